@@ -1,0 +1,1 @@
+//! Factoring integers with a bounded amount of work.

@@ -1,0 +1,21 @@
+//! Integers, polynomials and residue rings for montes: safe types over FLINT.
+//!
+//! This crate is internal and holds all of the project's `unsafe` code. Only the items that the
+//! `montes` crate re-exports are stable.
+//!
+//! FLINT aborts the process on a bad argument, so every wrapper checks its preconditions first
+//! and panics instead. Callers keep users' input away from those panics.
+
+pub mod factor;
+mod integer;
+pub mod matrix;
+mod modular;
+pub mod monitor;
+mod poly;
+mod rational;
+pub mod word;
+
+pub use integer::{Integer, NumberTheory, ParseIntegerError, TryFromIntegerError};
+pub use modular::{Modulus, NotAUnit, WordPoly};
+pub use poly::{IntPoly, RatPoly};
+pub use rational::Rational;

@@ -1,0 +1,1 @@
+//! Matrices over Z and Z/m.

@@ -1,0 +1,141 @@
+//! Division by a monic polynomial modulo m, and expansions in its powers.
+
+use flint3_sys as flint;
+
+use super::{Context, Modulus};
+use crate::poly::raw::{array, array_mut, zeros};
+use crate::{IntPoly, Integer, NumberTheory};
+
+impl Modulus {
+    /// The quotient and the remainder by a monic polynomial.
+    pub fn div_rem(&self, dividend: &IntPoly, divisor: &IntPoly) -> (IntPoly, IntPoly) {
+        assert!(divisor.is_monic(), "the divisor is not monic");
+        let degree = divisor.degree();
+        if dividend.is_zero() || dividend.degree() < degree {
+            return (IntPoly::zero(), self.reduce(dividend));
+        }
+        let divisor = self.reduce(divisor);
+        let steps = dividend.degree() - degree + 1;
+        if self.word.is_some() || !self.schoolbook_wins(steps.min(degree), &divisor) {
+            return self.div_rem_by_flint(dividend, &divisor);
+        }
+        let mut remainder = dividend.clone().into_storage();
+        self.divide_in_place(&mut remainder, &divisor);
+        let quotient = IntPoly::new(remainder.drain(degree..));
+        (self.reduce_owned(quotient), self.reduce_owned(IntPoly::trimmed(remainder)))
+    }
+
+    /// The first `count` coefficients aᵢ of `poly = Σ aᵢ·keyⁱ`, each of degree below the monic `key`.
+    pub fn expand(&self, poly: &IntPoly, key: &IntPoly, count: usize) -> Vec<IntPoly> {
+        assert!(key.is_monic() && key.degree() > 0, "the key is not monic");
+        let mut digits = Vec::with_capacity(count);
+        self.expand_onto(self.reduce(poly), &self.reduce(key), count, &mut digits);
+        digits
+    }
+
+    fn expand_onto(&self, poly: IntPoly, key: &IntPoly, count: usize, digits: &mut Vec<IntPoly>) {
+        let (degree, end) = (key.degree(), digits.len() + count);
+        let count = count.min(poly.degree() / degree + 1);
+        // Halving pays only where several levels of it use fast division.
+        if self.schoolbook_wins(count * degree / 8, key) && self.schoolbook_wins(degree, key) {
+            let mut work = poly.into_storage();
+            for start in (0..count).map(|i| i * degree) {
+                self.divide_in_place(&mut work[start..], key);
+                let digit = IntPoly::new(work[start..].iter_mut().take(degree).map(std::mem::take));
+                digits.push(self.reduce_owned(digit));
+            }
+        } else if count <= 3 {
+            let mut rest = poly;
+            for _ in 0..count {
+                let (quotient, digit) = self.div_rem(&rest, key);
+                digits.push(digit);
+                rest = quotient;
+            }
+        } else {
+            let half = count / 2;
+            let (high, low) = self.div_rem(&poly, &self.pow(key, half));
+            self.expand_onto(low, key, half, digits);
+            self.expand_onto(high, key, count - half, digits);
+        }
+        digits.resize(end, IntPoly::zero());
+    }
+
+    /// Whether `rounds` products by a coefficient of `divisor` cost less, for each coefficient of
+    /// the dividend, than a division by Newton's method. The constants are measured.
+    fn schoolbook_wins(&self, rounds: usize, divisor: &IntPoly) -> bool {
+        let terms = divisor.coefficients().iter().filter(|c| !c.is_zero());
+        let words = self.value.bits() as usize / 64 + 1;
+        let cost: usize = terms.map(|c| c.bits() as usize / 64 + 1 + 24 / words).sum();
+        let leading = 1 + 24 / words;
+        rounds <= 4 || rounds * (cost - leading) < 500 * divisor.degree()
+    }
+
+    /// Leaves the remainder in the low `degree` places and the quotient above, not yet short. In
+    /// machine words `work` and `divisor` must come reduced, and stay so.
+    fn divide_in_place(&self, work: &mut [Integer], divisor: &IntPoly) {
+        let degree = divisor.degree();
+        let lower = &divisor.coefficients()[..degree];
+        let slack = self.value.bits() + 64;
+        for top in (degree..work.len()).rev() {
+            let (below, rest) = work.split_at_mut(top);
+            let (window, quotient) = (&mut below[top - degree..], &mut rest[0]);
+            if quotient.is_zero() {
+                continue;
+            }
+            let terms = window.iter_mut().zip(lower).filter(|(_, c)| !c.is_zero());
+            if let Some(word) = self.word {
+                let negated = u128::from(word.n - quotient.modulo_word(word.n));
+                for (target, c) in terms {
+                    let sum =
+                        u128::from(target.modulo_word(word.n)) + negated * u128::from(c.modulo_word(word.n));
+                    *target = ((sum % u128::from(word.n)) as u64).into();
+                }
+            } else {
+                if quotient.bits() > slack {
+                    self.shorten(quotient);
+                }
+                terms.for_each(|(target, c)| target.sub_mul(quotient, c));
+            }
+        }
+    }
+
+    fn div_rem_by_flint(&self, dividend: &IntPoly, divisor: &IntPoly) -> (IntPoly, IntPoly) {
+        let (a, b) = (dividend.modulo(&self.value), divisor.modulo(&self.value));
+        if a.is_zero() || a.degree() < b.degree() {
+            return (IntPoly::zero(), a);
+        }
+        let (a, b) = (a.coefficients(), b.coefficients());
+        // FLINT's general division uses the whole length of the remainder as scratch space.
+        let spare = if self.word.is_some() { b.len() - 1 } else { a.len() };
+        let (mut quotient, mut remainder) = (zeros(a.len() - b.len() + 1), zeros(spare));
+        let (q, r) = (array_mut(&mut quotient), array_mut(&mut remainder));
+        let (a_length, b_length) = (a.len() as i64, b.len() as i64);
+        // SAFETY: both are reduced, the divisor is monic and no longer than the dividend, and the
+        // results have their own arrays of the right lengths. For words see `Modulus::mul`.
+        unsafe {
+            match self.word {
+                Some(word) => flint::_nmod_poly_divrem(
+                    q.cast(),
+                    r.cast(),
+                    array(a).cast(),
+                    a_length,
+                    array(b).cast(),
+                    b_length,
+                    word.raw(),
+                ),
+                None => flint::_fmpz_mod_poly_divrem(
+                    q,
+                    r,
+                    array(a),
+                    a_length,
+                    array(b),
+                    b_length,
+                    Integer::ONE.raw(),
+                    &Context::new(self).0,
+                ),
+            }
+        }
+        remainder.truncate(b.len() - 1);
+        (IntPoly::trimmed(quotient), IntPoly::trimmed(remainder))
+    }
+}

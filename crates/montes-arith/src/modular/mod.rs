@@ -1,0 +1,164 @@
+//! Arithmetic in (Z/m)\[x\], for any modulus m > 1.
+
+mod division;
+mod factor;
+mod word;
+
+use flint3_sys as flint;
+
+use crate::poly::raw::{array, array_mut, zeros};
+use crate::{IntPoly, Integer, NumberTheory};
+
+pub use word::WordPoly;
+
+/// An inverse modulo m does not exist. The integer is the gcd with m, so above 1.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct NotAUnit(pub Integer);
+
+/// A modulus m > 1, prime or not.
+///
+/// Functions take any integers. They return *short* residues, in `(-m, m)`: a small negative
+/// coefficient stays small, and a multiple of m is 0. Below 2⁶² residues are never negative and the
+/// work is done in machine words.
+#[derive(Clone)]
+pub struct Modulus {
+    value: Integer,
+    word: Option<Word>,
+    /// The exponent, if m is a power of 2.
+    shift: Option<u64>,
+}
+
+/// A modulus below 2⁶², with the precomputed inverse of FLINT's `nmod_t`.
+#[derive(Clone, Copy)]
+struct Word {
+    n: u64,
+    inverse: u64,
+    norm: u64,
+}
+
+impl Word {
+    fn new(n: u64) -> Word {
+        let mut raw = flint::nmod_t { n, ninv: 0, norm: 0 };
+        // SAFETY: the modulus is not zero.
+        unsafe { flint::nmod_init(&mut raw, n) };
+        Word { n, inverse: raw.ninv, norm: raw.norm }
+    }
+
+    fn raw(self) -> flint::nmod_t {
+        flint::nmod_t { n: self.n, ninv: self.inverse, norm: self.norm }
+    }
+}
+
+impl Modulus {
+    /// Panics unless `value > 1`.
+    pub fn new(value: Integer) -> Modulus {
+        assert!(value > 1, "a modulus is above 1");
+        let word = value.small().map(|n| Word::new(n as u64));
+        let shift = value.valuation(&2.into()).filter(|&twos| twos + 1 == value.bits());
+        Modulus { value, word, shift }
+    }
+
+    /// The modulus itself.
+    #[inline]
+    pub fn value(&self) -> &Integer {
+        &self.value
+    }
+
+    /// Replaces an integer by its short residue.
+    #[inline]
+    pub fn shorten(&self, integer: &mut Integer) {
+        if let Some(word) = self.word {
+            *integer = integer.modulo_word(word.n).into();
+        } else if integer.small().is_none() {
+            let this = integer.raw_mut();
+            // SAFETY: live integers, the modulus is not zero, and the result may alias the operand.
+            unsafe {
+                if let Some(shift) = self.shift {
+                    flint::fmpz_tdiv_r_2exp(this, this, shift);
+                } else if flint::fmpz_cmpabs(this, self.value.raw()) >= 0 {
+                    flint::fmpz_fdiv_r(this, this, self.value.raw());
+                }
+            }
+        }
+    }
+
+    /// The polynomial with short coefficients.
+    pub fn reduce(&self, poly: &IntPoly) -> IntPoly {
+        match self.word {
+            Some(word) => poly.map(|c| c.modulo_word(word.n).into()),
+            None => self.reduce_owned(poly.clone()),
+        }
+    }
+
+    /// [`Modulus::reduce`] without a copy.
+    pub fn reduce_owned(&self, poly: IntPoly) -> IntPoly {
+        let mut coefficients = poly.into_storage();
+        coefficients.iter_mut().for_each(|c| self.shorten(c));
+        IntPoly::trimmed(coefficients)
+    }
+
+    /// The product.
+    pub fn mul(&self, a: &IntPoly, b: &IntPoly) -> IntPoly {
+        let Some(word) = self.word else {
+            return self.reduce_owned(a * b);
+        };
+        let (a, b) = (self.reduce(a), self.reduce(b));
+        let (long, short) = if a.degree() >= b.degree() { (&a, &b) } else { (&b, &a) };
+        if a.is_zero() || b.is_zero() {
+            return IntPoly::zero();
+        }
+        let (long, short) = (long.coefficients(), short.coefficients());
+        let mut product = zeros(long.len() + short.len() - 1);
+        // SAFETY: an integer in [0, 2^62) is its own machine word, so reduced coefficients are the
+        // words that FLINT reads, and the words it writes are integers. The longer factor comes
+        // first, neither is empty, and the product has its own array of the right length.
+        unsafe {
+            flint::_nmod_poly_mul(
+                array_mut(&mut product).cast(),
+                array(long).cast(),
+                long.len() as i64,
+                array(short).cast(),
+                short.len() as i64,
+                word.raw(),
+            );
+        }
+        IntPoly::trimmed(product)
+    }
+
+    /// The product, reduced modulo a monic polynomial.
+    pub fn mul_rem(&self, a: &IntPoly, b: &IntPoly, divisor: &IntPoly) -> IntPoly {
+        self.div_rem(&self.mul(a, b), divisor).1
+    }
+
+    /// The power `base^exponent`.
+    pub fn pow(&self, base: &IntPoly, exponent: usize) -> IntPoly {
+        (0..usize::BITS - exponent.leading_zeros()).rev().fold(IntPoly::one(), |power, bit| {
+            let square = self.mul(&power, &power);
+            if exponent >> bit & 1 == 1 { self.mul(&square, base) } else { square }
+        })
+    }
+
+    /// The inverse of an integer.
+    pub fn inverse(&self, integer: &Integer) -> Result<Integer, NotAUnit> {
+        integer.inverse_mod(&self.value).ok_or_else(|| NotAUnit(integer.gcd(&self.value)))
+    }
+}
+
+/// FLINT's context for a modulus of any size.
+struct Context(flint::fmpz_mod_ctx_struct);
+
+impl Context {
+    fn new(modulus: &Modulus) -> Context {
+        let mut raw = flint::fmpz_mod_ctx_struct::default();
+        // SAFETY: the modulus is a live positive integer. The context holds no pointer to itself.
+        unsafe { flint::fmpz_mod_ctx_init(&mut raw, modulus.value.raw()) };
+        Context(raw)
+    }
+}
+
+impl Drop for Context {
+    fn drop(&mut self) {
+        // SAFETY: the context is initialised, and not used again.
+        unsafe { flint::fmpz_mod_ctx_clear(&mut self.0) }
+    }
+}

@@ -1,0 +1,62 @@
+//! [`IntPoly`] as FLINT sees it.
+
+use std::marker::PhantomData;
+
+use flint3_sys as flint;
+
+use super::{Coefficients, IntPoly};
+use crate::Integer;
+
+/// A polynomial lent to FLINT for reading.
+pub(crate) struct View<'a>(flint::fmpz_poly_struct, PhantomData<&'a IntPoly>);
+
+impl View<'_> {
+    pub(crate) fn raw(&self) -> *const flint::fmpz_poly_struct {
+        &self.0
+    }
+}
+
+/// The integers as the `fmpz` array that they are.
+pub(crate) fn array(integers: &[Integer]) -> *const flint::fmpz {
+    integers.as_ptr().cast()
+}
+
+/// The integers as the `fmpz` array that they are.
+pub(crate) fn array_mut(integers: &mut [Integer]) -> *mut flint::fmpz {
+    integers.as_mut_ptr().cast()
+}
+
+pub(crate) fn zeros(count: usize) -> Coefficients {
+    std::iter::repeat_n(Integer::ZERO, count).collect()
+}
+
+impl IntPoly {
+    pub(crate) fn view(&self) -> View<'_> {
+        let length = self.0.len() as i64;
+        let coeffs = array(&self.0).cast_mut();
+        View(flint::fmpz_poly_struct { coeffs, alloc: length, length }, PhantomData)
+    }
+
+    /// The polynomial that `fill` writes to an initialised `fmpz_poly`.
+    pub(crate) fn build(fill: impl FnOnce(*mut flint::fmpz_poly_struct)) -> IntPoly {
+        // All zeros is what `fmpz_poly_init` writes.
+        let mut poly = flint::fmpz_poly_struct::default();
+        fill(&mut poly);
+        // SAFETY: FLINT left `length` live integers at `coeffs`, and the polynomial is freed once.
+        unsafe {
+            let result = IntPoly::take(poly.coeffs, poly.length);
+            flint::fmpz_poly_clear(&mut poly);
+            result
+        }
+    }
+
+    /// Moves the coefficients out of an array of FLINT's, leaving zeros.
+    ///
+    /// # Safety
+    /// `coefficients` points to `length` live integers that nothing else is using.
+    pub(crate) unsafe fn take(coefficients: *mut flint::fmpz, length: i64) -> IntPoly {
+        // SAFETY: the caller's promise; an `Integer` is an `fmpz`.
+        let take = |i| unsafe { coefficients.cast::<Integer>().add(i).replace(Integer::ZERO) };
+        IntPoly::new((0..length as usize).map(take))
+    }
+}

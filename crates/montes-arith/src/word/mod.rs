@@ -1,0 +1,1 @@
+//! Kernels for numbers and polynomials that fit machine words.

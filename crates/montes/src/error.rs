@@ -1,0 +1,111 @@
+//! What can go wrong.
+
+use std::fmt::Display;
+
+use montes_arith::monitor::Interrupted;
+
+use crate::{Integer, Method, Polynomial};
+
+/// The result of a fallible function of this crate.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why a computation gave no answer. The messages are for people, and their wording may change.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The polynomial is zero or a constant.
+    #[error("{} defines no field: the degree must be at least 1", if *zero { "zero" } else { "a constant" })]
+    #[non_exhaustive]
+    Constant {
+        /// Whether it is zero.
+        zero: bool,
+    },
+    /// The polynomial has a proper factor over Q.
+    #[error("the polynomial is reducible: it has the {}factor {}", if *repeated { "repeated " } else { "" }, abridged(factor))]
+    #[non_exhaustive]
+    Reducible {
+        /// An irreducible factor.
+        factor: Polynomial,
+        /// Whether its square divides the polynomial, which no option allows.
+        repeated: bool,
+    },
+    /// A number given as a prime is not one.
+    #[error("{} is not a prime{}", abridged(number), divisor.as_ref().map(|d| format!(": it is divisible by {d}")).unwrap_or_default())]
+    #[non_exhaustive]
+    NotPrime {
+        /// The number.
+        number: Integer,
+        /// A proper divisor, where one was easy to find.
+        divisor: Option<Integer>,
+    },
+    /// A complete answer was asked for, but composites were left unfactored.
+    #[error("the answer is conditional: could not factor {}", composites.iter().map(abridged).collect::<Vec<_>>().join(", "))]
+    #[non_exhaustive]
+    Unfactored {
+        /// The composites, ascending.
+        composites: Vec<Integer>,
+    },
+    /// The named method does not cover this polynomial or prime.
+    #[error("the method '{method}' does not apply: {reason}")]
+    #[non_exhaustive]
+    OutOfRange {
+        /// The method.
+        method: Method,
+        /// What it needs.
+        reason: String,
+    },
+    /// An argument breaks the contract of the function.
+    #[error("{reason}")]
+    #[non_exhaustive]
+    InvalidArgument {
+        /// Which argument, and how.
+        reason: String,
+    },
+    /// The work would need more than the documented limits allow.
+    #[error("{reason}")]
+    #[non_exhaustive]
+    TooLarge {
+        /// Which limit.
+        reason: String,
+    },
+    /// A [`Monitor`](crate::Monitor) was cancelled, or its deadline passed.
+    #[error("the computation was interrupted")]
+    Interrupted,
+    /// One of montes' checks on its own work failed. This is a fault in montes.
+    #[error("internal fault, please report it: {check}")]
+    #[non_exhaustive]
+    Internal {
+        /// The check.
+        check: String,
+    },
+}
+
+impl Error {
+    pub(crate) fn invalid(reason: impl Into<String>) -> Error {
+        Error::InvalidArgument { reason: reason.into() }
+    }
+
+    pub(crate) fn internal(check: impl Into<String>) -> Error {
+        Error::Internal { check: check.into() }
+    }
+}
+
+impl From<Interrupted> for Error {
+    fn from(_: Interrupted) -> Error {
+        Error::Interrupted
+    }
+}
+
+/// Checks an invariant, in release builds too.
+pub(crate) fn ensure(holds: bool, otherwise: &str) -> Result<()> {
+    if holds { Ok(()) } else { Err(Error::internal(otherwise)) }
+}
+
+/// The ASCII text of `item`, with its middle left out if it would swamp a message.
+pub(crate) fn abridged(item: &impl Display) -> String {
+    let text = item.to_string();
+    match (text.get(..120), text.get(text.len().saturating_sub(60)..)) {
+        (Some(head), Some(tail)) if text.len() > 300 => format!("{head}…{tail}"),
+        _ => text,
+    }
+}

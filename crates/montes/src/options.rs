@@ -1,0 +1,132 @@
+//! The choices that a caller can make.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::{Error, Prime};
+
+/// An enum whose variants have the names that the command line and Python use.
+macro_rules! named {
+    ($(#[$doc:meta])* $Name:ident, $what:literal, { $($(#[$meta:meta])* $Variant:ident = $text:literal,)* }) => {
+        $(#[$doc])*
+        ///
+        /// It prints as its name in lower case, and parses from that.
+        #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum $Name {
+            $($(#[$meta])* $Variant,)*
+        }
+
+        impl fmt::Display for $Name {
+            fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+                out.pad(match self { $($Name::$Variant => $text,)* })
+            }
+        }
+
+        impl FromStr for $Name {
+            type Err = Error;
+            fn from_str(text: &str) -> Result<$Name, Error> {
+                match text {
+                    $($text => Ok($Name::$Variant),)*
+                    _ => Err(Error::invalid(format!("unknown {} {text:?}: use one of {}", $what, [$($text),*].join(", ")))),
+                }
+            }
+        }
+    };
+}
+
+named!(
+    /// How hard to try to factor. It counts work and not time, so answers are reproducible.
+    Effort, "effort", {
+        /// Only what is immediate.
+        Quick = "quick",
+        /// Finishes every composite of up to 60 digits, and gives up within about ten seconds.
+        #[default]
+        Normal = "normal",
+        /// Goes on until everything is factored.
+        Unlimited = "unlimited",
+    }
+);
+
+named!(
+    /// The shape of a basis. In each, the degrees of the elements rise.
+    Form, "form", {
+        /// The Hermite form, which is unique: element i has degree i and a positive leading
+        /// coefficient cᵢ, and its coefficient of θʲ lies in `[0, cⱼ)` for j < i.
+        #[default]
+        Hermite = "hnf",
+        /// Element i has degree i, and the elements are not reduced against each other. For a monic
+        /// integral polynomial the numerators are monic.
+        Triangular = "triangular",
+        /// The p-stem: 1, and the elements of the Hermite form at which the denominator grows. The
+        /// others are these times powers of θ. It needs an order that is maximal at one prime.
+        Stem = "stem",
+    }
+);
+
+named!(
+    /// How a basis is computed. A named method refuses what it does not cover.
+    Method, "method", {
+        /// The fastest that applies.
+        #[default]
+        Auto = "auto",
+        /// Stainsby's MaxMin on the OM tree.
+        MaxMin = "maxmin",
+        /// Products of quotients at every order (Guàrdia, Montes, Nart).
+        Quotients = "quotients",
+        /// Ore's first-order polygons, for p-regular polynomials (El Fadil, Montes, Nart).
+        Ore = "ore",
+        /// The closed forms for any quartic (El Fadil, Montes, Nart).
+        Quartic = "quartic",
+        /// El Fadil's tables for x⁴ + ax + b.
+        Trinomial = "trinomial",
+        /// Alaca and Williams' congruences for x⁴ + ax + b.
+        Congruence = "congruence",
+    }
+);
+
+/// The settings of a [`NumberField`](crate::NumberField).
+///
+/// ```
+/// use montes::{Effort, Options};
+/// let options = Options::new().effort(Effort::Quick).allow_reducible(true);
+/// assert_ne!(options, Options::new());
+/// ```
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[must_use]
+pub struct Options {
+    pub(crate) effort: Effort,
+    pub(crate) method: Method,
+    pub(crate) known_primes: Vec<Prime>,
+    pub(crate) allow_reducible: bool,
+}
+
+impl Options {
+    /// The defaults.
+    pub fn new() -> Options {
+        Options::default()
+    }
+
+    /// How hard to try to factor discriminants and norms.
+    pub fn effort(self, effort: Effort) -> Options {
+        Options { effort, ..self }
+    }
+
+    /// How bases and discriminants are computed.
+    pub fn method(self, method: Method) -> Options {
+        Options { method, ..self }
+    }
+
+    /// Primes to divide out before any factoring. One that divides nothing does no harm.
+    ///
+    /// They are also tried first in the proof of irreducibility, which is free when the polynomial
+    /// is irreducible over Q_p for one of them.
+    pub fn known_primes(self, primes: impl IntoIterator<Item = Prime>) -> Options {
+        Options { known_primes: primes.into_iter().collect(), ..self }
+    }
+
+    /// Whether to take any squarefree polynomial f, and work in the étale algebra Q\[x\]/(f).
+    pub fn allow_reducible(self, allow_reducible: bool) -> Options {
+        Options { allow_reducible, ..self }
+    }
+}
