@@ -1,0 +1,95 @@
+//! What a named method finds at one prime, in the words of its paper.
+
+use std::borrow::Cow;
+
+use montes_arith::{IntPoly, NumberTheory, RatPoly};
+
+use crate::{Integer, Rational};
+
+/// An element `numerator / p^exponent`.
+pub(crate) type Fraction = (IntPoly, u64);
+
+/// The generator in which a paper writes its basis: `(scale·y + shift) / denominator`, where y is
+/// the root of the monic model.
+#[derive(Debug, Clone)]
+pub(crate) struct Root {
+    pub(crate) name: &'static str,
+    pub(crate) value: RatPoly,
+}
+
+impl Root {
+    /// The root of the monic model.
+    pub(crate) fn model(name: &'static str) -> Root {
+        Root { name, value: IntPoly::x().into() }
+    }
+
+    /// The root `(scale·self + shift) / denominator`.
+    pub(crate) fn affine(
+        &self,
+        name: &'static str,
+        scale: &Integer,
+        shift: &Integer,
+        denominator: &Integer,
+    ) -> Root {
+        let numerator = self.value.numerator() * scale + &IntPoly::constant(shift * self.value.denominator());
+        Root { name, value: RatPoly::new(numerator, self.value.denominator() * denominator) }
+    }
+}
+
+/// `poly` at the linear `root`, as a numerator and a denominator.
+pub(crate) fn substitute(poly: &IntPoly, root: &RatPoly) -> (IntPoly, Integer) {
+    let (inner, denominator) = (root.numerator(), root.denominator());
+    if denominator.is_one() && *inner == IntPoly::x() {
+        return (poly.clone(), denominator.clone());
+    }
+    (poly.scale_roots(denominator).compose(inner), denominator.pow(poly.degree() as u64))
+}
+
+/// The rows of a paper that applied at one prime, their parameters, and the basis that they give.
+#[derive(Debug, Clone)]
+pub(crate) struct Derivation {
+    /// The labels of the cases and table rows, outermost first.
+    pub(crate) rows: Vec<Cow<'static, str>>,
+    /// The paper's parameters by name. A number is a constant polynomial.
+    pub(crate) parameters: Vec<(Cow<'static, str>, RatPoly)>,
+    /// The generator in which `basis` is written.
+    pub(crate) root: Root,
+    /// A p-integral basis.
+    pub(crate) basis: Vec<Fraction>,
+}
+
+impl Derivation {
+    pub(crate) fn new(root: Root) -> Derivation {
+        Derivation { rows: Vec::new(), parameters: Vec::new(), root, basis: Vec::new() }
+    }
+
+    /// Records that a case or a row applied.
+    pub(crate) fn row(&mut self, label: impl Into<Cow<'static, str>>) {
+        self.rows.push(label.into());
+    }
+
+    /// Records a parameter that is a number.
+    pub(crate) fn number(&mut self, name: impl Into<Cow<'static, str>>, value: impl Into<Rational>) {
+        self.parameters.push((name.into(), RatPoly::from_coefficients(&[value.into()])));
+    }
+
+    /// Records a parameter that is a polynomial in x.
+    pub(crate) fn polynomial(&mut self, name: impl Into<Cow<'static, str>>, value: &IntPoly) {
+        self.parameters.push((name.into(), value.clone().into()));
+    }
+
+    /// The basis in the root of the monic model, each element up to a unit at p.
+    pub(crate) fn generators(&self, p: &Integer) -> Vec<Fraction> {
+        let in_model = |(numerator, exponent): &Fraction| {
+            let (numerator, denominator) = substitute(numerator, &self.root.value);
+            (numerator, exponent + denominator.remove(p).0)
+        };
+        self.basis.iter().map(in_model).collect()
+    }
+}
+
+/// The residue in `(−modulus/2, modulus/2]`.
+pub(crate) fn balanced(integer: &Integer, modulus: &Integer) -> Integer {
+    let residue = integer.modulo(modulus);
+    if &residue * 2 > *modulus { residue - modulus } else { residue }
+}
