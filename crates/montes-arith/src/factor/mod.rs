@@ -1,85 +1,151 @@
 //! Factoring integers with a bounded amount of work.
 
-use flint3_sys as flint;
+pub(crate) mod ecm;
+mod primes;
+mod ring;
+mod sieve;
+#[cfg(test)]
+mod tests;
+mod trial;
 
-use crate::monitor::{self, Interrupted};
-use crate::{Integer, NumberTheory};
+use crate::monitor::Interrupted;
+use crate::{Integer, NumberTheory, word};
+
+pub(crate) use trial::strip_small_primes;
+pub use trial::trial_divide;
 
 /// How much work a [`Splitter`] may do.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Budget {
-    /// Only what is immediate.
+    /// Every composite of up to 38 digits, and a few curves on larger ones.
     Quick,
-    /// Every composite of up to 60 digits, and a few seconds' work on larger ones.
+    /// Every composite of up to 60 digits, and about a second's curves on each larger one.
     Normal,
     /// Whatever it takes.
     Unlimited,
 }
 
-/// The small prime factors of `n ≠ 0` in ascending order with their exponents, and the positive
-/// cofactor.
-///
-/// The cofactor has no prime factor up to `at_least`, which is at most 2²². It is 1 or above 2⁶⁴.
-pub fn trial_divide(n: &Integer, at_least: u64) -> (Vec<(u64, u64)>, Integer) {
-    assert!(!n.is_zero() && at_least <= 1 << 22, "cannot trial-divide that");
-    let (mut found, mut rest, mut prime) = (Vec::new(), n.abs(), 2);
-    while prime <= at_least.max(1 << 12) && rest.bits() > 64 {
-        if rest.modulo_word(prime) == 0 {
-            let (exponent, quotient) = rest.remove(&prime.into());
-            found.push((prime, exponent));
-            rest = quotient;
+impl Budget {
+    /// The most bits of a number that goes to the quadratic sieve.
+    fn sieve_bits(self) -> u64 {
+        match self {
+            Budget::Quick => 128,
+            Budget::Normal => 200,
+            Budget::Unlimited => sieve::LARGEST_BITS,
         }
-        // SAFETY: there is a larger prime in the word.
-        prime = unsafe { flint::n_nextprime(prime, 1) };
     }
-    if let Ok(word) = u64::try_from(&rest) {
-        let mut factors = flint::n_factor_t::default();
-        // SAFETY: the list is empty and the word is not zero.
-        unsafe { flint::n_factor(&mut factors, word, 1) };
-        found.extend((0..factors.num as usize).map(|i| (factors.p[i], factors.exp[i] as u64)));
-        found.sort_unstable();
-        rest = Integer::ONE;
+
+    /// The work on one number that is too large for the sieve.
+    fn work(self) -> Option<u64> {
+        match self {
+            Budget::Quick => Some(2_000_000),
+            Budget::Normal => Some(800_000_000),
+            Budget::Unlimited => None,
+        }
     }
-    (found, rest)
 }
 
+/// A field may take as much work as this many numbers that do not split.
+const NUMBERS_PER_FIELD: u64 = 4;
+
 /// Splits the composites of one field, within one budget.
+///
+/// Its answers depend only on the budget and on the sequence of numbers given to it.
 #[derive(Debug)]
 pub struct Splitter {
     budget: Budget,
+    /// The work spent on numbers too large for the sieve.
+    spent: u64,
+    /// Numbers, and how many curves have failed on them.
+    tried: Vec<(Integer, u64)>,
 }
 
 impl Splitter {
     /// A splitter that has done no work yet.
     pub fn new(budget: Budget) -> Splitter {
-        Splitter { budget }
+        Splitter { budget, spent: 0, tried: Vec::new() }
     }
 
     /// Two or more proper factors whose product is `n`, or `None` when the budget is spent.
     ///
-    /// `n` is composite, no perfect power, and a divisor of a cofactor from [`trial_divide`].
+    /// `n` is composite, no perfect power, and a divisor of a cofactor from [`trial_divide`]. The
+    /// factors need be neither prime nor coprime.
     pub fn split(&mut self, n: &Integer) -> Result<Option<Vec<Integer>>, Interrupted> {
-        monitor::checkpoint()?;
-        let bits = match self.budget {
-            Budget::Quick if n.bits() > 100 => 20,
-            Budget::Normal if n.bits() > 200 => 40,
-            _ => n.bits() as i64,
-        };
-        let mut found = flint::fmpz_factor_struct::default();
-        // SAFETY: the list is initialised, read within its length and freed once.
-        let factors: Vec<Integer> = unsafe {
-            flint::fmpz_factor_init(&mut found);
-            if bits == n.bits() as i64 {
-                flint::fmpz_factor(&mut found, n.raw());
-            } else {
-                flint::fmpz_factor_smooth(&mut found, n.raw(), bits, 0);
+        if let Ok(word) = u64::try_from(n) {
+            let repeated = |(prime, exponent)| std::iter::repeat_n(Integer::from(prime), exponent as usize);
+            let primes: Vec<_> = word::factor(word).into_iter().flat_map(repeated).collect();
+            return Ok((primes.len() > 1).then_some(primes));
+        }
+        assert!(n.modulo_word(2) == 1, "the number was not trial-divided");
+        if n.bits() <= self.budget.sieve_bits() {
+            let pretest = curves_within(n, sieve::work(n.bits()) / 6);
+            if let Some(factors) = self.run_curves(n, pretest)? {
+                return Ok(Some(factors));
             }
-            let factors = (0..found.num as usize)
-                .map(|i| (*found.p.add(i).cast::<Integer>()).pow(*found.exp.add(i)))
-                .collect();
-            flint::fmpz_factor_clear(&mut found);
-            factors
+            return match sieve::split(n)? {
+                None => self.run_curves(n, u64::MAX),
+                factors => Ok(factors),
+            };
+        }
+        let Some(work) = self.budget.work() else {
+            return self.run_curves(n, u64::MAX);
         };
-        Ok((factors.len() > 1).then_some(factors))
+        let first = self.curves_tried(n);
+        let left = (NUMBERS_PER_FIELD * work).saturating_sub(self.spent);
+        let factors = self.run_curves(n, curves_within(n, work.min(work_of(n, first) + left)))?;
+        let last = self.tried.last().map_or(first, |(_, curves)| first.max(*curves));
+        self.spent += work_of(n, last) - work_of(n, first);
+        Ok(factors)
+    }
+
+    fn curves_tried(&self, n: &Integer) -> u64 {
+        let on_multiples = self.tried.iter().filter(|(number, _)| number.is_multiple_of(n));
+        on_multiples.map(|(_, curves)| *curves).max().unwrap_or(0)
+    }
+
+    /// Runs the curves below `end` that no multiple of `n` has seen, and records how far it came.
+    fn run_curves(&mut self, n: &Integer, end: u64) -> Result<Option<Vec<Integer>>, Interrupted> {
+        let Some((curve, divisor)) = ecm::search(n, self.curves_tried(n)..end)? else {
+            self.tried.push((n.clone(), end));
+            return Ok(None);
+        };
+        let cofactor = n.div_exact(&divisor);
+        self.tried.push((cofactor.clone(), curve + 1));
+        Ok(Some(vec![divisor, cofactor]))
+    }
+}
+
+/// The work of one multiplication modulo `n`. A unit is about one product of two words.
+fn multiplication_work(n: &Integer) -> u64 {
+    match n.bits() / 64 + 1 {
+        words @ ..=32 => words * words + 2 * words,
+        words => 6 * words * words.isqrt(),
+    }
+}
+
+/// The work of the first `curves` curves on `n`.
+fn work_of(n: &Integer, curves: u64) -> u64 {
+    (0..curves).map(ecm::multiplications).sum::<u64>() * multiplication_work(n)
+}
+
+/// How many curves from the start of the sequence `work` pays for.
+fn curves_within(n: &Integer, work: u64) -> u64 {
+    let (mut left, mut curves) = (work / multiplication_work(n), 0);
+    while let Some(rest) = left.checked_sub(ecm::multiplications(curves)) {
+        (left, curves) = (rest, curves + 1);
+    }
+    curves
+}
+
+/// A fixed sequence of pseudorandom words (SplitMix64).
+#[derive(Default)]
+pub(crate) struct Random(u64);
+
+impl Random {
+    pub(crate) fn word(&mut self) -> u64 {
+        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+        mixed ^ mixed >> 31
     }
 }

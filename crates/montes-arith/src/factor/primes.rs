@@ -1,0 +1,37 @@
+//! The primes in order.
+
+use flint3_sys as flint;
+
+/// FLINT's segmented sieve of Eratosthenes.
+pub(super) struct Primes(flint::n_primes_struct);
+
+impl Primes {
+    /// All primes, from 2 on.
+    pub(super) fn all() -> Primes {
+        let mut state = flint::n_primes_struct::default();
+        // SAFETY: this initialises the state, which holds no pointer to itself.
+        unsafe { flint::n_primes_init(&mut state) };
+        Primes(state)
+    }
+
+    /// The primes up to `bound`.
+    pub(super) fn up_to(bound: u64) -> impl Iterator<Item = u64> {
+        Primes::all().take_while(move |&prime| prime <= bound)
+    }
+}
+
+impl Iterator for Primes {
+    type Item = u64;
+
+    fn next(&mut self) -> Option<u64> {
+        // SAFETY: the state is initialised.
+        Some(unsafe { flint::n_primes_next(&mut self.0) })
+    }
+}
+
+impl Drop for Primes {
+    fn drop(&mut self) {
+        // SAFETY: the state is initialised, and not used again.
+        unsafe { flint::n_primes_clear(&mut self.0) }
+    }
+}

@@ -1,0 +1,208 @@
+//! Trial division by the odd primes below 2¹⁶, thirty-two at a time.
+//!
+//! Write n = low + top·2^(16k). Exact division of `low` by p from the least digit up (Jebelean)
+//! leaves the carry c < p with low + c·2^(16k) ≡ 0 mod p. So if top < p, then p divides n exactly
+//! when c = top. Each digit costs two 16-bit products, which vector units do in bulk.
+
+/// The primes in a block.
+const WIDTH: usize = 32;
+/// The number of blocks. The last is filled up with copies of its last prime.
+const BLOCKS: usize = COUNT.div_ceil(WIDTH);
+/// The number of odd primes below [`LIMIT`].
+const COUNT: usize = 6541;
+/// The table holds the odd primes below this.
+pub(crate) const LIMIT: u64 = 1 << 16;
+
+/// Consecutive primes, and their inverses modulo 2¹⁶.
+#[derive(Clone, Copy)]
+#[repr(C, align(64))]
+struct Block {
+    primes: [u16; WIDTH],
+    inverses: [u16; WIDTH],
+}
+
+static TABLE: [Block; BLOCKS] = {
+    let mut table = [Block { primes: [65521; WIDTH], inverses: [inverse(65521) as u16; WIDTH] }; BLOCKS];
+    let mut composite = [false; LIMIT as usize];
+    let (mut n, mut count) = (3, 0);
+    while n < composite.len() {
+        if !composite[n] {
+            table[count / WIDTH].primes[count % WIDTH] = n as u16;
+            table[count / WIDTH].inverses[count % WIDTH] = inverse(n as u64) as u16;
+            count += 1;
+            let mut multiple = n * n;
+            while multiple < composite.len() {
+                composite[multiple] = true;
+                multiple += 2 * n;
+            }
+        }
+        n += 2;
+    }
+    assert!(count == COUNT);
+    table
+};
+
+/// The inverse of an odd number modulo 2⁶⁴, by Newton's method from five correct bits.
+pub(crate) const fn inverse(odd: u64) -> u64 {
+    let (mut inverse, mut bits) = (odd.wrapping_mul(3) ^ 2, 5);
+    while bits < 64 {
+        inverse = inverse.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(inverse)));
+        bits *= 2;
+    }
+    inverse
+}
+
+/// The primes of one block that divide a number, in ascending order.
+pub(crate) struct Hits {
+    block: usize,
+    mask: u32,
+}
+
+impl Iterator for Hits {
+    type Item = u64;
+
+    #[inline]
+    fn next(&mut self) -> Option<u64> {
+        let lane = self.mask.trailing_zeros() as usize;
+        self.mask &= self.mask.wrapping_sub(1);
+        (lane < WIDTH && self.block * WIDTH + lane < COUNT).then(|| TABLE[self.block].primes[lane].into())
+    }
+}
+
+/// A pass over the table, during which the number may shrink.
+#[derive(Default)]
+pub(crate) struct Scan {
+    block: usize,
+}
+
+impl Scan {
+    /// The next divisors of the word `n`. The pass ends at the first block whose primes all have
+    /// their `ROOT`-th power above `n`.
+    #[inline]
+    pub(crate) fn word<const ROOT: u32>(&mut self, n: u64) -> Option<Hits> {
+        let least = u64::from(TABLE.get(self.block)?.primes[0]);
+        let digit = |i: u32| (n >> (16 * i)) as u16;
+        let wanted = |prime: u64| prime.pow(ROOT) <= n;
+        if !wanted(least) {
+            None
+        } else if n >> 32 < least {
+            self.advance([digit(0), digit(1)], digit(2), wanted)
+        } else if n >> 48 < least {
+            self.advance([digit(0), digit(1), digit(2)], digit(3), wanted)
+        } else {
+            self.advance([0, 1, 2, 3].map(digit), 0, wanted)
+        }
+    }
+
+    /// The next divisors of the number with these base-2¹⁶ digits, least significant first.
+    pub(crate) fn digits(&mut self, digits: &[u16]) -> Option<Hits> {
+        self.advance(digits, 0, |_| true)
+    }
+
+    #[inline]
+    fn advance(&mut self, low: impl AsRef<[u16]>, top: u16, wanted: impl Fn(u64) -> bool) -> Option<Hits> {
+        #[cfg(target_arch = "x86_64")]
+        if is_x86_feature_detected!("avx2") {
+            // SAFETY: the processor has AVX2.
+            return unsafe { avx2::advance(self, low, top, wanted) };
+        }
+        self.find(wanted, |block| divisors(block, low.as_ref(), top))
+    }
+
+    #[inline(always)]
+    fn find(&mut self, wanted: impl Fn(u64) -> bool, divisors: impl Fn(&Block) -> u32) -> Option<Hits> {
+        let mut block = self.block;
+        while block < BLOCKS && wanted(TABLE[block].primes[0].into()) {
+            let mask = divisors(&TABLE[block]);
+            if mask != 0 {
+                self.block = block + 1;
+                return Some(Hits { block, mask });
+            }
+            block += 1;
+        }
+        self.block = block;
+        None
+    }
+}
+
+/// One bit for each prime of the block that divides the number.
+#[inline]
+fn divisors(block: &Block, low: &[u16], top: u16) -> u32 {
+    let mut carries = [0u16; WIDTH];
+    for &digit in low {
+        for ((carry, &prime), &inverse) in carries.iter_mut().zip(&block.primes).zip(&block.inverses) {
+            let quotient = digit.wrapping_sub(*carry).wrapping_mul(inverse);
+            *carry = ((u32::from(quotient) * u32::from(prime)) >> 16) as u16 + u16::from(digit < *carry);
+        }
+    }
+    carries.iter().enumerate().fold(0, |mask, (lane, &carry)| mask | u32::from(carry == top) << lane)
+}
+
+#[cfg(target_arch = "x86_64")]
+mod avx2 {
+    use std::arch::x86_64::*;
+
+    use super::{Block, Hits, Scan};
+
+    #[target_feature(enable = "avx2")]
+    pub(super) fn advance(
+        scan: &mut Scan,
+        low: impl AsRef<[u16]>,
+        top: u16,
+        wanted: impl Fn(u64) -> bool,
+    ) -> Option<Hits> {
+        scan.find(wanted, |block| divisors(block, low.as_ref(), top))
+    }
+
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    fn divisors(block: &Block, low: &[u16], top: u16) -> u32 {
+        // SAFETY: a block is 64 words of 16 bits, and any bits make a vector.
+        let [p0, p1, inverse0, inverse1] = unsafe { std::mem::transmute::<Block, [__m256i; 4]>(*block) };
+        let (mut c0, mut c1) = (_mm256_setzero_si256(), _mm256_setzero_si256());
+        for &digit in low {
+            let digit = _mm256_set1_epi16(digit as i16);
+            (c0, c1) = (step(digit, c0, p0, inverse0), step(digit, c1, p1, inverse1));
+        }
+        let top = _mm256_set1_epi16(top as i16);
+        let packed = _mm256_packs_epi16(_mm256_cmpeq_epi16(c0, top), _mm256_cmpeq_epi16(c1, top));
+        // Packing interleaves the halves of the two vectors.
+        _mm256_movemask_epi8(_mm256_permute4x64_epi64::<0b11_01_10_00>(packed)) as u32
+    }
+
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    fn step(digit: __m256i, carry: __m256i, prime: __m256i, inverse: __m256i) -> __m256i {
+        let quotient = _mm256_mullo_epi16(_mm256_sub_epi16(digit, carry), inverse);
+        let borrow = _mm256_min_epu16(_mm256_subs_epu16(carry, digit), _mm256_set1_epi16(1));
+        _mm256_add_epi16(_mm256_mulhi_epu16(quotient, prime), borrow)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::factor::Random;
+
+    #[test]
+    fn both_kernels_agree_with_division() {
+        let mut random = Random::default();
+        for round in 0..4000 {
+            let index = round % BLOCKS;
+            let block = &TABLE[index];
+            let prime = u64::from(block.primes[round % WIDTH]);
+            let near = [u64::MAX, prime << 48, prime << 32, random.word() >> (round % 48)][round % 4];
+            let n = (near / prime).saturating_sub(random.word() % 2).max(1) * prime;
+            let expected: Vec<u64> = block
+                .primes
+                .iter()
+                .take(COUNT - index * WIDTH)
+                .map(|&p| p.into())
+                .filter(|p| n % p == 0)
+                .collect();
+            let mask = divisors(block, &[0, 16, 32, 48].map(|shift| (n >> shift) as u16), 0);
+            assert_eq!(Hits { block: index, mask }.collect::<Vec<_>>(), expected);
+            assert_eq!(Scan { block: index }.word::<1>(n).unwrap().collect::<Vec<_>>(), expected);
+        }
+    }
+}
