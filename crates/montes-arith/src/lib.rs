@@ -15,7 +15,7 @@ mod poly;
 mod rational;
 pub mod word;
 
-pub use integer::{Integer, NumberTheory, ParseIntegerError, TryFromIntegerError};
+pub use integer::{Integer, NumberTheory, ParseIntegerError, TryFromIntegerError, dot};
 pub use modular::{Modulus, NotAUnit, WordPoly};
 pub use poly::{IntPoly, RatPoly};
 pub use rational::Rational;

@@ -12,6 +12,8 @@ pub trait NumberTheory {
     fn push_decimal(&self, out: &mut Vec<u8>);
     /// The quotient rounded down.
     fn div_floor(&self, divisor: &Integer) -> Integer;
+    /// The quotient rounded down, and the remainder, which has the sign of the divisor.
+    fn div_mod(&self, divisor: &Integer) -> (Integer, Integer);
     /// The residue in `[0, |modulus|)`.
     fn modulo(&self, modulus: &Integer) -> Integer;
     /// The residue in `[0, modulus)`.
@@ -50,6 +52,14 @@ pub trait NumberTheory {
     fn log2(&self) -> f64;
 }
 
+/// The sum of the products `a[i]·b[i]`, for lists of equal length.
+pub fn dot(a: &[Integer], b: &[Integer]) -> Integer {
+    assert_eq!(a.len(), b.len(), "the lengths differ");
+    let (length, a, b) = (a.len() as i64, a.as_ptr().cast(), b.as_ptr().cast());
+    // SAFETY: both arrays hold `length` live integers, and a null start stands for zero.
+    Integer::build(|out| unsafe { flint::_fmpz_vec_dot_general(out, std::ptr::null(), 0, a, b, 0, length) })
+}
+
 fn check_divisor(divisor: &Integer) {
     assert!(!divisor.is_zero(), "division by zero");
 }
@@ -68,6 +78,18 @@ impl NumberTheory for Integer {
         check_divisor(divisor);
         // SAFETY: live integers, and the divisor is not zero.
         Integer::build(|out| unsafe { flint::fmpz_fdiv_q(out, self.raw(), divisor.raw()) })
+    }
+
+    #[inline]
+    fn div_mod(&self, divisor: &Integer) -> (Integer, Integer) {
+        if let (Some(a), Some(b @ 1..)) = (self.small(), divisor.small()) {
+            return (Integer(a.div_euclid(b)), Integer(a.rem_euclid(b)));
+        }
+        check_divisor(divisor);
+        let (mut quotient, mut remainder) = (Integer::ZERO, Integer::ZERO);
+        // SAFETY: live integers, the results are distinct, and the divisor is not zero.
+        unsafe { flint::fmpz_fdiv_qr(quotient.raw_mut(), remainder.raw_mut(), self.raw(), divisor.raw()) };
+        (quotient, remainder)
     }
 
     #[inline]

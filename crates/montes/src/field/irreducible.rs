@@ -1,0 +1,90 @@
+//! Proving a polynomial irreducible, or naming a factor.
+//!
+//! The degree of a factor over Q is a sum of local degrees at every prime. A few primes usually
+//! rule out every proper degree; factoring over Z is the last resort.
+
+use montes_arith::monitor::checkpoint;
+use montes_arith::{IntPoly, Integer, NumberTheory, WordPoly};
+
+use crate::om::Detail;
+use crate::{Error, NumberField, Result, small};
+
+/// A prime that is unlikely to divide a discriminant.
+const LARGE_PRIME: u64 = (1 << 31) - 19;
+
+/// The search ends when this many primes in a row have ruled out nothing.
+const PATIENCE: u32 = 5;
+
+/// Only this many of the caller's primes are tried, since each costs a tree.
+const KNOWN_PRIMES: usize = 4;
+
+/// The degrees from 1 to n/2 that a factor may still have.
+struct Candidates(Vec<usize>);
+
+impl Candidates {
+    /// Keeps the sums of some of `degrees`, and says whether any candidate went.
+    fn restrict(&mut self, degrees: impl IntoIterator<Item = usize>) -> bool {
+        let (count, top) = (self.0.len(), self.0.last().copied().unwrap_or(0));
+        let mut is_sum = vec![false; top + 1];
+        is_sum[0] = true;
+        for degree in degrees {
+            (degree..=top).rev().for_each(|sum| is_sum[sum] |= is_sum[sum - degree]);
+        }
+        self.0.retain(|&degree| is_sum[degree]);
+        self.0.len() < count
+    }
+
+    fn restrict_by_tree(&mut self, field: &NumberField, p: &Integer) -> Result<bool> {
+        let tree = field.tree(p, Detail::Order)?;
+        let units = tree.leaves.iter().map(|leaf| (leaf.degree_unit(), leaf.degree() / leaf.degree_unit()));
+        Ok(self.restrict(units.flat_map(|(unit, count)| std::iter::repeat_n(unit, count))))
+    }
+}
+
+/// Refuses a repeated factor, and any proper factor unless the options allow it.
+pub(super) fn check(field: &NumberField) -> Result<()> {
+    let (primitive, monic) = (field.primitive(), field.model().monic());
+    if field.degree() == 1 || small::is_irreducible(primitive) {
+        return Ok(());
+    }
+    if !WordPoly::new(monic, LARGE_PRIME).is_squarefree() {
+        let repeated = primitive.gcd(&primitive.derivative());
+        if let Some((factor, _)) = repeated.factor().into_iter().next() {
+            return Err(Error::Reducible { factor: factor.into(), repeated: true });
+        }
+    }
+    if field.options().allow_reducible || has_no_possible_factor(field)? {
+        return Ok(());
+    }
+    checkpoint()?;
+    match primitive.factor().into_iter().next() {
+        Some((factor, _)) if factor.degree() < field.degree() => Err(Error::Reducible { factor: factor.into(), repeated: false }),
+        _ => Ok(()),
+    }
+}
+
+fn has_no_possible_factor(field: &NumberField) -> Result<bool> {
+    let (n, monic) = (field.degree(), field.model().monic());
+    let mut candidates = Candidates((1..=n / 2).collect());
+    let mut known = field.options().known_primes.iter().take(KNOWN_PRIMES);
+    let mut small = (2u64..).filter(|&p| Integer::from(p).is_probable_prime() && field.model().scale().modulo_word(p) != 0);
+    let mut idle = 0;
+    while !candidates.0.is_empty() && idle < PATIENCE {
+        checkpoint()?;
+        if let Some(p) = known.next() {
+            candidates.restrict_by_tree(field, p.value())?;
+        } else if let Some(p) = small.next() {
+            match WordPoly::new(monic, p).factor_degrees() {
+                Some(degrees) => idle = if candidates.restrict(degrees) { 0 } else { idle + 1 },
+                None if is_eisenstein_like(monic, p) => drop(candidates.restrict_by_tree(field, &p.into())?),
+                None => {}
+            }
+        }
+    }
+    Ok(candidates.0.is_empty())
+}
+
+/// Whether the polynomial is a power of x modulo p, so that its own polygon may decide.
+fn is_eisenstein_like(monic: &IntPoly, p: u64) -> bool {
+    monic.coefficients()[..monic.degree()].iter().all(|c| c.modulo_word(p) == 0)
+}

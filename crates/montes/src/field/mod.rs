@@ -1,0 +1,141 @@
+//! Number fields.
+
+mod irreducible;
+mod model;
+
+use std::collections::HashMap;
+use std::fmt;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use montes_arith::{IntPoly, Integer};
+
+pub(crate) use model::Model;
+
+use crate::om::{Base, Detail, Tree};
+use crate::order::MaximalOrder;
+use crate::{Error, Options, Polynomial, Result};
+
+/// The field Q(θ), for a root θ of an irreducible polynomial over Q.
+///
+/// Every element is written in θ, also when the polynomial is not monic or has fractions. Let F be
+/// its primitive integer multiple with a positive leading coefficient aₙ. The *equation order* has
+/// the basis 1, aₙθ, aₙθ² + aₙ₋₁θ, … and the discriminant disc F; for a monic F it is Z\[θ\].
+/// An *index* is the index of that order.
+///
+/// A field keeps what it has computed. Clones are cheap and share it, also between threads.
+///
+/// ```
+/// use montes::NumberField;
+/// let field = NumberField::new("x^4 + 72*x + 27".parse()?)?;
+/// let order = field.maximal_order()?.complete()?;
+/// assert_eq!(order.discriminant(), -61776);
+/// assert_eq!(order.index(), 108);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone)]
+pub struct NumberField(Arc<Shared>);
+
+struct Shared {
+    polynomial: Polynomial,
+    /// `None` where it is the numerator of the polynomial.
+    primitive: Option<IntPoly>,
+    model: Model,
+    options: Options,
+    discriminant: OnceLock<Integer>,
+    maximal: OnceLock<Arc<MaximalOrder>>,
+    trees: Mutex<Option<HashMap<(Integer, Detail), Arc<Tree>>>>,
+}
+
+impl NumberField {
+    /// The field of a root of `polynomial`, with the default [`Options`].
+    ///
+    /// # Errors
+    /// [`Error::Constant`], or [`Error::Reducible`] with a factor.
+    pub fn new(polynomial: Polynomial) -> Result<NumberField> {
+        NumberField::with_options(polynomial, &Options::new())
+    }
+
+    /// Like [`NumberField::new`], with these options.
+    ///
+    /// ```
+    /// use montes::{NumberField, Options};
+    /// let algebra = NumberField::with_options("x^2 - 9".parse()?, &Options::new().allow_reducible(true))?;
+    /// assert_eq!(algebra.maximal_order()?.complete()?.index(), 6);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn with_options(polynomial: Polynomial, options: &Options) -> Result<NumberField> {
+        if polynomial.degree() == 0 {
+            return Err(Error::Constant { zero: polynomial.numerator().is_empty() });
+        }
+        let numerator = polynomial.0.numerator();
+        let primitive = (!numerator.is_monic()).then(|| numerator.primitive_part());
+        let field = NumberField(Arc::new(Shared {
+            model: Model::new(primitive.as_ref().unwrap_or(numerator).clone())?,
+            polynomial,
+            primitive,
+            options: options.clone(),
+            discriminant: OnceLock::new(),
+            maximal: OnceLock::new(),
+            trees: Mutex::default(),
+        }));
+        irreducible::check(&field)?;
+        Ok(field)
+    }
+
+    /// The polynomial, as it was given.
+    pub fn polynomial(&self) -> &Polynomial {
+        &self.0.polynomial
+    }
+
+    /// The degree over Q.
+    pub fn degree(&self) -> usize {
+        self.0.polynomial.degree()
+    }
+
+    /// The discriminant disc F of the equation order. In high degree it can cost more than
+    /// everything at a given prime.
+    ///
+    /// ```
+    /// let field = montes::NumberField::new("x^2/2 + x/3 + 1".parse()?)?;
+    /// assert_eq!(field.polynomial_discriminant(), 2 * 2 - 4 * 3 * 6);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn polynomial_discriminant(&self) -> Integer {
+        self.0.discriminant.get_or_init(|| self.primitive().discriminant()).clone()
+    }
+
+    /// The polynomial F.
+    pub(crate) fn primitive(&self) -> &IntPoly {
+        self.0.primitive.as_ref().unwrap_or(self.0.polynomial.0.numerator())
+    }
+
+    pub(crate) fn model(&self) -> &Model {
+        &self.0.model
+    }
+
+    pub(crate) fn options(&self) -> &Options {
+        &self.0.options
+    }
+
+    pub(crate) fn maximal_cache(&self) -> &OnceLock<Arc<MaximalOrder>> {
+        &self.0.maximal
+    }
+
+    /// The OM tree of the monic model at the prime `p`, computed once.
+    pub(crate) fn tree(&self, p: &Integer, detail: Detail) -> Result<Arc<Tree>> {
+        let trees = || self.0.trees.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = |detail| trees().as_ref()?.get(&(p.clone(), detail)).cloned();
+        let coarse = || known(Detail::Order).filter(|tree| tree.separates_primes());
+        if let Some(tree) = known(detail).or_else(coarse) {
+            return Ok(tree);
+        }
+        let tree = Arc::new(Tree::new(Base::prime(p), self.model().monic().clone(), detail)?);
+        Ok(trees().get_or_insert_default().entry((p.clone(), detail)).or_insert(tree).clone())
+    }
+}
+
+impl fmt::Debug for NumberField {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_tuple("NumberField").field(self.polynomial()).finish()
+    }
+}

@@ -1,0 +1,60 @@
+//! The monic model of a polynomial, on which all local work is done.
+
+use std::sync::Arc;
+
+use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly};
+
+use crate::{Error, Polynomial, Result};
+
+/// The most binary digits that a monic model may add to a polynomial: 256 MB.
+const MOST_BITS: u64 = 1 << 31;
+
+/// For a primitive F with leading coefficient a > 0, the monic integral polynomial of y = aθ.
+#[derive(Clone)]
+pub(crate) struct Model {
+    monic: Arc<IntPoly>,
+    scale: Integer,
+}
+
+impl Model {
+    /// The model of a primitive polynomial of positive degree and leading coefficient.
+    pub(super) fn new(primitive: IntPoly) -> Result<Model> {
+        let scale = primitive.leading().clone();
+        if scale.is_one() {
+            return Ok(Model { monic: Arc::new(primitive), scale });
+        }
+        let terms = primitive.coefficients().iter().rev().zip(0u64..).filter(|(c, _)| !c.is_zero());
+        let growth = terms.map(|(_, below_top)| below_top.saturating_sub(1)).sum::<u64>();
+        if growth.max(primitive.degree() as u64 - 1).saturating_mul(scale.bits()) > MOST_BITS {
+            let reason = "the leading coefficient is too large: made monic, the polynomial would take over 256 MB";
+            return Err(Error::TooLarge { reason: reason.into() });
+        }
+        Ok(Model { monic: Arc::new(primitive.scale_roots(&scale).div_exact(&scale)), scale })
+    }
+
+    /// The polynomial of y.
+    pub(crate) fn monic(&self) -> &Arc<IntPoly> {
+        &self.monic
+    }
+
+    /// The leading coefficient a.
+    pub(crate) fn scale(&self) -> &Integer {
+        &self.scale
+    }
+
+    pub(crate) fn degree(&self) -> usize {
+        self.monic.degree()
+    }
+
+    /// The valuation at p of the index of Z\[y\] in the equation order.
+    pub(crate) fn excess_index(&self, p: &Integer) -> u64 {
+        let n = self.degree() as u64;
+        self.scale.valuation(p).unwrap_or(0) * ((n - 1) * n.saturating_sub(2) / 2)
+    }
+
+    /// The element `numerator(y) / denominator`, written in θ.
+    pub(crate) fn in_theta(&self, numerator: IntPoly, denominator: Integer) -> Polynomial {
+        let numerator = if self.scale.is_one() { numerator } else { numerator.scale_variable(&self.scale) };
+        Polynomial(RatPoly::new(numerator, denominator))
+    }
+}

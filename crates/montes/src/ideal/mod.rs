@@ -1,0 +1,6 @@
+//! Prime ideals.
+
+mod generator;
+mod prime;
+
+pub use prime::PrimeIdeal;

@@ -1,0 +1,147 @@
+//! Towers of residue rings.
+//!
+//! Each ring is an extension `below[y]/(ψ)`, but is kept flat, as (Z/p)\[t\] modulo one polynomial,
+//! so that a product costs the same however high the tower is.
+
+mod factoring;
+mod flatten;
+mod polynomials;
+
+use std::sync::Arc;
+
+use montes_arith::{IntPoly, Integer, Modulus, WordPoly};
+
+pub(crate) use factoring::Factor;
+pub(crate) use polynomials::{from_constants, to_constants};
+
+use super::{Attempt, Obstacle};
+use crate::Error;
+
+/// An element of a [`ResidueRing`]: a polynomial in t, reduced.
+pub(crate) type Residue = IntPoly;
+
+/// A finite field, or a product of such where the modulus or some ψ was not factored.
+pub(crate) struct ResidueRing {
+    modulus: Modulus,
+    modulus_is_prime: bool,
+    defining: IntPoly,
+    /// The number of proper extensions between Z/p and this ring.
+    depth: usize,
+    extension: Option<Extension>,
+}
+
+struct Extension {
+    below: Arc<ResidueRing>,
+    psi: Vec<Residue>,
+    /// `None` over Z/p, where t is the root of ψ itself.
+    change: Option<flatten::ChangeOfBasis>,
+}
+
+impl ResidueRing {
+    /// The ring Z/p.
+    pub(crate) fn ground(p: &Integer, modulus_is_prime: bool) -> Arc<ResidueRing> {
+        let modulus = Modulus::new(p.clone());
+        Arc::new(ResidueRing { modulus, modulus_is_prime, defining: IntPoly::x(), depth: 0, extension: None })
+    }
+
+    /// The ring `self[y]/(psi)` and the class of y, for a monic squarefree `psi`. A linear one
+    /// gives this ring again.
+    pub(crate) fn extend(self: &Arc<Self>, psi: &[Residue]) -> Attempt<(Arc<ResidueRing>, Residue)> {
+        if let [constant, _] = psi {
+            return Ok((self.clone(), self.modulus.reduce_owned(-constant)));
+        }
+        let (defining, change) = match self.dimension() {
+            1 => (polynomials::from_constants(psi), None),
+            _ => flatten::primitive_element(self, psi).map(|(defining, change)| (defining, Some(change)))?,
+        };
+        let ring = ResidueRing {
+            modulus: self.modulus.clone(),
+            modulus_is_prime: self.modulus_is_prime,
+            defining,
+            depth: self.depth + 1,
+            extension: Some(Extension { below: self.clone(), psi: psi.to_vec(), change }),
+        };
+        let root = ring.join(&[Residue::zero(), Residue::one()]);
+        Ok((Arc::new(ring), root))
+    }
+
+    /// Arithmetic modulo p.
+    pub(crate) fn modulus(&self) -> &Modulus {
+        &self.modulus
+    }
+
+    /// The rank over Z/p.
+    pub(crate) fn dimension(&self) -> usize {
+        self.defining.degree()
+    }
+
+    /// The number of proper extensions between Z/p and this ring.
+    pub(crate) fn depth(&self) -> usize {
+        self.depth
+    }
+
+    /// The element `Σ parts[j]·yʲ`, with the parts in the ring below. Not for Z/p.
+    pub(crate) fn join(&self, parts: &[Residue]) -> Residue {
+        match &self.extension {
+            Some(Extension { below, change: Some(change), .. }) => change.to_flat(below, parts),
+            _ => polynomials::from_constants(parts),
+        }
+    }
+
+    /// The inverse of [`ResidueRing::join`]. Zeros at the end may be missing.
+    pub(crate) fn split(&self, element: &Residue) -> Vec<Residue> {
+        match &self.extension {
+            Some(Extension { below, change: Some(change), .. }) => change.to_tower(below, element),
+            _ => polynomials::to_constants(element),
+        }
+    }
+
+    /// The product.
+    pub(crate) fn mul(&self, a: &Residue, b: &Residue) -> Residue {
+        if a.degree() == 0 || b.degree() == 0 {
+            let (constant, other) = if a.degree() == 0 { (a, b) } else { (b, a) };
+            return self.modulus.reduce_owned(other * constant.coefficient(0));
+        }
+        self.modulus.mul_rem(a, b, &self.defining)
+    }
+
+    /// The product `factor · base^exponent`.
+    pub(crate) fn times_power(&self, mut factor: Residue, base: &Residue, mut exponent: u64) -> Residue {
+        let mut square = base.clone();
+        while exponent > 0 && !square.is_one() {
+            if exponent & 1 == 1 {
+                factor = self.mul(&factor, &square);
+            }
+            exponent >>= 1;
+            if exponent > 0 {
+                square = self.mul(&square, &square);
+            }
+        }
+        factor
+    }
+
+    /// The inverse of an element other than zero. A unit can fail only with a divisor of p.
+    pub(crate) fn inverse(&self, element: &Residue) -> Attempt<Residue> {
+        if element.is_zero() {
+            return Err(Error::internal("the inverse of a zero residue").into());
+        }
+        let (Some(extension), 1..) = (&self.extension, element.degree()) else {
+            return Ok(Residue::constant(self.modulus.inverse(element.coefficient(0))?));
+        };
+        let in_words = |p| WordPoly::new(element, p).inverse_mod(&WordPoly::new(&self.defining, p));
+        if let Some(inverse) = self.word_prime().and_then(in_words) {
+            return Ok(inverse.lift());
+        }
+        match polynomials::inverse_or_gcd(&self.modulus, element, &self.defining)? {
+            Ok(inverse) => Ok(inverse),
+            Err(zero_divisor) => {
+                let factor = extension.below.gcd(extension.psi.clone(), self.split(&zero_divisor))?;
+                Err(Obstacle::Factor { depth: self.depth, factor })
+            }
+        }
+    }
+
+    fn word_prime(&self) -> Option<u64> {
+        u64::try_from(self.modulus.value()).ok().filter(|_| self.modulus_is_prime)
+    }
+}

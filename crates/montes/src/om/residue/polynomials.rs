@@ -1,0 +1,92 @@
+//! Polynomials over a residue ring, as lists of ascending coefficients.
+
+use montes_arith::monitor::checkpoint;
+use montes_arith::{IntPoly, Integer, Modulus};
+
+use super::{Residue, ResidueRing};
+use crate::om::Attempt;
+
+/// A polynomial over Z/p as a polynomial over that residue ring.
+pub(crate) fn to_constants(poly: &IntPoly) -> Vec<Residue> {
+    poly.coefficients().iter().cloned().map(Residue::constant).collect()
+}
+
+/// The inverse of [`to_constants`].
+pub(crate) fn from_constants(poly: &[Residue]) -> IntPoly {
+    IntPoly::new(poly.iter().map(|c| c.coefficient(0).clone()))
+}
+
+fn trimmed(mut poly: Vec<Residue>) -> Vec<Residue> {
+    while poly.last().is_some_and(Residue::is_zero) {
+        poly.pop();
+    }
+    poly
+}
+
+/// The inverse of `element` modulo the monic `defining`, or else their monic gcd.
+pub(super) fn inverse_or_gcd(modulus: &Modulus, element: &IntPoly, defining: &IntPoly) -> Attempt<Result<IntPoly, IntPoly>> {
+    // Each pair is a remainder, and its cofactor with respect to `element`.
+    let (mut last, mut next) = ((defining.clone(), IntPoly::zero()), (element.clone(), IntPoly::one()));
+    while !next.0.is_zero() {
+        checkpoint()?;
+        let scale = modulus.inverse(next.0.leading())?;
+        let monic = (scaled_monic(modulus, &next.0, &scale), modulus.reduce_owned(&next.1 * &scale));
+        let (quotient, remainder) = modulus.div_rem(&last.0, &monic.0);
+        next = (remainder, modulus.reduce_owned(last.1 - &modulus.mul(&quotient, &monic.1)));
+        last = monic;
+    }
+    Ok(if last.0.is_one() { Ok(last.1) } else { Err(last.0) })
+}
+
+/// `poly` times `scale`, which is the inverse of its leading coefficient.
+fn scaled_monic(modulus: &Modulus, poly: &IntPoly, scale: &Integer) -> IntPoly {
+    let lower = poly.coefficients()[..poly.degree()].iter().map(|c| c * scale);
+    modulus.reduce_owned(IntPoly::new(lower.chain([Integer::ONE])))
+}
+
+impl ResidueRing {
+    /// The monic multiple of a polynomial whose last coefficient is not zero.
+    pub(crate) fn monic(&self, mut poly: Vec<Residue>) -> Attempt<Vec<Residue>> {
+        if let Some((leading, lower)) = poly.split_last_mut().filter(|(leading, _)| !leading.is_one()) {
+            let scale = self.inverse(leading)?;
+            lower.iter_mut().for_each(|c| *c = self.mul(c, &scale));
+            *leading = Residue::one();
+        }
+        Ok(poly)
+    }
+
+    /// The quotient and the remainder by a monic polynomial.
+    pub(crate) fn div_rem(&self, mut dividend: Vec<Residue>, divisor: &[Residue]) -> (Vec<Residue>, Vec<Residue>) {
+        if self.dimension() == 1 {
+            let (quotient, remainder) = self.modulus.div_rem(&from_constants(&dividend), &from_constants(divisor));
+            return (to_constants(&quotient), to_constants(&remainder));
+        }
+        let degree = divisor.len() - 1;
+        for top in (degree..dividend.len()).rev() {
+            let (window, rest) = dividend.split_at_mut(top);
+            for (target, c) in window[top - degree..].iter_mut().zip(divisor) {
+                *target = self.modulus.reduce_owned(std::mem::take(target) - &self.mul(&rest[0], c));
+            }
+        }
+        let quotient = dividend.split_off(degree.min(dividend.len()));
+        (quotient, trimmed(dividend))
+    }
+
+    /// The monic gcd of a monic polynomial and any other.
+    pub(super) fn gcd(&self, mut monic: Vec<Residue>, other: Vec<Residue>) -> Attempt<Vec<Residue>> {
+        let mut other = trimmed(other);
+        while !other.is_empty() {
+            checkpoint()?;
+            let divisor = self.monic(other)?;
+            other = self.div_rem(monic, &divisor).1;
+            monic = divisor;
+        }
+        Ok(monic)
+    }
+
+    /// The derivative.
+    pub(super) fn derivative(&self, poly: &[Residue]) -> Vec<Residue> {
+        let terms = poly.iter().enumerate().skip(1);
+        trimmed(terms.map(|(i, c)| self.modulus.reduce_owned(c * &Integer::from(i))).collect())
+    }
+}

@@ -1,0 +1,75 @@
+//! What an order is at one prime, or at one composite that behaves like a prime.
+
+use std::sync::Arc;
+
+use montes_arith::Integer;
+
+use crate::basis::LocalBasis;
+use crate::field::Model;
+use crate::om::{Attempt, Base, Detail, Tree};
+use crate::{Error, Method, NumberField, Result, methods, parallel};
+
+/// The part of an order at the primes of one modulus.
+pub(crate) struct Component {
+    pub(crate) modulus: Integer,
+    /// The exponent of the modulus in the index of the equation order.
+    pub(crate) exponent: u64,
+    source: Source,
+}
+
+enum Source {
+    /// A discriminant needs no basis, so that is left until it is asked for.
+    Tree(Arc<Tree>),
+    Basis(Arc<LocalBasis>),
+}
+
+impl Component {
+    /// The maximal order at a prime, by the field's method.
+    pub(super) fn at_prime(field: &NumberField, p: &Integer) -> Result<Component> {
+        match field.options().method {
+            Method::Auto | Method::MaxMin => Component::new(field.model(), Source::Tree(field.tree(p, Detail::Order)?)),
+            method => Component::from_basis(field.model(), methods::local_basis(method, field.model().monic(), p)?),
+        }
+    }
+
+    /// The order at a modulus that may be composite, and the exponent of the modulus in its
+    /// discriminant. The order is maximal there if that is zero or the modulus is squarefree.
+    pub(super) fn at_composite(model: &Model, modulus: &Integer) -> Attempt<(Component, u64)> {
+        let tree = Arc::new(Tree::new(Base::composite(modulus), model.monic().clone(), Detail::Order)?);
+        let ramification = tree.tame_discriminant();
+        // Lifting may still split the modulus, so it cannot wait.
+        let source = if tree.index == 0 { Source::Tree(tree) } else { Source::Basis(Arc::new(LocalBasis::from_tree(&tree)?)) };
+        Ok((Component::new(model, source)?, ramification))
+    }
+
+    /// The component with this basis.
+    pub(crate) fn from_basis(model: &Model, basis: LocalBasis) -> Result<Component> {
+        Component::new(model, Source::Basis(Arc::new(basis)))
+    }
+
+    fn new(model: &Model, source: Source) -> Result<Component> {
+        let (modulus, total) = match &source {
+            Source::Tree(tree) => (tree.base.p().clone(), tree.index),
+            Source::Basis(basis) => (basis.p().clone(), basis.exponents().iter().sum()),
+        };
+        let exponent = total.checked_sub(model.excess_index(&modulus));
+        let exponent = exponent.ok_or_else(|| Error::internal("an order does not contain the equation order"))?;
+        Ok(Component { modulus, exponent, source })
+    }
+
+    /// Its factor of the index.
+    pub(super) fn index(&self) -> Integer {
+        self.modulus.pow(self.exponent)
+    }
+}
+
+/// The local bases of the components at which the monic model is not maximal.
+pub(super) fn bases(model: &Model, components: &[Component]) -> Result<Vec<Arc<LocalBasis>>> {
+    let matters = |component: &&Component| component.exponent + model.excess_index(&component.modulus) > 0;
+    parallel::try_map(parallel::is_large(model.monic()), components.iter().filter(matters).collect(), |component| {
+        Ok(match &component.source {
+            Source::Tree(tree) => Arc::new(LocalBasis::from_tree(tree)?),
+            Source::Basis(basis) => basis.clone(),
+        })
+    })
+}

@@ -1,0 +1,105 @@
+//! Orders: which primes matter, and the order that is maximal at them.
+
+mod component;
+mod factoring;
+mod maximal;
+mod queries;
+
+use std::fmt;
+use std::sync::Arc;
+
+use montes_arith::{Integer, NumberTheory};
+
+use component::Component;
+pub(crate) use maximal::MaximalOrder;
+
+use crate::basis::LocalBasis;
+use crate::{Basis, Error, Form, NumberField, Prime, Result};
+
+/// An order of a [`NumberField`] that contains its equation order.
+///
+/// It comes from [`NumberField::maximal_order`] or [`NumberField::order_maximal_at`].
+#[derive(Clone)]
+pub struct Order {
+    field: NumberField,
+    scope: Scope,
+}
+
+#[derive(Clone)]
+pub(crate) enum Scope {
+    /// Maximal everywhere, if what was left unfactored is squarefree.
+    Global(Arc<MaximalOrder>),
+    /// Maximal at the primes of these components, and elsewhere the equation order.
+    Local(Arc<[Component]>),
+}
+
+impl Order {
+    /// The field.
+    pub fn field(&self) -> &NumberField {
+        &self.field
+    }
+
+    /// The index of the equation order in this one.
+    pub fn index(&self) -> Integer {
+        match &self.scope {
+            Scope::Global(maximal) => maximal.index.clone(),
+            Scope::Local(components) => components.iter().map(Component::index).product(),
+        }
+    }
+
+    /// The exponent of `p` in the index.
+    pub fn index_valuation(&self, p: &Prime) -> u64 {
+        match self.components().iter().find(|component| component.modulus == *p.value()) {
+            Some(component) => component.exponent,
+            None => self.index().valuation(p.value()).unwrap_or(0),
+        }
+    }
+
+    /// The discriminant: disc F over the square of the index.
+    pub fn discriminant(&self) -> Integer {
+        match &self.scope {
+            Scope::Global(maximal) => maximal.discriminant.clone(),
+            Scope::Local(_) => self.field.polynomial_discriminant().div_exact(&self.index().pow(2)),
+        }
+    }
+
+    /// A basis over Z in the given form.
+    ///
+    /// ```
+    /// use montes::{Form, NumberField, Prime};
+    /// let field = NumberField::new("x^12 + 4*x^6 + 16*x^3 + 64".parse()?)?;
+    /// let stem = field.order_maximal_at(&[Prime::new(2)?])?.basis(Form::Stem)?;
+    /// let degrees: Result<Vec<_>, _> = stem.map(|element| element.map(|e| e.degree())).collect();
+    /// assert_eq!(degrees?, [0, 3, 5, 6, 8, 11]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] for [`Form::Stem`], unless the order was asked for at one prime.
+    pub fn basis(&self, form: Form) -> Result<Basis> {
+        if form == Form::Stem && !matches!(&self.scope, Scope::Local(components) if components.len() == 1) {
+            return Err(Error::invalid("a stem needs exactly one prime"));
+        }
+        let model = self.field.model();
+        let mut locals = component::bases(model, self.components())?;
+        let strip = |rest: Integer, component: &Component| rest.remove(&component.modulus).1;
+        let untouched = self.components().iter().fold(model.scale().clone(), strip);
+        if !untouched.is_one() {
+            locals.push(Arc::new(LocalBasis::equation_order(model.monic(), &untouched)?));
+        }
+        Ok(Basis::new(model, locals, form))
+    }
+
+    fn components(&self) -> &[Component] {
+        match &self.scope {
+            Scope::Global(maximal) => &maximal.components,
+            Scope::Local(components) => components,
+        }
+    }
+}
+
+impl fmt::Debug for Order {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Order").field("field", &self.field).field("index", &self.index()).finish()
+    }
+}
