@@ -19,6 +19,7 @@ pub(crate) fn try_map<T: Send, U: Send, E: Send>(
         return items.into_iter().map(work).collect();
     }
     let monitor = monitor::current();
-    let results: Vec<_> = items.into_par_iter().map(|item| monitor::under(monitor.clone(), || work(item))).collect();
+    let results: Vec<_> =
+        items.into_par_iter().map(|item| monitor::under(monitor.clone(), || work(item))).collect();
     results.into_iter().collect()
 }

@@ -33,13 +33,20 @@ impl Reducer {
         let span = (denominators[n - 1].bits() / 24).max(30);
         let (mut blocks, mut start) = (Vec::new(), 0);
         while start < n {
-            let end = start + denominators[start..].partition_point(|d| d.bits() <= denominators[start].bits() + span);
+            let end = start
+                + denominators[start..].partition_point(|d| d.bits() <= denominators[start].bits() + span);
             let growth = denominators[end - 1].div_exact(&denominators[start.saturating_sub(1)]);
             blocks.push(Block { rows: start..end, growth });
             start = end;
         }
         let first_rows = denominators.iter().map(|own| denominators.partition_point(|d| d <= own)).collect();
-        Reducer { blocks, first_rows, columns: vec![Vec::new(); n], moduli: Vec::new(), quotients: vec![Integer::ZERO; n] }
+        Reducer {
+            blocks,
+            first_rows,
+            columns: vec![Vec::new(); n],
+            moduli: Vec::new(),
+            quotients: vec![Integer::ZERO; n],
+        }
     }
 
     /// The Hermite form of the next row.
@@ -66,7 +73,10 @@ impl Reducer {
                 let rows = block.rows.start.max(first)..block.rows.end.min(row);
                 sum *= &block.growth;
                 if !rows.is_empty() {
-                    sum += dot(&self.columns[column][rows.start - first..rows.end - first], &self.quotients[rows]);
+                    sum += dot(
+                        &self.columns[column][rows.start - first..rows.end - first],
+                        &self.quotients[rows],
+                    );
                 }
             }
             let entry = std::mem::take(&mut entries[column]) * scale - sum;

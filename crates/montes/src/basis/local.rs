@@ -26,12 +26,17 @@ impl LocalBasis {
         ensure(triangular, "a local basis is not triangular")?;
         let (numerators, exponents): (Vec<_>, Vec<_>) = rows.into_iter().unzip();
         let plan = factor_rows(exponents.len(), &[&exponents]);
-        let row = |(numerator, factor): (IntPoly, Option<usize>)| factor.map_or(Row::Generator(numerator), Row::Product);
+        let row = |(numerator, factor): (IntPoly, Option<usize>)| {
+            factor.map_or(Row::Generator(numerator), Row::Product)
+        };
         LocalBasis::new(p, exponents, numerators.into_iter().zip(plan).map(row).collect())
     }
 
     pub(super) fn new(p: &Integer, exponents: Vec<u64>, rows: Vec<Row>) -> Result<LocalBasis> {
-        ensure(exponents.first() == Some(&0) && exponents.is_sorted(), "the denominators of a basis do not rise")?;
+        ensure(
+            exponents.first() == Some(&0) && exponents.is_sorted(),
+            "the denominators of a basis do not rise",
+        )?;
         Ok(LocalBasis { p: p.clone(), exponents, rows })
     }
 
@@ -40,7 +45,9 @@ impl LocalBasis {
     /// the top coefficients of the monic `model` over `a^(i-1)`.
     pub(crate) fn equation_order(model: &IntPoly, part: &Integer) -> Result<LocalBasis> {
         let n = model.degree();
-        let row = |i: usize| (IntPoly::new(model.coefficients()[n - i + 1..].iter().cloned()).shift_up(1), i as u64 - 1);
+        let row = |i: usize| {
+            (IntPoly::new(model.coefficients()[n - i + 1..].iter().cloned()).shift_up(1), i as u64 - 1)
+        };
         LocalBasis::from_rows(part, [(IntPoly::one(), 0)].into_iter().chain((1..n).map(row)).collect())
     }
 

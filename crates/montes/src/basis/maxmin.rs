@@ -33,7 +33,9 @@ struct Product<'a> {
 
 impl<'a> Product<'a> {
     fn one(leaves: &'a [Leaf], frames: &'a [Frame]) -> Product<'a> {
-        let shared = |pair: &[Leaf]| pair[0].path.iter().zip(&pair[1].path).take_while(|(a, b)| a.branch == b.branch).count();
+        let shared = |pair: &[Leaf]| {
+            pair[0].path.iter().zip(&pair[1].path).take_while(|(a, b)| a.branch == b.branch).count()
+        };
         let (shared, count) = (leaves.windows(2).map(shared).collect(), leaves.len());
         Product { leaves, frames, shared, degrees: vec![0; count], values: vec![0; count] }
     }
@@ -45,7 +47,8 @@ impl<'a> Product<'a> {
     /// The first leaf with the least value, and that value rounded down.
     fn minimum(&self) -> (usize, u64) {
         let open = (0..self.leaves.len()).filter(|&leaf| !self.is_complete(leaf));
-        let value = |leaf: usize| Value { numerator: self.values[leaf], denominator: self.leaves[leaf].e as i64 };
+        let value =
+            |leaf: usize| Value { numerator: self.values[leaf], denominator: self.leaves[leaf].e as i64 };
         let first = open.min_by_key(|&leaf| value(leaf)).unwrap_or(0);
         (first, value(first).in_units(1) as u64)
     }
@@ -81,7 +84,8 @@ impl<'a> Product<'a> {
                 if fork == 0 {
                     break;
                 }
-                self.values[other] += exponent * value_at(&self.leaves[owner], key, &self.leaves[other], fork);
+                self.values[other] +=
+                    exponent * value_at(&self.leaves[owner], key, &self.leaves[other], fork);
             }
         };
         update(&mut { to_the_right });
@@ -127,7 +131,8 @@ impl LocalBasis {
         for row in 1..=last {
             product.advance(choices[row - 1]);
             for leaf in (0..leaves.len()).filter(|&leaf| is_wanted(row) && product.is_complete(leaf)) {
-                targets[leaf] = targets[leaf].max(Some(exponents[row] as i64 * leaves[leaf].e as i64 - product.values[leaf]));
+                targets[leaf] = targets[leaf]
+                    .max(Some(exponents[row] as i64 * leaves[leaf].e as i64 - product.values[leaf]));
             }
         }
         let lift = |(leaf, target): (&Leaf, Option<i64>)| -> Attempt<Option<IntPoly>> {
@@ -136,7 +141,11 @@ impl LocalBasis {
             approximation.lift_to(target)?;
             Ok(Some(approximation.key().clone()))
         };
-        let mut factors = parallel::try_map(parallel::is_large(&tree.polynomial), leaves.iter().zip(targets).collect(), lift)?;
+        let mut factors = parallel::try_map(
+            parallel::is_large(&tree.polynomial),
+            leaves.iter().zip(targets).collect(),
+            lift,
+        )?;
 
         let widest = tree.base.precision(exponents[last]);
         let (mut degrees, mut settled, mut fresh) = (vec![0; leaves.len()], IntPoly::one(), Vec::new());
@@ -149,8 +158,10 @@ impl LocalBasis {
                     checkpoint()?;
                     settled = widest.mul(&settled, &balanced_product(&widest, &std::mem::take(&mut fresh)));
                     let modulus = tree.base.precision(exponents[row]);
-                    let open = (0..leaves.len()).filter(|&leaf| (1..leaves[leaf].degree()).contains(&degrees[leaf]));
-                    let parts: Vec<_> = open.map(|leaf| numerator(&modulus, &frames[leaf], degrees[leaf])).collect();
+                    let open =
+                        (0..leaves.len()).filter(|&leaf| (1..leaves[leaf].degree()).contains(&degrees[leaf]));
+                    let parts: Vec<_> =
+                        open.map(|leaf| numerator(&modulus, &frames[leaf], degrees[leaf])).collect();
                     let numerator = modulus.mul(&settled, &balanced_product(&modulus, &parts));
                     ensure(numerator.degree() == row, "a row has the wrong degree")?;
                     Row::Generator(shortened(numerator, modulus.value()))

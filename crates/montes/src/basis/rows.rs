@@ -28,7 +28,8 @@ impl Rows {
         let plan = factor_rows(degree, &exponents);
         let mut denominators = vec![Integer::ONE; degree];
         for row in 1..degree {
-            let growth = locals.iter().map(|local| local.p().pow(local.exponents()[row] - local.exponents()[row - 1]));
+            let growth =
+                locals.iter().map(|local| local.p().pow(local.exponents()[row] - local.exponents()[row - 1]));
             denominators[row] = growth.product::<Integer>() * &denominators[row - 1];
         }
         let mut last_use = vec![0; degree];
@@ -58,7 +59,9 @@ impl Rows {
             Some(reducer) => reducer.reduce(numerator, &self.denominators),
             None => shortened(numerator, &self.denominators[row]),
         };
-        for used in self.plan[row].into_iter().flat_map(|a| [a, row - a]).filter(|&used| self.last_use[used] == row) {
+        for used in
+            self.plan[row].into_iter().flat_map(|a| [a, row - a]).filter(|&used| self.last_use[used] == row)
+        {
             self.kept[used] = None;
         }
         if self.last_use[row] > row {
@@ -80,7 +83,8 @@ impl Rows {
             }
             sum.iter_mut().zip(numerator.coefficients()).for_each(|(total, c)| total.add_mul(c, &cofactor));
         }
-        let scale = sum[row].inverse_mod(denominator).ok_or_else(|| Error::internal("the moduli are not coprime"))?;
+        let scale =
+            sum[row].inverse_mod(denominator).ok_or_else(|| Error::internal("the moduli are not coprime"))?;
         Ok(IntPoly::new(sum.into_iter().map(|c| (c * &scale).modulo(denominator))))
     }
 }

@@ -50,7 +50,9 @@ impl Iterator for Basis {
             monitor::report("basis", row as u64, Some(degree as u64))?;
             self.rows.numerator(row)
         };
-        let result = (self.next..row).try_for_each(|skipped| numerator(skipped).map(drop)).and_then(|()| numerator(row));
+        let result = (self.next..row)
+            .try_for_each(|skipped| numerator(skipped).map(drop))
+            .and_then(|()| numerator(row));
         self.next = if result.is_ok() { row + 1 } else { degree };
         Some(result.map(|numerator| self.model.in_theta(numerator, self.rows.denominators()[row].clone())))
     }

@@ -58,7 +58,9 @@ pub(super) fn check(field: &NumberField) -> Result<()> {
     }
     checkpoint()?;
     match primitive.factor().into_iter().next() {
-        Some((factor, _)) if factor.degree() < field.degree() => Err(Error::Reducible { factor: factor.into(), repeated: false }),
+        Some((factor, _)) if factor.degree() < field.degree() => {
+            Err(Error::Reducible { factor: factor.into(), repeated: false })
+        }
         _ => Ok(()),
     }
 }
@@ -67,7 +69,8 @@ fn has_no_possible_factor(field: &NumberField) -> Result<bool> {
     let (n, monic) = (field.degree(), field.model().monic());
     let mut candidates = Candidates((1..=n / 2).collect());
     let mut known = field.options().known_primes.iter().take(KNOWN_PRIMES);
-    let mut small = (2u64..).filter(|&p| Integer::from(p).is_probable_prime() && field.model().scale().modulo_word(p) != 0);
+    let mut small = (2u64..)
+        .filter(|&p| Integer::from(p).is_probable_prime() && field.model().scale().modulo_word(p) != 0);
     let mut idle = 0;
     while !candidates.0.is_empty() && idle < PATIENCE {
         checkpoint()?;

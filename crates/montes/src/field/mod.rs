@@ -3,7 +3,7 @@
 mod irreducible;
 mod model;
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
@@ -43,7 +43,7 @@ struct Shared {
     options: Options,
     discriminant: OnceLock<Integer>,
     maximal: OnceLock<Arc<MaximalOrder>>,
-    trees: Mutex<Option<HashMap<(Integer, Detail), Arc<Tree>>>>,
+    trees: Mutex<BTreeMap<(Integer, Detail), Arc<Tree>>>,
 }
 
 impl NumberField {
@@ -124,13 +124,13 @@ impl NumberField {
     /// The OM tree of the monic model at the prime `p`, computed once.
     pub(crate) fn tree(&self, p: &Integer, detail: Detail) -> Result<Arc<Tree>> {
         let trees = || self.0.trees.lock().unwrap_or_else(PoisonError::into_inner);
-        let known = |detail| trees().as_ref()?.get(&(p.clone(), detail)).cloned();
+        let known = |detail| trees().get(&(p.clone(), detail)).cloned();
         let coarse = || known(Detail::Order).filter(|tree| tree.separates_primes());
         if let Some(tree) = known(detail).or_else(coarse) {
             return Ok(tree);
         }
         let tree = Arc::new(Tree::new(Base::prime(p), self.model().monic().clone(), detail)?);
-        Ok(trees().get_or_insert_default().entry((p.clone(), detail)).or_insert(tree).clone())
+        Ok(trees().entry((p.clone(), detail)).or_insert(tree).clone())
     }
 }
 

@@ -26,7 +26,8 @@ impl Model {
         let terms = primitive.coefficients().iter().rev().zip(0u64..).filter(|(c, _)| !c.is_zero());
         let growth = terms.map(|(_, below_top)| below_top.saturating_sub(1)).sum::<u64>();
         if growth.max(primitive.degree() as u64 - 1).saturating_mul(scale.bits()) > MOST_BITS {
-            let reason = "the leading coefficient is too large: made monic, the polynomial would take over 256 MB";
+            let reason =
+                "the leading coefficient is too large: made monic, the polynomial would take over 256 MB";
             return Err(Error::TooLarge { reason: reason.into() });
         }
         Ok(Model { monic: Arc::new(primitive.scale_roots(&scale).div_exact(&scale)), scale })

@@ -35,6 +35,7 @@ pub(super) fn two_element(tree: &Tree, leaf: &Leaf) -> Result<(IntPoly, Integer)
     let cofactor = base.precision(shift + 2).div_rem(&tree.polynomial, key).0;
     let at_prime = base.precision(shift + 2).div_rem(&cofactor, key).1;
     let least = units - leaf.cofactor_value;
-    let z = Divider::new(&type_, &at_prime)?.quotient(&(uniformiser - &one), &at_prime, key, least, least + 2)?;
+    let z =
+        Divider::new(&type_, &at_prime)?.quotient(&(uniformiser - &one), &at_prime, key, least, least + 2)?;
     Ok(((precision.mul(&cofactor, &z) + &one).modulo(precision.value()), denominator))
 }

@@ -66,6 +66,10 @@ impl PrimeIdeal {
 impl fmt::Debug for PrimeIdeal {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (e, f) = (self.ramification_index(), self.residue_degree());
-        out.debug_struct("PrimeIdeal").field("p", self.prime.value()).field("e", &e).field("f", &f).finish_non_exhaustive()
+        out.debug_struct("PrimeIdeal")
+            .field("p", self.prime.value())
+            .field("e", &e)
+            .field("f", &f)
+            .finish_non_exhaustive()
     }
 }

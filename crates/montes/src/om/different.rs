@@ -25,7 +25,8 @@ impl Tree {
         let most = leaf.e as u64 * (1 + Integer::from(leaf.e).valuation(self.base.p()).unwrap_or(0));
         let conductor = 2 * leaf.own_index() / leaf.f as u64;
         factor.lift_to((conductor + most) as i64 + type_.key_value)?;
-        let value = type_.value(&factor.key().derivative()).ok_or_else(|| Error::internal("a constant factor"))?;
+        let value =
+            type_.value(&factor.key().derivative()).ok_or_else(|| Error::internal("a constant factor"))?;
         let exponent = (value as u64).saturating_sub(conductor);
         ensure((leaf.e as u64..most).contains(&exponent), "a wild different is out of bounds")?;
         Ok(exponent)

@@ -49,7 +49,8 @@ struct Expansion {
 pub(super) fn branches(base: &Arc<Base>, polynomial: &IntPoly, detail: Detail) -> Attempt<Vec<Branch>> {
     let grower = Grower { polynomial, detail, large: parallel::is_large(polynomial) };
     let ring = base.residues();
-    let factors = ring.factor(&to_constants(&ring.modulus().reduce(polynomial)), detail, polynomial.degree())?;
+    let factors =
+        ring.factor(&to_constants(&ring.modulus().reduce(polynomial)), detail, polynomial.degree())?;
     grower.follow(ring, factors, &|factor| {
         let (type_, key) = (Type::order_zero(base, &factor.psi)?, Arc::new(from_constants(&factor.psi)));
         Ok(Task { type_, key, multiplicity: factor.multiplicity, cut: 0, floor: 0, digits: 2, run: (0, 0) })
@@ -58,7 +59,12 @@ pub(super) fn branches(base: &Arc<Base>, polynomial: &IntPoly, detail: Detail) -
 
 impl Grower<'_> {
     /// Explores each repeated factor. One that proves reducible on the way is explored again in two parts.
-    fn follow(&self, ring: &ResidueRing, factors: Vec<Factor>, task: &(dyn Fn(&Factor) -> Attempt<Task> + Sync)) -> Attempt<Vec<Branch>> {
+    fn follow(
+        &self,
+        ring: &ResidueRing,
+        factors: Vec<Factor>,
+        task: &(dyn Fn(&Factor) -> Attempt<Task> + Sync),
+    ) -> Attempt<Vec<Branch>> {
         let large = self.large && factors.iter().filter(|factor| factor.multiplicity > 1).count() > 1;
         let groups = parallel::try_map(large, factors, |factor| {
             if factor.multiplicity == 1 {
@@ -66,7 +72,9 @@ impl Grower<'_> {
             }
             match task(&factor).and_then(|task| self.node(task)) {
                 Ok(node) => Ok(vec![Branch { factor, node: Some(node) }]),
-                Err(Obstacle::Factor { depth, factor: part }) if depth == ring.depth() + 1 && factor.psi.len() > 2 => {
+                Err(Obstacle::Factor { depth, factor: part })
+                    if depth == ring.depth() + 1 && factor.psi.len() > 2 =>
+                {
                     let rest = ring.div_rem(factor.psi.clone(), &part).0;
                     ensure(part.len() > 1 && rest.len() > 1, "a zero divisor gave no proper factor")?;
                     self.follow(ring, [part, rest].map(|psi| Factor { psi, ..factor }).into(), task)
@@ -80,7 +88,8 @@ impl Grower<'_> {
     fn node(&self, task: Task) -> Attempt<Box<Node>> {
         let expansion = self.expansion(&task)?;
         let large = self.large && expansion.sides.len() > 1;
-        let edges = parallel::try_map(large, expansion.sides.clone(), |side| self.edge(&task, &expansion, side))?;
+        let edges =
+            parallel::try_map(large, expansion.sides.clone(), |side| self.edge(&task, &expansion, side))?;
         let index = task.type_.ring.dimension() as u64 * lattice_points(&expansion.sides, task.cut);
         Ok(Box::new(Node { type_: task.type_, key: task.key, cut: task.cut, edges, index }))
     }
@@ -94,9 +103,10 @@ impl Grower<'_> {
             checkpoint()?;
             let coefficients = type_.base.precision(digits).expand(self.polynomial, &task.key, length + 1);
             let unknown = digits as i64 * type_.ramification;
-            let forms = parallel::try_map(self.large && task.key.degree() > 8, coefficients.iter().collect(), |a| {
-                checkpoint().map(|()| type_.initial_form(a).filter(|form| form.value < unknown))
-            })?;
+            let forms =
+                parallel::try_map(self.large && task.key.degree() > 8, coefficients.iter().collect(), |a| {
+                    checkpoint().map(|()| type_.initial_form(a).filter(|form| form.value < unknown))
+                })?;
             let sides = lower_hull(forms.iter().map(|form| form.as_ref().map_or(unknown, |form| form.value)));
             // However high the first point is, it changes nothing once the second is a vertex.
             if forms[0].is_some() || sides[0].end() == 1 {
@@ -155,7 +165,8 @@ fn child(parent: &Task, expansion: &Expansion, side: &Side, factor: &Factor) -> 
 /// v(ℓ) digits, so it fails at both ends of a run; the caller checks it against the plain step.
 fn centre(task: &Task, expansion: &Expansion, slope: i64, goal: i64) -> Attempt<Option<IntPoly>> {
     let (type_, length) = (&task.type_, task.multiplicity);
-    let (above, below) = (&expansion.coefficients[length - 1], &expansion.coefficients[length] * &Integer::from(length));
+    let (above, below) =
+        (&expansion.coefficients[length - 1], &expansion.coefficients[length] * &Integer::from(length));
     let mut divider = Divider::new(type_, &below)?;
     if type_.value(above) != Some(divider.value() + slope) {
         return Ok(None);

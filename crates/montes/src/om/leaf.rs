@@ -143,7 +143,11 @@ impl Walk {
             let value = Value { numerator: side.h, denominator: node.type_.ramification * side.e as i64 };
             let mut turn = |walk: &mut Walk| {
                 walk.path.truncate(depth);
-                walk.path.extend(ways.next().filter(|_| forks).map(|branch| Turn { key: node.key.clone(), value, branch }));
+                walk.path.extend(ways.next().filter(|_| forks).map(|branch| Turn {
+                    key: node.key.clone(),
+                    value,
+                    branch,
+                }));
             };
             if edge.residual.is_empty() {
                 turn(self);
@@ -165,7 +169,14 @@ impl Walk {
         }
     }
 
-    fn leaf(&mut self, type_: &Arc<Type>, key: &Arc<IntPoly>, last: Option<(Side, Vec<Residue>)>, is_prime_ideal: bool, (cofactor_value, cut, first_value): (i64, i64, i64)) {
+    fn leaf(
+        &mut self,
+        type_: &Arc<Type>,
+        key: &Arc<IntPoly>,
+        last: Option<(Side, Vec<Residue>)>,
+        is_prime_ideal: bool,
+        (cofactor_value, cut, first_value): (i64, i64, i64),
+    ) {
         let (e, f) = last.as_ref().map_or((1, 1), |(side, psi)| (side.e, psi.len() - 1));
         self.leaves.push(Leaf {
             e: type_.ramification as usize * e,

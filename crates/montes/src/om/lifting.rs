@@ -30,7 +30,8 @@ pub(crate) struct Divider {
 impl Divider {
     /// Starts from the residue of `divisor`, which must be a unit.
     pub(crate) fn new(type_: &Arc<Type>, divisor: &IntPoly) -> Attempt<Divider> {
-        let initial = |poly: &IntPoly| type_.initial_form(poly).ok_or_else(|| Error::internal("division by zero"));
+        let initial =
+            |poly: &IntPoly| type_.initial_form(poly).ok_or_else(|| Error::internal("division by zero"));
         let form = initial(divisor)?;
         let content = type_.digits(form.value - type_.key_value);
         let rest = form.value - content as i64 * type_.ramification;
@@ -48,7 +49,14 @@ impl Divider {
 
     /// `dividend / divisor` modulo `key`, up to terms of value `goal`. The quotient must have at
     /// least the value `least`, and that must be at least the type's `key_value`.
-    pub(crate) fn quotient(&mut self, dividend: &IntPoly, divisor: &IntPoly, key: &IntPoly, least: i64, goal: i64) -> Attempt<IntPoly> {
+    pub(crate) fn quotient(
+        &mut self,
+        dividend: &IntPoly,
+        divisor: &IntPoly,
+        key: &IntPoly,
+        least: i64,
+        goal: i64,
+    ) -> Attempt<IntPoly> {
         let base = self.type_.base.clone();
         let Some((content, primitive)) = base.split_content(dividend) else {
             return Ok(IntPoly::zero());
@@ -97,8 +105,17 @@ impl Approximation {
     pub(crate) fn new(tree: &Tree, leaf: &Leaf) -> Attempt<Approximation> {
         let (type_, key) = leaf.complete()?;
         let polynomial = tree.polynomial.clone();
-        let (key, value) = if tree.leaves.len() == 1 { ((*polynomial).clone(), i64::MAX) } else { (key, leaf.first_value) };
-        Ok(Approximation { polynomial, type_, key, value, cut: leaf.cut, cofactor_value: leaf.cofactor_value, divider: None })
+        let (key, value) =
+            if tree.leaves.len() == 1 { ((*polynomial).clone(), i64::MAX) } else { (key, leaf.first_value) };
+        Ok(Approximation {
+            polynomial,
+            type_,
+            key,
+            value,
+            cut: leaf.cut,
+            cofactor_value: leaf.cofactor_value,
+            divider: None,
+        })
     }
 
     /// The complete type. It measures every polynomial of lower degree as the prime ideal does.
@@ -129,14 +146,16 @@ impl Approximation {
             let count = if expected < target { 2 } else { 1 };
             let coefficients = type_.base.precision(digits).expand(&self.polynomial, &self.key, count);
             let known = digits as i64 * type_.ramification;
-            self.value = type_.value(&coefficients[0]).map_or(known, |value| value.min(known)) - self.cofactor_value;
+            self.value =
+                type_.value(&coefficients[0]).map_or(known, |value| value.min(known)) - self.cofactor_value;
             ensure(self.value >= expected, "lifting a factor did not converge")?;
             if self.value < goal {
                 let divider = match &mut self.divider {
                     Some(divider) => divider,
                     none => none.insert(Divider::new(&type_, &coefficients[1])?),
                 };
-                self.key += &divider.quotient(&coefficients[0], &coefficients[1], &self.key, self.value, goal)?;
+                self.key +=
+                    &divider.quotient(&coefficients[0], &coefficients[1], &self.key, self.value, goal)?;
                 divider.accuracy = divider.accuracy.min(self.value - self.cut).max(1);
             }
             expected = goal.max(self.value);

@@ -11,7 +11,7 @@ use super::{Attempt, Base, Leaf, grow, leaf};
 use crate::error::ensure;
 
 /// How finely the tree must branch.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Detail {
     /// Enough for the index and a basis: a leaf may be a bundle of prime ideals.
     Order,

@@ -65,7 +65,12 @@ impl Type {
 
     /// The type that goes on from this one with `key`, the slope of `side` and `psi`. When e and f
     /// are both 1 that is this type again, and only the key is refined.
-    pub(crate) fn extend(self: &Arc<Self>, key: &Arc<IntPoly>, side: &Side, psi: &[Residue]) -> Attempt<Arc<Type>> {
+    pub(crate) fn extend(
+        self: &Arc<Self>,
+        key: &Arc<IntPoly>,
+        side: &Side,
+        psi: &[Residue],
+    ) -> Attempt<Arc<Type>> {
         let (h, e, f) = (side.h, side.e, psi.len() - 1);
         if e * f == 1 {
             return Ok(self.clone());
@@ -75,7 +80,8 @@ impl Type {
         let bezout = Integer::from(h).inverse_mod(&e.into()).map_or(0, |l| l.modulo_word(e as u64) as i64);
         let (ramification, key_value) = (self.ramification * e as i64, (e * f) as i64 * h);
         let precision = self.base.precision((key_value / ramification) as u64 + 1);
-        let level = Level { below: self.clone(), key: key.clone(), h, e, f, bezout, root, root_inverse, precision };
+        let level =
+            Level { below: self.clone(), key: key.clone(), h, e, f, bezout, root, root_inverse, precision };
         Ok(Arc::new(Type { base: self.base.clone(), ring, ramification, key_value, level: Some(level) }))
     }
 
@@ -128,7 +134,9 @@ impl Type {
             0 => consider(0, poly, shift),
             top => {
                 let (content, primitive) = self.base.split_content(poly)?;
-                for (exponent, digit) in level.precision.expand(&primitive, &level.key, top + 1).iter().enumerate() {
+                for (exponent, digit) in
+                    level.precision.expand(&primitive, &level.key, top + 1).iter().enumerate()
+                {
                     consider(exponent, digit, shift + content);
                 }
             }
@@ -164,7 +172,13 @@ impl Type {
         let untwisted = self.twist(level, residue.clone(), scaled.div_euclid(e));
         let parts = if level.f == 1 { vec![untwisted] } else { self.ring.split(&untwisted) };
         let first = scaled.rem_euclid(e);
-        let rest = level.below.lift_polynomial(&parts, &level.key, level.e, level.h, (value - first * level.h) / e)?;
+        let rest = level.below.lift_polynomial(
+            &parts,
+            &level.key,
+            level.e,
+            level.h,
+            (value - first * level.h) / e,
+        )?;
         Ok(if first == 0 { rest } else { &rest * &level.key.pow(first as u64) })
     }
 
@@ -177,10 +191,19 @@ impl Type {
     }
 
     /// The sum of `aⱼ·key^(j·e)`, where aⱼ has residue `residues[j]` and value `value - j·h`.
-    fn lift_polynomial(&self, residues: &[Residue], key: &IntPoly, e: usize, h: i64, value: i64) -> Attempt<IntPoly> {
+    fn lift_polynomial(
+        &self,
+        residues: &[Residue],
+        key: &IntPoly,
+        e: usize,
+        h: i64,
+        value: i64,
+    ) -> Attempt<IntPoly> {
         let step = if residues.len() > 1 { key.pow(e as u64) } else { IntPoly::zero() };
         let mut terms = residues.iter().enumerate().rev();
-        terms.try_fold(IntPoly::zero(), |sum, (j, residue)| Ok(&sum * &step + &self.lift(residue, value - j as i64 * h)?))
+        terms.try_fold(IntPoly::zero(), |sum, (j, residue)| {
+            Ok(&sum * &step + &self.lift(residue, value - j as i64 * h)?)
+        })
     }
 
     fn twist(&self, level: &Level, residue: Residue, exponent: i64) -> Residue {

@@ -27,8 +27,12 @@ impl Component {
     /// The maximal order at a prime, by the field's method.
     pub(super) fn at_prime(field: &NumberField, p: &Integer) -> Result<Component> {
         match field.options().method {
-            Method::Auto | Method::MaxMin => Component::new(field.model(), Source::Tree(field.tree(p, Detail::Order)?)),
-            method => Component::from_basis(field.model(), methods::local_basis(method, field.model().monic(), p)?),
+            Method::Auto | Method::MaxMin => {
+                Component::new(field.model(), Source::Tree(field.tree(p, Detail::Order)?))
+            }
+            method => {
+                Component::from_basis(field.model(), methods::local_basis(method, field.model().monic(), p)?)
+            }
         }
     }
 
@@ -38,7 +42,11 @@ impl Component {
         let tree = Arc::new(Tree::new(Base::composite(modulus), model.monic().clone(), Detail::Order)?);
         let ramification = tree.tame_discriminant();
         // Lifting may still split the modulus, so it cannot wait.
-        let source = if tree.index == 0 { Source::Tree(tree) } else { Source::Basis(Arc::new(LocalBasis::from_tree(&tree)?)) };
+        let source = if tree.index == 0 {
+            Source::Tree(tree)
+        } else {
+            Source::Basis(Arc::new(LocalBasis::from_tree(&tree)?))
+        };
         Ok((Component::new(model, source)?, ramification))
     }
 
@@ -53,7 +61,8 @@ impl Component {
             Source::Basis(basis) => (basis.p().clone(), basis.exponents().iter().sum()),
         };
         let exponent = total.checked_sub(model.excess_index(&modulus));
-        let exponent = exponent.ok_or_else(|| Error::internal("an order does not contain the equation order"))?;
+        let exponent =
+            exponent.ok_or_else(|| Error::internal("an order does not contain the equation order"))?;
         Ok(Component { modulus, exponent, source })
     }
 
@@ -66,10 +75,14 @@ impl Component {
 /// The local bases of the components at which the monic model is not maximal.
 pub(super) fn bases(model: &Model, components: &[Component]) -> Result<Vec<Arc<LocalBasis>>> {
     let matters = |component: &&Component| component.exponent + model.excess_index(&component.modulus) > 0;
-    parallel::try_map(parallel::is_large(model.monic()), components.iter().filter(matters).collect(), |component| {
-        Ok(match &component.source {
-            Source::Tree(tree) => Arc::new(LocalBasis::from_tree(tree)?),
-            Source::Basis(basis) => basis.clone(),
-        })
-    })
+    parallel::try_map(
+        parallel::is_large(model.monic()),
+        components.iter().filter(matters).collect(),
+        |component| {
+            Ok(match &component.source {
+                Source::Tree(tree) => Arc::new(LocalBasis::from_tree(tree)?),
+                Source::Basis(basis) => basis.clone(),
+            })
+        },
+    )
 }

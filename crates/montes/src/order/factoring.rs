@@ -21,7 +21,9 @@ pub(super) fn coprime_base(mut numbers: Vec<Integer>) -> Vec<Integer> {
             continue;
         }
         match base.iter().map(|other| other.gcd(&number)).enumerate().find(|(_, gcd)| !gcd.is_one()) {
-            Some((at, gcd)) => numbers.extend([base.swap_remove(at).remove(&gcd).1, number.remove(&gcd).1, gcd]),
+            Some((at, gcd)) => {
+                numbers.extend([base.swap_remove(at).remove(&gcd).1, number.remove(&gcd).1, gcd])
+            }
             None => base.push(number),
         }
     }
@@ -40,7 +42,11 @@ pub(crate) struct Hints<'a> {
 
 /// The primes of `number ≠ 0` with their exponents, ascending. A conditional answer leaves out
 /// those of the composites that it names.
-pub(crate) fn factor(number: &Integer, hints: &Hints<'_>, effort: Effort) -> Result<Answer<Vec<(Prime, u64)>>> {
+pub(crate) fn factor(
+    number: &Integer,
+    hints: &Hints<'_>,
+    effort: Effort,
+) -> Result<Answer<Vec<(Prime, u64)>>> {
     let (mut rest, mut factors) = (number.abs(), Vec::new());
     let mut take = |rest: &mut Integer, p: &Integer| {
         let (exponent, cofactor) = rest.remove(p);

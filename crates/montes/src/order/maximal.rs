@@ -47,7 +47,14 @@ struct Search<'a> {
 impl MaximalOrder {
     pub(super) fn new(field: &NumberField) -> Result<MaximalOrder> {
         let (whole, n) = (field.polynomial_discriminant(), field.degree() as u64);
-        let mut search = Search { field, cofactor: whole.abs(), critical: vec![], ramified: vec![], components: vec![], primes: vec![] };
+        let mut search = Search {
+            field,
+            cofactor: whole.abs(),
+            critical: vec![],
+            ramified: vec![],
+            components: vec![],
+            primes: vec![],
+        };
         for p in &field.options().known_primes {
             let (exponent, rest) = search.cofactor.remove(p.value());
             search.cofactor = rest;
@@ -100,7 +107,8 @@ impl Search<'_> {
                 continue;
             }
             // Its primes must stand in the same proportions in disc F and in the leading coefficient.
-            let mut uneven = [&self.cofactor, model.scale()].into_iter().map(|n| n.remove(&modulus).1.gcd(&modulus));
+            let mut uneven =
+                [&self.cofactor, model.scale()].into_iter().map(|n| n.remove(&modulus).1.gcd(&modulus));
             let attempt = match uneven.find(|divisor| !divisor.is_one()) {
                 Some(divisor) => Err(Obstacle::Divisor(divisor)),
                 None if uses_engine => Component::at_composite(model, &modulus).map(Some),
@@ -144,7 +152,10 @@ impl Search<'_> {
             } else if open_exponent == 1 {
                 unfactored.push(modulus);
             } else {
-                let reason = format!("it needs the prime factors of {}, whose square divides the discriminant", abridged(&modulus));
+                let reason = format!(
+                    "it needs the prime factors of {}, whose square divides the discriminant",
+                    abridged(&modulus)
+                );
                 return Err(Error::OutOfRange { method: self.field.options().method, reason });
             }
             self.components.extend(component);

@@ -31,7 +31,10 @@ impl NumberField {
     /// [`Error::OutOfRange`] if the field's [`Method`] does not apply.
     pub fn maximal_order(&self) -> Result<Answer<Order>> {
         let maximal = self.maximal()?;
-        Ok(Answer::new(Order { field: self.clone(), scope: Scope::Global(maximal.clone()) }, maximal.unfactored.clone()))
+        Ok(Answer::new(
+            Order { field: self.clone(), scope: Scope::Global(maximal.clone()) },
+            maximal.unfactored.clone(),
+        ))
     }
 
     fn maximal(&self) -> Result<&Arc<MaximalOrder>> {
@@ -92,7 +95,8 @@ impl NumberField {
         if !matches!(self.options().method, Method::Auto | Method::MaxMin) {
             let index = self.index_valuation(p)?;
             let exponent = self.polynomial_discriminant().remove(p.value()).0.checked_sub(2 * index);
-            return exponent.ok_or_else(|| Error::internal("the square of the index does not divide the discriminant"));
+            return exponent
+                .ok_or_else(|| Error::internal("the square of the index does not divide the discriminant"));
         }
         let mut tree = self.tree(p.value(), Detail::Order)?;
         if tree.leaves.iter().any(|leaf| tree.is_wild(leaf) && !leaf.is_prime_ideal) {
@@ -131,9 +135,11 @@ impl NumberField {
     /// ```
     pub fn critical_primes(&self) -> Result<Answer<Vec<Prime>>> {
         let maximal = self.maximal()?;
-        let moduli: Vec<Integer> = maximal.components.iter().map(|component| component.modulus.clone()).collect();
+        let moduli: Vec<Integer> =
+            maximal.components.iter().map(|component| component.modulus.clone()).collect();
         let hints = Hints { primes: &maximal.primes, divisors: &moduli, hopeless: &maximal.unfactored };
-        let (factors, unfactored) = factor(&(&maximal.discriminant * &maximal.index), &hints, self.options().effort)?.into_parts();
+        let (factors, unfactored) =
+            factor(&(&maximal.discriminant * &maximal.index), &hints, self.options().effort)?.into_parts();
         Ok(Answer::new(factors.into_iter().map(|(p, _)| p).collect(), unfactored))
     }
 }

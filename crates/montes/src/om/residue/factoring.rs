@@ -22,7 +22,8 @@ impl ResidueRing {
     /// sure to succeed: a squarefree decomposition needs p above the degree, and a product of fields has a
     /// primitive element that is easy to find once p exceeds the square of the degree.
     pub(crate) fn factor(&self, poly: &[Residue], detail: Detail, degree: usize) -> Attempt<Vec<Factor>> {
-        let in_fields = self.modulus_is_prime && (detail == Detail::Primes || *self.modulus.value() <= (degree as i64).pow(2));
+        let in_fields = self.modulus_is_prime
+            && (detail == Detail::Primes || *self.modulus.value() <= (degree as i64).pow(2));
         let factor = |psi: Vec<Residue>, multiplicity, proved| {
             let irreducible = proved || psi.len() == 2 && self.modulus_is_prime;
             Factor { psi, multiplicity, irreducible }
@@ -51,7 +52,11 @@ impl ResidueRing {
                 let factors = self.modulus.factor_over(&self.defining, poly).into_iter();
                 factors.map(|(psi, multiplicity)| factor(psi, multiplicity, true)).collect()
             }
-            _ => self.squarefree_factors(poly)?.into_iter().map(|(psi, times)| factor(psi, times, false)).collect(),
+            _ => self
+                .squarefree_factors(poly)?
+                .into_iter()
+                .map(|(psi, times)| factor(psi, times, false))
+                .collect(),
         })
     }
 

@@ -37,7 +37,8 @@ impl ChangeOfBasis {
 
 fn tower_coordinates(below: &ResidueRing, parts: &[Residue], length: usize) -> Vec<Integer> {
     let width = below.dimension();
-    let coordinate = |i: usize| parts.get(i / width).map_or(Integer::ZERO, |part| part.coefficient(i % width).clone());
+    let coordinate =
+        |i: usize| parts.get(i / width).map_or(Integer::ZERO, |part| part.coefficient(i % width).clone());
     (0..length).map(coordinate).collect()
 }
 

@@ -24,7 +24,11 @@ fn trimmed(mut poly: Vec<Residue>) -> Vec<Residue> {
 }
 
 /// The inverse of `element` modulo the monic `defining`, or else their monic gcd.
-pub(super) fn inverse_or_gcd(modulus: &Modulus, element: &IntPoly, defining: &IntPoly) -> Attempt<Result<IntPoly, IntPoly>> {
+pub(super) fn inverse_or_gcd(
+    modulus: &Modulus,
+    element: &IntPoly,
+    defining: &IntPoly,
+) -> Attempt<Result<IntPoly, IntPoly>> {
     // Each pair is a remainder, and its cofactor with respect to `element`.
     let (mut last, mut next) = ((defining.clone(), IntPoly::zero()), (element.clone(), IntPoly::one()));
     while !next.0.is_zero() {
@@ -56,9 +60,14 @@ impl ResidueRing {
     }
 
     /// The quotient and the remainder by a monic polynomial.
-    pub(crate) fn div_rem(&self, mut dividend: Vec<Residue>, divisor: &[Residue]) -> (Vec<Residue>, Vec<Residue>) {
+    pub(crate) fn div_rem(
+        &self,
+        mut dividend: Vec<Residue>,
+        divisor: &[Residue],
+    ) -> (Vec<Residue>, Vec<Residue>) {
         if self.dimension() == 1 {
-            let (quotient, remainder) = self.modulus.div_rem(&from_constants(&dividend), &from_constants(divisor));
+            let (quotient, remainder) =
+                self.modulus.div_rem(&from_constants(&dividend), &from_constants(divisor));
             return (to_constants(&quotient), to_constants(&remainder));
         }
         let degree = divisor.len() - 1;
