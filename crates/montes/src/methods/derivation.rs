@@ -56,11 +56,14 @@ pub(crate) struct Derivation {
     pub(crate) root: Root,
     /// A p-integral basis.
     pub(crate) basis: Vec<Fraction>,
+    /// The valuation of the index of the model, if it is known apart from the basis, which is then
+    /// checked against it.
+    pub(crate) index: Option<u64>,
 }
 
 impl Derivation {
     pub(crate) fn new(root: Root) -> Derivation {
-        Derivation { rows: Vec::new(), parameters: Vec::new(), root, basis: Vec::new() }
+        Derivation { rows: Vec::new(), parameters: Vec::new(), root, basis: Vec::new(), index: None }
     }
 
     /// Records that a case or a row applied.

@@ -194,10 +194,10 @@ impl NumberField {
     /// # Ok::<(), montes::Error>(())
     /// ```
     pub fn ore_report(&self, p: &Prime) -> Result<OreReport> {
-        let developments = developments(self.model(), p.value())?;
+        let developments = developments(self.model().monic(), p.value())?;
         let in_model: u64 = developments.iter().map(Development::index).sum();
         Ok(OreReport {
-            index_bound: in_model.saturating_sub(self.model_excess(p.value())),
+            index_bound: in_model.saturating_sub(self.model().excess_index(p.value())),
             splitting: splitting(&developments, p.value()),
         })
     }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use montes_arith::{IntPoly, NumberTheory, RatPoly};
+use montes_arith::{IntPoly, RatPoly};
 
 use super::derivation::Fraction;
 use super::{checked_rows, paper};
@@ -111,6 +111,8 @@ fn evaluate((numerator, exponent): &Fraction, p: &Integer, root: &RatPoly) -> Po
 impl NumberField {
     /// Runs the method of a paper at one prime, whichever method the field's options name.
     ///
+    /// A report by [`Method::Quotients`] has passed its paper's check of maximality.
+    ///
     /// ```
     /// use montes::{Method, NumberField, Polynomial, Prime};
     /// let field = NumberField::new(Polynomial::from_coefficients([4, 0, 8, 0, 1]))?;
@@ -127,13 +129,13 @@ impl NumberField {
     /// [`Method::MaxMin`], which have no rows or cases.
     pub fn method_report(&self, method: Method, prime: &Prime) -> Result<MethodReport> {
         let (paper, p) = (paper(method)?, prime.value());
-        (paper.check_range)(self.model())?;
-        let derivation = (paper.derive)(self.model(), p)?;
-        let rows = checked_rows(&derivation, self.model(), p)?;
+        (paper.check_range)(self.model().monic())?;
+        let derivation = (paper.derive)(self.model().monic(), p)?;
+        let rows = checked_rows(&derivation, self.model().monic(), p)?;
 
-        let (scale, value) = (self.model_scale(), &derivation.root.value);
-        let root = RatPoly::new(value.numerator().scale_variable(&scale), value.denominator().clone());
-        let model_root = IntPoly::constant(scale).shift_up(1).into();
+        let (scale, value) = (self.model().scale(), &derivation.root.value);
+        let root = RatPoly::new(value.numerator().scale_variable(scale), value.denominator().clone());
+        let model_root = IntPoly::constant(scale.clone()).shift_up(1).into();
         let grows = |&i: &usize| i == 0 || rows[i].1 > rows[i - 1].1;
         // θ is always the root of the polynomial as given.
         let renamed = derivation.root.name == "θ" && root != IntPoly::x().into();
@@ -146,18 +148,8 @@ impl NumberField {
             root: root.into(),
             written: derivation.basis,
             stem: (0..rows.len()).filter(grows).map(|i| evaluate(&rows[i], p, &model_root)).collect(),
-            index_valuation: rows.iter().map(|(_, exponent)| exponent).sum::<u64>() - self.model_excess(p),
+            index_valuation: rows.iter().map(|(_, exponent)| exponent).sum::<u64>()
+                - self.model().excess_index(p),
         })
-    }
-
-    /// The a with y = aθ.
-    fn model_scale(&self) -> Integer {
-        self.polynomial().0.numerator().primitive_part().leading().clone()
-    }
-
-    /// The valuation of the index of Z\[aθ\] in the equation order.
-    pub(super) fn model_excess(&self, p: &Integer) -> u64 {
-        let n = self.degree() as u64;
-        self.model_scale().remove(p).0 * ((n - 1) * n.saturating_sub(2) / 2)
     }
 }

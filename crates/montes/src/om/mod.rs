@@ -27,7 +27,8 @@ pub(crate) use base::Base;
 pub(crate) use leaf::Leaf;
 pub(crate) use lifting::{Approximation, Divider};
 pub(crate) use polygon::Value;
-pub(crate) use tree::{Detail, Tree};
+pub(crate) use residue::from_constants;
+pub(crate) use tree::{Branch, Detail, Edge, Node, Tree};
 
 use crate::Error;
 
