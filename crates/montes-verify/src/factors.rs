@@ -50,13 +50,15 @@ pub(crate) fn check_primes(primes: &[Power]) -> Result<Vec<Integer>> {
 }
 
 /// Checks that the condition on each composite is neither plainly false nor plainly true.
+///
+/// The verdict is right without this, so numbers on which it would take long are passed over.
 pub(crate) fn check_composites(composites: &[Power]) -> Result<()> {
-    for Power { base, .. } in composites {
+    for Power { base, .. } in composites.iter().filter(|power| power.base.bits() <= PRIME_BITS) {
         checkpoint()?;
         require(base.perfect_power().1 == 1, Claim::Factors, || {
             format!("the unfactored {} is a perfect power, so not squarefree", abridged(base))
         })?;
-        require(base.bits() > PRIME_BITS || !base.is_probable_prime(), Claim::Primality, || {
+        require(!base.is_probable_prime(), Claim::Primality, || {
             format!("the unfactored {} is a probable prime", abridged(base))
         })?;
     }

@@ -10,7 +10,7 @@ pub(crate) const PROOF_BITS: u64 = 1024;
 /// No test of primality runs on a number of more bits.
 pub(crate) const PRIME_BITS: u64 = 1 << 15;
 /// The bits in one row of a matrix, which also bound the discriminant.
-const ROW_BITS: u64 = 1 << 23;
+const ROW_BITS: u64 = 1 << 21;
 /// The bits in a whole matrix.
 const MATRIX_BITS: u64 = 1 << 30;
 
