@@ -1,0 +1,3 @@
+//! Tests of the expression parser.
+
+mod spellings;
