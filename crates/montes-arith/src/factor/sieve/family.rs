@@ -8,8 +8,8 @@ use std::collections::{HashMap, HashSet};
 use flint3_sys as flint;
 
 use super::base::FactorBase;
-use super::vectorised;
 use crate::factor::Random;
+use crate::word::vectorised;
 use crate::{Integer, NumberTheory};
 
 /// The source of the leading coefficients A.

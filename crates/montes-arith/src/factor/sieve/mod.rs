@@ -16,6 +16,7 @@ use relations::Relations;
 
 use crate::Integer;
 use crate::monitor::{self, Interrupted};
+use crate::word::vectorised;
 
 /// The most bits that the sieve takes: 90 digits, at which its matrix has about 100 MB.
 pub(super) const LARGEST_BITS: u64 = 300;
@@ -84,19 +85,4 @@ pub(super) fn split(n: &Integer) -> Result<Option<Vec<Integer>>, Interrupted> {
         }
     }
     Ok(None)
-}
-
-/// Runs `work`, compiled for AVX2 if the processor has it. Only what is inlined into `work` gains.
-#[inline(always)]
-fn vectorised<T>(work: impl FnOnce() -> T) -> T {
-    #[cfg(target_arch = "x86_64")]
-    if is_x86_feature_detected!("avx2") {
-        #[target_feature(enable = "avx2")]
-        fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
-            work()
-        }
-        // SAFETY: the processor has AVX2.
-        return unsafe { with_avx2(work) };
-    }
-    work()
 }
