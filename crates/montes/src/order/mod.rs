@@ -1,5 +1,6 @@
 //! Orders: which primes matter, and the order that is maximal at them.
 
+mod certificate;
 mod component;
 mod factoring;
 mod maximal;
