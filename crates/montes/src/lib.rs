@@ -19,7 +19,7 @@ pub use basis::Basis;
 pub use error::{Error, Result};
 pub use field::NumberField;
 pub use ideal::PrimeIdeal;
-pub use methods::{MethodReport, OreReport};
+pub use methods::{MethodReport, OreReport, TrinomialBasis, TrinomialSplitting};
 pub use montes_arith::monitor::{Monitor, Progress};
 pub use montes_arith::{Integer, ParseIntegerError, Rational, TryFromIntegerError};
 pub use options::{Effort, Form, Method, Options};

@@ -1,5 +1,6 @@
 //! The named methods, each computed from the formulas of its paper.
 
+mod congruence;
 mod derivation;
 mod ore;
 mod polygon;
@@ -9,6 +10,7 @@ mod report;
 #[cfg(test)]
 mod tests;
 mod triangular;
+mod trinomial;
 
 use montes_arith::{IntPoly, NumberTheory};
 
@@ -19,6 +21,8 @@ use derivation::{Derivation, Fraction};
 
 pub use ore::OreReport;
 pub use report::MethodReport;
+pub(crate) use trinomial::{TabulatedIdeal, prime_ideals};
+pub use trinomial::{TrinomialBasis, TrinomialSplitting};
 
 /// A method of one paper.
 struct Paper {
@@ -37,6 +41,16 @@ fn paper(method: Method) -> Result<Paper> {
         Method::Quotients => {
             Paper { citation: quotients::PAPER, check_range: |_| Ok(()), derive: quotients::derive }
         }
+        Method::Trinomial => Paper {
+            citation: trinomial::PAPER,
+            check_range: trinomial::check_range,
+            derive: trinomial::derive,
+        },
+        Method::Congruence => Paper {
+            citation: congruence::PAPER,
+            check_range: congruence::check_range,
+            derive: congruence::derive,
+        },
         _ => return Err(Error::invalid(format!("the method '{method}' has no rows or cases to report"))),
     })
 }

@@ -96,7 +96,7 @@ impl fmt::Display for MethodReport {
     }
 }
 
-fn in_variable(poly: &RatPoly, variable: &str) -> String {
+pub(super) fn in_variable(poly: &RatPoly, variable: &str) -> String {
     let mut text = Vec::new();
     poly.push_text(variable, &mut text);
     String::from_utf8_lossy(&text).into_owned()
