@@ -71,6 +71,10 @@ impl Bound<'_> {
         Bound { denominator, exact, ..Bound::constant(above - below, 0.0) }
     }
 
+    pub(crate) fn degree(&self) -> usize {
+        self.high
+    }
+
     fn log_denominator(&self) -> f64 {
         log(&self.denominator) + self.log_cofactor
     }

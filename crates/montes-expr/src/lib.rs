@@ -51,6 +51,18 @@ pub enum CoefficientOrder {
     Descending,
 }
 
+impl std::str::FromStr for CoefficientOrder {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<CoefficientOrder, String> {
+        match name.to_ascii_lowercase().as_str() {
+            "ascending" => Ok(CoefficientOrder::Ascending),
+            "descending" => Ok(CoefficientOrder::Descending),
+            _ => Err("expected ascending or descending".into()),
+        }
+    }
+}
+
 /// A polynomial with the names that its text used.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Named {
@@ -134,6 +146,40 @@ pub fn parse_element(
 /// Gives an upper bound on the bytes of coefficients that the expansion holds at one time.
 pub fn expanded_size(text: &str, order: Option<CoefficientOrder>) -> Result<u64, ParseError> {
     Source::new(text, order).bound(false)
+}
+
+/// What a text is, judged without expanding it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    /// An expression in a variable, other than a lone word or letter.
+    Expression,
+    /// Two or more coefficients.
+    List,
+    /// A constant.
+    Number,
+    /// A statement that only sets up a ring, such as `R.<x> = QQ[]`.
+    Declaration,
+    /// Anything that cannot be read, and a lone word.
+    Other,
+}
+
+/// Tells polynomials from the labels, titles and numbers that stand beside them in a file.
+pub fn classify(text: &str) -> Kind {
+    let lexer = Lexer::new(text, &[]);
+    match statement::read(lexer, Some(CoefficientOrder::Ascending), false, &mut Bounds::new(&[])) {
+        _ if statement::is_declaration(lexer) => Kind::Declaration,
+        Err(_) => Kind::Other,
+        Ok(read) => match read.variable {
+            None if read.value.degree() == 0 => Kind::Number,
+            None => Kind::List,
+            Some(_) if read.value.degree() > 1 => Kind::Expression,
+            // `K-1` and `4T3` are labels.
+            Some((name, _)) if parser::is_symbolic(name) && text.contains(['+', '*', ' ']) => {
+                Kind::Expression
+            }
+            Some(_) => Kind::Other,
+        },
+    }
 }
 
 /// A text with all that is needed to give it a value.

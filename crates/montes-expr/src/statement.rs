@@ -70,6 +70,15 @@ pub(crate) fn read<'a, A: Algebra<'a>>(
     Ok(Statement { value, variable, generator, modulus })
 }
 
+/// Whether the text holds nothing but declarations of rings.
+pub(crate) fn is_declaration(mut lexer: Lexer<'_>) -> bool {
+    assignment(&mut lexer);
+    declaration(lexer).is_some_and(|mut after| {
+        preamble(&mut after);
+        after.token == Token::End
+    })
+}
+
 /// Passes prompts, declarations of rings and the left side of an assignment. Gives the generator's name.
 fn preamble<'a>(lexer: &mut Lexer<'a>) -> Option<&'a str> {
     loop {
@@ -166,7 +175,7 @@ fn declaration(mut lexer: Lexer<'_>) -> Option<Lexer<'_>> {
     loop {
         lexer.advance();
         match lexer.token {
-            Token::End => return None,
+            Token::End => return Some(lexer),
             Token::Symbol(';') => return Some(lexer.following()),
             _ if lexer.after_break => return Some(lexer),
             Token::Name(name) if name.chars().count() == 1 || is_among(name, RINGS) => {}

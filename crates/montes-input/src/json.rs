@@ -1,0 +1,60 @@
+//! A record that is a JSON object.
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+
+use serde_json::value::RawValue;
+
+use crate::columns::{Role, listed, role};
+use crate::{Record, Settings};
+
+/// The content of a string, or else the value as written, so that integers keep all their digits.
+fn content(value: &RawValue) -> Result<Cow<'_, str>, String> {
+    let raw = value.get();
+    match raw.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
+        Some(inner) if inner.contains('\\') => {
+            serde_json::from_str::<String>(raw).map(Cow::from).map_err(invalid)
+        }
+        inner => Ok(inner.unwrap_or(raw).into()),
+    }
+}
+
+fn invalid(error: serde_json::Error) -> String {
+    // The line within the record would be mistaken for a line of the file.
+    format!("not a JSON object: {}", error.to_string().replace(" at line 1 column ", " at character "))
+}
+
+pub(crate) fn cut<'a>(record: &mut Record<'a>, text: &'a str, settings: &Settings) -> Result<(), String> {
+    let object: BTreeMap<String, &RawValue> =
+        serde_json::from_str(text.trim_end_matches(',')).map_err(invalid)?;
+    let mut polynomials = Vec::new();
+    let mut best_label = u8::MAX;
+    for (key, value) in object.iter().filter(|(_, value)| value.get() != "null") {
+        match role(key, settings) {
+            Role::Label(rank) if rank < best_label => {
+                (best_label, record.label) = (rank, Some(content(value)?))
+            }
+            role if role.is_polynomial() => polynomials.push((key.as_str(), role, *value)),
+            _ => {}
+        }
+    }
+    match polynomials[..] {
+        [(_, role, value)] => {
+            record.text = content(value)?;
+            if role == Role::Coefficients {
+                record.presume_ascending();
+            }
+            Ok(())
+        }
+        [] => {
+            let wanted =
+                settings.column.as_deref().map_or("'polynomial' or 'coeffs'".into(), |key| listed([key]));
+            let keys = listed(object.keys().map(String::as_str));
+            Err(format!("no value for {wanted} among the keys [{keys}]: name the key with --column"))
+        }
+        _ => {
+            let keys = listed(polynomials.iter().map(|&(key, ..)| key));
+            Err(format!("the keys {keys} may each hold the polynomial: choose with --column"))
+        }
+    }
+}
