@@ -90,6 +90,6 @@ fn check_order(rows: &[Fraction], known: Option<u64>, model: &IntPoly, p: &Integ
     ensure(triangular::is_ring(p, model, rows), "a method's basis spans no ring")?;
     // The different has exponent at most e − 1 + e·v(e).
     let most = [(2, 11), (3, 5)].into_iter().find(|&(wild, _)| *p == wild).map_or(3, |(_, most)| most);
-    let possible = model.discriminant().valuation(p).is_some_and(|delta| delta <= 2 * index + most);
+    let possible = !quartic::discriminant(model).is_multiple_of(&p.pow(2 * index + most + 1));
     ensure(possible, "a method's order is not maximal")
 }

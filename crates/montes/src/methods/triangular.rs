@@ -81,7 +81,7 @@ pub(crate) fn is_ring(p: &Integer, model: &IntPoly, rows: &[Fraction]) -> bool {
         rows.iter().enumerate().rev().all(|(i, (row, allowed))| {
             let leading = numerator.coefficient(i).clone();
             numerator -= &(row * &leading);
-            leading.valuation(p).is_none_or(|v| v + allowed >= exponent)
+            exponent <= *allowed || leading.is_multiple_of(&p.pow(exponent - allowed))
         })
     };
     rows.iter().enumerate().skip(1).all(|(i, (a, j))| {

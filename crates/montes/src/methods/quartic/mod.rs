@@ -40,6 +40,16 @@ pub(super) fn derive(model: &IntPoly, p: &Integer) -> Result<Derivation> {
     Ok(quartic.derivation)
 }
 
+/// The discriminant of a monic quartic, from its invariants I and J. For large coefficients this is
+/// many times faster than a resultant.
+pub(super) fn discriminant(f: &IntPoly) -> Integer {
+    let [e, d, c, b] = [0, 1, 2, 3].map(|i| f.coefficient(i));
+    let (bd, cc) = (b * d, c * c);
+    let i = e * 12 - &bd * 3 + &cc;
+    let j = c * (e * 72 + bd * 9 - cc * 2) - (d * d + b * b * e) * 27;
+    (i.pow(3) * 4 - j.pow(2)) / 27
+}
+
 type Basis = [Fraction; 4];
 
 /// A monic quartic at one prime, with what has been derived so far.
@@ -68,7 +78,7 @@ impl Quartic<'_> {
         let p = self.p;
         let [a, b, c] = self.coefficients().map(|coefficient| coefficient.modulo(p));
         let divides = |integer: &Integer| integer.is_multiple_of(p);
-        if !divides(&IntPoly::new([c.clone(), b.clone(), a.clone(), 0.into(), 1.into()]).discriminant()) {
+        if !divides(&discriminant(&self.f.modulo(p))) {
             return Ok(self.row("separable modulo p").powers([0, 0, 0]));
         }
         // The first subresultant of f and f′ is a multiple of this times x − s, at a double root s.
@@ -121,7 +131,7 @@ impl Quartic<'_> {
 
     /// Δ, the valuation of the discriminant.
     fn delta(&mut self) -> u64 {
-        let delta = self.v(&self.f.discriminant());
+        let delta = self.v(&discriminant(&self.f));
         self.derivation.number("Δ", delta);
         delta
     }

@@ -81,6 +81,14 @@ fn corrected_rows_give_the_index_of_pari() {
 }
 
 #[test]
+fn the_discriminant_is_the_resultant() {
+    for mut rng in cases("quartic discriminants", 50) {
+        let f = rng.monic(4, 1 << 40);
+        assert_eq!(super::super::quartic::discriminant(&f), f.discriminant(), "{f}");
+    }
+}
+
+#[test]
 fn primes_of_any_size() {
     for mut rng in cases("quartics at large primes", 300) {
         let bits = rng.pick(&[8, 31, 62, 64, 65, 200]);
