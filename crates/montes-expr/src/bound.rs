@@ -267,7 +267,7 @@ impl<'a> Algebra<'a> for Bounds<'_> {
         let count = u64::try_from(&power.abs()).unwrap_or(u64::MAX);
         let times = count as f64;
         let (above, below) = ((base.log_norm + base.log_denominator()).max(0.0), base.log_denominator());
-        let result = match &base.exact {
+        let mut result = match &base.exact {
             Some(value) if times * (above + below) <= EXACT_BITS => Bound::of(power_of(value, power)?),
             _ if power.is_negative() => Bound::constant(times * below, times * above),
             _ => Bound {
@@ -277,6 +277,15 @@ impl<'a> Algebra<'a> for Bounds<'_> {
             }
             .filled(if base.terms == 2.0 { times + 1.0 } else { base.terms.powf(times) }),
         };
+        if result.log_cofactor <= DENOMINATOR_BITS
+            && result.exact.is_none()
+            && base.log_cofactor == 0.0
+            && below > 0.0
+            && !power.is_negative()
+            && result.denominator.is_one()
+        {
+            (result.denominator, result.log_cofactor) = (base.denominator.pow(count), 0.0);
+        }
         let passes = if result.bits() > EXACT_BITS { WORK_FACTOR / 2.0 } else { 0.0 };
         self.admit(result, &[&base, &exponent], passes)
     }

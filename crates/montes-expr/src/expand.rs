@@ -17,7 +17,7 @@ pub(crate) enum Sparse {
 }
 
 /// ±x^shift times nonzero terms, so that a step of a Horner form costs no more than its new term.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Sum {
     terms: BTreeMap<isize, Rational>,
     shift: isize,
@@ -189,6 +189,12 @@ fn quotient(dividend: Sum, divisor: Sum) -> Outcome<Sparse> {
 
 fn power_of_sum(base: Sum, exponent: u64) -> Outcome<Sparse> {
     checkpoint()?;
+    // A dense power would give every gap the room of the largest coefficient.
+    let terms = base.terms.len() as f64;
+    if terms > 2.0 && terms.powf(exponent as f64) < base.span() as f64 * exponent as f64 {
+        return (0..exponent)
+            .try_fold(Sparse::Term(1.into(), 0), |power, _| product(power.into_sum(), base.clone()));
+    }
     // A polynomial in x^stride is raised as one in x.
     let low = base.terms.keys().next().copied().unwrap_or(0);
     let stride = base.terms.keys().fold(Integer::ZERO, |gcd, degree| gcd.gcd(&degree.abs_diff(low).into()));

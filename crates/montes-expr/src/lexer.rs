@@ -184,7 +184,15 @@ impl<'a> Lexer<'a> {
         let width = first.len_utf8();
         let second = rest[width..].chars().next().unwrap_or(' ');
         let (length, token) = match (plain(first), plain(second)) {
-            (' ' | '&' | '~' | '\u{200b}' | '\u{2060}' | '\u{feff}', _) => return (width, None),
+            // An `&` aligns a formula at a line's start or at its `=`. Elsewhere it parts the cells of a table.
+            ('&', _)
+                if self.after_break
+                    || self.token == Token::Symbol('=')
+                    || rest[width..].trim_start().starts_with('=') =>
+            {
+                return (width, None);
+            }
+            (' ' | '~' | '\u{200b}' | '\u{2060}' | '\u{feff}', _) => return (width, None),
             ('0'..='9', _) | ('.', '0'..='9') if first.is_ascii() => {
                 let (length, literal) = Literal::scan(rest);
                 (length, literal.map_or_else(Token::Refused, Token::Number))
@@ -192,8 +200,8 @@ impl<'a> Lexer<'a> {
             ('$', '.') if rest.starts_with("$.1") => (3, Token::Name("$.1")),
             ('\n' | '\r' | '\t' | '$', _) => return self.pause(width),
             ('#', _) => return self.pause(run(rest, |c| c != '\n')),
-            ('/', '*') => match rest.find("*/") {
-                Some(end) => return (end + 2, None),
+            ('/', '*') => match rest[width + second.len_utf8()..].find("*/") {
+                Some(end) => return (width + second.len_utf8() + end + 2, None),
                 None => (rest.len(), Token::Refused("this comment is never closed")),
             },
             ('\\', _) if first == '\\' => return self.scan_backslash(&rest[1..]),
@@ -265,9 +273,9 @@ impl<'a> Lexer<'a> {
                 Some(brace @ ('{' | '}')) => return (2, Some(Token::Symbol(brace))),
                 Some('\\') => match after[1..].trim_start_matches(' ').chars().next().map(plain) {
                     Some('&') => return self.pause(2),
-                    Some('+' | '-') => Token::Refused(
-                        "'\\\\' before a sign may be a LaTeX line break or a GP comment: remove it",
-                    ),
+                    Some('+' | '-' | '\\' | '[' | '{') => {
+                        Token::Refused("'\\\\' here may be a LaTeX line break or a GP comment: remove it")
+                    }
                     _ => return self.pause(1 + run(after, |c| c != '\n')),
                 },
                 _ => Token::Symbol('\\'),

@@ -208,7 +208,9 @@ impl<'a, 'b, A: Algebra<'a>> Parser<'a, 'b, A> {
     fn is_call(&self, name: &str) -> bool {
         self.variable.is_none_or(|(known, _)| known != name)
             && match self.lexer.following().token {
-                Token::Symbol('(') => name == "S" || !is_symbolic(name),
+                // SymPy's `S(3)`; `S(S + 1)` is a product.
+                Token::Symbol('(') if name == "S" => bracketed_number(self.lexer.following()).is_some(),
+                Token::Symbol('(') => !is_symbolic(name),
                 Token::Symbol('[') => true,
                 _ => false,
             }
@@ -312,6 +314,13 @@ impl<'a, 'b, A: Algebra<'a>> Parser<'a, 'b, A> {
     }
 
     fn juxtapose(&mut self, after_number: bool) -> Result<(), ParseError> {
+        if self.lexer.text[..self.lexer.start].ends_with(char::is_whitespace)
+            && bracketed_number(self.lexer).is_some_and(|after| after.token == Token::End)
+        {
+            return Err(self
+                .lexer
+                .error("this may be a factor or the number of an equation: write '*' or remove it"));
+        }
         self.reduce(Pending::Negate)?;
         let after_division = matches!(self.top(), Some(Pending::Divide | Pending::Ratio));
         // `2\frac{1}{2}` may be a mixed number, and `2{3}` prints as 23.
@@ -414,6 +423,13 @@ impl<'a, 'b, A: Algebra<'a>> Parser<'a, 'b, A> {
         };
         self.push(at, result, has_variable)
     }
+}
+
+/// What follows `(3)`, if such a number in brackets stands here.
+fn bracketed_number(mut lexer: Lexer<'_>) -> Option<Lexer<'_>> {
+    let opens = lexer.eat('(') && matches!(lexer.token, Token::Number(_));
+    lexer.advance();
+    (opens && lexer.eat(')')).then_some(lexer)
 }
 
 fn two_variables(first: &str, second: &str) -> String {

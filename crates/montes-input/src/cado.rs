@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
-use montes_expr::{CoefficientOrder, parse_polynomial};
+use montes_expr::{expanded_size, parse_polynomial};
 
 use crate::record::Shape;
 use crate::source::{Source, comment, is_blank, trimmed};
@@ -118,9 +118,9 @@ fn push_fields(sides: BTreeMap<String, Side>, last_line: u64, chunk: &mut Chunk)
     let mut fields = Vec::new();
     for (name, Side { line, terms }) in sides {
         let text = terms.into_values().rev().collect::<Vec<_>>().join(" + ");
-        if !parse_polynomial(&text, Some(CoefficientOrder::Ascending))
-            .is_ok_and(|side| side.numerator().degree() <= 1)
-        {
+        // A side that is costly to expand is left to the workers.
+        let is_cheap = expanded_size(&text, None).is_ok_and(|size| size <= text.len() as u64 + (1 << 16));
+        if !(is_cheap && parse_polynomial(&text, None).is_ok_and(|side| side.numerator().degree() <= 1)) {
             fields.push((line, name, text));
         }
     }

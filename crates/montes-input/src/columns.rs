@@ -170,10 +170,13 @@ impl Columns {
 }
 
 fn by_content(row: &[(Cell<'_>, Kind)]) -> Result<usize, String> {
-    let of_kind = |wanted| (0..row.len()).filter(|&index| row[index].1 == wanted).collect::<Vec<_>>();
-    let mut found = of_kind(Kind::Expression);
+    // A mistyped polynomial must not pass for a label.
+    let is_formula = |(cell, kind): &(Cell<'_>, Kind)| {
+        *kind == Kind::Expression || *kind == Kind::Other && cell.text().contains("x^")
+    };
+    let mut found: Vec<usize> = (0..row.len()).filter(|&index| is_formula(&row[index])).collect();
     if found.is_empty() {
-        found = of_kind(Kind::List);
+        found.extend((0..row.len()).filter(|&index| row[index].1 == Kind::List));
         // The LMFDB puts the polynomial right after its label, and lists such as the class group later.
         let is_lmfdb_label =
             |label: &str| label.split('.').count() == 4 && label.starts_with(|c: char| c.is_ascii_digit());

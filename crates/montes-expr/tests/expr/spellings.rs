@@ -128,6 +128,8 @@ fn precedence() {
         ("(4x^3 - 9x)/(-2x^2/3 - x)", "-6*x + 9"),
         ("(x^4/2 + x)^2", "1/4*x^8 + x^5 + x^2"),
         ("(-1)^(10^30 + 1)*x + (x + 1)^0", "-x + 1"),
+        ("S(S + 1)", "x^2 + x"),
+        ("(x^9 + x + 1)^2", "x^18 + 2*x^10 + 2*x^9 + x^2 + 2*x + 1"),
         ("x - x", "0"),
     ] {
         all_read_as(expected, text);
@@ -167,6 +169,9 @@ fn refusals() {
         ("x^2 + 1\nx^2 + 2", "expected an operator", 8),
         ("x^2 + 1; x^2 + 2", "found ';'", 7),
         ("x^2 + 2,5", "found ','", 7),
+        (r"x^2 \\ \quad + 5", "line break", 4),
+        ("x^2 + 5 & -20", "found '&'", 8),
+        ("x^2 + 5 (2)", "number of an equation", 8),
         ("x^2 = 1 = 2", "only one '='", 8),
         ("x^2 - sqrt(2)", "'sqrt' is a function", 6),
         ("system(\"ls\")", "'system' is a function", 0),
