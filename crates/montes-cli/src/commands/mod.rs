@@ -1,0 +1,76 @@
+//! What each command computes, and the entries that it writes in every format.
+
+mod keys;
+mod order;
+mod primes;
+mod reports;
+mod verify;
+
+use montes::{Integer, NumberField, Options};
+use montes_output::{Key, Record, Value};
+
+pub use order::{Basis, Discriminant, Summary};
+pub use primes::Primes;
+pub use verify::Verify;
+
+use crate::job::{Fault, Question, Verdict};
+use crate::source::Entry;
+
+/// A question about a field.
+pub trait Command: Send + Sync {
+    /// The keys that [`Command::answer`] may write, in order, with a table's columns for the table.
+    fn keys(&self) -> Vec<&'static Key>;
+
+    /// Whether an answer fits one row of a table.
+    fn is_brief(&self) -> bool {
+        false
+    }
+
+    fn answer(&self, field: &NumberField, record: &mut Record) -> Result<Verdict, Fault>;
+}
+
+/// A command, asked of the field that each record defines.
+pub struct OfField<C> {
+    pub command: C,
+    pub options: Options,
+}
+
+impl<C: Command> Question for OfField<C> {
+    fn keys(&self) -> Vec<&'static Key> {
+        [vec![&keys::POLYNOMIAL, &keys::DEGREE], self.command.keys()].concat()
+    }
+
+    fn is_brief(&self) -> bool {
+        self.command.is_brief()
+    }
+
+    fn answer(&self, entry: &Entry, record: &mut Record) -> Result<Verdict, Fault> {
+        let field = NumberField::with_options(entry.polynomial()?, &self.options)?;
+        record.entry(&keys::POLYNOMIAL, Value::Polynomial(field.polynomial()));
+        record.entry(&keys::DEGREE, Value::count(field.degree()));
+        self.command.answer(&field, record)
+    }
+}
+
+/// Writes the composites that were left, for programs. People get the [`verdict`] in words.
+#[inline]
+fn write_unfactored(composites: &[Integer], record: &mut Record) {
+    if !record.is_for_reading() {
+        record.entry(&keys::UNFACTORED, Value::Integers(composites));
+    }
+}
+
+/// `condition` is given words that name any one of the composites.
+#[inline]
+fn verdict(composites: &[Integer], condition: impl FnOnce(&str) -> String) -> Verdict {
+    let named = match composites {
+        [] => return Verdict::Complete,
+        [composite] => format!("the unfactored composite {composite}"),
+        _ => format!("each of the unfactored composites {}", join(composites)),
+    };
+    Verdict::Conditional(condition(&named))
+}
+
+fn join(items: &[impl ToString]) -> String {
+    items.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ")
+}

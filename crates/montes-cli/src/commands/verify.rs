@@ -1,0 +1,76 @@
+//! `montes verify`.
+
+use montes_output::{Key, Record, Value};
+use montes_verify::{Error, Maximality, Verified};
+
+use super::order::if_squarefree;
+use super::{keys, write_unfactored};
+use crate::job::{Fault, Question, Verdict};
+use crate::outcome::Stop;
+use crate::source::Entry;
+
+pub struct Verify {
+    pub certificate: Vec<u8>,
+}
+
+impl Question for Verify {
+    fn keys(&self) -> Vec<&'static Key> {
+        vec![
+            &keys::VERDICT,
+            &keys::CLAIM,
+            &keys::REASON,
+            &keys::POLYNOMIAL,
+            &keys::DEGREE,
+            &keys::IRREDUCIBLE,
+            &keys::DISCRIMINANT,
+            &keys::INDEX,
+            &keys::VERIFIED_AT,
+            &keys::UNFACTORED,
+            &keys::PROBABLE_PRIMES,
+            &Key::CONDITION,
+        ]
+    }
+
+    fn is_brief(&self) -> bool {
+        false
+    }
+
+    fn answer(&self, _: &Entry, record: &mut Record) -> Result<Verdict, Fault> {
+        match montes_verify::verify(&self.certificate) {
+            Ok(verified) => write(&verified, record),
+            Err(ref error @ Error::Rejected { claim, ref reason, .. }) => {
+                record.entry(&keys::VERDICT, Value::Text("rejected"));
+                record.entry(&keys::CLAIM, Value::Text(&claim.to_string()));
+                record.entry(&keys::REASON, Value::Text(reason));
+                Ok(Verdict::Rejected(montes_output::printable(&error.to_string()).into_owned()))
+            }
+            Err(error) => Err(Fault::Other(Stop::refused(error))),
+        }
+    }
+}
+
+fn write(verified: &Verified, record: &mut Record) -> Result<Verdict, Fault> {
+    let (verdict, primes, composites) = match verified.maximality() {
+        Maximality::Complete => ("verified", None, &[][..]),
+        Maximality::Conditional(composites) => ("conditional", None, &composites[..]),
+        Maximality::Local(primes) => ("verified", Some(primes), &[][..]),
+        other => return Err(Fault::Other(Stop::Failed(format!("unknown verdict {other:?}")))),
+    };
+    if record.is_for_reading() {
+        record.list(&keys::VERDICT, verified.to_string().lines().map(Value::Text));
+        return Ok(if_squarefree(composites));
+    }
+    let polynomial = montes_expr::parse_polynomial(verified.polynomial(), None)?.into();
+    record.entry(&keys::VERDICT, Value::Text(verdict));
+    record.entry(&keys::POLYNOMIAL, Value::Polynomial(&polynomial));
+    record.entry(&keys::DEGREE, Value::count(verified.degree()));
+    record.entry(&keys::IRREDUCIBLE, Value::Flag(verified.is_irreducible()));
+    record.entry(&keys::DISCRIMINANT, Value::Integer(verified.discriminant()));
+    record.entry(&keys::INDEX, Value::Integer(verified.index()));
+    match primes {
+        Some(primes) => record.entry(&keys::VERIFIED_AT, Value::Integers(primes)),
+        None => write_unfactored(composites, record),
+    }
+    record.entry(&keys::PROBABLE_PRIMES, Value::Integers(verified.probable_primes()));
+    Ok(if_squarefree(composites))
+}

@@ -1,0 +1,35 @@
+//! The `montes` program, as a function that another launcher can call.
+//!
+//! The command line is stable and is described in `docs/commands.md`. This crate's Rust interface
+//! is internal.
+
+mod args;
+mod commands;
+mod job;
+mod manual;
+mod outcome;
+mod plan;
+mod progress;
+mod run;
+mod schedule;
+mod sink;
+mod source;
+
+use std::ffi::OsString;
+
+/// Runs the program on `words`, the first of which is its name, and gives the exit status.
+///
+/// The process should end soon after, because a computation that timed out may still be running.
+/// Ctrl-C must have its default effect, and `SIGPIPE` should be ignored.
+pub fn run(words: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
+    match args::parse(words.into_iter().map(Into::into).collect()) {
+        Ok(arguments) => run::execute(&arguments).unwrap_or_else(|stop| stop.report()),
+        Err(message) if message.use_stderr() => {
+            message.print().ok();
+            2
+        }
+        Err(help) => help
+            .print()
+            .map_or_else(|error| outcome::Stop::writing("standard output", error).report(), |()| 0),
+    }
+}

@@ -1,0 +1,104 @@
+//! How a run ends: its exit status and its messages.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+
+/// Why a run stopped before its end.
+#[derive(Debug)]
+pub enum Stop {
+    /// Bad usage or bad input.
+    Refused(String),
+    /// Anything else that went wrong.
+    Failed(String),
+    /// Nobody reads the output any more.
+    PipeClosed,
+}
+
+impl Stop {
+    pub fn refused(reason: impl Display) -> Stop {
+        Stop::Refused(reason.to_string())
+    }
+
+    /// A failure to write to `name`.
+    pub fn writing(name: impl Display, error: io::Error) -> Stop {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Stop::PipeClosed,
+            _ => Stop::Failed(format!("cannot write to {name}: {error}")),
+        }
+    }
+
+    pub fn message(&self) -> &str {
+        match self {
+            Stop::Refused(message) | Stop::Failed(message) => message,
+            Stop::PipeClosed => "",
+        }
+    }
+
+    /// Prints the message, and gives the exit status.
+    pub fn report(&self) -> u8 {
+        let status = match self {
+            Stop::PipeClosed => return 0,
+            Stop::Failed(_) => 1,
+            Stop::Refused(_) => 2,
+        };
+        say(format_args!("error: {}", self.message()));
+        status
+    }
+}
+
+impl From<montes::Error> for Stop {
+    fn from(error: montes::Error) -> Stop {
+        match error {
+            montes::Error::Interrupted | montes::Error::Internal { .. } => Stop::Failed(error.to_string()),
+            _ => Stop::refused(error),
+        }
+    }
+}
+
+/// Writes a line to standard error. A run goes on if that is closed.
+pub fn say(message: impl Display) {
+    io::stderr().write_all(format!("montes: {message}\n").as_bytes()).ok();
+}
+
+/// What became of some records of the input.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Tally {
+    pub records: u64,
+    pub conditional: u64,
+    pub failed: u64,
+    /// Members of a family that define no field.
+    pub skipped: u64,
+    /// The sum of the records' hashes, which does not depend on how they were shared out.
+    pub digest: u64,
+}
+
+impl Tally {
+    pub fn add(&mut self, other: &Tally) {
+        self.records += other.records;
+        self.conditional += other.conditional;
+        self.failed += other.failed;
+        self.skipped += other.skipped;
+        self.digest = self.digest.wrapping_add(other.digest);
+    }
+
+    pub fn status(&self) -> u8 {
+        match (self.failed, self.conditional) {
+            (0, 0) => 0,
+            (0, _) => 3,
+            _ => 1,
+        }
+    }
+
+    /// The counts in words, unless every record had a complete answer.
+    pub fn summary(&self) -> Option<String> {
+        let complete = self.records - self.conditional - self.failed - self.skipped;
+        let others = [
+            (self.conditional, "conditional"),
+            (self.failed, "failed"),
+            (self.skipped, "skipped as reducible"),
+        ];
+        let others =
+            others.iter().filter(|(count, _)| *count > 0).map(|(count, what)| format!(", {count} {what}"));
+        (complete < self.records).then(|| format!("{complete} complete{}", others.collect::<String>()))
+    }
+}

@@ -1,0 +1,125 @@
+//! The formats that programs read: nested lists and maps, in the punctuation of one language.
+
+mod json;
+mod systems;
+
+use std::marker::PhantomData;
+
+use montes::Integer;
+
+pub(crate) use json::Json;
+pub(crate) use systems::{Gp, Magma, Sage};
+
+use crate::syntax::{Page, Put, Syntax};
+use crate::{Key, Value};
+
+/// What opens a sequence, what separates its items, and what closes it.
+type Brackets = [&'static str; 3];
+
+/// The frame of a document.
+pub(crate) struct Frame {
+    prologue: &'static str,
+    record: Brackets,
+    epilogue: &'static str,
+}
+
+/// The punctuation and the values of a language.
+pub(crate) trait Language: Send + Sync {
+    const SINGLE: Frame;
+    const BATCH: Frame;
+    /// Around the name of an entry.
+    const KEY: [&str; 2];
+    const LIST: Brackets;
+    /// A row of a table, or the parameters of a family.
+    const ROW: Brackets;
+    /// Whether the cells of a row carry their names, as in `"p": 2`.
+    const NAMED_CELLS: bool;
+
+    fn value(value: Value, out: &mut Vec<u8>);
+}
+
+pub(crate) struct Code<L> {
+    frame: Frame,
+    language: PhantomData<L>,
+}
+
+impl<L: Language> Code<L> {
+    pub fn new(batch: bool) -> Code<L> {
+        Code { frame: if batch { L::BATCH } else { L::SINGLE }, language: PhantomData }
+    }
+
+    #[inline]
+    fn key(page: &mut Page, key: &Key) {
+        if page.position > 0 {
+            page.out.put(L::BATCH.record[1]);
+        }
+        page.position += 1;
+        page.out.put(L::KEY[0]);
+        page.out.put(key.name);
+        page.out.put(L::KEY[1]);
+    }
+
+    fn row<'a>(cells: impl Iterator<Item = (&'a str, Value<'a>)>, out: &mut Vec<u8>) {
+        out.put(L::ROW[0]);
+        out.put_joined(cells, L::ROW[1], |(name, value), out| {
+            if L::NAMED_CELLS {
+                L::value(Value::Text(name), out);
+                out.put(": ");
+            }
+            L::value(value, out);
+        });
+        out.put(L::ROW[2]);
+    }
+}
+
+impl<L: Language> Syntax for Code<L> {
+    fn prologue(&self, out: &mut Vec<u8>) {
+        out.put(self.frame.prologue);
+    }
+
+    fn epilogue(&self, out: &mut Vec<u8>) {
+        out.put(self.frame.epilogue);
+    }
+
+    fn open(&self, page: &mut Page) {
+        page.out.put(self.frame.record[0]);
+    }
+
+    fn close(&self, page: &mut Page) {
+        page.out.put(self.frame.record[2]);
+    }
+
+    fn entry(&self, page: &mut Page, key: &Key, value: Value) {
+        Self::key(page, key);
+        L::value(value, page.out);
+    }
+
+    fn parameters(&self, page: &mut Page, names: &[String], values: &[Integer]) {
+        Self::key(page, &Key::PARAMETERS);
+        Self::row(names.iter().map(String::as_str).zip(values.iter().map(Value::Integer)), page.out);
+    }
+
+    fn open_list(&self, page: &mut Page, key: &Key) {
+        Self::key(page, key);
+        page.out.put(L::LIST[0]);
+    }
+
+    fn item(&self, index: usize, value: Value, out: &mut Vec<u8>) {
+        if index > 0 {
+            out.put(L::LIST[1]);
+        }
+        L::value(value, out);
+    }
+
+    fn close_list(&self, page: &mut Page) {
+        page.out.put(L::LIST[2]);
+    }
+
+    fn table(&self, page: &mut Page, key: &Key, columns: &[&Key], cells: &[Value]) {
+        self.open_list(page, key);
+        page.out.put_joined(cells.chunks(columns.len()), L::LIST[1], |row, out| {
+            Self::row(columns.iter().map(|column| column.name).zip(row.iter().copied()), out);
+        });
+        self.close_list(page);
+    }
+}

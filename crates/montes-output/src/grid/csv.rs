@@ -1,0 +1,83 @@
+//! Comma-separated values that a spreadsheet opens without evaluating anything.
+
+use montes_arith::NumberTheory;
+
+use super::{Cells, Column};
+use crate::Value;
+use crate::notation::{Infix, Notation, canonical};
+use crate::syntax::Put;
+
+const SEPARATOR: &str = "; ";
+
+pub(crate) struct Csv;
+
+impl Cells for Csv {
+    const EVERY_KEY: bool = true;
+
+    fn header(&self, columns: &[Column], out: &mut Vec<u8>) {
+        out.put_joined(columns, ",", |column, out| {
+            // A parameter may have the name of another column, such as p.
+            let taken = |name: &str| columns.iter().any(|other| other.key.name == name);
+            out.put(if column.parameter.as_deref().is_some_and(taken) { "parameter_" } else { "" });
+            out.put(column.parameter.as_deref().unwrap_or(column.key.name));
+        });
+        self.end_row(out);
+    }
+
+    fn cell(&self, index: usize, _column: &Column, values: &[Value], out: &mut Vec<u8>) {
+        out.put(if index > 0 { "," } else { "" });
+        let quoted = match values {
+            [Value::Text(text)] => text.contains([',', ';', '"', '\n', '\r', '\t']),
+            [Value::Integers(values)] => values.len() > 1,
+            _ => values.len() > 1,
+        };
+        out.put(if quoted { "\"" } else { "" });
+        for (index, &value) in values.iter().enumerate() {
+            self.item(index, value, out);
+        }
+        out.put(if quoted { "\"" } else { "" });
+    }
+
+    fn end_row(&self, out: &mut Vec<u8>) {
+        out.put("\n");
+    }
+
+    fn open_list(&self, out: &mut Vec<u8>) {
+        out.put("\"");
+    }
+
+    fn item(&self, index: usize, value: Value, out: &mut Vec<u8>) {
+        out.put(if index > 0 { SEPARATOR } else { "" });
+        match value {
+            Value::Number(number) => out.put_number(number),
+            Value::Integer(value) | Value::Factored(value, _) => value.push_decimal(out),
+            Value::Integers(values) => out.put_joined(values, SEPARATOR, NumberTheory::push_decimal),
+            Value::Rational(value) => Infix.rational(value, out),
+            Value::Flag(flag) => out.put(if flag { "true" } else { "false" }),
+            Value::Text(text) => {
+                let is_formula =
+                    text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']);
+                out.put(if is_formula { "'" } else { "" });
+                out.put_joined(text.split('"'), "\"\"", |part, out| out.put(part));
+            }
+            Value::Polynomial(f) | Value::Coefficients(f) => {
+                without_leading_minus(out, |out| canonical(f, out))
+            }
+            Value::Element(element) => without_leading_minus(out, |out| Infix.quotient(element, "x", out)),
+        }
+    }
+
+    fn close_list(&self, out: &mut Vec<u8>) {
+        out.put("\"");
+    }
+}
+
+/// A spreadsheet evaluates `-x^2 - 5`, but leaves `(-x^2 - 5)` alone.
+fn without_leading_minus(out: &mut Vec<u8>, formula: impl FnOnce(&mut Vec<u8>)) {
+    let start = out.len();
+    formula(out);
+    if out.get(start) == Some(&b'-') {
+        out.insert(start, b'(');
+        out.put(")");
+    }
+}

@@ -1,0 +1,212 @@
+//! LaTeX: formulas that break across lines, text that stays text, and a block for each field.
+
+use montes::{Integer, Polynomial};
+use montes_arith::NumberTheory;
+
+use crate::notation::{Notation, term_count};
+use crate::syntax::{Page, Put, Syntax};
+use crate::{Key, Value};
+
+pub(crate) const PREAMBLE: &str = "\\documentclass{article}\n\\usepackage[margin=2cm]{geometry}\n\
+    \\usepackage{array,longtable}\n\\begin{document}\n\\raggedright\n";
+pub(crate) const END: &str = "\\end{document}\n";
+
+/// An integer with more digits than this may break across lines.
+const LONG_DIGITS: usize = 24;
+
+pub(crate) struct Latex;
+
+impl Notation for Latex {
+    const TIMES: &str = "";
+    const POWER: [&str; 2] = ["^{", "}"];
+    const PRODUCT: &str = " \\cdot\n";
+
+    fn integer(&self, value: &Integer, out: &mut Vec<u8>) {
+        let start = out.len();
+        value.push_decimal(out);
+        if out.len() - start > LONG_DIGITS {
+            let digits = out.split_off(start);
+            out.put_joined(digits.chunks(LONG_DIGITS / 2), "\\allowbreak\n", |run, out| out.extend(run));
+        }
+    }
+
+    // TeX cannot read a line of any length.
+    fn after_term(&self, index: usize, out: &mut Vec<u8>) {
+        out.put(if index % 8 == 7 { "%\n" } else { "" });
+    }
+}
+
+impl Latex {
+    pub fn value(&self, value: Value, out: &mut Vec<u8>) {
+        let math = |out: &mut Vec<u8>, formula: &dyn Fn(&mut Vec<u8>)| {
+            out.put("$");
+            formula(out);
+            out.put("$");
+        };
+        match value {
+            Value::Number(number) => math(out, &|out| out.put_number(number)),
+            Value::Integer(value) => math(out, &|out| self.integer(value, out)),
+            Value::Factored(value, factors) => math(out, &|out| self.factored(value, factors, out)),
+            Value::Integers([]) => out.put("none"),
+            Value::Integers(all) => out.put_joined(all, ",\n", |n, out| self.value(Value::Integer(n), out)),
+            Value::Rational(value) => math(out, &|out| self.rational(value, out)),
+            Value::Flag(flag) => out.put(if flag { "yes" } else { "no" }),
+            Value::Text(text) => put_text(text, out),
+            Value::Polynomial(f) | Value::Coefficients(f) => math(out, &|out| self.fraction(f, "x", out)),
+            Value::Element(element) => math(out, &|out| self.fraction(element, "\\theta", out)),
+        }
+    }
+
+    /// The numerator stays on the line, where it can break.
+    fn fraction(&self, polynomial: &Polynomial, variable: &str, out: &mut Vec<u8>) {
+        let denominator = polynomial.denominator();
+        if denominator.is_one() || denominator.bits() > 64 || term_count(polynomial.numerator()) == 1 {
+            return self.quotient(polynomial, variable, out);
+        }
+        out.put("\\frac{1}{");
+        denominator.push_decimal(out);
+        out.put("}(");
+        self.sum(polynomial.numerator(), variable, out);
+        out.put(")");
+    }
+}
+
+/// The letters beyond ASCII that pdfLaTeX sets with no package.
+const ACCENTED: &str =
+    "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĆćČčĚěĞğŁłŃńŐőŒœŘřŚśŞşŠšŰűŹźŻżŽž";
+
+/// The symbols that are set in math mode.
+const SYMBOLS: &str = "α\\alpha β\\beta γ\\gamma δ\\delta ε\\varepsilon ζ\\zeta η\\eta θ\\theta ι\\iota \
+    κ\\kappa λ\\lambda μ\\mu ν\\nu ξ\\xi π\\pi ρ\\rho σ\\sigma τ\\tau υ\\upsilon φ\\varphi χ\\chi ψ\\psi \
+    ω\\omega Γ\\Gamma Δ\\Delta Θ\\Theta Λ\\Lambda Ξ\\Xi Π\\Pi Σ\\Sigma Φ\\Phi Ψ\\Psi Ω\\Omega √\\surd \
+    ·\\cdot ×\\times −- ±\\pm ≤\\le ≥\\ge ≠\\ne ≡\\equiv ∞\\infty …\\ldots ⁰^0 ¹^1 ²^2 ³^3 ⁴^4 ⁵^5 ⁶^6 ⁷^7 \
+    ⁸^8 ⁹^9 ₀_0 ₁_1 ₂_2 ₃_3 ₄_4 ₅_5 ₆_6 ₇_7 ₈_8 ₉_9";
+
+/// Appends `text` so that it is typeset as it stands. A character that the standard fonts lack is
+/// shown by its code point.
+pub(crate) fn put_text(text: &str, out: &mut Vec<u8>) {
+    let mut unbroken = 0;
+    for (index, character) in text.chars().enumerate() {
+        unbroken = if character == ' ' { 0 } else { unbroken + 1 };
+        if unbroken > 0 && unbroken % LONG_DIGITS == 0 {
+            out.put("\\allowbreak{}");
+        }
+        if index % 200 == 199 {
+            out.put("{}%\n{}");
+        }
+        match character {
+            // The typewriter font has every ASCII character at its own code.
+            '\\' | '{' | '}' | '$' | '&' | '#' | '^' | '_' | '%' | '~' | '<' | '>' | '|' | '"' => {
+                out.put(&format!("\\texttt{{\\char{}}}", u32::from(character)));
+            }
+            // Braces stop ligatures, and keep a bracket or star from being read as an argument.
+            '-' | '`' | '\'' | '[' | ']' | '*' => out.put(&format!("{{{character}}}")),
+            ' '..='~' => out.put_char(character),
+            '\t' | '\n' | '\r' => out.put(" "),
+            _ if ACCENTED.contains(character) => out.put_char(character),
+            _ => match SYMBOLS.split(' ').find_map(|symbol| symbol.strip_prefix(character)) {
+                Some(source) => out.put(&format!("${source}$")),
+                None => out.put(&format!("{{[}}U+{:04X}{{]}}", u32::from(character))),
+            },
+        }
+    }
+}
+
+pub(crate) fn put_parameter(name: &str, out: &mut Vec<u8>) {
+    out.put("\\textit{");
+    put_text(name, out);
+    out.put("}");
+}
+
+/// A paragraph for each entry.
+pub(crate) struct Paragraphs;
+
+fn title(key: &Key, out: &mut Vec<u8>) {
+    out.put("\\hangindent=2em \\textbf{");
+    out.put(key.latex_title());
+    out.put(":} ");
+}
+
+impl Syntax for Paragraphs {
+    fn prologue(&self, out: &mut Vec<u8>) {
+        out.put(PREAMBLE);
+        out.put("\\setlength{\\parskip}{0.5ex}\n\n");
+    }
+
+    fn epilogue(&self, out: &mut Vec<u8>) {
+        out.put(END);
+    }
+
+    fn close(&self, page: &mut Page) {
+        page.out.put("\\bigskip\n\n");
+    }
+
+    fn entry(&self, page: &mut Page, key: &Key, value: Value) {
+        title(key, page.out);
+        Latex.value(value, page.out);
+        page.out.put("\\par\n");
+    }
+
+    fn parameters(&self, page: &mut Page, names: &[String], values: &[Integer]) {
+        title(&Key::PARAMETERS, page.out);
+        page.out.put_joined(names.iter().zip(values), ", ", |(name, value), out| {
+            put_parameter(name, out);
+            out.put(" = ");
+            Latex.value(Value::Integer(value), out);
+        });
+        page.out.put("\\par\n");
+    }
+
+    fn open_list(&self, page: &mut Page, key: &Key) {
+        title(key, page.out);
+    }
+
+    fn item(&self, index: usize, value: Value, out: &mut Vec<u8>) {
+        // TeX holds a whole paragraph in memory, so a long list is broken into many.
+        out.put(match value {
+            _ if index == 0 => "",
+            Value::Element(_) if index < 8 => ",\\quad\n",
+            Value::Element(_) => ",\\par\\hangindent=4em\\hspace*{2em}%\n",
+            _ => "\\par\\hangindent=4em\\hspace*{2em}%\n",
+        });
+        Latex.value(value, out);
+    }
+
+    fn close_list(&self, page: &mut Page) {
+        page.out.put("\\par\n");
+    }
+
+    fn table(&self, page: &mut Page, key: &Key, columns: &[&Key], cells: &[Value]) {
+        if cells.is_empty() {
+            return self.entry(page, key, Value::Text("none"));
+        }
+        let out = &mut *page.out;
+        let source = |&cell: &Value| {
+            let mut source = Vec::new();
+            Latex.value(cell, &mut source);
+            source
+        };
+        let sources: Vec<Vec<u8>> = cells.iter().map(source).collect();
+        let is_wide = |j: usize| sources[j..].iter().step_by(columns.len()).any(|source| source.len() > 60);
+        let wide = (0..columns.len()).filter(|&j| is_wide(j)).count().max(1);
+        title(key, out);
+        out.put("\\par\\nopagebreak\n\\begin{longtable}[l]{");
+        for (j, cell) in cells.iter().enumerate().take(columns.len()) {
+            match (is_wide(j), cell.is_numeric()) {
+                (true, _) => {
+                    out.put(&format!(">{{\\raggedright\\arraybackslash}}p{{0.{}\\linewidth}}", 70 / wide))
+                }
+                (false, true) => out.put("r"),
+                (false, false) => out.put("l"),
+            }
+        }
+        out.put("}\n");
+        out.put_joined(columns, " & ", |column, out| out.put(column.latex_title()));
+        out.put(" \\\\ \\hline\n");
+        for row in sources.chunks(columns.len()) {
+            out.put_joined(row, " & ", |source, out| out.extend_from_slice(source));
+            out.put(" \\\\[0.5ex]\n");
+        }
+        out.put("\\end{longtable}\n");
+    }
+}

@@ -1,0 +1,94 @@
+//! The keys and values that records are made of.
+
+use montes::{Integer, Polynomial, Rational};
+
+/// The name of an entry, or of a column of a table.
+#[derive(Debug)]
+pub struct Key {
+    /// For programs: ASCII letters and underscores.
+    pub(crate) name: &'static str,
+    /// For people.
+    pub(crate) title: &'static str,
+    /// For LaTeX, where it differs from the title.
+    pub(crate) latex: Option<&'static str>,
+    /// The characters to allow for it when it is a column of a table of many fields.
+    pub(crate) width: usize,
+    /// Whether that column is set flush right.
+    pub(crate) numeric: bool,
+}
+
+impl Key {
+    /// The label that the input gave a field.
+    pub const LABEL: Key = Key::new("label", "label").column(16);
+    /// The values of a family's parameters.
+    pub const PARAMETERS: Key = Key::new("parameters", "parameters");
+    /// The assumption that an answer rests on, in words.
+    pub const CONDITION: Key = Key::new("condition", "conditional");
+    /// The line of a field that failed.
+    pub const LINE: Key = Key::new("line", "line");
+    /// The text of a field that failed.
+    pub const INPUT: Key = Key::new("input", "input");
+    /// Why a field failed.
+    pub const ERROR: Key = Key::new("error", "error");
+
+    /// A key that programs know as `name`, which is ASCII letters and underscores, and people as `title`.
+    pub const fn new(name: &'static str, title: &'static str) -> Key {
+        Key { name, title, latex: None, width: 0, numeric: false }
+    }
+
+    /// The same with a title of its own in LaTeX.
+    pub const fn latex(self, source: &'static str) -> Key {
+        Key { latex: Some(source), ..self }
+    }
+
+    /// The same with a column of `width` characters in a table of many fields that people read.
+    pub const fn column(self, width: usize) -> Key {
+        Key { width, ..self }
+    }
+
+    /// As [`Key::column`], set flush right.
+    pub const fn numeric_column(self, width: usize) -> Key {
+        Key { width, numeric: true, ..self }
+    }
+
+    pub(crate) fn latex_title(&self) -> &'static str {
+        self.latex.unwrap_or(self.title)
+    }
+}
+
+/// The value of an entry, an item of a list or a cell of a table.
+#[derive(Debug, Clone, Copy)]
+pub enum Value<'a> {
+    /// A degree, valuation or the like: a JSON number.
+    Number(i64),
+    /// An integer of any size.
+    Integer(&'a Integer),
+    /// An integer, which people also see as its sign times these powers.
+    Factored(&'a Integer, &'a [(Integer, u64)]),
+    /// Integers of any size.
+    Integers(&'a [Integer]),
+    /// A rational number.
+    Rational(&'a Rational),
+    /// Yes or no.
+    Flag(bool),
+    /// Any text. It stays text in every format.
+    Text(&'a str),
+    /// A polynomial in x, which JSON has as text.
+    Polynomial(&'a Polynomial),
+    /// A polynomial in x, which JSON has as its ascending coefficients.
+    Coefficients(&'a Polynomial),
+    /// An element of the field, as a polynomial in θ.
+    Element(&'a Polynomial),
+}
+
+impl Value<'_> {
+    /// A degree, valuation or line number. None comes near 2⁶³.
+    #[inline]
+    pub fn count(count: impl TryInto<i64>) -> Value<'static> {
+        Value::Number(count.try_into().unwrap_or(i64::MAX))
+    }
+
+    pub(crate) fn is_numeric(&self) -> bool {
+        matches!(self, Value::Number(_) | Value::Integer(_) | Value::Rational(_))
+    }
+}

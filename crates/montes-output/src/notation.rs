@@ -1,0 +1,121 @@
+//! Polynomials and products as formulas, in any notation.
+
+use montes::{Integer, Polynomial, Rational};
+use montes_arith::{NumberTheory, RatPoly};
+
+use crate::syntax::Put;
+
+/// How a format writes the parts of a formula. The defaults are those of GP and Magma.
+pub(crate) trait Notation {
+    /// Between a coefficient and a power of the variable.
+    const TIMES: &str = "*";
+    /// Around an exponent.
+    const POWER: [&str; 2] = ["^", ""];
+    /// Between the factors of a product.
+    const PRODUCT: &str = " * ";
+
+    #[inline]
+    fn integer(&self, value: &Integer, out: &mut Vec<u8>) {
+        value.push_decimal(out);
+    }
+
+    /// Whether the middle of a long sum is left out.
+    fn abridges(&self) -> bool {
+        false
+    }
+
+    /// Called after each term of a sum.
+    fn after_term(&self, _index: usize, _out: &mut Vec<u8>) {}
+
+    fn exponent(&self, exponent: u64, out: &mut Vec<u8>) {
+        if exponent != 1 {
+            out.put(Self::POWER[0]);
+            out.put_number(exponent);
+            out.put(Self::POWER[1]);
+        }
+    }
+
+    fn rational(&self, value: &Rational, out: &mut Vec<u8>) {
+        self.integer(value.numerator(), out);
+        self.over(value.denominator(), out);
+    }
+
+    fn over(&self, denominator: &Integer, out: &mut Vec<u8>) {
+        if !denominator.is_one() {
+            out.put("/");
+            self.integer(denominator, out);
+        }
+    }
+
+    /// The polynomial with these ascending coefficients, from the highest term down.
+    fn sum(&self, coefficients: &[Integer], variable: &str, out: &mut Vec<u8>) {
+        const KEPT: usize = 6;
+        let count = term_count(coefficients);
+        if count == 0 {
+            return out.put("0");
+        }
+        let hidden = if self.abridges() && count > 4 * KEPT { KEPT..count - KEPT } else { 0..0 };
+        let terms = coefficients.iter().enumerate().rev().filter(|(_, c)| !c.is_zero());
+        for (index, (degree, coefficient)) in terms.enumerate() {
+            if hidden.contains(&index) {
+                if index == hidden.start {
+                    out.put(&format!(" + … ({} terms)", hidden.len()));
+                }
+                continue;
+            }
+            let negated = coefficient.is_negative().then(|| -coefficient);
+            out.put(match (index, &negated) {
+                (0, None) => "",
+                (0, Some(_)) => "-",
+                (_, None) => " + ",
+                (_, Some(_)) => " - ",
+            });
+            let magnitude = negated.as_ref().unwrap_or(coefficient);
+            if degree == 0 || !magnitude.is_one() {
+                self.integer(magnitude, out);
+                out.put(if degree > 0 { Self::TIMES } else { "" });
+            }
+            if degree > 0 {
+                out.put(variable);
+                self.exponent(degree as u64, out);
+            }
+            self.after_term(index, out);
+        }
+    }
+
+    /// A polynomial over its common denominator, as in `(x^2 + 3)/6`.
+    fn quotient(&self, polynomial: &Polynomial, variable: &str, out: &mut Vec<u8>) {
+        let bracketed = !polynomial.denominator().is_one() && term_count(polynomial.numerator()) > 1;
+        out.put(if bracketed { "(" } else { "" });
+        self.sum(polynomial.numerator(), variable, out);
+        out.put(if bracketed { ")" } else { "" });
+        self.over(polynomial.denominator(), out);
+    }
+
+    /// `value = -2^4 * 3`, or the value alone where the product would repeat it.
+    fn factored(&self, value: &Integer, factors: &[(Integer, u64)], out: &mut Vec<u8>) {
+        self.integer(value, out);
+        if !matches!(factors, [] | [(_, 1)]) {
+            out.put(if value.is_negative() { " = -" } else { " = " });
+            out.put_joined(factors, Self::PRODUCT, |(base, exponent), out| {
+                self.integer(base, out);
+                self.exponent(*exponent, out);
+            });
+        }
+    }
+}
+
+/// The notation with every default.
+pub(crate) struct Infix;
+
+impl Notation for Infix {}
+
+pub(crate) fn term_count(coefficients: &[Integer]) -> usize {
+    coefficients.iter().filter(|c| !c.is_zero()).count()
+}
+
+/// A polynomial as the library prints it, as in `1/6*x^2 + 1/2`.
+#[inline]
+pub(crate) fn canonical(polynomial: &Polynomial, out: &mut Vec<u8>) {
+    <&RatPoly>::from(polynomial).push_text("x", out);
+}

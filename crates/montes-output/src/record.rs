@@ -1,0 +1,199 @@
+//! Writing one record, and streaming the long lists in it.
+
+use montes::{Integer, Polynomial};
+use rayon::prelude::*;
+
+use crate::syntax::{Page, Syntax};
+use crate::{Document, Key, Value};
+
+/// A record that has grown by this many bytes is drained as it goes.
+const STREAM_BYTES: usize = 1 << 20;
+/// The binary size of the elements that one thread turns into decimal at a time.
+const SHARE_BITS: u64 = 1 << 22;
+
+/// The answer for one field, being written.
+///
+/// Entries come in the order of the document's outline, and any may be left out.
+pub struct Record<'a> {
+    document: &'a Document,
+    page: Page<'a>,
+    drain: &'a mut dyn FnMut(&[u8]),
+    /// Where the record starts in the buffer, while all of it is still there.
+    start: Option<usize>,
+    in_list: bool,
+}
+
+impl<'a> Record<'a> {
+    #[inline]
+    pub(crate) fn open(
+        document: &'a Document,
+        out: &'a mut Vec<u8>,
+        drain: &'a mut dyn FnMut(&[u8]),
+    ) -> Self {
+        let start = Some(out.len());
+        let mut page = Page { out, position: 0 };
+        document.syntax.open(&mut page);
+        Record { document, page, drain, start, in_list: false }
+    }
+
+    /// Whether people read this format, rather than programs.
+    #[inline]
+    pub fn is_for_reading(&self) -> bool {
+        self.document.for_reading
+    }
+
+    /// Whether people read this record as a block of its own, with room for factorizations.
+    #[inline]
+    pub fn has_room(&self) -> bool {
+        self.document.for_reading && !self.document.tabular
+    }
+
+    /// Writes one value.
+    #[inline]
+    pub fn entry(&mut self, key: &Key, value: Value) {
+        self.document.syntax.entry(&mut self.page, key, value);
+    }
+
+    /// Writes the values of the outline's parameters.
+    pub fn parameters(&mut self, values: &[Integer]) {
+        self.document.syntax.parameters(&mut self.page, &self.document.parameters, values);
+    }
+
+    /// Writes a table whose rows stand one after another in `cells`.
+    pub fn table(&mut self, key: &Key, columns: &[&Key], cells: &[Value]) {
+        self.document.syntax.table(&mut self.page, key, columns, cells);
+    }
+
+    /// Writes a list of values that are at hand.
+    pub fn list<'v>(&mut self, key: &Key, items: impl IntoIterator<Item = Value<'v>>) {
+        let syntax = &*self.document.syntax;
+        syntax.open_list(&mut self.page, key);
+        for (index, item) in items.into_iter().enumerate() {
+            syntax.item(index, item, self.page.out);
+        }
+        syntax.close_list(&mut self.page);
+    }
+
+    /// Writes a list of elements, holding only a few at a time.
+    ///
+    /// # Errors
+    /// The first error of `elements`. The record must then be [withdrawn](Record::withdraw).
+    #[inline]
+    pub fn elements<E>(
+        &mut self,
+        key: &Key,
+        elements: impl Iterator<Item = Result<Polynomial, E>>,
+    ) -> Result<(), E> {
+        let syntax = &*self.document.syntax;
+        syntax.open_list(&mut self.page, key);
+        self.in_list = true;
+        let mut elements = elements.enumerate().map(|(index, element)| Ok((index, element?)));
+        while let Some(next) = elements.next() {
+            let (index, element) = next?;
+            let long = self.page.out.len() - self.start.unwrap_or(0) > STREAM_BYTES / 16;
+            if (long || element.denominator().bits() > 1 << 15) && rayon::current_num_threads() > 1 {
+                self.convert_in_parallel(vec![(index, element)], &mut elements)?;
+                break;
+            }
+            syntax.item(index, Value::Element(&element), self.page.out);
+            self.drain_if_long();
+        }
+        self.in_list = false;
+        syntax.close_list(&mut self.page);
+        Ok(())
+    }
+
+    #[inline]
+    fn drain_if_long(&mut self) {
+        if self.page.out.len() - self.start.unwrap_or(0) > STREAM_BYTES {
+            (self.drain)(self.page.out);
+            self.page.out.clear();
+            self.start = None;
+        }
+    }
+
+    /// While the pool turns one group of elements into decimal, this thread writes the group before
+    /// and computes the one after.
+    #[cold]
+    fn convert_in_parallel<E>(
+        &mut self,
+        mut group: Vec<(usize, Polynomial)>,
+        rest: &mut dyn Iterator<Item = Result<(usize, Polynomial), E>>,
+    ) -> Result<(), E> {
+        let syntax = &*self.document.syntax;
+        let mut converted: Vec<Vec<u8>> = Vec::new();
+        while !group.is_empty() {
+            let before = std::mem::take(&mut converted);
+            let after = rayon::in_place_scope(|scope| {
+                scope.spawn(|_| converted = convert(syntax, &group));
+                self.append(before);
+                next_group(rest)
+            });
+            group = after?;
+        }
+        self.append(converted);
+        Ok(())
+    }
+
+    fn append(&mut self, items: Vec<Vec<u8>>) {
+        for item in items {
+            self.page.out.extend_from_slice(&item);
+            self.drain_if_long();
+        }
+    }
+
+    /// Takes back what has been written, so that other entries can stand in its place.
+    ///
+    /// Returns `false` if a part has been drained already. The entries so far then stay, the last
+    /// list cut short, and further entries follow them.
+    pub fn withdraw(&mut self) -> bool {
+        let in_list = std::mem::take(&mut self.in_list);
+        match self.start {
+            Some(start) => {
+                self.page.out.truncate(start);
+                self.page.position = 0;
+                self.document.syntax.open(&mut self.page);
+            }
+            None if in_list => self.document.syntax.close_list(&mut self.page),
+            None => {}
+        }
+        self.start.is_some()
+    }
+
+    /// Ends the record.
+    #[inline]
+    pub fn close(mut self) {
+        self.document.syntax.close(&mut self.page);
+    }
+
+    /// Ends the record, leaving nothing of it in the buffer.
+    pub fn discard(self) {
+        self.page.out.truncate(self.start.unwrap_or(0));
+    }
+}
+
+fn convert(syntax: &dyn Syntax, group: &[(usize, Polynomial)]) -> Vec<Vec<u8>> {
+    let item = |(index, element): &(usize, Polynomial)| {
+        let mut out = Vec::new();
+        syntax.item(*index, Value::Element(element), &mut out);
+        out
+    };
+    group.par_iter().with_max_len(1).map(item).collect()
+}
+
+/// Enough elements to keep every thread busy for a while.
+fn next_group<E>(
+    elements: &mut dyn Iterator<Item = Result<(usize, Polynomial), E>>,
+) -> Result<Vec<(usize, Polynomial)>, E> {
+    let threads = rayon::current_num_threads().min(16);
+    let (mut group, mut bits) = (Vec::new(), 0);
+    for next in elements {
+        let (index, element) = next?;
+        bits += element.numerator().iter().map(|c| c.bits() + 64).sum::<u64>();
+        group.push((index, element));
+        if group.len() >= 2 * threads && bits >= SHARE_BITS * threads as u64 {
+            break;
+        }
+    }
+    Ok(group)
+}

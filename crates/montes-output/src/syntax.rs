@@ -1,0 +1,83 @@
+//! What a format must spell.
+
+use montes::Integer;
+
+use crate::{Key, Value};
+
+/// A record in the making.
+pub(crate) struct Page<'a> {
+    pub out: &'a mut Vec<u8>,
+    /// How far the record has come, in the syntax's own count. It starts at 0.
+    pub position: usize,
+}
+
+/// The spelling of records. Every method appends.
+pub(crate) trait Syntax: Send + Sync {
+    fn prologue(&self, _out: &mut Vec<u8>) {}
+    fn epilogue(&self, _out: &mut Vec<u8>) {}
+    fn open(&self, _page: &mut Page) {}
+    fn close(&self, page: &mut Page);
+    fn entry(&self, page: &mut Page, key: &Key, value: Value);
+    fn parameters(&self, page: &mut Page, names: &[String], values: &[Integer]);
+    fn open_list(&self, page: &mut Page, key: &Key);
+    /// An item needs no page, so that threads can write items side by side.
+    fn item(&self, index: usize, value: Value, out: &mut Vec<u8>);
+    fn close_list(&self, page: &mut Page);
+    /// `cells` holds the rows one after another.
+    fn table(&self, page: &mut Page, key: &Key, columns: &[&Key], cells: &[Value]);
+}
+
+/// Appending to a buffer of UTF-8.
+pub(crate) trait Put {
+    fn put(&mut self, text: &str);
+    fn put_char(&mut self, character: char);
+    fn put_number(&mut self, number: impl itoa::Integer);
+    fn put_spaces(&mut self, count: usize);
+    /// Appends each of `items` by `put`, with `separator` between them.
+    fn put_joined<T>(
+        &mut self,
+        items: impl IntoIterator<Item = T>,
+        separator: &str,
+        put: impl FnMut(T, &mut Self),
+    );
+}
+
+impl Put for Vec<u8> {
+    #[inline(always)]
+    fn put(&mut self, text: &str) {
+        self.extend_from_slice(text.as_bytes());
+    }
+
+    fn put_char(&mut self, character: char) {
+        self.put(character.encode_utf8(&mut [0; 4]));
+    }
+
+    #[inline]
+    fn put_number(&mut self, number: impl itoa::Integer) {
+        self.put(itoa::Buffer::new().format(number));
+    }
+
+    fn put_spaces(&mut self, count: usize) {
+        self.resize(self.len() + count, b' ');
+    }
+
+    #[inline(always)]
+    fn put_joined<T>(
+        &mut self,
+        items: impl IntoIterator<Item = T>,
+        separator: &str,
+        mut put: impl FnMut(T, &mut Self),
+    ) {
+        for (index, item) in items.into_iter().enumerate() {
+            if index > 0 {
+                self.put(separator);
+            }
+            put(item, self);
+        }
+    }
+}
+
+/// The number of characters in UTF-8 `text`.
+pub(crate) fn width(text: &[u8]) -> usize {
+    text.iter().filter(|&&byte| byte & 0xc0 != 0x80).count()
+}

@@ -1,0 +1,149 @@
+//! Text for reading: a block of aligned lines for each field.
+
+use std::borrow::Cow;
+
+use montes::{Integer, Polynomial};
+use montes_arith::NumberTheory;
+
+use crate::notation::{Notation, canonical};
+use crate::syntax::{Page, Put, Syntax, width};
+use crate::{Key, Value};
+
+/// The column at which values start.
+const MARGIN: usize = 15;
+/// An abridged integer has more digits than this.
+const LONG_DIGITS: usize = 80;
+
+/// `text` with control characters escaped, so that it stays on its line and cannot steer a terminal.
+pub fn printable(text: &str) -> Cow<'_, str> {
+    if !text.contains(char::is_control) {
+        return text.into();
+    }
+    let escaped = |c: char| if c.is_control() { c.escape_default().to_string() } else { c.to_string() };
+    text.chars().map(escaped).collect()
+}
+
+/// Values as people read them in a terminal.
+#[derive(Clone, Copy)]
+pub(crate) struct Plain {
+    pub abridged: bool,
+}
+
+impl Notation for Plain {
+    fn integer(&self, value: &Integer, out: &mut Vec<u8>) {
+        let start = out.len() + usize::from(value.is_negative());
+        value.push_decimal(out);
+        let digits = out.len() - start;
+        if self.abridged && digits > LONG_DIGITS {
+            out.splice(start + 12..out.len() - 12, format!("…({digits} digits)…").bytes());
+        }
+    }
+
+    fn abridges(&self) -> bool {
+        self.abridged
+    }
+}
+
+impl Plain {
+    pub fn value(&self, value: Value, out: &mut Vec<u8>) {
+        match value {
+            Value::Number(number) => out.put_number(number),
+            Value::Integer(value) => self.integer(value, out),
+            Value::Factored(value, factors) => self.factored(value, factors, out),
+            Value::Integers([]) => out.put("none"),
+            Value::Integers(values) => out.put_joined(values, ", ", |value, out| self.integer(value, out)),
+            Value::Rational(value) => self.rational(value, out),
+            Value::Flag(flag) => out.put(if flag { "yes" } else { "no" }),
+            Value::Text(text) => out.put(&printable(text)),
+            Value::Polynomial(polynomial) | Value::Coefficients(polynomial) => {
+                self.polynomial(polynomial, out)
+            }
+            Value::Element(element) => self.quotient(element, "θ", out),
+        }
+    }
+
+    fn polynomial(&self, polynomial: &Polynomial, out: &mut Vec<u8>) {
+        let integral = polynomial.denominator().is_one();
+        let short = || {
+            let numbers = polynomial.numerator().iter().chain([polynomial.denominator()]);
+            numbers.map(|c| c.bits() + 16).sum::<u64>() < 1000
+        };
+        if self.abridged && (integral || !short()) {
+            self.quotient(polynomial, "x", out);
+        } else {
+            canonical(polynomial, out);
+        }
+    }
+}
+
+pub(crate) struct Blocks {
+    pub plain: Plain,
+    pub batch: bool,
+}
+
+fn title(key: &Key, out: &mut Vec<u8>) {
+    out.put(key.title);
+    out.put_spaces(MARGIN.saturating_sub(width(key.title.as_bytes())).max(1));
+}
+
+impl Syntax for Blocks {
+    fn close(&self, page: &mut Page) {
+        page.out.put(if self.batch { "\n" } else { "" });
+    }
+
+    fn entry(&self, page: &mut Page, key: &Key, value: Value) {
+        title(key, page.out);
+        self.plain.value(value, page.out);
+        page.out.put("\n");
+    }
+
+    fn parameters(&self, page: &mut Page, names: &[String], values: &[Integer]) {
+        title(&Key::PARAMETERS, page.out);
+        page.out.put_joined(names.iter().zip(values), ", ", |(name, value), out| {
+            out.put(name);
+            out.put(" = ");
+            self.plain.integer(value, out);
+        });
+        page.out.put("\n");
+    }
+
+    fn open_list(&self, page: &mut Page, key: &Key) {
+        title(key, page.out);
+    }
+
+    fn item(&self, index: usize, value: Value, out: &mut Vec<u8>) {
+        if index > 0 {
+            out.put("\n");
+            out.put_spaces(MARGIN);
+        }
+        self.plain.value(value, out);
+    }
+
+    fn close_list(&self, page: &mut Page) {
+        page.out.put("\n");
+    }
+
+    fn table(&self, page: &mut Page, key: &Key, columns: &[&Key], cells: &[Value]) {
+        if cells.is_empty() {
+            return self.entry(page, key, Value::Text("none"));
+        }
+        let mut texts: Vec<Vec<u8>> = columns.iter().map(|column| column.title.into()).collect();
+        texts.extend(cells.iter().map(|&cell| {
+            let mut text = Vec::new();
+            self.plain.value(cell, &mut text);
+            text
+        }));
+        let widest = |j: usize| texts[j..].iter().step_by(columns.len()).map(|text| width(text)).max();
+        let widths: Vec<usize> = (0..columns.len()).filter_map(widest).collect();
+        title(key, page.out);
+        page.out.put_joined(texts.chunks(columns.len()), &format!("\n{:MARGIN$}", ""), |row, out| {
+            out.put_joined(row.iter().enumerate(), "  ", |(j, text), out| {
+                let (gap, numeric) = (widths[j] - width(text), cells[j].is_numeric());
+                out.put_spaces(if numeric { gap } else { 0 });
+                out.extend_from_slice(text);
+                out.put_spaces(if numeric || j + 1 == row.len() { 0 } else { gap });
+            });
+        });
+        page.out.put("\n");
+    }
+}
