@@ -3,7 +3,6 @@
 use montes_arith::{Integer, NumberTheory};
 
 use super::{Order, Scope};
-use crate::error::ensure;
 use crate::{Form, Result};
 
 impl Order {
@@ -36,17 +35,16 @@ impl Order {
             ("index", format!(r#""{}""#, self.index())),
         ];
         match &self.scope {
-            Scope::Global(maximal) => {
-                let mut rest = discriminant.abs();
-                let primes = take_powers(&mut rest, &maximal.primes);
-                let unfactored = take_powers(&mut rest, &maximal.unfactored);
-                ensure(rest.is_one(), "the known factors do not make up the discriminant")?;
+            Scope::Global(_) => {
+                let (primes, composites) = self.field.discriminant_factors()?.into_parts();
+                let primes = primes.iter().map(|(p, exponent)| (p.value(), *exponent));
+                let composites = composites.iter().map(|n| (n, discriminant.remove(n).0));
                 entries.push(("primes", powers(primes, "p", "exponent")));
-                entries.push(("unfactored", powers(unfactored, "composite", "exponent")));
+                entries.push(("unfactored", powers(composites, "composite", "exponent")));
             }
             Scope::Local(components) => {
                 let valuations = components.iter().map(|component| (&component.modulus, component.exponent));
-                entries.push(("local", powers(valuations.collect(), "p", "index_valuation")));
+                entries.push(("local", powers(valuations, "p", "index_valuation")));
             }
         }
         let element = |element: crate::Polynomial| {
@@ -61,20 +59,17 @@ impl Order {
     }
 }
 
-/// Divides `bases` out of `number`, and returns those that divided it, with their exponents.
-fn take_powers<'a>(number: &mut Integer, bases: &'a [Integer]) -> Vec<(&'a Integer, u64)> {
-    let power = |base| {
-        let exponent;
-        (exponent, *number) = number.remove(base);
-        (exponent > 0).then_some((base, exponent))
-    };
-    bases.iter().filter_map(power).collect()
-}
-
-fn powers(mut powers: Vec<(&Integer, u64)>, base_key: &str, exponent_key: &str) -> String {
-    powers.sort();
-    let entry = |(base, exponent)| format!(r#"{{"{base_key}": "{base}", "{exponent_key}": {exponent}}}"#);
-    lines(powers.into_iter().map(entry).collect())
+/// Powers with ascending bases, as JSON objects with these keys.
+fn powers<'a>(
+    powers: impl Iterator<Item = (&'a Integer, u64)>,
+    base_key: &str,
+    exponent_key: &str,
+) -> String {
+    lines(
+        powers
+            .map(|(base, exponent)| format!(r#"{{"{base_key}": "{base}", "{exponent_key}": {exponent}}}"#))
+            .collect(),
+    )
 }
 
 fn decimals(numbers: &[Integer]) -> String {
