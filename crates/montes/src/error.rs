@@ -54,6 +54,16 @@ pub enum Error {
         /// What it needs.
         reason: String,
     },
+    /// A division by zero, or by a zero divisor of an étale algebra.
+    #[error("division by {}", if *zero { "zero" } else { "a zero divisor: the element shares a factor with the polynomial" })]
+    #[non_exhaustive]
+    NotInvertible {
+        /// Whether the divisor is zero.
+        zero: bool,
+    },
+    /// Elements or ideals of two different fields were combined.
+    #[error("the operands belong to different fields")]
+    DifferentFields,
     /// An argument breaks the contract of the function.
     #[error("{reason}")]
     #[non_exhaustive]

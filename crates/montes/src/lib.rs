@@ -2,13 +2,16 @@
 
 mod answer;
 mod basis;
+mod element;
 mod error;
 mod field;
 mod ideal;
 mod methods;
+mod monogenic;
 mod om;
 mod options;
 mod order;
+mod padic;
 mod parallel;
 mod polynomial;
 mod prime;
@@ -16,13 +19,16 @@ mod small;
 
 pub use answer::{Answer, Conditional};
 pub use basis::Basis;
+pub use element::Element;
 pub use error::{Error, Result};
 pub use field::NumberField;
-pub use ideal::PrimeIdeal;
+pub use ideal::{Ideal, PrimeIdeal, ResidueField};
 pub use methods::{MethodReport, OreReport, TrinomialBasis, TrinomialSplitting};
+pub use monogenic::{Monogenity, Verdict};
 pub use montes_arith::monitor::{Monitor, Progress};
 pub use montes_arith::{Integer, ParseIntegerError, Rational, TryFromIntegerError};
 pub use options::{Effort, Form, Method, Options};
 pub use order::Order;
+pub use padic::PadicFactor;
 pub use polynomial::Polynomial;
 pub use prime::Prime;

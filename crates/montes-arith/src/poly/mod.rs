@@ -1,6 +1,7 @@
 //! Polynomials in one variable over Z and Q.
 
 mod algebra;
+mod inverse;
 mod ops;
 mod rational;
 pub(crate) mod raw;

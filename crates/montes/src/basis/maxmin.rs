@@ -5,6 +5,8 @@
 //! value at P counts as infinite. Row d is a product of one numerator for each leaf, and the next
 //! row advances the first leaf at which that product has the least value. This runs on values
 //! alone; then each factor is lifted just as far as the generator rows need.
+//!
+//! For a fractional ideal, the value at each leaf starts from minus its exponent there.
 
 use std::sync::Arc;
 
@@ -32,12 +34,12 @@ struct Product<'a> {
 }
 
 impl<'a> Product<'a> {
-    fn one(leaves: &'a [Leaf], frames: &'a [Frame]) -> Product<'a> {
+    fn one(leaves: &'a [Leaf], frames: &'a [Frame], depths: &[i64]) -> Product<'a> {
         let shared = |pair: &[Leaf]| {
             pair[0].path.iter().zip(&pair[1].path).take_while(|(a, b)| a.branch == b.branch).count()
         };
         let (shared, count) = (leaves.windows(2).map(shared).collect(), leaves.len());
-        Product { leaves, frames, shared, degrees: vec![0; count], values: vec![0; count] }
+        Product { leaves, frames, shared, degrees: vec![0; count], values: depths.to_vec() }
     }
 
     fn is_complete(&self, leaf: usize) -> bool {
@@ -111,69 +113,83 @@ fn value_at(owner: &Leaf, key: Option<(&Arc<IntPoly>, Value)>, other: &Leaf, for
 impl LocalBasis {
     /// The basis of the order that is maximal at the base of `tree`.
     pub(crate) fn from_tree(tree: &Tree) -> Attempt<LocalBasis> {
-        let (n, leaves) = (tree.polynomial.degree(), &tree.leaves[..]);
-        let frames: Vec<Frame> = leaves.iter().map(Leaf::frame).collect();
-        let mut product = Product::one(leaves, &frames);
-        let mut step = |_| {
-            let (leaf, exponent) = product.minimum();
-            product.advance(leaf);
-            (leaf, exponent)
+        let mut plan = Vec::new();
+        let (exponents, numerators) = max_min(tree, &vec![0; tree.leaves.len()], |exponents| {
+            plan = factor_rows(exponents.len(), &[exponents]);
+            plan.iter().zip(exponents).map(|(factor, &exponent)| factor.is_none() && exponent > 0).collect()
+        })?;
+        let row = |(row, numerator): (usize, Option<IntPoly>)| match plan[row] {
+            Some(a) => Row::Product(a),
+            None => Row::Generator(numerator.unwrap_or_else(|| IntPoly::one().shift_up(row))),
         };
-        let (choices, exponents): (Vec<usize>, Vec<u64>) = (0..n).map(&mut step).unzip();
-        ensure(exponents.iter().sum::<u64>() == tree.index, "the denominators do not multiply to the index")?;
-        let plan = factor_rows(n, &[&exponents]);
-        let is_wanted = |row: usize| plan[row].is_none() && exponents[row] > 0;
-        let last = (0..n).rfind(|&row| is_wanted(row)).unwrap_or(0);
-
-        // The value that each approximation must reach.
-        let mut targets = vec![None; leaves.len()];
-        let mut product = Product::one(leaves, &frames);
-        for row in 1..=last {
-            product.advance(choices[row - 1]);
-            for leaf in (0..leaves.len()).filter(|&leaf| is_wanted(row) && product.is_complete(leaf)) {
-                targets[leaf] = targets[leaf]
-                    .max(Some(exponents[row] as i64 * leaves[leaf].e as i64 - product.values[leaf]));
-            }
-        }
-        let lift = |(leaf, target): (&Leaf, Option<i64>)| -> Attempt<Option<IntPoly>> {
-            let Some(target) = target else { return Ok(None) };
-            let mut approximation = Approximation::new(tree, leaf)?;
-            approximation.lift_to(target)?;
-            Ok(Some(approximation.key().clone()))
-        };
-        let mut factors = parallel::try_map(
-            parallel::is_large(&tree.polynomial),
-            leaves.iter().zip(targets).collect(),
-            lift,
-        )?;
-
-        let widest = tree.base.precision(exponents[last]);
-        let (mut degrees, mut settled, mut fresh) = (vec![0; leaves.len()], IntPoly::one(), Vec::new());
-        let mut rows = Vec::with_capacity(n);
-        for (row, &chosen) in choices.iter().enumerate() {
-            rows.push(match plan[row] {
-                Some(a) => Row::Product(a),
-                None if exponents[row] == 0 => Row::Generator(IntPoly::one().shift_up(row)),
-                None => {
-                    checkpoint()?;
-                    settled = widest.mul(&settled, &balanced_product(&widest, &std::mem::take(&mut fresh)));
-                    let modulus = tree.base.precision(exponents[row]);
-                    let open =
-                        (0..leaves.len()).filter(|&leaf| (1..leaves[leaf].degree()).contains(&degrees[leaf]));
-                    let parts: Vec<_> =
-                        open.map(|leaf| numerator(&modulus, &frames[leaf], degrees[leaf])).collect();
-                    let numerator = modulus.mul(&settled, &balanced_product(&modulus, &parts));
-                    ensure(numerator.degree() == row, "a row has the wrong degree")?;
-                    Row::Generator(shortened(numerator, modulus.value()))
-                }
-            });
-            degrees[chosen] += 1;
-            if degrees[chosen] == leaves[chosen].degree() {
-                fresh.extend(factors[chosen].take());
-            }
-        }
-        Ok(LocalBasis::new(tree.base.p(), exponents, rows)?)
+        Ok(LocalBasis::new(tree.base.p(), exponents, numerators.into_iter().enumerate().map(row).collect())?)
     }
+}
+
+/// The exponents of p below the rows of the ideal that allows a pole of order `depths[i] ≥ 0` at
+/// leaf i, and the numerators of the rows that `choose` picks by these exponents.
+pub(super) fn max_min(
+    tree: &Tree,
+    depths: &[i64],
+    choose: impl FnOnce(&[u64]) -> Vec<bool>,
+) -> Attempt<(Vec<u64>, Vec<Option<IntPoly>>)> {
+    let (n, leaves) = (tree.polynomial.degree(), &tree.leaves[..]);
+    let frames: Vec<Frame> = leaves.iter().map(Leaf::frame).collect();
+    let mut product = Product::one(leaves, &frames, depths);
+    let mut step = |_| {
+        let (leaf, exponent) = product.minimum();
+        product.advance(leaf);
+        (leaf, exponent)
+    };
+    let (choices, exponents): (Vec<usize>, Vec<u64>) = (0..n).map(&mut step).unzip();
+    let norm: u64 = leaves.iter().zip(depths).map(|(leaf, &depth)| leaf.f as u64 * depth as u64).sum();
+    ensure(
+        exponents.iter().sum::<u64>() == tree.index + norm,
+        "the denominators do not multiply to the index",
+    )?;
+    let wanted = choose(&exponents);
+    let is_wanted = |row: usize| wanted[row];
+    let last = (0..n).rfind(|&row| is_wanted(row)).unwrap_or(0);
+
+    // The value that each approximation must reach.
+    let mut targets = vec![None; leaves.len()];
+    let mut product = Product::one(leaves, &frames, depths);
+    for row in 1..=last {
+        product.advance(choices[row - 1]);
+        for leaf in (0..leaves.len()).filter(|&leaf| is_wanted(row) && product.is_complete(leaf)) {
+            targets[leaf] =
+                targets[leaf].max(Some(exponents[row] as i64 * leaves[leaf].e as i64 - product.values[leaf]));
+        }
+    }
+    let lift = |(leaf, target): (&Leaf, Option<i64>)| -> Attempt<Option<IntPoly>> {
+        let Some(target) = target else { return Ok(None) };
+        let mut approximation = Approximation::new(tree, leaf)?;
+        approximation.lift_to(target)?;
+        Ok(Some(approximation.key().clone()))
+    };
+    let mut factors =
+        parallel::try_map(parallel::is_large(&tree.polynomial), leaves.iter().zip(targets).collect(), lift)?;
+
+    let widest = tree.base.precision(exponents[last]);
+    let (mut degrees, mut settled, mut fresh) = (vec![0; leaves.len()], IntPoly::one(), Vec::new());
+    let mut rows = vec![None; n];
+    for (row, &chosen) in choices.iter().enumerate() {
+        if is_wanted(row) {
+            checkpoint()?;
+            settled = widest.mul(&settled, &balanced_product(&widest, &std::mem::take(&mut fresh)));
+            let modulus = tree.base.precision(exponents[row]);
+            let open = (0..leaves.len()).filter(|&leaf| (1..leaves[leaf].degree()).contains(&degrees[leaf]));
+            let parts: Vec<_> = open.map(|leaf| numerator(&modulus, &frames[leaf], degrees[leaf])).collect();
+            let numerator = modulus.mul(&settled, &balanced_product(&modulus, &parts));
+            ensure(numerator.degree() == row, "a row has the wrong degree")?;
+            rows[row] = Some(shortened(numerator, modulus.value()));
+        }
+        degrees[chosen] += 1;
+        if degrees[chosen] == leaves[chosen].degree() {
+            fresh.extend(factors[chosen].take());
+        }
+    }
+    Ok((exponents, rows))
 }
 
 /// The product of powers of the keys in `frame` that has this degree.

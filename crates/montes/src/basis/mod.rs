@@ -10,7 +10,9 @@ mod local;
 mod maxmin;
 mod plan;
 mod rows;
+mod staircase;
 mod stream;
 
 pub(crate) use local::LocalBasis;
+pub(crate) use staircase::Staircase;
 pub use stream::Basis;

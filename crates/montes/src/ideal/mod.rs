@@ -1,6 +1,19 @@
-//! Prime ideals.
+//! Prime ideals, residues and fractional ideals, from the OM trees.
 
+mod arithmetic;
+mod chinese;
+mod fractional;
 mod generator;
+mod kummer;
+mod place;
+mod presentation;
 mod prime;
+mod residue;
+mod support;
+mod tabulated;
+mod unfactored;
 
+pub(crate) use chinese::{Congruence, solve};
+pub use fractional::Ideal;
 pub use prime::PrimeIdeal;
+pub use residue::ResidueField;

@@ -1,13 +1,20 @@
 //! The prime ideals above a rational prime.
 
+use std::cmp::Ordering;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use super::generator::two_element;
-use crate::om::{Detail, Leaf, Tree};
-use crate::{NumberField, Polynomial, Prime, Result};
+use montes_arith::{IntPoly, Integer, RatPoly};
 
-/// A prime ideal of the ring of integers of a [`NumberField`].
+use super::generator::two_element;
+use super::kummer;
+use super::place::Place;
+use crate::error::ensure;
+use crate::om::{Detail, Tree};
+use crate::{Element, Error, Method, NumberField, Polynomial, Prime, Result};
+
+/// A prime ideal of the ring of integers of a [`NumberField`]. It needs no basis of that ring.
 ///
 /// ```
 /// use montes::{NumberField, Prime};
@@ -21,22 +28,78 @@ use crate::{NumberField, Polynomial, Prime, Result};
 pub struct PrimeIdeal {
     field: NumberField,
     prime: Prime,
-    tree: Arc<Tree>,
-    leaf: usize,
+    e: usize,
+    f: usize,
+    name: Name,
+    /// `None` where the ideal was found without the tree.
+    place: Option<Place>,
+    /// The generator that a named method gives.
+    pub(super) tabulated: Option<Arc<RatPoly>>,
+}
+
+/// What tells a prime ideal from the others above p, however it was found.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) enum Name {
+    /// The factor of the model modulo p, with coefficients in `[0, p)`, that generates it with p.
+    Kummer(IntPoly),
+    Leaf(usize),
 }
 
 impl NumberField {
     /// The prime ideals above `p`, by ramification index, then residue degree, then in a fixed order.
+    ///
+    /// # Errors
+    /// [`Error::OutOfRange`] if the method is [`Method::Trinomial`] and does not apply. The other
+    /// methods are for bases only, and do not matter here.
     pub fn primes_above(&self, p: &Prime) -> Result<Vec<PrimeIdeal>> {
-        let tree = self.tree(p.value(), Detail::Primes)?;
-        let ideal = |leaf| PrimeIdeal { field: self.clone(), prime: p.clone(), tree: tree.clone(), leaf };
-        let mut ideals: Vec<_> = (0..tree.leaves.len()).map(ideal).collect();
-        ideals.sort_by_key(|ideal| (ideal.ramification_index(), ideal.residue_degree()));
+        let mut ideals = Vec::new();
+        let found = |psi: IntPoly, e| {
+            let (field, prime, f) = (self.clone(), p.clone(), psi.degree());
+            ideals.push(PrimeIdeal {
+                field,
+                prime,
+                e,
+                f,
+                name: Name::Kummer(psi),
+                place: None,
+                tabulated: None,
+            });
+        };
+        if !kummer::split_small(self.model().monic(), p.value(), found) {
+            ideals = self.primes_at_leaves(p, &self.tree(p.value(), Detail::Primes)?);
+        }
+        ideals.sort_by(PrimeIdeal::compare);
+        if self.options().method == Method::Trinomial {
+            super::tabulated::adopt(self, p, &mut ideals)?;
+        }
         Ok(ideals)
+    }
+
+    /// The prime ideals among the leaves of `tree`, in their order.
+    pub(super) fn primes_at_leaves(&self, p: &Prime, tree: &Arc<Tree>) -> Vec<PrimeIdeal> {
+        let leaves = tree.leaves.iter().enumerate().filter(|(_, leaf)| leaf.is_prime_ideal);
+        let ideals = leaves.map(|(number, leaf)| PrimeIdeal {
+            field: self.clone(),
+            prime: p.clone(),
+            e: leaf.e,
+            f: leaf.f,
+            name: leaf
+                .kummer_generator
+                .as_ref()
+                .map_or(Name::Leaf(number), |psi| Name::Kummer(psi.modulo(p.value()))),
+            place: Some(Place { tree: tree.clone(), number }),
+            tabulated: None,
+        });
+        ideals.collect()
     }
 }
 
 impl PrimeIdeal {
+    /// The field.
+    pub fn field(&self) -> &NumberField {
+        &self.field
+    }
+
     /// The rational prime p below it.
     pub fn prime(&self) -> &Prime {
         &self.prime
@@ -44,32 +107,133 @@ impl PrimeIdeal {
 
     /// Its exponent e in p.
     pub fn ramification_index(&self) -> usize {
-        self.leaf().e
+        self.e
     }
 
     /// The degree f of its residue field over F_p.
     pub fn residue_degree(&self) -> usize {
-        self.leaf().f
+        self.f
+    }
+
+    /// The norm p^f.
+    pub fn norm(&self) -> Integer {
+        self.prime.value().pow(self.f as u64)
     }
 
     /// An integral element α, as a polynomial in θ, such that the ideal is (p, α).
     pub fn generator(&self) -> Result<Polynomial> {
-        let (numerator, denominator) = two_element(&self.tree, self.leaf())?;
+        let (numerator, denominator) = match &self.tabulated {
+            Some(generator) => (generator.numerator().clone(), generator.denominator().clone()),
+            None => self.own_generator()?,
+        };
         Ok(self.field.model().in_theta(numerator, denominator))
     }
 
-    fn leaf(&self) -> &Leaf {
-        &self.tree.leaves[self.leaf]
+    /// The numerator and the denominator of a generator, in the root of the model.
+    fn own_generator(&self) -> Result<(IntPoly, Integer)> {
+        match &self.name {
+            _ if self.f == self.field.degree() => {
+                Ok((IntPoly::constant(self.prime.value().clone()), Integer::ONE))
+            }
+            Name::Kummer(psi) => Ok((psi.clone(), Integer::ONE)),
+            Name::Leaf(_) => self.place().and_then(|place| two_element(&place.tree, place.leaf())),
+        }
+    }
+
+    /// The exponent of this ideal in `element`, so e for p. `None` stands for infinity: the element
+    /// is zero, or a zero divisor that vanishes in this ideal's component of an étale algebra.
+    ///
+    /// ```
+    /// use montes::{NumberField, Prime};
+    /// let field = NumberField::new("x^2 + 5".parse()?)?;
+    /// let ideal = &field.primes_above(&Prime::new(2)?)?[0];
+    /// assert_eq!(ideal.valuation(&field.element(&"(x + 1)/4".parse()?)?)?, Some(-3));
+    /// assert_eq!(ideal.valuation(&field.rational(0))?, None);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn valuation(&self, element: &Element) -> Result<Option<i64>> {
+        self.field.check_same(element.field())?;
+        self.place()?.valuation(element.value())
+    }
+
+    /// An algebraic integer of valuation 1 here, and 0 at the other prime ideals above p.
+    ///
+    /// ```
+    /// use montes::{NumberField, Prime};
+    /// let field = NumberField::new("x^3 - x^2 - 2*x - 8".parse()?)?;
+    /// for ideal in field.primes_above(&Prime::new(2)?)? {
+    ///     assert_eq!(ideal.valuation(&ideal.uniformizer()?)?, Some(1));
+    /// }
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn uniformizer(&self) -> Result<Element> {
+        let (numerator, denominator) = self.own_generator()?;
+        let generator = self.field.wrap(RatPoly::new(numerator, denominator));
+        if self.valuation(&generator)? == Some(1) {
+            return Ok(generator);
+        }
+        let moved = &generator + &self.field.rational(self.prime.value().clone());
+        ensure(self.valuation(&moved)? == Some(1), "a uniformizer has the wrong valuation")?;
+        Ok(moved)
+    }
+
+    /// Its exponent in the different: e - 1, or more where p divides e.
+    ///
+    /// ```
+    /// use montes::{NumberField, Prime};
+    /// let field = NumberField::new("x^2 - 2".parse()?)?;
+    /// assert_eq!(field.primes_above(&Prime::new(2)?)?[0].different_exponent()?, 3);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn different_exponent(&self) -> Result<u64> {
+        let place = self.place()?;
+        place.tree.different_exponent(place.leaf())
+    }
+
+    pub(crate) fn place(&self) -> Result<Place> {
+        if let Some(place) = &self.place {
+            return Ok(place.clone());
+        }
+        let tree = self.field.tree(self.prime.value(), Detail::Primes)?;
+        let twin = self.field.primes_at_leaves(&self.prime, &tree).into_iter().find(|twin| twin == self);
+        twin.and_then(|twin| twin.place)
+            .ok_or_else(|| Error::internal("the tree contradicts Dedekind's criterion"))
+    }
+
+    pub(super) fn name(&self) -> &Name {
+        &self.name
+    }
+
+    /// The fixed order of the prime ideals of one field.
+    pub(super) fn compare(&self, other: &PrimeIdeal) -> Ordering {
+        self.key().cmp(&other.key())
+    }
+
+    fn key(&self) -> (&Prime, usize, usize, &Name) {
+        (&self.prime, self.e, self.f, &self.name)
+    }
+}
+
+impl PartialEq for PrimeIdeal {
+    fn eq(&self, other: &PrimeIdeal) -> bool {
+        self.key() == other.key() && self.field == other.field
+    }
+}
+
+impl Eq for PrimeIdeal {}
+
+impl Hash for PrimeIdeal {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.key().hash(state);
     }
 }
 
 impl fmt::Debug for PrimeIdeal {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (e, f) = (self.ramification_index(), self.residue_degree());
         out.debug_struct("PrimeIdeal")
             .field("p", self.prime.value())
-            .field("e", &e)
-            .field("f", &f)
+            .field("e", &self.e)
+            .field("f", &self.f)
             .finish_non_exhaustive()
     }
 }

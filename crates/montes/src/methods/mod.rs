@@ -21,7 +21,7 @@ use derivation::{Derivation, Fraction};
 
 pub use ore::OreReport;
 pub use report::MethodReport;
-pub(crate) use trinomial::{TabulatedIdeal, prime_ideals};
+pub(crate) use trinomial::prime_ideals;
 pub use trinomial::{TrinomialBasis, TrinomialSplitting};
 
 /// A method of one paper.

@@ -1,6 +1,6 @@
 //! The leaves of the tree: prime ideals, or bundles of them with the same polygons.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use montes_arith::IntPoly;
 
@@ -8,7 +8,7 @@ use super::polygon::Side;
 use super::residue::{Residue, from_constants};
 use super::tree::{Branch, Node};
 use super::types::Type;
-use super::{Attempt, Base, Value};
+use super::{Approximation, Attempt, Base, Value};
 
 /// A complete type. It stands for one factor of the polynomial over Z_p.
 pub(crate) struct Leaf {
@@ -28,6 +28,8 @@ pub(crate) struct Leaf {
     pub(crate) cut: i64,
     /// A lift of the factor modulo p, if it generates the prime ideal together with p.
     pub(crate) kummer_generator: Option<Arc<IntPoly>>,
+    /// The best approximation that a valuation has needed, with a value that it reaches.
+    pub(crate) lifted: Mutex<Option<Arc<(i64, Approximation)>>>,
     type_: Arc<Type>,
     key: Arc<IntPoly>,
     /// The last side and factor, unless `key` approximates the factor already.
@@ -187,6 +189,7 @@ impl Walk {
             first_value,
             cut,
             kummer_generator: None,
+            lifted: Mutex::default(),
             type_: type_.clone(),
             key: key.clone(),
             last,

@@ -15,6 +15,7 @@ mod different;
 mod grow;
 mod leaf;
 mod lifting;
+mod partial;
 mod polygon;
 mod residue;
 mod tree;
@@ -29,6 +30,7 @@ pub(crate) use lifting::{Approximation, Divider};
 pub(crate) use polygon::Value;
 pub(crate) use residue::from_constants;
 pub(crate) use tree::{Branch, Detail, Edge, Node, Tree};
+pub(crate) use types::{InitialForm, Type};
 
 use crate::Error;
 

@@ -2,7 +2,7 @@
 
 mod certificate;
 mod component;
-mod factoring;
+pub(crate) mod factoring;
 mod maximal;
 mod queries;
 

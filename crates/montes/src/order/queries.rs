@@ -37,7 +37,7 @@ impl NumberField {
         ))
     }
 
-    fn maximal(&self) -> Result<&Arc<MaximalOrder>> {
+    pub(crate) fn maximal(&self) -> Result<&Arc<MaximalOrder>> {
         if let Some(maximal) = self.maximal_cache().get() {
             return Ok(maximal);
         }

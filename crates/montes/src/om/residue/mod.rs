@@ -70,6 +70,11 @@ impl ResidueRing {
         &self.modulus
     }
 
+    /// The monic polynomial of t.
+    pub(crate) fn defining(&self) -> &IntPoly {
+        &self.defining
+    }
+
     /// The rank over Z/p.
     pub(crate) fn dimension(&self) -> usize {
         self.defining.degree()

@@ -82,7 +82,7 @@ impl ResidueRing {
     }
 
     /// The monic gcd of a monic polynomial and any other.
-    pub(super) fn gcd(&self, mut monic: Vec<Residue>, other: Vec<Residue>) -> Attempt<Vec<Residue>> {
+    pub(crate) fn gcd(&self, mut monic: Vec<Residue>, other: Vec<Residue>) -> Attempt<Vec<Residue>> {
         let mut other = trimmed(other);
         while !other.is_empty() {
             checkpoint()?;

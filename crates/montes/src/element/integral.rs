@@ -1,0 +1,114 @@
+//! Integrality, and coordinates on the basis of an order.
+
+use montes_arith::factor::trial_divide;
+use montes_arith::monitor::checkpoint;
+use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly};
+
+use super::Element;
+use crate::om::Detail;
+use crate::{Form, Order, Prime, Rational, Result};
+
+/// The largest positive divisor of `number ≠ 0` whose primes all divide `primes`.
+pub(crate) fn part_made_of(number: &Integer, primes: &Integer) -> Integer {
+    let mut part = number.gcd(primes);
+    loop {
+        let larger = number.gcd(&part.pow(2));
+        if larger == part {
+            return part;
+        }
+        part = larger;
+    }
+}
+
+impl Element {
+    /// Whether it is an algebraic integer. This needs no basis, and never has to factor.
+    ///
+    /// ```
+    /// let field = montes::NumberField::new("x^2 + 100140049".parse()?)?;
+    /// assert!(field.element(&"x/10007".parse()?)?.is_integral()?);
+    /// assert!(!field.element(&"(x + 1)/2".parse()?)?.is_integral()?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn is_integral(&self) -> Result<bool> {
+        self.is_integral_outside(&Integer::ONE)
+    }
+
+    /// Whether it is integral at every prime that does not divide `excepted`.
+    pub(crate) fn is_integral_outside(&self, excepted: &Integer) -> Result<bool> {
+        let (field, denominator) = (&self.field, self.value.denominator());
+        let (small, mut rest) = trial_divide(&denominator.div_exact(&part_made_of(denominator, excepted)), 0);
+        let mut primes: Vec<Integer> = small.into_iter().map(|(p, _)| p.into()).collect();
+        if !rest.is_one() {
+            let root = rest.perfect_power().0;
+            if root.bits() < 1024 && root.is_probable_prime() {
+                primes.push(root);
+                rest = Integer::ONE;
+            }
+        }
+        for p in primes {
+            // Where the model is maximal, no denominator is allowed.
+            if field.tree(&p, Detail::Order)?.index == 0 {
+                return Ok(false);
+            }
+            for ideal in field.primes_above(&Prime(p))? {
+                if ideal.valuation(self)?.is_some_and(|valuation| valuation < 0) {
+                    return Ok(false);
+                }
+            }
+        }
+        if rest.is_one() {
+            return Ok(true);
+        }
+        if part_made_of(&rest, &(field.polynomial_discriminant() * field.model().scale())) != rest {
+            return Ok(false);
+        }
+        let at_rest = field.wrap(RatPoly::new(self.value.numerator().modulo(&rest), rest));
+        Ok(at_rest.characteristic_polynomial()?.denominator().is_one())
+    }
+
+    /// An element with short coefficients that differs from this one by `modulus > 0` times an
+    /// element of the equation order.
+    pub(crate) fn shortened(&self, modulus: &Integer) -> Result<Element> {
+        let (polynomial, primitive) = (self.polynomial(), self.field.primitive().coefficients());
+        let (mut numerator, n) = (polynomial.numerator().to_vec(), self.field.degree());
+        let step = modulus * polynomial.denominator();
+        for i in (0..numerator.len()).rev() {
+            checkpoint()?;
+            // Basis element i is 1, or the top i coefficients of F times θ.
+            let (start, row) = match i {
+                _ if i == 0 || self.field.primitive().is_monic() => (i, &[Integer::ONE][..]),
+                _ => (1, &primitive[n + 1 - i..]),
+            };
+            let leading = &row[row.len() - 1] * &step;
+            let nearest = (&numerator[i] * 2 + &leading - 1).div_floor(&(leading * 2)) * &step;
+            numerator[start..].iter_mut().zip(row).for_each(|(c, entry)| c.sub_mul(entry, &nearest));
+        }
+        self.field.element(&RatPoly::new(numerator.into(), polynomial.denominator().clone()).into())
+    }
+}
+
+impl Order {
+    /// The coordinates of `element` on the basis in [`Form::Hermite`]. They are integers exactly
+    /// when it lies in the order.
+    ///
+    /// ```
+    /// let field = montes::NumberField::new("x^2 - 5".parse()?)?;
+    /// let order = field.maximal_order()?.complete()?;
+    /// assert_eq!(order.coordinates(&field.generator())?, [(-1).into(), 2.into()]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn coordinates(&self, element: &Element) -> Result<Vec<Rational>> {
+        self.field().check_same(&element.field)?;
+        let mut rest = element.polynomial().0;
+        let needed = self.basis(Form::Hermite)?.take(rest.numerator().degree() + 1);
+        let mut coordinates = vec![Rational::from(0); self.field().degree()];
+        for (i, row) in needed.collect::<Result<Vec<_>>>()?.iter().enumerate().rev() {
+            checkpoint()?;
+            coordinates[i] = &rest.coefficient(i) / &row.0.coefficient(i);
+            let (numerator, denominator) = (coordinates[i].numerator(), coordinates[i].denominator());
+            rest =
+                &rest - &(&row.0 * &RatPoly::new(IntPoly::constant(numerator.clone()), denominator.clone()));
+        }
+        Ok(coordinates)
+    }
+}

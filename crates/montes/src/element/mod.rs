@@ -1,0 +1,156 @@
+//! Elements of a number field.
+
+mod integral;
+mod invariants;
+mod ops;
+
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+use montes_arith::monitor::checkpoint;
+use montes_arith::{IntPoly, Integer, RatPoly};
+
+pub(crate) use integral::part_made_of;
+
+use crate::{Error, NumberField, Polynomial, Rational, Result};
+
+/// The most binary digits that one result may have: 256 MB.
+const MOST_BITS: f64 = (1u64 << 31) as f64;
+
+/// Refuses a result of about this many binary digits if it is too large.
+pub(crate) fn check_size(bits: f64, what: &str) -> Result<()> {
+    if bits > MOST_BITS {
+        return Err(Error::TooLarge { reason: format!("{what} would take over 256 MB") });
+    }
+    Ok(())
+}
+
+/// An element of a [`NumberField`]. It prints as a polynomial in x, which stands for θ.
+///
+/// References have the operators `+`, `-`, `*` and `/`. Each panics where its twin, such as
+/// [`Element::checked_div`], returns an error.
+///
+/// ```
+/// let field = montes::NumberField::new("x^2 - x - 1".parse()?)?;
+/// let (golden, one) = (field.generator(), field.rational(1));
+/// assert_eq!(&one / &golden, &golden - &one);
+/// assert_eq!(golden.pow(10)?.to_string(), "55*x + 34");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Element {
+    field: NumberField,
+    /// In the root of the monic model, of degree below the field's.
+    value: RatPoly,
+}
+
+/// Two fields are the same if their polynomials differ by a rational factor. Options do not count.
+impl PartialEq for NumberField {
+    fn eq(&self, other: &NumberField) -> bool {
+        Arc::ptr_eq(self.model().monic(), other.model().monic()) || self.primitive() == other.primitive()
+    }
+}
+
+impl Eq for NumberField {}
+
+impl Hash for NumberField {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.degree(), self.primitive().coefficient(0)).hash(state);
+    }
+}
+
+impl NumberField {
+    /// The value of `polynomial` at θ.
+    ///
+    /// ```
+    /// let field = montes::NumberField::new("2*x^2 - 3".parse()?)?;
+    /// assert_eq!(field.element(&"x^3 + 1".parse()?)?.to_string(), "3/2*x + 1");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::TooLarge`] if the value would take over 256 MB.
+    pub fn element(&self, polynomial: &Polynomial) -> Result<Element> {
+        let (numerator, n) = (polynomial.numerator(), self.degree());
+        let in_model = |chunk: &[Integer]| {
+            let (chunk, scale) = (IntPoly::new(chunk.iter().cloned()), self.model().scale());
+            let denominator = polynomial.denominator() * scale.pow(chunk.degree() as u64);
+            self.wrap(RatPoly::new(chunk.scale_roots(scale), denominator))
+        };
+        if numerator.len() <= n {
+            return Ok(in_model(numerator));
+        }
+        // A long division would hold a quotient that is far larger than the remainder.
+        let mut parts: Vec<Element> = numerator.chunks(n).map(in_model).collect();
+        let mut step = self.generator().pow(n as i64)?;
+        loop {
+            let join = |pair: &[Element]| match pair {
+                [low, high] => {
+                    checkpoint().map_err(Error::from).and_then(|()| Ok(low + &high.checked_mul(&step)?))
+                }
+                _ => Ok(pair[0].clone()),
+            };
+            parts = parts.chunks(2).map(join).collect::<Result<_>>()?;
+            if parts.len() == 1 {
+                return Ok(parts.swap_remove(0));
+            }
+            step = step.checked_mul(&step)?;
+        }
+    }
+
+    /// The root θ of the polynomial.
+    pub fn generator(&self) -> Element {
+        let root = IntPoly::x().div_rem(self.model().monic()).1;
+        self.wrap(RatPoly::new(root, self.model().scale().clone()))
+    }
+
+    /// An integer or a fraction, as an element.
+    pub fn rational(&self, number: impl Into<Rational>) -> Element {
+        self.wrap(RatPoly::from_coefficients(&[number.into()]))
+    }
+
+    /// The element that is this polynomial, of degree below the field's, in the root of the model.
+    pub(crate) fn wrap(&self, value: RatPoly) -> Element {
+        Element { field: self.clone(), value }
+    }
+
+    /// Refuses what belongs to another field.
+    pub(crate) fn check_same(&self, other: &NumberField) -> Result<()> {
+        if self == other { Ok(()) } else { Err(Error::DifferentFields) }
+    }
+}
+
+impl Element {
+    /// The field.
+    pub fn field(&self) -> &NumberField {
+        &self.field
+    }
+
+    /// The element as a polynomial in θ, of degree below the field's.
+    pub fn polynomial(&self) -> Polynomial {
+        self.field.model().in_theta(self.value.numerator().clone(), self.value.denominator().clone())
+    }
+
+    /// Whether this is 0.
+    pub fn is_zero(&self) -> bool {
+        self.value.numerator().is_zero()
+    }
+
+    /// The element as a polynomial in the root of the monic model.
+    pub(crate) fn value(&self) -> &RatPoly {
+        &self.value
+    }
+}
+
+impl fmt::Display for Element {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.polynomial(), out)
+    }
+}
+
+impl fmt::Debug for Element {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, out)
+    }
+}
