@@ -1,3 +1,5 @@
 //! Tests of the expression parser.
 
+mod limits;
+mod properties;
 mod spellings;
