@@ -5,14 +5,12 @@ mod lattice;
 mod rows;
 mod sweeps;
 
-use std::collections::BTreeSet;
-
 use montes_arith::{IntPoly, RatPoly};
 use montes_testkit::{Rng, pari};
 
 use super::local::discriminant;
 use crate::methods::tests::{agrees, algebra};
-use crate::{Form, Integer, Method, NumberField, Polynomial, Prime};
+use crate::{Form, Integer, Method, NumberField, Polynomial, Prime, PrimeIdeal};
 use lattice::ideal_modulo_p;
 
 fn trinomial(a: impl Into<Integer>, b: impl Into<Integer>) -> Polynomial {
@@ -49,21 +47,23 @@ fn check_at(f: &Polynomial, p: &Integer) -> [Vec<String>; 3] {
     let prime = Prime::new(p.clone()).unwrap();
     let order = algebra(Method::MaxMin, f.clone()).order_maximal_at(std::slice::from_ref(&prime)).unwrap();
     let basis: Vec<_> = order.basis(Form::Hermite).unwrap().map(Result::unwrap).collect();
-    let sorted = |field: &NumberField| {
+    let above = |field: &NumberField| {
         let ideals = field.primes_above(&prime).unwrap_or_else(|error| panic!("{f} at {p}: {error}"));
-        let ideals = ideals.iter().map(|ideal| {
-            let span = ideal_modulo_p(f, &basis, &ideal.generator().unwrap(), p);
-            (ideal.ramification_index(), ideal.residue_degree(), span)
-        });
-        ideals.collect::<BTreeSet<_>>()
+        let data = |ideal: &PrimeIdeal| {
+            (ideal.ramification_index(), ideal.residue_degree(), ideal.generator().unwrap())
+        };
+        ideals.iter().map(data).collect::<Vec<_>>()
+    };
+    let spans = |ideals: &[(usize, usize, Polynomial)]| {
+        ideals
+            .iter()
+            .map(|(e, degree, beta)| (*e, *degree, ideal_modulo_p(f, &basis, beta, p)))
+            .collect::<Vec<_>>()
     };
     let field = algebra(Method::Trinomial, f.clone());
-    let ideals = field.trinomial_splitting(&prime).unwrap();
-    let tabulated =
-        ideals.ideals().iter().map(|(e, degree, beta)| (*e, *degree, ideal_modulo_p(f, &basis, beta, p)));
-    let expected = sorted(order.field());
-    assert_eq!(tabulated.collect::<BTreeSet<_>>(), expected, "{f}: {ideals}");
-    assert_eq!(sorted(&field), expected, "{f} at {p}");
+    let (ideals, handed_out) = (field.trinomial_splitting(&prime).unwrap(), above(&field));
+    assert_eq!(spans(&handed_out), spans(&above(order.field())), "{f}: {ideals}");
+    assert!(handed_out.iter().all(|ideal| ideals.ideals().contains(ideal)), "{f}: {ideals}");
     [agrees(Method::Trinomial, f, p), agrees(Method::Congruence, f, p), ideals.rows().to_vec()]
 }
 

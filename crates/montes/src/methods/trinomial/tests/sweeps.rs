@@ -159,6 +159,7 @@ fn other_polynomials_are_refused() {
             assert_eq!(field(method).order_maximal_at(std::slice::from_ref(&two)).err(), refusal(method));
             assert_eq!(field(Method::Auto).trinomial_basis(method).err(), refusal(method));
         }
+        assert_eq!(field(Method::Trinomial).primes_above(&two).err(), refusal(Method::Trinomial));
         assert_eq!(field(Method::Auto).trinomial_splitting(&two).err(), refusal(Method::Trinomial));
     }
     let other_method = algebra(Method::Auto, trinomial(1, 1)).trinomial_basis(Method::Ore);
