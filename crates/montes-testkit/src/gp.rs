@@ -14,7 +14,7 @@ const ERROR: &str = "<error>";
 /// spaces, so comments must be written `/* so */`.
 ///
 /// # Panics
-/// If `gp` is missing, reports an error, or takes over ten minutes.
+/// If `gp` is missing, reports an error, or takes over two minutes.
 pub fn gp(code: &str) -> String {
     thread_local!(static SESSION: RefCell<Session> = RefCell::new(Session::start()));
     SESSION.with_borrow_mut(|session| session.evaluate(code))
@@ -60,7 +60,7 @@ impl Session {
         // Through `eval`, a syntax error is caught like any other.
         let quoted = code.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', " ");
         let answer = self.exchange(&format!(
-            "iferr(alarm(600); print(eval(\"{quoted}\")), fault, print(\"{ERROR}\", fault)); alarm(0);"
+            "iferr(alarm(120); print(eval(\"{quoted}\")), fault, print(\"{ERROR}\", fault)); alarm(0);"
         ));
         assert!(!answer.contains(ERROR), "PARI failed on {code:.2000}\n{answer:.2000}");
         answer
