@@ -1,0 +1,102 @@
+# shellcheck shell=bash
+# Set-up shared by the scripts. Each step does nothing when what it provides is already there.
+# Messages go to standard error, so that standard output holds only results.
+
+set -euo pipefail
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+venv=$root/.venv
+release=$(cd "$root" && realpath -m "${CARGO_TARGET_DIR:-target}")/release
+
+say() { printf '==> %s\n' "$*" >&2; }
+fail() { say "$*"; exit 1; }
+have() { command -v "$1" >/dev/null; }
+at_least() { printf '%s\n' "$2" "$1" | sort --check=quiet --version-sort; }
+
+apt_get() {
+  local as_root=()
+  if ((EUID != 0)); then
+    have sudo || fail "sudo is missing. As root, run: apt-get $*"
+    as_root=(sudo)
+  fi
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq "$@" >&2
+}
+
+# need_packages NAME...: Debian packages. None is ever removed to make room for another.
+need_packages() {
+  if ! have dpkg-query; then
+    say "This is not Debian: make sure that you have the equivalents of $*"
+    return
+  fi
+  local name missing=()
+  for name in "$@"; do
+    [[ $(dpkg-query -W -f '${Status}' "$name" 2>/dev/null) == *"ok installed"* ]] || missing+=("$name")
+  done
+  ((${#missing[@]})) || return 0
+  say "Installing ${missing[*]}"
+  apt_get update || say "Some package lists could not be updated"
+  apt_get install --yes --no-remove --no-install-recommends "${missing[@]}"
+}
+
+rust_is_at_least() { have cargo && at_least "$(rustc --version 2>/dev/null | cut -d ' ' -f 2)" "$1"; }
+
+need_rust() {
+  local wanted
+  wanted=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' "$root/Cargo.toml")
+  PATH=$PATH:${CARGO_HOME:-$HOME/.cargo}/bin
+  rust_is_at_least "$wanted" && return
+  if ! have rustup && have apt-get; then
+    # Debian 12 has a recent compiler under this name. Later releases have rustup.
+    apt_get update || say "Some package lists could not be updated"
+    if apt-cache show rustc-web 2>/dev/null | grep -c '^Version' >/dev/null; then
+      need_packages rustc-web cargo-web rustfmt-web rust-web-clippy
+    else
+      need_packages rustup
+    fi
+  fi
+  if have rustup; then
+    # The user's default toolchain stays as it is.
+    export RUSTUP_TOOLCHAIN=$wanted
+    rustup run "$wanted" true 2>/dev/null ||
+      rustup toolchain install "$wanted" --profile minimal --component clippy,rustfmt >&2
+  fi
+  hash -r
+  rust_is_at_least "$wanted" || fail "montes needs Rust $wanted or later: see https://rustup.rs"
+}
+
+need_build_tools() {
+  need_packages build-essential autoconf automake libtool m4 libgmp-dev libmpfr-dev ccache ca-certificates
+  need_rust
+}
+
+# build PACKAGE...: everything uses the release profile, so that FLINT is compiled once.
+build() {
+  compgen -G "$release/build/flint3-sys-*/out/lib/libflint.a" >/dev/null ||
+    say "Compiling FLINT: about 5 minutes on two cores, the first time only"
+  (cd "$root" && cargo build --release "${@/#/--package=}")
+}
+
+# need_python GROUP...: the packages of scripts/requirements/GROUP.txt, in the virtual environment.
+need_python() {
+  need_packages python3 python3-venv
+  [[ -x $venv/bin/pip ]] || python3 -m venv "$venv"
+  local group list
+  for group in "$@"; do
+    list=$root/scripts/requirements/$group.txt
+    cmp --silent "$list" "$venv/$group.installed" && continue
+    say "Installing the Python packages of scripts/requirements/$group.txt"
+    "$venv/bin/pip" install --quiet --disable-pip-version-check --requirement "$list" >&2
+    cp "$list" "$venv/$group.installed"
+  done
+}
+
+need_test_tools() {
+  # The command line's tests compile its LaTeX, and run it on a terminal made by `script`.
+  need_packages texlive-latex-base bsdutils
+  need_pari
+}
+
+need_pari() {
+  need_python test
+  ln -sf "$venv"/lib/python3*/site-packages/sage_wheels/bin/gp "$venv/bin/gp"
+}
