@@ -1,0 +1,1 @@
+"""The benchmark of montes beside PARI. `bench/run` starts it."""

@@ -1,0 +1,16 @@
+"""The sections. Each is a function from the settings to a report, and its docstring is its help."""
+
+from collections.abc import Callable
+
+from ..programs import Bench
+from ..report import Report
+from .corpus import corpus
+from .large import growth, hard, largest
+from .printing import printing
+from .process import startup, threads
+from .small import small, splitting
+
+SECTIONS: dict[str, Callable[[Bench], Report]] = {
+    section.__name__: section
+    for section in [small, corpus, hard, printing, growth, largest, threads, startup, splitting]
+}

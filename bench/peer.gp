@@ -1,0 +1,45 @@
+\\ PARI's side of the benchmark, the twin of crates/montes-bench. It builds on the tests' oracle.gp.
+\\ A job has the work that is timed, and ways to sum up its answer in one line.
+
+basis_work(f, ps) = nfbasis(if (ps === 0, f, [f, ps]));
+basis_summary(f, ps, B) = order_index(f, normalised(f, ps, B));
+basis_in_full(f, ps, B) = strjoin(apply(element_line, normalised(f, ps, B)), ";");
+
+splitting_work(f, ps) = my(nf = nfinit([f, ps])); [idealprimedec(nf, p) | p <- ps];
+splitting_summary(f, ps, above) =
+{
+  my(pairs = concat([vecsort([[P.e, P.f] | P <- ideals]) | ideals <- above]));
+  Str("[", strjoin([Str("(", pair[1], ", ", pair[2], ")") | pair <- pairs], ", "), "]");
+}
+
+peak_kibibytes() =
+{
+  foreach (readstr("/proc/self/status"), line,
+    my(words = strsplit(line, ":"));
+    if (words[1] == "VmHWM", return(eval(strsplit(words[2], "kB")[1]))));
+}
+
+\\ The CPU milliseconds of one pass: the best of three batches, each long enough for the clock.
+repeated(work, fields, ps) =
+{
+  my(best = oo, passes = 1, batches = 3, start, spent);
+  while (batches,
+    start = getabstime();
+    for (i = 1, passes, foreach (fields, f, work(f, ps)));
+    spent = getabstime() - start;
+    if (spent < 20, passes *= 2, best = min(best, spent / passes); batches--));
+  best;
+}
+
+\\ Prints the CPU milliseconds of one pass and the peak memory, then a line for each field.
+\\ If the first pass is cut off, it prints the time spent until then, and no such lines.
+measure(work, summary, file, ps, cutoff) =
+{
+  my(fields = apply(primitive, readvec(file)), start = getabstime(), answers, spent, finished);
+  answers = alarm(cutoff, [work(f, ps) | f <- fields]);
+  spent = getabstime() - start;
+  finished = type(answers) != "t_ERROR";
+  if (finished && spent <= 1000, spent = repeated(work, fields, ps));
+  printf("%.6f %d\n", spent, peak_kibibytes());
+  if (finished, for (i = 1, #fields, print(summary(fields[i], ps, answers[i]))));
+}
