@@ -4,10 +4,11 @@
 //! rule out every proper degree; factoring over Z is the last resort.
 
 use montes_arith::monitor::checkpoint;
+use montes_arith::word::SmallPoly;
 use montes_arith::{IntPoly, Integer, NumberTheory, WordPoly};
 
 use crate::om::Detail;
-use crate::{Error, NumberField, Result, small};
+use crate::{Error, NumberField, Result};
 
 /// A prime that is unlikely to divide a discriminant.
 const LARGE_PRIME: u64 = (1 << 31) - 19;
@@ -44,7 +45,7 @@ impl Candidates {
 /// Refuses a repeated factor, and any proper factor unless the options allow it.
 pub(super) fn check(field: &NumberField) -> Result<()> {
     let (primitive, monic) = (field.primitive(), field.model().monic());
-    if field.degree() == 1 || small::is_irreducible(primitive) {
+    if field.degree() == 1 || field.small().is_some_and(SmallPoly::is_proved_irreducible) {
         return Ok(());
     }
     if !WordPoly::new(monic, LARGE_PRIME).is_squarefree() {

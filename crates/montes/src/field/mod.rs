@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
+use montes_arith::word::SmallPoly;
 use montes_arith::{IntPoly, Integer};
 
 pub(crate) use model::Model;
@@ -39,6 +40,7 @@ struct Shared {
     polynomial: Polynomial,
     /// `None` where it is the numerator of the polynomial.
     primitive: Option<IntPoly>,
+    small: Option<SmallPoly>,
     model: Model,
     options: Options,
     discriminant: OnceLock<Integer>,
@@ -70,6 +72,7 @@ impl NumberField {
         let numerator = polynomial.0.numerator();
         let primitive = (!numerator.is_monic()).then(|| numerator.primitive_part());
         let field = NumberField(Arc::new(Shared {
+            small: SmallPoly::new(primitive.as_ref().unwrap_or(numerator)),
             model: Model::new(primitive.as_ref().unwrap_or(numerator).clone())?,
             polynomial,
             primitive,
@@ -101,12 +104,20 @@ impl NumberField {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn polynomial_discriminant(&self) -> Integer {
-        self.0.discriminant.get_or_init(|| self.primitive().discriminant()).clone()
+        match self.small() {
+            Some(small) => small.discriminant().into(),
+            None => self.0.discriminant.get_or_init(|| self.primitive().discriminant()).clone(),
+        }
     }
 
     /// The polynomial F.
     pub(crate) fn primitive(&self) -> &IntPoly {
         self.0.primitive.as_ref().unwrap_or(self.0.polynomial.0.numerator())
+    }
+
+    /// The polynomial F in machine words, if it fits.
+    pub(crate) fn small(&self) -> Option<&SmallPoly> {
+        self.0.small.as_ref()
     }
 
     pub(crate) fn model(&self) -> &Model {

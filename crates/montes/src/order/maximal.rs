@@ -13,11 +13,14 @@ use super::Component;
 use super::factoring::{budget, coprime_base};
 use crate::error::{abridged, ensure};
 use crate::om::Obstacle;
+use crate::small::Lattice;
 use crate::{Error, Method, NumberField, Result, parallel};
 
 /// The order that was found, and what was learnt about the factors of disc F on the way.
 pub(crate) struct MaximalOrder {
     pub(crate) components: Vec<Component>,
+    /// The basis of a small field, which then has no components.
+    pub(crate) lattice: Option<Lattice>,
     pub(crate) index: Integer,
     pub(crate) discriminant: Integer,
     /// Primes that divide disc F; not necessarily all.
@@ -74,7 +77,7 @@ impl MaximalOrder {
         let (discriminant, remainder) = whole.div_mod(&index.pow(2));
         ensure(remainder.is_zero(), "the square of the index does not divide the discriminant")?;
         ensure(discriminant.modulo_word(4) < 2, "the discriminant contradicts Stickelberger's theorem")?;
-        Ok(MaximalOrder { components, index, discriminant, primes, unfactored })
+        Ok(MaximalOrder { components, lattice: None, index, discriminant, primes, unfactored })
     }
 }
 

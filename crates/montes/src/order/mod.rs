@@ -81,6 +81,11 @@ impl Order {
         if form == Form::Stem && !matches!(&self.scope, Scope::Local(components) if components.len() == 1) {
             return Err(Error::invalid("a stem needs exactly one prime"));
         }
+        if let Scope::Global(maximal) = &self.scope
+            && let Some(lattice) = &maximal.lattice
+        {
+            return Ok(Basis::small(lattice.clone()));
+        }
         let model = self.field.model();
         let mut locals = component::bases(model, self.components())?;
         let strip = |rest: Integer, component: &Component| rest.remove(&component.modulus).1;

@@ -42,7 +42,10 @@ impl NumberField {
             return Ok(maximal);
         }
         self.check_method()?;
-        let quick = if self.options().method == Method::Auto { small::maximal_order(self)? } else { None };
+        let quick = match (self.small(), self.options().method) {
+            (Some(f), Method::Auto) => small::maximal_order(f)?,
+            _ => None,
+        };
         let maximal = quick.map_or_else(|| MaximalOrder::new(self), Ok)?;
         Ok(self.maximal_cache().get_or_init(|| Arc::new(maximal)))
     }

@@ -1,16 +1,40 @@
 //! Shortcuts for fields whose numbers fit machine words. Each may decline.
 
-use montes_arith::IntPoly;
+mod lattice;
+mod ore;
+mod residue;
+#[cfg(test)]
+mod tests;
 
+use montes_arith::word::{SmallPoly, square_divisors};
+
+pub(crate) use lattice::Lattice;
+
+use crate::Result;
+use crate::error::ensure;
 use crate::order::MaximalOrder;
-use crate::{NumberField, Result};
-
-/// Whether a primitive polynomial of degree above 1 is quickly proved irreducible.
-pub(crate) fn is_irreducible(_primitive: &IntPoly) -> bool {
-    false
-}
 
 /// The maximal order, if it is quickly found.
-pub(crate) fn maximal_order(_field: &NumberField) -> Result<Option<MaximalOrder>> {
-    Ok(None)
+pub(crate) fn maximal_order(f: &SmallPoly) -> Result<Option<MaximalOrder>> {
+    let Some(lattice) = maximal_lattice(f) else { return Ok(None) };
+    let index = lattice.index();
+    let discriminant = f.discriminant() / i128::from(index).pow(2);
+    ensure(discriminant & 3 < 2, "the discriminant contradicts Stickelberger's theorem")?;
+    Ok(Some(MaximalOrder {
+        components: Vec::new(),
+        lattice: Some(lattice),
+        index: index.into(),
+        discriminant: discriminant.into(),
+        primes: Vec::new(),
+        unfactored: Vec::new(),
+    }))
+}
+
+fn maximal_lattice(f: &SmallPoly) -> Option<Lattice> {
+    let mut lattice = Lattice::new(f.degree());
+    for &(p, exponent) in &square_divisors(f.discriminant().unsigned_abs())? {
+        ore::maximise(&mut lattice, f, p, exponent)?;
+    }
+    lattice.reduce();
+    Some(lattice)
 }

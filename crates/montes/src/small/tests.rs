@@ -1,0 +1,82 @@
+//! The kernels against the OM engine.
+
+use montes_arith::{IntPoly, Integer};
+use montes_testkit::{Rng, cases};
+
+use super::*;
+use crate::{Form, Method, NumberField, Options};
+
+/// Whether the kernels answer for `f`. If they do, the answer must be the engine's.
+fn answers(f: &IntPoly) -> bool {
+    let Some(small) = SmallPoly::new(f) else { return false };
+    if maximal_order(&small).unwrap().is_none() {
+        return false;
+    }
+    let [ours, engine] = [Method::Auto, Method::MaxMin].map(|method| {
+        let options = Options::new().allow_reducible(true).method(method);
+        let field = NumberField::with_options(f.clone().into(), &options).unwrap();
+        let order = field.maximal_order().unwrap().complete().unwrap();
+        let basis: Vec<_> = order.basis(Form::Hermite).unwrap().map(Result::unwrap).collect();
+        (basis, order.index(), order.discriminant(), field.critical_primes().unwrap().complete().unwrap())
+    });
+    assert_eq!(ours, engine, "{f}");
+    true
+}
+
+/// A product of powers of small polynomials, disturbed by multiples of powers of `modulus`.
+fn clustered(rng: &mut Rng, modulus: i64, depth: i64) -> IntPoly {
+    let degree = rng.range(2..=8) as usize;
+    let mut f = IntPoly::one();
+    while f.degree() < degree {
+        let left = (degree - f.degree()) as i64;
+        let key_degree = if rng.one_in(3) { rng.range(1..=left.min(4)) } else { 1 };
+        let key = IntPoly::new((0..key_degree).map(|_| rng.range(-3..=3)).chain([1]));
+        for _ in 0..rng.range(1..=left / key_degree) {
+            f = &f * &key;
+        }
+    }
+    let noise = |_| Integer::from(modulus).pow(rng.range(1..=depth) as u64) * rng.range(-2..=2);
+    &f + &IntPoly::new((0..degree).map(noise))
+}
+
+#[test]
+fn nearly_all_small_polynomials_are_answered_and_agree_with_the_engine() {
+    let (mut all, mut answered) = (0, 0);
+    for mut rng in cases("small polynomials", 2000) {
+        let (degree, bound) = (rng.range(2..=8), rng.pick(&[4, 10, 40]));
+        let f = IntPoly::new((0..degree).map(|_| rng.range(-bound..=bound)).chain([1]));
+        (all, answered) = (all + 1, answered + u32::from(answers(&f)));
+    }
+    assert!(answered * 100 > all * 90, "{answered} of {all}");
+}
+
+#[test]
+fn clusters_of_roots_agree_with_the_engine() {
+    let (mut all, mut answered) = (0, 0);
+    for mut rng in cases("small clusters", 4000) {
+        let (modulus, depth) = rng.pick(&[(2, 4), (2, 9), (3, 5), (5, 3), (6, 3), (7, 3), (30, 2)]);
+        (all, answered) = (all + 1, answered + u32::from(answers(&clustered(&mut rng, modulus, depth))));
+    }
+    assert!(answered * 2 > all, "{answered} of {all}");
+}
+
+#[test]
+fn moduli_and_denominators_at_the_limits_of_a_word_agree_with_the_engine() {
+    let mut answered = 0;
+    // 1289³ and 46337² are just below 2³¹; the next primes are just above.
+    for base in [2, 3, 6, 30, 210, 509, 521, 1289, 1291, 46337, 46349, 2 * 3 * 5 * 7 * 11 * 13 * 17 * 19] {
+        let powers = (1..).map(|k| Integer::from(base).pow(k)).take_while(|power| power.bits() < 66);
+        for (power, unit) in powers.flat_map(|power| [1, -1, 5].map(|unit| (power.clone(), unit))) {
+            let square = IntPoly::new([9, -6, 1]);
+            for f in [
+                square.clone(),
+                square.shift_up(1),
+                IntPoly::new([1, 2, 3, 2, 1]),
+                IntPoly::new([0, 0, 0, 1]),
+            ] {
+                answered += u32::from(answers(&(&f + &IntPoly::constant(&power * unit))));
+            }
+        }
+    }
+    assert!(answered > 500, "{answered}");
+}
