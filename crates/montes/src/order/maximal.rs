@@ -67,7 +67,9 @@ impl MaximalOrder {
         let (small, rest) = trial_divide(&search.cofactor, (n * n).min(1 << 22));
         small.into_iter().for_each(|(p, exponent)| search.add_prime(p.into(), exponent));
         search.cofactor = rest.clone();
-        search.explore(vec![rest])?;
+        // The engine finds the primes that divide coefficients by itself; a named method cannot.
+        let shared = field.primitive().coefficients().iter().filter(|_| !search.uses_engine());
+        search.explore(shared.map(|c| c.gcd(&rest)).chain([rest.clone()]).collect())?;
         let unfactored = search.factor_ramified()?;
 
         let Search { mut components, critical, primes, .. } = search;
@@ -91,6 +93,10 @@ impl Search<'_> {
         }
     }
 
+    fn uses_engine(&self) -> bool {
+        matches!(self.field.options().method, Method::Auto | Method::MaxMin)
+    }
+
     fn exponent_of(&self, modulus: &Integer) -> u64 {
         self.cofactor.remove(modulus).0
     }
@@ -98,7 +104,6 @@ impl Search<'_> {
     /// Runs the engine modulo each of a coprime base for `factors`, splitting where it must.
     fn explore(&mut self, factors: Vec<Integer>) -> Result<()> {
         let (model, mut pending) = (self.field.model(), coprime_base(factors));
-        let uses_engine = matches!(self.field.options().method, Method::Auto | Method::MaxMin);
         while let Some(modulus) = pending.pop() {
             let modulus = modulus.perfect_power().0;
             // Factoring a machine word is quicker than anything else.
@@ -114,7 +119,7 @@ impl Search<'_> {
                 [&self.cofactor, model.scale()].into_iter().map(|n| n.remove(&modulus).1.gcd(&modulus));
             let attempt = match uneven.find(|divisor| !divisor.is_one()) {
                 Some(divisor) => Err(Obstacle::Divisor(divisor)),
-                None if uses_engine => Component::at_composite(model, &modulus).map(Some),
+                None if self.uses_engine() => Component::at_composite(model, &modulus).map(Some),
                 None => Ok(None),
             };
             match attempt {
@@ -163,5 +168,21 @@ impl Search<'_> {
             }
             self.components.extend(component);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Effort, Options, Polynomial};
+
+    #[test]
+    fn a_named_method_finds_a_large_prime_in_the_coefficients() {
+        // The discriminant is p³·(256 − 27p), which Quick cannot split. The polynomial is Eisenstein at p.
+        let p = Integer::from(10).pow(69) + 9;
+        let f = Polynomial::from_coefficients([p.clone(), p.clone(), 0.into(), 0.into(), 1.into()]);
+        let options = Options::new().method(Method::Trinomial).effort(Effort::Quick);
+        let field = NumberField::with_options(f, &options).unwrap();
+        assert!(MaximalOrder::new(&field).unwrap().primes.contains(&p));
     }
 }
