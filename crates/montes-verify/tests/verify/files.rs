@@ -149,9 +149,13 @@ fn what_is_no_certificate_is_a_fault_of_format() {
 
 #[test]
 fn a_short_file_cannot_ask_for_huge_numbers() {
-    // The monic model of this polynomial would take a gigabyte.
+    // The discriminant of the first would take minutes, and the monic model of the second 100 MB.
     let mut file: Value = serde_json::from_str(LOCAL).unwrap();
-    file["polynomial"] = std::iter::repeat_n("1".to_owned(), 1000).chain(["7".repeat(5000)]).collect();
+    file["polynomial"] = json!(["7".repeat(1_000_000), "1", "0", "1"]);
+    assert!(matches!(verify(file.to_string()), Err(Error::TooLarge { .. })));
+
+    let mut file: Value = serde_json::from_str(LOCAL).unwrap();
+    file["polynomial"] = std::iter::repeat_n("1".to_owned(), 1000).chain(["7".repeat(500)]).collect();
     assert!(matches!(verify(file.to_string()), Err(Error::TooLarge { .. })));
 
     let mut file: Value = serde_json::from_str(LOCAL).unwrap();
