@@ -4,6 +4,7 @@
 
 mod bases;
 mod composite;
+mod ideals;
 mod laws;
 mod papers;
 mod primes;

@@ -1,0 +1,56 @@
+//! Factors over Q_p.
+
+use montes::{Error, Integer, Polynomial};
+use montes_arith::RatPoly;
+use montes_testkit::{Branching, cases, gp, pari};
+
+use super::load_oracle;
+use crate::support::{prime, reducible};
+
+pub(super) fn check(f: &Polynomial, p: &Integer, precision: u64) {
+    load_oracle();
+    let factors = f.padic_factors(&prime(p), precision).unwrap();
+    let ours = pari::vector(factors.iter().map(|factor| pari::vector(factor.coefficients())));
+    assert_eq!(gp(&format!("vecsort({ours})")), gp(&format!("padic_factors({f}, {p}, {precision})")), "{f} at {p}");
+    let pairs: Vec<_> = factors.iter().map(|factor| (factor.ramification_index(), factor.residue_degree())).collect();
+    assert_eq!(pairs, pari::splitting(f, p), "{f} at {p}");
+    assert!(factors.iter().zip(pairs).all(|(factor, (e, f))| factor.polynomial().degree() == e * f));
+}
+
+#[test]
+fn branching_polynomials_agree_with_factorpadic() {
+    for mut rng in cases("padic branching", 100) {
+        let tree = Branching::any(&mut rng, 14);
+        let mut f = if rng.one_in(2) { tree.blurred(&mut rng) } else { tree.polynomial.clone() };
+        if rng.one_in(3) {
+            f = f.scale_variable(&(&tree.prime * 5));
+        }
+        check(&f.into(), &tree.prime, rng.pick(&[1, 2, 5, 20, 150]));
+    }
+}
+
+#[test]
+fn polynomials_of_every_kind_agree_with_factorpadic() {
+    for mut rng in cases("padic any", 200) {
+        let degree = rng.size(1..=8);
+        let f: RatPoly = if rng.one_in(3) { reducible(&mut rng) } else { rng.any_polynomial(degree) };
+        let p = if rng.one_in(4) { rng.any_prime() } else { rng.pick(&[2, 3]).into() };
+        check(&f.into(), &p, rng.pick(&[1, 3, 10, 70]));
+    }
+}
+
+#[test]
+fn many_factors_agree_with_factorpadic() {
+    for (f, p) in [("x^96 - 1", 97), ("x^60 - 1", 2), ("(x^30 - 1)^2 + 31^5", 31), ("x^63 - 1", 2)] {
+        check(&f.parse().unwrap(), &p.into(), 200);
+    }
+}
+
+#[test]
+fn what_cannot_be_factored_is_refused() {
+    let factors = |f: &str, precision| f.parse::<Polynomial>().unwrap().padic_factors(&prime(&2.into()), precision);
+    assert!(matches!(factors("x^2 + 7", 0), Err(Error::InvalidArgument { .. })));
+    assert!(matches!(factors("x^2 + 7", u64::MAX), Err(Error::TooLarge { .. })));
+    assert!(matches!(factors("x^3 + x^2", 5), Err(Error::Reducible { repeated: true, .. })));
+    assert!(matches!(factors("3", 5), Err(Error::Constant { .. })));
+}
