@@ -27,6 +27,7 @@ pub use methods::{MethodReport, OreReport, TrinomialBasis, TrinomialSplitting};
 pub use monogenic::{Monogenity, Verdict};
 pub use montes_arith::monitor::{Monitor, Progress};
 pub use montes_arith::{Integer, ParseIntegerError, Rational, TryFromIntegerError};
+pub use montes_expr::ParseError;
 pub use options::{Effort, Form, Method, Options};
 pub use order::Order;
 pub use padic::PadicFactor;

@@ -1,10 +1,11 @@
 //! Polynomials over Q, as callers give and receive them.
 
 use std::fmt;
+use std::str::FromStr;
 
 use montes_arith::{IntPoly, RatPoly};
 
-use crate::{Integer, Rational};
+use crate::{Integer, ParseError, Rational};
 
 /// A polynomial over Q in one variable. It prints in x.
 ///
@@ -42,6 +43,14 @@ impl Polynomial {
     /// The least positive integer that clears the fractions.
     pub fn denominator(&self) -> &Integer {
         self.0.denominator()
+    }
+}
+
+/// Reads an expression in one variable, such as `(x^2 + 1)^3 - x/2`.
+impl FromStr for Polynomial {
+    type Err = ParseError;
+    fn from_str(text: &str) -> Result<Polynomial, ParseError> {
+        montes_expr::parse_polynomial(text, None).map(Polynomial)
     }
 }
 
