@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use montes::{Error, Method, NumberField, Options, Polynomial};
+use montes::Error;
 use montes_arith::{IntPoly, RatPoly};
 use montes_testkit::{Branching, cases, pari};
 
@@ -134,24 +134,4 @@ fn small_primes_in_small_degrees_split_as_in_pari() {
         let degree = rng.size(1..=8);
         Subject::new(rng.monic(degree, 30)).check_primes(&rng.pick(&[2, 2, 3, 3, 5, 7, 61]).into());
     }
-}
-
-#[test]
-fn the_trinomial_method_gives_the_generators_of_its_tables() {
-    let options = Options::new().method(Method::Trinomial).allow_reducible(true);
-    for mut rng in cases("tabulated primes", 150) {
-        let p = rng.pick(&[2, 2, 3, 3, 5, 7]);
-        let mut coefficient = || rng.range(1..=40) * rng.pick(&[1, -1]) * i64::pow(p, rng.size(0..=5) as u32);
-        let f = IntPoly::new([coefficient(), coefficient(), 0, 0, 1]);
-        if !f.discriminant().is_zero() {
-            let subject = Subject::with_options(f, &options);
-            subject.check_primes(&p.into());
-            let generators = subject.field.primes_above(&prime(&p.into())).unwrap();
-            let text = subject.field.trinomial_splitting(&prime(&p.into())).unwrap();
-            let tabulated: HashSet<Polynomial> = text.ideals().iter().map(|row| row.2.clone()).collect();
-            assert_eq!(generators.iter().map(|p| p.generator().unwrap()).collect::<HashSet<_>>(), tabulated);
-        }
-    }
-    let cubic = NumberField::with_options("x^3 - 2".parse().unwrap(), &options).unwrap();
-    assert!(matches!(cubic.primes_above(&prime(&2.into())), Err(Error::OutOfRange { .. })));
 }

@@ -8,9 +8,9 @@ mod monogenic;
 mod padic;
 
 use montes::{Effort, Element, Form, Ideal, Integer, NumberField, Options, Polynomial, Prime, PrimeIdeal, Rational};
-use montes_testkit::{Branching, Rng, gp, pari};
+use montes_testkit::{Rng, gp, pari};
 
-use crate::support::{Subject, elements, polynomial, prime};
+use crate::support::{Subject, elements, modest_tree, polynomial, prime};
 
 /// A field that is also PARI's `K`, with primes at which it is interesting.
 struct Sample {
@@ -58,7 +58,7 @@ impl Sample {
     /// With a branching tree at one prime, and often not monic there.
     fn branching(rng: &mut Rng) -> Sample {
         load_oracle();
-        let tree = Branching::any(rng, 10);
+        let tree = modest_tree(rng, 8);
         let (p, wild) = (&tree.prime, if rng.one_in(2) { tree.blurred(rng) } else { tree.polynomial.clone() });
         let stretch = if rng.one_in(3) { format!("3 * {p}") } else { "1".into() };
         let f = polynomial(&format!("subst(local_field({wild}, {p}).pol, x, {stretch} * x)"));

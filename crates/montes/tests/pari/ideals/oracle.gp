@@ -20,7 +20,8 @@ ideal_minimum(A) = idealhnf(K, A)[1, 1];
 are_factors(A, rows) =
 {
   my(M = idealfactor(K, A));
-  Set([[M[i, 1], M[i, 2]] | i <- [1..#M~]]) == Set([[prime_of(r[1], r[2]), r[3]] | r <- rows]) && #M~ == #rows;
+  #M~ == #rows && Set([[idealhnf(K, M[i, 1]), M[i, 2]] | i <- [1..#M~]])
+    == Set([[idealhnf(K, prime_of(r[1], r[2])), r[3]] | r <- rows]);
 }
 
 \\ Whether g solves the congruences [p, generator, target, exponent] as idealchinese's answer does.

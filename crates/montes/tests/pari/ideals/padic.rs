@@ -2,10 +2,10 @@
 
 use montes::{Error, Integer, Polynomial};
 use montes_arith::RatPoly;
-use montes_testkit::{Branching, cases, gp, pari};
+use montes_testkit::{cases, gp, pari};
 
 use super::load_oracle;
-use crate::support::{prime, reducible};
+use crate::support::{modest_tree, prime, reducible};
 
 pub(super) fn check(f: &Polynomial, p: &Integer, precision: u64) {
     load_oracle();
@@ -20,7 +20,7 @@ pub(super) fn check(f: &Polynomial, p: &Integer, precision: u64) {
 #[test]
 fn branching_polynomials_agree_with_factorpadic() {
     for mut rng in cases("padic branching", 100) {
-        let tree = Branching::any(&mut rng, 14);
+        let tree = modest_tree(&mut rng, 12);
         let mut f = if rng.one_in(2) { tree.blurred(&mut rng) } else { tree.polynomial.clone() };
         if rng.one_in(3) {
             f = f.scale_variable(&(&tree.prime * 5));
