@@ -22,6 +22,17 @@ impl ResidueRing {
     /// sure to succeed: a squarefree decomposition needs p above the degree, and a product of fields has a
     /// primitive element that is easy to find once p exceeds the square of the degree.
     pub(crate) fn factor(&self, poly: &[Residue], detail: Detail, degree: usize) -> Attempt<Vec<Factor>> {
+        let mut factors = self.factor_unsorted(poly, detail, degree)?;
+        // The order of the prime ideals must not depend on which detail was asked for first.
+        factors
+            .iter_mut()
+            .flat_map(|factor| &mut factor.psi)
+            .for_each(|c| *c = c.modulo(self.modulus.value()));
+        factors.sort_by(|a, b| (a.psi.len(), &a.psi).cmp(&(b.psi.len(), &b.psi)));
+        Ok(factors)
+    }
+
+    fn factor_unsorted(&self, poly: &[Residue], detail: Detail, degree: usize) -> Attempt<Vec<Factor>> {
         let in_fields = self.modulus_is_prime
             && (detail == Detail::Primes || *self.modulus.value() <= (degree as i64).pow(2));
         let factor = |psi: Vec<Residue>, multiplicity, proved| {
