@@ -22,7 +22,15 @@ apt_get() {
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq "$@" >&2
 }
 
-# need_packages NAME...: Debian packages. None is ever removed to make room for another.
+apt_update() { apt_get update || say "Some package lists could not be updated"; }
+
+# No package is ever removed to make room for another.
+apt_install() {
+  say "Installing $*"
+  apt_get install --yes --no-remove --no-install-recommends "$@"
+}
+
+# need_packages NAME...: Debian packages.
 need_packages() {
   if ! have dpkg-query; then
     say "This is not Debian: make sure that you have the equivalents of $*"
@@ -33,9 +41,8 @@ need_packages() {
     [[ $(dpkg-query -W -f '${Status}' "$name" 2>/dev/null) == *"ok installed"* ]] || missing+=("$name")
   done
   ((${#missing[@]})) || return 0
-  say "Installing ${missing[*]}"
-  apt_get update || say "Some package lists could not be updated"
-  apt_get install --yes --no-remove --no-install-recommends "${missing[@]}"
+  apt_update
+  apt_install "${missing[@]}"
 }
 
 rust_is_at_least() { have cargo && at_least "$(rustc --version 2>/dev/null | cut -d ' ' -f 2)" "$1"; }
@@ -46,12 +53,12 @@ need_rust() {
   PATH=$PATH:${CARGO_HOME:-$HOME/.cargo}/bin
   rust_is_at_least "$wanted" && return
   if ! have rustup && have apt-get; then
-    # Debian 12 has a recent compiler under this name. Later releases have rustup.
-    apt_get update || say "Some package lists could not be updated"
-    if apt-cache show rustc-web 2>/dev/null | grep -c '^Version' >/dev/null; then
-      need_packages rustc-web cargo-web rustfmt-web rust-web-clippy
+    # Debian 12's security updates have a recent compiler under this name. Later releases have rustup.
+    apt_update
+    if [[ $(apt-cache show rustc-web 2>/dev/null) == *Version:* ]]; then
+      apt_install rustc-web cargo-web rustfmt-web rust-web-clippy
     else
-      need_packages rustup
+      apt_install rustup
     fi
   fi
   if have rustup; then
@@ -61,7 +68,8 @@ need_rust() {
       rustup toolchain install "$wanted" --profile minimal --component clippy,rustfmt >&2
   fi
   hash -r
-  rust_is_at_least "$wanted" || fail "montes needs Rust $wanted or later: see https://rustup.rs"
+  rust_is_at_least "$wanted" ||
+    fail "montes needs Rust $wanted or later. Install rustup or, on Debian 12, enable the security updates."
 }
 
 need_build_tools() {
