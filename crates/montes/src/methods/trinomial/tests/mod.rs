@@ -62,7 +62,7 @@ fn check_at(f: &Polynomial, p: &Integer) -> [Vec<String>; 3] {
     };
     let field = algebra(Method::Trinomial, f.clone());
     let (ideals, handed_out) = (field.trinomial_splitting(&prime).unwrap(), above(&field));
-    assert_eq!(spans(&handed_out), spans(&above(order.field())), "{f}: {ideals}");
+    assert_eq!(spans(&handed_out), spans(&above(&algebra(Method::MaxMin, f.clone()))), "{f}: {ideals}");
     assert!(handed_out.iter().all(|ideal| ideals.ideals().contains(ideal)), "{f}: {ideals}");
     [agrees(Method::Trinomial, f, p), agrees(Method::Congruence, f, p), ideals.rows().to_vec()]
 }
