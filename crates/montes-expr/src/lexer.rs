@@ -81,7 +81,7 @@ fn run(text: &str, belongs: impl Fn(char) -> bool) -> usize {
 
 /// The length of the name at the start of `text`, with any subscript.
 fn name_length(text: &str) -> usize {
-    let end = run(text, |c| is_letter(c) || c.is_ascii_digit() || matches!(c, '_' | '₀'..='₉'));
+    let end = run(text, |c| is_letter(plain(c)) || c.is_ascii_digit() || matches!(c, '_' | '₀'..='₉'));
     if text[..end].ends_with('_')
         && let Some(inner) = text[end..].strip_prefix('{')
         && let length = run(inner, |c| c.is_alphanumeric() || c == ',')
@@ -130,6 +130,7 @@ impl<'a> Lexer<'a> {
         loop {
             self.start = self.end;
             let (length, token) = self.scan();
+            assert!(length > 0 || token == Some(Token::End), "the lexer must move on");
             self.end += length;
             if let Some(token) = token {
                 self.token = token;

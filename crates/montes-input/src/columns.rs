@@ -1,9 +1,12 @@
 //! Which column holds the polynomials, and which the labels.
 
-use montes_expr::{Kind, classify};
+use montes_expr::Kind;
 
 use crate::Settings;
 use crate::cells::{Cell, Syntax, cells};
+
+/// No more of a text than this is parsed to find the kind of a file.
+pub(crate) const GLANCE: usize = 1 << 16;
 
 /// Only this many cells of a row are weighed as polynomials or names.
 const MAX_COLUMNS: usize = 4096;
@@ -51,6 +54,9 @@ pub(crate) fn role(name: &str, settings: &Settings) -> Role {
         "id" => Role::Label(2),
         _ => Role::Other,
     };
+    if name.len() >= GLANCE {
+        return Role::Other;
+    }
     let is_plain = name.bytes().all(|byte| byte.is_ascii_lowercase());
     let role = if is_plain { known(name) } else { known(&normalized(name)) };
     let chosen = |choice: &Option<String>| {
@@ -80,6 +86,19 @@ fn number(choice: &str) -> Option<usize> {
 
 pub(crate) fn names(row: &str, syntax: Syntax) -> Vec<String> {
     cells(row, syntax).take(MAX_COLUMNS).map(|cell| cell.text().into_owned()).collect()
+}
+
+/// What a text looks like. One so long that it can be no title or label is judged by its outside.
+pub(crate) fn classify(text: &str) -> Kind {
+    if text.len() < GLANCE {
+        montes_expr::classify(text)
+    } else if text.contains(char::is_alphabetic) {
+        Kind::Expression
+    } else if text.contains(',') {
+        Kind::List
+    } else {
+        Kind::Number
+    }
 }
 
 /// The cells of a row, each with what it looks like.

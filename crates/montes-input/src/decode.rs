@@ -51,11 +51,12 @@ impl Decoder {
         let (last, start) = (bytes.is_empty(), out.len());
         self.waiting.extend_from_slice(bytes);
         if let State::Undecided(declared) = self.state {
-            let has_line = self.waiting.len() > 1 && self.waiting.contains(&b'\n');
-            if !last && self.waiting.len() < HEAD && !has_line {
+            let first_line = self.waiting.iter().take(HEAD).position(|&byte| byte == b'\n');
+            let head = first_line.map_or(HEAD, |end| (end + 1).max(2));
+            if !last && self.waiting.len() < head {
                 return Ok(());
             }
-            self.state = decide(&self.waiting[..self.waiting.len().min(HEAD)], declared)?;
+            self.state = decide(&self.waiting[..self.waiting.len().min(head)], declared)?;
         }
         if let State::Declared(decoder) = &mut self.state {
             // The decoder touches all spare room, so it gets a string of its own.

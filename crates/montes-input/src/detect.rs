@@ -5,15 +5,12 @@ use std::sync::Arc;
 use montes_expr::{Kind, classify};
 
 use crate::cells::{Syntax, cells, inside};
-use crate::columns::{Columns, is_polynomial, listed, names, role, survey};
-use crate::reader::Layout;
+use crate::columns::{Columns, GLANCE, Role, is_polynomial, listed, names, role, survey};
+use crate::reader::{Layout, row_length};
 use crate::record::{Shape, labelled};
 use crate::source::{Source, comment, is_blank, trimmed};
 use crate::vector::{Vectors, is_lead_in, is_row, opening, starts_object};
 use crate::{Format, InputError, MAX_RECORD_BYTES, Settings, cado};
-
-/// A vector or an object shows in this much of a line. Only other lines are looked at whole.
-const GLANCE: usize = 1 << 16;
 
 /// A file in which this many lines, or bytes, show nothing is a plain list of bad lines.
 const MAX_UNDECIDED: (usize, usize) = (100, 1 << 22);
@@ -68,26 +65,31 @@ pub(crate) fn detect(source: &mut Source, settings: &Settings) -> Result<Layout,
         if is_preamble {
             detector.note_comment(glance);
         } else if let Some(layout) = detector.structured(source, offset)? {
-            // Titles stand above a vector too; what looks like a formula stays, to be reported.
+            // Titles stand above a vector too.
             verdict = Some((layout, detector.titles_end()));
             break;
         }
-        let line = source.peek(offset, MAX_RECORD_BYTES)?;
-        if line.len() >= MAX_RECORD_BYTES {
+        let first = source.peek(offset, MAX_RECORD_BYTES)?.len();
+        if first >= MAX_RECORD_BYTES {
             break;
         }
+        let mut length = first;
+        for syntax in detector.syntaxes().filter(|_| !is_preamble) {
+            length = length.max(row_length(source, offset, first, syntax)?);
+        }
+        let line = &source.window()[offset..offset + length];
         let end = offset + line.len() + 1;
         is_preamble |= line.len() < GLANCE && classify(line) == Kind::Declaration;
         if !is_preamble {
             verdict = detector.judge(line, offset, end).map_err(|cause| InputError::at(number, cause))?;
             undecided += 1;
         }
+        number += 1 + line.matches('\n').count() as u64;
         if is_preamble && offset == 0 {
             source.consume(end);
         } else {
             offset = end;
         }
-        number += 1;
     }
     let (layout, start) = match verdict {
         Some(verdict) => verdict,
@@ -173,7 +175,13 @@ impl Detector<'_> {
                 let first = first.split([']', '#', '\\']).next().unwrap_or_default();
                 // `[x + 1]^2` is a polynomial, and a list of numbers is one too.
                 !is_polynomial(classify(line))
-                    && (classify(first) != Kind::Number || opening.rest.contains(char::is_alphabetic))
+                    && (first.len() < GLANCE / 2 || first.contains(char::is_alphabetic))
+                    && (classify(first) != Kind::Number
+                        || opening
+                            .rest
+                            .split('#')
+                            .next()
+                            .is_some_and(|code| code.contains(char::is_alphabetic)))
                     && !is_table_row(line)
             }
         };
@@ -184,7 +192,14 @@ impl Detector<'_> {
     /// Decides on a list or a table if `line` holds a polynomial.
     fn judge(&mut self, line: &str, start: usize, end: usize) -> Result<Verdict, String> {
         let header = || Some(Header { text: line.into(), end });
-        let kind = classify(labelled(trimmed(line)).1);
+        let text = labelled(trimmed(line)).1;
+        // A long line is parsed only if it may be a row of cells.
+        let kind = match text.len() >= GLANCE
+            && self.syntaxes().all(|syntax| cells(text, syntax).nth(1).is_none())
+        {
+            true => Kind::Expression,
+            false => classify(text),
+        };
         let has_polynomial = |syntax| survey(line, syntax).iter().any(|&(_, kind)| is_polynomial(kind));
         let continues =
             |cell: &str| cell.starts_with(['+', '=', '#']) || cell.starts_with("- ") || cell == "-";
@@ -206,14 +221,20 @@ impl Detector<'_> {
             false => self.syntaxes().find(|&syntax| filled(line, syntax) > 1 && has_polynomial(syntax)),
         };
         if let Some(syntax) = syntax {
-            let fits = |header: &&Header| {
-                cells(&header.text, syntax).count() == cells(line, syntax).count()
-                    && filled(&header.text, syntax) > 1
-                    && !header.text.contains('^')
+            // A bad row above the first good one is no header and no title: it stays, to be reported.
+            let is_bad_row = |above: &Header| {
+                above.text.contains(['^', '['])
+                    || survey(&above.text, syntax).iter().skip(1).any(|cell| cell.1 == Kind::Number)
             };
-            let header = self.previous.as_ref().filter(fits);
-            let bad_rows = self.previous.as_ref().is_some_and(|previous| previous.text.contains('^'));
-            let start = header.map_or(if bad_rows { 0 } else { start }, |header| header.end);
+            let fits = |above: &Header| {
+                cells(&above.text, syntax).count() == cells(line, syntax).count()
+                    && filled(&above.text, syntax) > 1
+            };
+            let (header, start) = match &self.previous {
+                Some(above) if is_bad_row(above) => (None, 0),
+                Some(above) if fits(above) => (Some(above), above.end),
+                _ => (None, start),
+            };
             return self.table(header, line, syntax).map(|layout| Some((layout, start)));
         }
         if is_plain && self.settings.column.is_none()
@@ -232,7 +253,7 @@ impl Detector<'_> {
     fn list(&self, line: &str, kind: Kind) -> Result<(Layout, usize), String> {
         if let Some(header) = &self.named {
             let name = header.text.trim_matches([',', ';']);
-            let ascending = role(name, self.settings) == crate::columns::Role::Coefficients;
+            let ascending = role(name, self.settings) == Role::Coefficients;
             return Ok((Layout::Lines(if ascending { Shape::Ascending } else { Shape::Line }), header.end));
         }
         let commas = Syntax::Delimited(b',');

@@ -111,8 +111,12 @@ fn read_line(source: &mut Source, chunk: &mut Chunk, shape: &Shape) -> Result<()
     match shape {
         _ if is_blank(text) => {}
         Shape::Row(columns) if is_comment_in_table(text, columns) => {}
-        Shape::Row(columns) if line.contains('"') => return read_quoted_row(source, chunk, length, columns),
-        Shape::Row(_) => chunk.push(number, line, shape.clone()),
+        Shape::Row(columns) => {
+            let length = row_length(source, 0, length, columns.syntax)?;
+            chunk.push(number, &source.window()[..length], shape.clone());
+            source.consume(length + 1);
+            return Ok(());
+        }
         _ if comment(text).is_some() => {}
         _ if text.starts_with("/*") => {
             let indent = line.find('/').unwrap_or(0);
@@ -135,33 +139,37 @@ fn is_comment_in_table(line: &str, columns: &Columns) -> bool {
         .is_some_and(|text| text.starts_with(' ') || cells(line, columns.syntax).count() != columns.width)
 }
 
-fn read_quoted_row(
+/// The length of the row at `offset`, whose first line has length `first`. A quoted cell may carry it on.
+pub(crate) fn row_length(
     source: &mut Source,
-    chunk: &mut Chunk,
+    offset: usize,
     first: usize,
-    columns: &Arc<Columns>,
-) -> Result<(), InputError> {
-    let is_open = |row: &str| cells(row, columns.syntax).last().is_some_and(|cell| cell.is_open());
-    let mut length = first;
-    let mut open = columns.syntax != Syntax::Bracketed && is_open(&source.window()[..length]);
+    syntax: Syntax,
+) -> Result<usize, InputError> {
+    let is_open = |row: &str| cells(row, syntax).last().is_some_and(|cell| cell.is_open());
+    let mut end = offset + first;
+    let line = &source.window()[offset..end];
+    if memchr::memchr_iter(b'"', line.as_bytes()).count() % 2 == 0 || !is_open(line) {
+        return Ok(first);
+    }
     for _ in 0..MAX_CELL_LINES {
-        if !open || length >= CHUNK_BYTES + first || !source.reaches(length + 1)? {
+        if !source.reaches(end + 1)? {
             break;
         }
-        let next = source.peek(length + 1, CHUNK_BYTES)?;
+        let next = source.peek(end + 1, CHUNK_BYTES)?;
         let has_quote = next.contains('"');
-        length += 1 + next.len();
-        open = !has_quote || is_open(&source.window()[..length]);
+        end += 1 + next.len();
+        let row = &source.window()[offset..end];
+        if row.len() >= first + CHUNK_BYTES {
+            break;
+        }
+        if has_quote && !is_open(row) {
+            // If the lines do not make one well-formed row, only the first is at fault.
+            let is_stray = cells(row, syntax).any(|cell| !cell.is_quoted() && cell.text().contains('\n'));
+            return Ok(if is_stray { first } else { row.len() });
+        }
     }
-    // If the lines do not make one well-formed row, only the first is at fault.
-    let is_stray =
-        |row| cells(row, columns.syntax).any(|cell| !cell.is_quoted() && cell.text().contains('\n'));
-    if open || length > first && (length >= CHUNK_BYTES + first || is_stray(&source.window()[..length])) {
-        length = first;
-    }
-    chunk.push(source.line, &source.window()[..length], Shape::Row(columns.clone()));
-    source.consume(length + 1);
-    Ok(())
+    Ok(first)
 }
 
 /// GP, Magma and Python carry a line on after a backslash.

@@ -159,6 +159,8 @@ pub(crate) fn comment(line: &str) -> Option<&str> {
     match line.as_bytes() {
         [b'#', ..] | [b'%', b' ' | b'%', ..] | [b'%'] => Some(&line[1..]),
         [b'\\', b'\\', ..] | [b'/', b'/', ..] => Some(&line[2..]),
+        // The fence around a block that was copied from Markdown.
+        [b'`', b'`', b'`', ..] => Some(""),
         // A spreadsheet quotes a comment that holds its delimiter.
         [b'"', b'#', b' ', ..] => Some(&line[2..]),
         _ => None,

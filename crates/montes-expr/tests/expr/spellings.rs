@@ -218,3 +218,15 @@ fn elements() {
     assert!(read("1 + i").unwrap_err().to_string().contains("write the element in w"));
     assert!(read("Mod(t, t^2 + 1)").unwrap_err().to_string().contains("modulus"));
 }
+
+#[test]
+fn every_character_is_passed_or_refused() {
+    // U+1D455 is a hole in the italic alphabet: no letter itself, though its plain form is one.
+    assert_eq!(parse_polynomial("\u{1d455}^2", None).unwrap().to_string(), "x^2");
+    for character in ('\0'..='\u{3000}').chain('\u{fe00}'..='\u{ffff}').chain('\u{1d400}'..='\u{1d7ff}') {
+        let text = format!("{character}2{character}{character}");
+        assert!(
+            parse_polynomial(&text, None).err().is_none_or(|error| text.is_char_boundary(error.position()))
+        );
+    }
+}

@@ -34,6 +34,11 @@ fn a_code_page_is_assumed_aloud_or_named() {
 }
 
 #[test]
+fn only_the_first_line_decides_the_encoding() {
+    check(b"x^2\n\0\0\0\0\nx^3\n", &["1 x^2", "2 ! expected", "3 x^3"]);
+}
+
+#[test]
 fn other_files_are_named() {
     refused(b"\x1f\x8b\x08\0\0\0\0\0\0\x03", &Settings::default(), "gzip");
     refused(b"PK\x03\x04\x14\0\x06\0", &Settings::default(), "save it as CSV");

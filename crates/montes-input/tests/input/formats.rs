@@ -57,6 +57,8 @@ fn tables() {
     check("x^2+5\t-20\n", &["1 x^2 + 5"]);
     check("\"2.0.84.1\"\t[21, 0, 1]\t[2, 2]\n", &["1 <2.0.84.1> x^2 + 21"]);
     check("label,polynomial\n", &[]);
+    check("```csv\n\"A\nB\",x^2+1\n```\n", &["2 <A\nB> x^2 + 1"]);
+    check("\"Defining\npolynomial\",label\nx^2+1,A\n", &["3 <A> x^2 + 1"]);
 }
 
 #[test]
@@ -86,6 +88,7 @@ fn a_bad_row_spoils_only_itself() {
             "7 <F> x^2 + 6",
         ],
     );
+    check("A,7\nB,[2,0,1]\n", &["1 <A> 7", "2 <B> x^2 + 2"]);
     check("A,x^2+y\nB,x^2+2\n", &["1 <A> ! two", "2 <B> x^2 + 2"]);
 }
 

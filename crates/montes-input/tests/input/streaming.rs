@@ -61,6 +61,19 @@ fn endless_inputs_stream() {
 fn a_long_line_is_read_and_an_overlong_one_is_passed() {
     let long = format!("x^2{}", " + 1".repeat(300_000));
     assert_eq!(crate::drain(io::Cursor::new(long), &Settings::default(), 9).unwrap(), ["1 x^2 + 300000"]);
+    let digits = "7".repeat(100_000);
+    let quadratic = format!("x^2 + {digits}");
+    for (file, expected) in [
+        (format!("[{digits}, 0, 1]"), format!("1 {quadratic}")),
+        (format!("v = [{quadratic}]"), format!("1 {quadratic}")),
+        (format!("A,{quadratic},-{digits}"), format!("1 <A> {quadratic}")),
+        (format!("[[\"A\", [{digits}, 0, 1]]]"), format!("1 <A> {quadratic}")),
+    ] {
+        assert!(
+            crate::drain(io::Cursor::new(file.clone()), &Settings::default(), 9).unwrap() == [expected],
+            "{file:.20}"
+        );
+    }
     let overlong = io::repeat(b'7').take(MAX_RECORD_BYTES as u64 + 5).chain(&b"\nx^2 + 1\n"[..]);
     let records = crate::drain(overlong, &Settings::default(), 9).unwrap();
     assert!(records[0].starts_with("1 ! over the size limit"));
