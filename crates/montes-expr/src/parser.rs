@@ -313,10 +313,20 @@ impl<'a, 'b, A: Algebra<'a>> Parser<'a, 'b, A> {
         self.push(at, result, has_variable)
     }
 
+    /// Whether a space here parts the formula from a number, as in `2. x^2 + 5`, `(2) x^2 + 5` or `x^2 + 5 (2)`.
+    fn is_at_numbering(&self) -> bool {
+        let before = &self.lexer.text[..self.lexer.start];
+        let mark = before.trim_end();
+        let is_numbered = || {
+            let number = mark.strip_suffix('.').or_else(|| mark.strip_prefix('(')?.strip_suffix(')'));
+            number.is_some_and(|number| number.len() < 10 && number.trim_start().parse::<u32>().is_ok())
+        };
+        mark.len() < before.len()
+            && (is_numbered() || bracketed_number(self.lexer).is_some_and(|after| after.token == Token::End))
+    }
+
     fn juxtapose(&mut self, after_number: bool) -> Result<(), ParseError> {
-        if self.lexer.text[..self.lexer.start].ends_with(char::is_whitespace)
-            && bracketed_number(self.lexer).is_some_and(|after| after.token == Token::End)
-        {
+        if self.is_at_numbering() {
             return Err(self
                 .lexer
                 .error("this may be a factor or the number of an equation: write '*' or remove it"));

@@ -226,7 +226,8 @@ fn open(lexer: &mut Lexer<'_>, order: &mut Option<CoefficientOrder>, element: bo
     }
     let Token::Name(name) = lexer.token else { return None };
     let mut ahead = *lexer;
-    if !ring(&mut ahead) {
+    let is_polynomial_ring = ring(&mut ahead) && lexer.following().token == Token::Symbol('[');
+    if ahead.start == lexer.start {
         ahead.advance();
     }
     if ahead.eat('!') {
@@ -253,6 +254,7 @@ fn open(lexer: &mut Lexer<'_>, order: &mut Option<CoefficientOrder>, element: bo
             }
             *order = Some(CoefficientOrder::Ascending);
         }
+        _ if is_polynomial_ring => *order = Some(CoefficientOrder::Ascending),
         // A ring applied to a list, as in Sage and Julia: `R([27, 72, 0, 0, 1])`.
         _ if is_ring_name(name)
             && ahead.token == Token::Symbol('[')

@@ -79,7 +79,9 @@ fn expressions_have_the_value_that_gp_gives() {
     for mut rng in cases("against gp", 400) {
         let text = expression(&mut rng, &["x"], true, 2);
         let ours = parse_polynomial(&text, None).unwrap();
-        assert_eq!(gp(&format!("({text}) == ({ours})")).trim(), "1", "{text}");
+        // GP drops spaces, and so takes `- -` for its decrement.
+        let for_gp = text.replace("- -", "+ ");
+        assert_eq!(gp(&format!("({for_gp}) == ({ours})")).trim(), "1", "{text}");
     }
 }
 

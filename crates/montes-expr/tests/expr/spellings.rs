@@ -36,6 +36,7 @@ fn algebra_systems() {
         Poly(z**3 - 7*z + 5, z, domain='QQ')  # a comment
         "x^3 - 7*x + 5"
         x^3 + 5 == 7x
+        ZZ[x](x^3 - 7*x + 5)
         p(t) = t^3 - 7t + 5 = 0
         y = x^3 - 7x + 5
         "#,
@@ -172,6 +173,8 @@ fn refusals() {
         (r"x^2 \\ \quad + 5", "line break", 4),
         ("x^2 + 5 & -20", "found '&'", 8),
         ("x^2 + 5 (2)", "number of an equation", 8),
+        ("2. x^2 + 5", "number of an equation", 3),
+        ("(2) x^2 + 5", "number of an equation", 4),
         ("x^2 = 1 = 2", "only one '='", 8),
         ("x^2 - sqrt(2)", "'sqrt' is a function", 6),
         ("system(\"ls\")", "'system' is a function", 0),
