@@ -149,7 +149,7 @@ pub(crate) fn row_length(
     let is_open = |row: &str| cells(row, syntax).last().is_some_and(|cell| cell.is_open());
     let mut end = offset + first;
     let line = &source.window()[offset..end];
-    if memchr::memchr_iter(b'"', line.as_bytes()).count() % 2 == 0 || !is_open(line) {
+    if memchr::memchr_iter(b'"', line.as_bytes()).count().is_multiple_of(2) || !is_open(line) {
         return Ok(first);
     }
     for _ in 0..MAX_CELL_LINES {
