@@ -12,6 +12,17 @@ splitting_summary(f, ps, above) =
   Str("[", strjoin([Str("(", pair[1], ", ", pair[2], ")") | pair <- pairs], ", "), "]");
 }
 
+padic_work(f, ps) = factorpadic(f, ps[1], 1000)[, 1]~;
+padic_summary(f, ps, factors) = strjoin(vecsort([subst(liftall(g), 'x, 3) % (2^61 - 1) | g <- factors]), " ");
+
+ELEMENT = x^4 + 20*x^3 + 44*x^2 + 80*x + 1040;
+ideal_work(f, ps) =
+{
+  my(nf = nfinit([f, ps], 4));
+  [[P.e, P.f, nfeltval(nf, ELEMENT, P)] | P <- idealprimedec(nf, ps[1])];
+}
+ideal_summary(f, ps, rows) = Str("[", strjoin([Str("(", strjoin(row, ", "), ")") | row <- rows], ", "), "]");
+
 peak_kibibytes() =
 {
   foreach (readstr("/proc/self/status"), line,

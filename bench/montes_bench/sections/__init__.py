@@ -5,6 +5,7 @@ from collections.abc import Callable
 from ..programs import Bench
 from ..report import Report
 from .corpus import corpus
+from .ideals import ideal, padic
 from .large import growth, hard, largest
 from .printing import printing
 from .process import startup, threads
@@ -12,5 +13,5 @@ from .small import small, splitting
 
 SECTIONS: dict[str, Callable[[Bench], Report]] = {
     section.__name__: section
-    for section in [small, corpus, hard, printing, growth, largest, threads, startup, splitting]
+    for section in [small, corpus, hard, printing, growth, largest, threads, startup, splitting, padic, ideal]
 }

@@ -33,3 +33,7 @@ pub use order::Order;
 pub use padic::PadicFactor;
 pub use polynomial::Polynomial;
 pub use prime::Prime;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/library.md")]
+struct Manual;

@@ -39,8 +39,8 @@ fn factors_that_agree_to_seven_digits_are_told_apart() {
         padic::check(&f, &2.into(), precision);
         let [a, b] = f.padic_factors(&prime(&2.into()), precision).unwrap().try_into().unwrap();
         assert_eq!(a == b, precision <= 7);
-        let ours = format!("vecsort([{}, {}])", a.polynomial(), b.polynomial());
-        let exact = format!("vecsort(lift(Mod(1, 2^{precision}) * [x^3 + x - 1, x^3 + 135*x/7 - 135/7]))");
+        let ours = format!("Set([{}, {}])", a.polynomial(), b.polynomial());
+        let exact = format!("Set(lift(Mod(1, 2^{precision}) * [x^3 + x - 1, x^3 + 135*x/7 - 135/7]))");
         assert_eq!(gp(&ours), gp(&exact));
     }
 }

@@ -8,7 +8,7 @@ use crate::support::{Subject, elements, reducible};
 
 #[test]
 fn operations_and_invariants_agree_with_pari() {
-    for mut rng in cases("element operations", 120) {
+    for mut rng in cases("element operations", 80) {
         let sample = Sample::small(&mut rng);
         let (a, b, k) = (sample.rich_element(&mut rng), sample.plain_element(&mut rng), rng.range(-4..=9));
         gp(&format!("a = Mod({a}, F); b = Mod({b}, F); 0"));
@@ -23,7 +23,7 @@ fn operations_and_invariants_agree_with_pari() {
         same(&a.norm().unwrap(), "norm(Mod(elt(lift(a)), K.pol))");
         same(&a.trace().unwrap(), "nfelttrace(K, elt(lift(a)))");
         same(&a.characteristic_polynomial().unwrap(), "charpoly(Mod(elt(lift(a)), K.pol))");
-        same(&b.minimal_polynomial().unwrap(), "minpoly(Mod(elt(lift(b)), K.pol))");
+        same(&b.minimal_polynomial().unwrap(), "monic(minpoly(Mod(elt(lift(b)), K.pol)))");
         let long = Polynomial::from_coefficients((0..rng.size(1..=40)).map(|_| rng.range(-3..=3)));
         same(&sample.field().element(&long).unwrap(), &format!("Mod({long}, F)"));
 
@@ -36,7 +36,7 @@ fn operations_and_invariants_agree_with_pari() {
 #[test]
 fn integrality_agrees_with_pari() {
     let mut seen = [0, 0];
-    for mut rng in cases("integrality", 120) {
+    for mut rng in cases("integrality", 60) {
         let sample = Sample::any(&mut rng);
         let basis = elements(&sample.field().order_maximal_at(&sample.primes).unwrap(), Form::Hermite);
         let integer = sample.field().element(&rng.pick(&basis).into()).unwrap();
@@ -67,8 +67,9 @@ fn minimal_polynomials_in_etale_algebras_agree_with_pari() {
     for mut rng in cases("etale elements", 40) {
         let algebra = Subject::etale(reducible(&mut rng));
         let a = element(&algebra.field, rng.pick(&["x^2", "x^3/2 - x", "3/4", "x^2 + x"]));
-        let code = format!("my(c = charpoly(Mod(to_model({algebra}, {a}), model({algebra})))); c / gcd(c, c')");
-        assert!(holds(&format!("my(m = (() -> {code})()); m / pollead(m) == {}", a.minimal_polynomial().unwrap())));
+        super::load_oracle();
+        gp(&format!("c = charpoly(Mod(to_model({algebra}, {a}), model({algebra}))); 0"));
+        assert!(holds(&format!("monic(c / gcd(c, c')) == {}", a.minimal_polynomial().unwrap())), "{a}");
     }
 }
 

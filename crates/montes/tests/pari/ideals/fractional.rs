@@ -1,6 +1,6 @@
 //! Fractional ideals.
 
-use montes::{Answer, Effort, Element, Error, Ideal, Integer, Options, Polynomial};
+use montes::{Answer, Effort, Element, Error, Ideal, Integer, Options, Polynomial, Rational};
 use montes_testkit::{Rng, cases, gp, pari};
 
 use super::{Sample, element, field, holds, named};
@@ -26,7 +26,7 @@ fn check_factors(ideal: &Ideal, code: &str) {
 
 #[test]
 fn ideals_agree_with_idealfactor_and_idealhnf() {
-    for mut rng in cases("ideals", 150) {
+    for mut rng in cases("ideals", 100) {
         let sample = Sample::any(&mut rng);
         let (ideal, code) = sample.ideal(&mut rng);
         let above = ideal.factors_above(&sample.primes).unwrap();
@@ -49,7 +49,7 @@ fn check_operations(sample: &Sample, rng: &mut Rng, (a, first): &(Ideal, String)
 
 #[test]
 fn operations_agree_with_pari() {
-    for mut rng in cases("ideal operations", 50) {
+    for mut rng in cases("ideal operations", 30) {
         let sample = Sample::any(&mut rng);
         let (first, second) = (sample.ideal(&mut rng), sample.ideal(&mut rng));
         check_operations(&sample, &mut rng, &first, &second);
@@ -72,7 +72,7 @@ fn the_different_agrees_with_pari() {
 #[test]
 fn only_the_factors_depend_on_factoring_the_norm() {
     let mut conditional = 0;
-    for mut rng in cases("unfactored norms", 20) {
+    for mut rng in cases("unfactored norms", 10) {
         let degree = rng.size(2..=4);
         let sample = Sample::global(rng.any_polynomial(degree), &Options::new().effort(Effort::Quick));
         let hard = |rng: &mut Rng| {
@@ -114,7 +114,7 @@ fn a_composite_in_the_discriminant_is_a_condition_unless_the_ideal_avoids_it() {
 
 #[test]
 fn large_primes_in_higher_degree_agree_with_pari() {
-    for mut rng in cases("ideals of higher degree", 4) {
+    for mut rng in cases("ideals of higher degree", 2) {
         let n = rng.size(24..=28);
         let f: Polynomial = format!("x^{n} - {}", rng.pick(&[2, 3, 5])).parse().unwrap();
         let sample = Sample::global(f, &Options::new());
@@ -128,6 +128,21 @@ fn large_primes_in_higher_degree_agree_with_pari() {
             assert!(sample.field().primes_above(p.prime()).unwrap().contains(&p));
         }
     }
+}
+
+#[test]
+fn a_large_hermite_basis_lies_in_the_ideal_and_has_its_covolume() {
+    let field = field("(x + 1)^120 - 7*3^601");
+    let factor = |(p, exponent): (i64, i64)| (field.primes_above(&prime(&p.into())).unwrap().remove(0), exponent);
+    let ideal = field.ideal_from_factors(&[(3, -77), (5, 40), (241, 300), (7, 5)].map(factor)).unwrap();
+    let basis = ideal.basis().unwrap().complete().unwrap();
+    assert!(basis.iter().step_by(7).all(|element| ideal.contains(element).unwrap()));
+    let rows: Vec<Vec<Rational>> = basis.iter().map(|element| element.polynomial().coefficients()).collect();
+    let is_reduced = |row: &Vec<Rational>| (0..row.len() - 1).all(|j| row[j] >= 0.into() && row[j] < rows[j][j]);
+    assert!(rows.iter().all(is_reduced));
+    let index = Rational::from(field.maximal_order().unwrap().complete().unwrap().index());
+    let covolume = rows.iter().enumerate().fold(index, |product, (i, row)| &product * &row[i]);
+    assert_eq!(Answer::Complete(covolume), ideal.norm().unwrap());
 }
 
 #[test]

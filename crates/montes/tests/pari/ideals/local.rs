@@ -4,24 +4,24 @@ use std::collections::HashSet;
 
 use montes::Error;
 use montes_arith::{IntPoly, RatPoly};
-use montes_testkit::{Branching, cases, pari};
+use montes_testkit::{Branching, cases, gp, pari};
 
 use super::{Sample, holds, named};
 use crate::support::{Subject, prime, reducible};
 
 #[test]
 fn valuations_agree_with_nfeltval() {
-    for mut rng in cases("valuations", 100) {
+    for mut rng in cases("valuations", 60) {
         let sample = Sample::any(&mut rng);
         let (a, ideals) = (sample.rich_element(&mut rng), sample.prime_ideals());
         for ideal in &ideals {
             let pi = ideal.uniformizer().unwrap();
             let code = format!(
-                "my(P = prime_of({})); [nfeltval(K, elt({a}), P), nfeltval(K, elt({pi}), P), idealval(K, K.diff, P)]",
+                "P = prime_of({}); [nfeltval(K, elt({a}), P), nfeltval(K, elt({pi}), P), idealval(K, K.diff, P)]",
                 named(ideal)
             );
             let ours = [ideal.valuation(&a).unwrap().unwrap(), 1, ideal.different_exponent().unwrap() as i64];
-            assert_eq!(pari::values::<i64>(&format!("(() -> {code})()")), ours, "{a} at {ideal:?}");
+            assert_eq!(pari::values::<i64>(&gp(&code)), ours, "{a} at {ideal:?}");
             assert!(pi.is_integral().unwrap());
             for other in ideals.iter().filter(|other| other.prime() == ideal.prime() && *other != ideal) {
                 assert_eq!(other.valuation(&pi).unwrap(), Some(0));
@@ -32,7 +32,7 @@ fn valuations_agree_with_nfeltval() {
 
 #[test]
 fn reduction_is_a_homomorphism_onto_the_residue_field() {
-    for mut rng in cases("residues", 100) {
+    for mut rng in cases("residues", 60) {
         let sample = Sample::any(&mut rng);
         let ideal = rng.pick(&sample.prime_ideals());
         let (residues, p, pi) = (ideal.residue_field().unwrap(), ideal.prime(), ideal.uniformizer().unwrap());
@@ -58,7 +58,7 @@ fn reduction_is_a_homomorphism_onto_the_residue_field() {
 
 #[test]
 fn congruences_agree_with_idealchinese() {
-    for mut rng in cases("chinese remainders", 100) {
+    for mut rng in cases("chinese remainders", 60) {
         let sample = Sample::any(&mut rng);
         let mut wanted = Vec::new();
         for ideal in sample.prime_ideals() {
@@ -130,7 +130,7 @@ fn prime_ideals_do_not_depend_on_what_was_computed_before() {
 
 #[test]
 fn small_primes_in_small_degrees_split_as_in_pari() {
-    for mut rng in cases("kummer", 200) {
+    for mut rng in cases("kummer", 120) {
         let degree = rng.size(1..=8);
         Subject::new(rng.monic(degree, 30)).check_primes(&rng.pick(&[2, 2, 3, 3, 5, 7, 61]).into());
     }

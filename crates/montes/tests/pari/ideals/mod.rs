@@ -8,9 +8,9 @@ mod monogenic;
 mod padic;
 
 use montes::{Effort, Element, Form, Ideal, Integer, NumberField, Options, Polynomial, Prime, PrimeIdeal, Rational};
-use montes_testkit::{Rng, gp, pari};
+use montes_testkit::{Branching, Rng, gp, pari};
 
-use crate::support::{Subject, elements, modest_tree, polynomial, prime};
+use crate::support::{Subject, elements, polynomial, prime};
 
 /// A field that is also PARI's `K`, with primes at which it is interesting.
 struct Sample {
@@ -58,14 +58,14 @@ impl Sample {
     /// With a branching tree at one prime, and often not monic there.
     fn branching(rng: &mut Rng) -> Sample {
         load_oracle();
-        let tree = modest_tree(rng, 8);
+        let tree = rng.until(|rng| Branching::any(rng, 8), |tree| tree.polynomial.max_bits() <= 120);
         let (p, wild) = (&tree.prime, if rng.one_in(2) { tree.blurred(rng) } else { tree.polynomial.clone() });
         let stretch = if rng.one_in(3) { format!("3 * {p}") } else { "1".into() };
         let f = polynomial(&format!("subst(local_field({wild}, {p}).pol, x, {stretch} * x)"));
         let subject = Subject::with_options(f, &Options::new().effort(Effort::Quick).known_primes([prime(p)]));
         // PARI takes the order on trust away from p, where its discriminant is out of reach.
         let basis = pari::vector(elements(&subject.field.maximal_order().unwrap().into_parts().0, Form::Hermite));
-        gp(&format!("F = {subject}; K = nfinit([model(F), to_model(F, {basis})], 4); 0"));
+        gp(&format!("F = {subject}; K = nfinit([model(F), to_model(F, {basis}), [{p}]], 4); 0"));
         Sample { subject, primes: vec![prime(p)], global: false }
     }
 

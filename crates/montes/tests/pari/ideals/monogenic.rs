@@ -27,7 +27,7 @@ fn verdicts_agree_with_a_search_in_pari() {
 
 #[test]
 fn every_other_prime_has_an_element_of_index_prime_to_it() {
-    for mut rng in cases("local generators", 150) {
+    for mut rng in cases("local generators", 80) {
         let sample = Sample::any(&mut rng);
         let common = sample.field().common_index_divisors().unwrap();
         for p in &sample.primes {

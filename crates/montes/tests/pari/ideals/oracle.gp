@@ -2,6 +2,7 @@
 \\ and elements are polynomials in the root of F.
 
 elt(g) = to_model(F, g) % K.pol;
+monic(g) = g / pollead(g);
 back(a) = from_model(F, lift(nfbasistoalg(K, a)));
 
 \\ The prime ideal (p, g).

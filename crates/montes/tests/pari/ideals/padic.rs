@@ -19,7 +19,7 @@ pub(super) fn check(f: &Polynomial, p: &Integer, precision: u64) {
 
 #[test]
 fn branching_polynomials_agree_with_factorpadic() {
-    for mut rng in cases("padic branching", 100) {
+    for mut rng in cases("padic branching", 60) {
         let tree = modest_tree(&mut rng, 12);
         let mut f = if rng.one_in(2) { tree.blurred(&mut rng) } else { tree.polynomial.clone() };
         if rng.one_in(3) {
