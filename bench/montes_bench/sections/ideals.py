@@ -17,7 +17,9 @@ def padic(bench: Bench) -> Report:
         file = case.file(bench)
         ours = bench.time_library("padic", file, [case.prime])
         pari = bench.time_pari("padic", file, [case.prime])
-        expect(pari.cut_off or ours.answers == pari.answers, f"montes and PARI factor {case.name} differently")
+        expect(
+            pari.cut_off or ours.answers == pari.answers, f"montes and PARI factor {case.name} differently"
+        )
         point = Point(case.name, ours.seconds, pari.seconds, pari.cut_off)
         report.points.append(point)
         report.rows.append(
@@ -31,7 +33,9 @@ def padic(bench: Bench) -> Report:
         )
     if report.points:
         worst = min(report.points, key=lambda point: point.ratio)
-        report.goal_over_pari(f"`padic` to 1000 digits, at worst ({worst.name})", 10, worst.ratio, worst.cut_off)
+        report.goal_over_pari(
+            f"`padic` to 1000 digits, at worst ({worst.name})", 10, worst.ratio, worst.cut_off
+        )
     return report
 
 
@@ -53,7 +57,11 @@ def ideal(bench: Bench) -> Report:
         norm = int(bench.gp(f"print(valuation(polresultant(ELEMENT, {case.code} % ELEMENT), 2))"))
         expect(degree * exponent == norm, f"{case.name}: the exponent contradicts the norm")
         point = Point(case.name, ours.seconds, pari.seconds, pari.cut_off)
-        cells = [duration(point.montes), duration(point.pari, point.cut_off), times(point.ratio, point.cut_off)]
+        cells = [
+            duration(point.montes),
+            duration(point.pari, point.cut_off),
+            times(point.ratio, point.cut_off),
+        ]
         report.rows.append([case.name, ours.answers[0].strip("[]"), *cells])
         if case.name == "tower-9":
             report.goal("an element's ideal above 2 in tower-9", "finishes", duration(point.montes), met=True)

@@ -4,6 +4,8 @@
 //! them all, and then a line for each that sums up its answer. `bench/peer.gp` is PARI's twin.
 //! Reading and printing are not timed; the proof of irreducibility is.
 
+mod ideals;
+
 use std::error::Error;
 use std::hint::black_box;
 
@@ -47,8 +49,14 @@ fn measure<T>(
     summary: impl Fn(T) -> String,
 ) -> montes::Result<()> {
     let options = Options::new().known_primes(primes.iter().cloned());
-    let answer = |f: &Polynomial| job(&NumberField::with_options(f.clone(), &options)?, primes);
+    time(polynomials, |f| job(&NumberField::with_options(f.clone(), &options)?, primes), summary)
+}
 
+fn time<T>(
+    polynomials: &[Polynomial],
+    answer: impl Fn(&Polynomial) -> montes::Result<T> + Copy,
+    summary: impl Fn(T) -> String,
+) -> montes::Result<()> {
     let start = ProcessTime::now();
     let answers = polynomials.iter().map(answer).collect::<montes::Result<Vec<T>>>()?;
     let mut best = start.elapsed().as_secs_f64();
@@ -84,6 +92,11 @@ fn main() -> Result<(), Box<dyn Error>> {
             if complete { order.index().to_string() } else { "conditional".to_owned() }
         })?,
         "splitting" => measure(&polynomials, &primes, splitting, |pairs| format!("{pairs:?}"))?,
+        "padic" => {
+            let p = primes.first().ok_or("the job needs a prime")?;
+            time(&polynomials, |f| f.padic_factors(p, ideals::DIGITS), ideals::checksums)?
+        }
+        "ideal" => measure(&polynomials, &primes, ideals::factors_above, |factors| format!("{factors:?}"))?,
         _ => Err(format!("unknown job {job:?}"))?,
     }
     Ok(())

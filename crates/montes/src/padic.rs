@@ -5,7 +5,7 @@ use montes_arith::{IntPoly, Integer, Modulus, NumberTheory};
 
 use crate::element::check_size;
 use crate::error::ensure;
-use crate::om::{Approximation, Detail, Leaf, Tree};
+use crate::om::{Approximation, Base, Branch, Detail, Leaf, Tree, from_constants, to_constants};
 use crate::{Error, NumberField, Options, Polynomial, Prime, Result, parallel};
 
 /// An irreducible factor over Q_p, from [`Polynomial::padic_factors`].
@@ -86,24 +86,71 @@ impl Polynomial {
     }
 }
 
-/// The factor at each leaf, modulo `p^digits`. The largest is the quotient by the others.
+/// The factor at each leaf, modulo `p^digits`.
+///
+/// Hensel's lemma separates the factors modulo p. Within one of these each leaf is lifted by itself,
+/// but for the largest, which is the quotient by the others.
 fn monic_factors(tree: &Tree, digits: u64) -> Result<Vec<IntPoly>> {
-    let precision = tree.base.precision(digits);
-    let largest = (0..tree.leaves.len()).max_by_key(|&leaf| tree.leaves[leaf].degree()).unwrap_or(0);
-    let lift = |leaf: usize| -> Result<IntPoly> {
-        if leaf == largest {
-            return Ok(IntPoly::one());
-        }
-        let mut factor = Approximation::new(tree, &tree.leaves[leaf])?;
+    let (precision, residues) = (tree.base.precision(digits), tree.base.residues().modulus());
+    let large = (tree.polynomial.degree() as u64).pow(2) * precision.value().bits() > 1 << 20;
+    let power =
+        |branch: &Branch| residues.pow(&from_constants(&branch.factor.psi), branch.factor.multiplicity);
+    let reductions: Vec<IntPoly> = tree.branches.iter().map(power).collect();
+    let wholes = hensel_split(&tree.base, &tree.polynomial, &reductions, digits, large)?;
+    let lift = |leaf: &Leaf| -> Result<IntPoly> {
+        let mut factor = Approximation::new(tree, leaf)?;
         factor.lift_to(digits as i64 * factor.type_().ramification + factor.type_().key_value)?;
         Ok(precision.reduce(factor.key()))
     };
-    let large = (tree.polynomial.degree() as u64).pow(2) * precision.value().bits() > 1 << 18;
-    let mut factors = parallel::try_map(large, (0..tree.leaves.len()).collect(), lift)?;
-    let (quotient, remainder) = precision.div_rem(&tree.polynomial, &product(&precision, &factors)?);
-    ensure(remainder.is_zero(), "the p-adic factors do not divide the polynomial")?;
-    factors[largest] = quotient;
+    let mut factors = Vec::with_capacity(tree.leaves.len());
+    for (leaves, whole) in tree.leaves.chunk_by(|a, b| a.path[0].branch == b.path[0].branch).zip(wholes) {
+        let largest = (0..leaves.len()).max_by_key(|&leaf| leaves[leaf].degree()).unwrap_or(0);
+        let mut own = parallel::try_map(large, (0..leaves.len()).collect(), |leaf| {
+            if leaf == largest { Ok(IntPoly::one()) } else { lift(&leaves[leaf]) }
+        })?;
+        own[largest] = exact_quotient(&precision, &whole, &product(&precision, &own)?)?;
+        factors.extend(own);
+    }
     Ok(factors)
+}
+
+/// The monic factors of `whole` modulo `p^digits` that have these coprime reductions modulo p.
+fn hensel_split(
+    base: &Base,
+    whole: &IntPoly,
+    reductions: &[IntPoly],
+    digits: u64,
+    large: bool,
+) -> Result<Vec<IntPoly>> {
+    if reductions.len() == 1 {
+        return Ok(vec![base.precision(digits).reduce(whole)]);
+    }
+    let (left, right) = reductions.split_at(reductions.len() / 2);
+    let residues = base.residues().modulus();
+    let mut factor = product(residues, left)?;
+    let (ring, _) = base.residues().extend(&to_constants(&factor))?;
+    let mut inverse = ring.inverse(&residues.div_rem(&product(residues, right)?, &factor).1)?;
+    // Newton's method doubles the digits of the factor, and of the inverse of its cofactor modulo it.
+    let halves = std::iter::successors(Some(digits), |&digits| (digits > 1).then(|| digits.div_ceil(2)));
+    for step in halves.collect::<Vec<_>>().windows(2).rev() {
+        checkpoint()?;
+        let known = base.precision(step[1]);
+        let (cofactor, remainder) = base.precision(step[0]).div_rem(whole, &factor);
+        let unit = known.mul_rem(&known.div_rem(&cofactor, &factor).1, &inverse, &factor);
+        inverse = known.mul_rem(&inverse, &(IntPoly::new([2]) - &unit), &factor);
+        let correction = known.mul_rem(&remainder.div_exact(known.value()), &inverse, &factor);
+        factor += &(&correction * known.value());
+    }
+    let cofactor = exact_quotient(&base.precision(digits), whole, &factor)?;
+    let split =
+        |(part, reductions): (IntPoly, &[IntPoly])| hensel_split(base, &part, reductions, digits, large);
+    Ok(parallel::try_map(large, vec![(factor, left), (cofactor, right)], split)?.concat())
+}
+
+fn exact_quotient(modulus: &Modulus, whole: &IntPoly, factor: &IntPoly) -> Result<IntPoly> {
+    let (quotient, remainder) = modulus.div_rem(whole, factor);
+    ensure(remainder.is_zero(), "a p-adic factor does not divide the polynomial")?;
+    Ok(quotient)
 }
 
 fn product(modulus: &Modulus, factors: &[IntPoly]) -> Result<IntPoly> {

@@ -49,6 +49,9 @@ fn factors_that_agree_to_seven_digits_are_told_apart() {
 fn two_divides_every_index_of_dedekinds_cubic() {
     let field = field("x^3 - x^2 - 2*x - 8");
     let found = field.monogenity().unwrap().complete().unwrap();
-    assert_eq!((found.verdict(), found.common_index_divisors()), (Verdict::NotMonogenic, &[prime(&2.into())][..]));
+    assert_eq!(
+        (found.verdict(), found.common_index_divisors()),
+        (Verdict::NotMonogenic, &[prime(&2.into())][..])
+    );
     assert_eq!(field.element_of_index_prime_to(&prime(&2.into())).unwrap(), None);
 }

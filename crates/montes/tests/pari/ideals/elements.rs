@@ -42,7 +42,11 @@ fn integrality_agrees_with_pari() {
         let integer = sample.field().element(&rng.pick(&basis).into()).unwrap();
         for a in [&integer * &sample.rich_element(&mut rng), integer] {
             let integral = a.is_integral().unwrap();
-            assert_eq!(integral, holds(&format!("denominator(Vec(charpoly(Mod(elt({a}), K.pol)))) == 1")), "{a}");
+            assert_eq!(
+                integral,
+                holds(&format!("denominator(Vec(charpoly(Mod(elt({a}), K.pol)))) == 1")),
+                "{a}"
+            );
             seen[usize::from(integral)] += 1;
         }
     }
@@ -58,7 +62,11 @@ fn integrality_needs_no_factors_of_the_denominator() {
         assert!(last.is_integral().unwrap());
         let modulus = field.rational(hidden.primes.iter().cloned().product::<montes::Integer>());
         assert!(!(&last / &modulus).is_integral().unwrap());
-        assert!(!(&field.generator() / &(&modulus * &field.rational(modulus.norm().unwrap()))).is_integral().unwrap());
+        assert!(
+            !(&field.generator() / &(&modulus * &field.rational(modulus.norm().unwrap())))
+                .is_integral()
+                .unwrap()
+        );
     }
 }
 
@@ -75,7 +83,10 @@ fn minimal_polynomials_in_etale_algebras_agree_with_pari() {
 
 #[test]
 fn what_has_no_answer_is_refused() {
-    let algebra = Subject::with_options("x^3 - x".parse::<Polynomial>().unwrap(), &Options::new().allow_reducible(true));
+    let algebra = Subject::with_options(
+        "x^3 - x".parse::<Polynomial>().unwrap(),
+        &Options::new().allow_reducible(true),
+    );
     let divisor = element(&algebra.field, "x^2 + x");
     assert!(matches!(divisor.inverse(), Err(Error::NotInvertible { zero: false, .. })));
     assert!(matches!(algebra.field.rational(0).pow(-1), Err(Error::NotInvertible { zero: true, .. })));

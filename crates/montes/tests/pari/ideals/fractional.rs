@@ -9,12 +9,16 @@ use crate::support::{Subject, prime};
 /// The norm, the basis and the two generators are those of PARI's ideal `code`.
 fn check_presentation(ideal: &Ideal, code: &str) {
     gp(&format!("A = idealhnf(K, {code}); 0"));
-    let basis: Vec<Polynomial> = ideal.basis().unwrap().into_parts().0.iter().map(Element::polynomial).collect();
+    let basis: Vec<Polynomial> =
+        ideal.basis().unwrap().into_parts().0.iter().map(Element::polynomial).collect();
     let want: Vec<Polynomial> = pari::elements("ideal_basis(A)").into_iter().map(Into::into).collect();
     assert_eq!(basis, want, "the basis of {code}");
     assert_eq!(ideal.norm().unwrap().into_parts().0.to_string(), gp("idealnorm(K, A)"), "the norm of {code}");
     let [m, alpha] = ideal.two_generators().unwrap().into_parts().0;
-    assert!(holds(&format!("ideal_minimum(A) == {m} && ideal_of([{m}, {alpha}]) == A")), "{m}, {alpha} for {code}");
+    assert!(
+        holds(&format!("ideal_minimum(A) == {m} && ideal_of([{m}, {alpha}]) == A")),
+        "{m}, {alpha} for {code}"
+    );
     assert_eq!(ideal.is_integral().unwrap(), holds("denominator(A) == 1"), "{code}");
 }
 
@@ -36,9 +40,18 @@ fn ideals_agree_with_idealfactor_and_idealhnf() {
     }
 }
 
-fn check_operations(sample: &Sample, rng: &mut Rng, (a, first): &(Ideal, String), (b, second): &(Ideal, String)) {
+fn check_operations(
+    sample: &Sample,
+    rng: &mut Rng,
+    (a, first): &(Ideal, String),
+    (b, second): &(Ideal, String),
+) {
     let member = &rng.pick(&a.basis().unwrap().into_parts().0) * &sample.plain_element(rng);
-    assert_eq!(a.contains(&member).unwrap(), holds(&format!("is_in(elt({member}), {first})")), "{member} in {first}");
+    assert_eq!(
+        a.contains(&member).unwrap(),
+        holds(&format!("is_in(elt({member}), {first})")),
+        "{member} in {first}"
+    );
     assert_eq!(a.equals(b).unwrap(), holds(&format!("{first} == {second}")));
     assert!(a.equals(&sample.field().ideal(&a.basis().unwrap().into_parts().0).unwrap()).unwrap());
     let k = rng.range(0..=3);
@@ -79,15 +92,20 @@ fn only_the_factors_depend_on_factoring_the_norm() {
             let large = Polynomial::from_coefficients((0..degree).map(|_| rng.integer(90)));
             let shared = sample.field().element(&large).unwrap().pow(rng.range(1..=2)).unwrap();
             let shared = if rng.one_in(3) { shared.inverse().unwrap() } else { shared };
-            let generators: Vec<_> = (0..rng.size(1..=3)).map(|_| &shared * &sample.plain_element(rng)).collect();
+            let generators: Vec<_> =
+                (0..rng.size(1..=3)).map(|_| &shared * &sample.plain_element(rng)).collect();
             (sample.field().ideal(&generators).unwrap(), format!("ideal_of({})", pari::vector(&generators)))
         };
-        let (first, second) = (hard(&mut rng), if rng.one_in(2) { hard(&mut rng) } else { sample.ideal(&mut rng) });
+        let (first, second) =
+            (hard(&mut rng), if rng.one_in(2) { hard(&mut rng) } else { sample.ideal(&mut rng) });
         check_presentation(&first.0, &first.1);
         check_operations(&sample, &mut rng, &first, &second);
         let (factors, composites) = first.0.factors().unwrap().into_parts();
         for (p, exponent) in factors {
-            assert_eq!(pari::value::<i64>(&format!("idealval(K, {}, prime_of({}))", first.1, named(&p))), exponent);
+            assert_eq!(
+                pari::value::<i64>(&format!("idealval(K, {}, prime_of({}))", first.1, named(&p))),
+                exponent
+            );
         }
         conditional += composites.len();
     }
@@ -107,7 +125,8 @@ fn a_composite_in_the_discriminant_is_a_condition_unless_the_ideal_avoids_it() {
     assert!(matches!(ideal.inverse(), Err(Error::Unfactored { .. })));
 
     // The composite is in the index only, and the golden ratio is a unit.
-    let hidden = Subject::with_options(format!("x^2 - 5*{composite}^2").parse::<Polynomial>().unwrap(), &quick);
+    let hidden =
+        Subject::with_options(format!("x^2 - 5*{composite}^2").parse::<Polynomial>().unwrap(), &quick);
     let unit = element(&hidden.field, &format!("(1 + x/{composite})/2"));
     assert_eq!(hidden.field.ideal(&[unit]).unwrap().factors().unwrap(), Answer::Complete(vec![]));
 }
@@ -118,11 +137,17 @@ fn large_primes_in_higher_degree_agree_with_pari() {
         let n = rng.size(24..=28);
         let f: Polynomial = format!("x^{n} - {}", rng.pick(&[2, 3, 5])).parse().unwrap();
         let sample = Sample::global(f, &Options::new());
-        let text = format!("{} * (x - {})^2 * (x^2 + x + {})", rng.pick(&[1, 7]), rng.range(2..=3), rng.range(1..=2));
+        let text = format!(
+            "{} * (x - {})^2 * (x^2 + x + {})",
+            rng.pick(&[1, 7]),
+            rng.range(2..=3),
+            rng.range(1..=2)
+        );
         let ideal = sample.field().ideal(&[element(sample.field(), &text)]).unwrap();
         let code = format!("ideal_of([{text}])");
         check_factors(&ideal, &code);
-        let other = sample.field().ideal(&[element(sample.field(), "x + 2"), sample.field().rational(0)]).unwrap();
+        let other =
+            sample.field().ideal(&[element(sample.field(), "x + 2"), sample.field().rational(0)]).unwrap();
         check_presentation(&ideal.quotient(&other).unwrap(), &format!("idealdiv(K, {code}, x + 2)"));
         for (p, _) in ideal.factors().unwrap().complete().unwrap() {
             assert!(sample.field().primes_above(p.prime()).unwrap().contains(&p));
@@ -133,12 +158,14 @@ fn large_primes_in_higher_degree_agree_with_pari() {
 #[test]
 fn a_large_hermite_basis_lies_in_the_ideal_and_has_its_covolume() {
     let field = field("(x + 1)^120 - 7*3^601");
-    let factor = |(p, exponent): (i64, i64)| (field.primes_above(&prime(&p.into())).unwrap().remove(0), exponent);
+    let factor =
+        |(p, exponent): (i64, i64)| (field.primes_above(&prime(&p.into())).unwrap().remove(0), exponent);
     let ideal = field.ideal_from_factors(&[(3, -77), (5, 40), (241, 300), (7, 5)].map(factor)).unwrap();
     let basis = ideal.basis().unwrap().complete().unwrap();
     assert!(basis.iter().step_by(7).all(|element| ideal.contains(element).unwrap()));
     let rows: Vec<Vec<Rational>> = basis.iter().map(|element| element.polynomial().coefficients()).collect();
-    let is_reduced = |row: &Vec<Rational>| (0..row.len() - 1).all(|j| row[j] >= 0.into() && row[j] < rows[j][j]);
+    let is_reduced =
+        |row: &Vec<Rational>| (0..row.len() - 1).all(|j| row[j] >= 0.into() && row[j] < rows[j][j]);
     assert!(rows.iter().all(is_reduced));
     let index = Rational::from(field.maximal_order().unwrap().complete().unwrap().index());
     let covolume = rows.iter().enumerate().fold(index, |product, (i, row)| &product * &row[i]);
@@ -148,7 +175,8 @@ fn a_large_hermite_basis_lies_in_the_ideal_and_has_its_covolume() {
 #[test]
 fn zero_divisors_may_generate_an_ideal_together() {
     let algebra = Subject::etale("x^2 - 9".parse::<Polynomial>().unwrap());
-    let ideal = algebra.field.ideal(&["x - 3", "5*x + 15"].map(|text| element(&algebra.field, text))).unwrap();
+    let ideal =
+        algebra.field.ideal(&["x - 3", "5*x + 15"].map(|text| element(&algebra.field, text))).unwrap();
     // It is 30Z × 6Z.
     assert_eq!(ideal.norm().unwrap(), Answer::Complete(180.into()));
     assert_eq!(format!("{:?}", ideal.basis().unwrap().complete().unwrap()), "[30, x + 27]");
@@ -161,8 +189,12 @@ fn huge_exponents_are_exact_or_refused() {
     let huge = Ideal::from(p.clone()).pow(1 << 61).unwrap();
     assert_eq!(huge.valuation(&p).unwrap(), 1 << 61);
     assert!(!huge.contains(&gaussian.rational(5)).unwrap());
-    let refused = [huge.product(&huge).err(), huge.norm().err(), huge.basis().err(), huge.two_generators().err()];
+    let refused =
+        [huge.product(&huge).err(), huge.norm().err(), huge.basis().err(), huge.two_generators().err()];
     assert!(refused.iter().all(|error| matches!(error, Some(Error::TooLarge { .. }))));
     assert!(matches!(gaussian.ideal(&[gaussian.rational(0)]), Err(Error::InvalidArgument { .. })));
-    assert_eq!(huge.sum(&field("x^2 + 2").ideal_from_factors(&[]).unwrap()).err(), Some(Error::DifferentFields));
+    assert_eq!(
+        huge.sum(&field("x^2 + 2").ideal_from_factors(&[]).unwrap()).err(),
+        Some(Error::DifferentFields)
+    );
 }

@@ -41,7 +41,8 @@ fn reduction_is_a_homomorphism_onto_the_residue_field() {
             &a * &pi.pow(-ideal.valuation(&a).unwrap().unwrap()).unwrap()
         };
         let (a, b, modulus) = (unit(), unit(), residues.modulus());
-        let class = |element| format!("Mod(Mod(1, {p}) * ({}), {modulus})", residues.reduce(element).unwrap());
+        let class =
+            |element| format!("Mod(Mod(1, {p}) * ({}), {modulus})", residues.reduce(element).unwrap());
         assert!(holds(&format!("polisirreducible(Mod(1, {p}) * ({modulus}))")));
         assert_eq!(modulus.degree(), ideal.residue_degree());
         let (sum, product, one) = (&a + &b, &a * &b, sample.field().rational(1));
@@ -51,7 +52,11 @@ fn reduction_is_a_homomorphism_onto_the_residue_field() {
         assert!(matches!(residues.reduce(&(&a / &pi)), Err(Error::InvalidArgument { .. })));
 
         let lift = residues.lift(&residues.reduce(&a).unwrap()).unwrap();
-        let code = format!("is_in(elt({lift}), 1) && nfeltval(K, elt({}), prime_of({})) > 0", &a - &lift, named(&ideal));
+        let code = format!(
+            "is_in(elt({lift}), 1) && nfeltval(K, elt({}), prime_of({})) > 0",
+            &a - &lift,
+            named(&ideal)
+        );
         assert!(holds(&code), "{lift} for {a}");
     }
 }
@@ -92,7 +97,8 @@ fn valuations_in_high_degree_add_up_to_that_of_the_norm() {
         let near = rng.pick(&tree.factors) + &IntPoly::constant(tree.prime.pow(rng.size(1..=30) as u64));
         let a = algebra.field.element(&near.clone().into()).unwrap();
         let ideals = algebra.field.primes_above(&prime(&tree.prime)).unwrap();
-        let total: Option<i64> = ideals.iter().map(|p| Some(p.residue_degree() as i64 * p.valuation(&a).unwrap()?)).sum();
+        let total: Option<i64> =
+            ideals.iter().map(|p| Some(p.residue_degree() as i64 * p.valuation(&a).unwrap()?)).sum();
         let norm = tree.polynomial.resultant(&near);
         assert_eq!(total, montes_arith::NumberTheory::valuation(&norm, &tree.prime).map(|v| v as i64));
     }
@@ -107,7 +113,10 @@ fn a_zero_divisor_is_infinite_exactly_at_the_primes_of_its_factor() {
         let a = algebra.field.element(&factor.clone().into()).unwrap();
         let ideals = algebra.field.primes_above(&p).unwrap();
         let vanishing = ideals.iter().filter(|ideal| ideal.valuation(&a).unwrap().is_none());
-        assert_eq!(vanishing.map(|p| p.ramification_index() * p.residue_degree()).sum::<usize>(), factor.degree());
+        assert_eq!(
+            vanishing.map(|p| p.ramification_index() * p.residue_degree()).sum::<usize>(),
+            factor.degree()
+        );
         assert!(matches!(algebra.field.ideal(&[a]), Err(Error::InvalidArgument { .. })));
     }
 }

@@ -7,7 +7,9 @@ mod local;
 mod monogenic;
 mod padic;
 
-use montes::{Effort, Element, Form, Ideal, Integer, NumberField, Options, Polynomial, Prime, PrimeIdeal, Rational};
+use montes::{
+    Effort, Element, Form, Ideal, Integer, NumberField, Options, Polynomial, Prime, PrimeIdeal, Rational,
+};
 use montes_testkit::{Branching, Rng, gp, pari};
 
 use crate::support::{Subject, elements, polynomial, prime};
@@ -59,12 +61,15 @@ impl Sample {
     fn branching(rng: &mut Rng) -> Sample {
         load_oracle();
         let tree = rng.until(|rng| Branching::any(rng, 8), |tree| tree.polynomial.max_bits() <= 120);
-        let (p, wild) = (&tree.prime, if rng.one_in(2) { tree.blurred(rng) } else { tree.polynomial.clone() });
+        let (p, wild) =
+            (&tree.prime, if rng.one_in(2) { tree.blurred(rng) } else { tree.polynomial.clone() });
         let stretch = if rng.one_in(3) { format!("3 * {p}") } else { "1".into() };
         let f = polynomial(&format!("subst(local_field({wild}, {p}).pol, x, {stretch} * x)"));
-        let subject = Subject::with_options(f, &Options::new().effort(Effort::Quick).known_primes([prime(p)]));
+        let subject =
+            Subject::with_options(f, &Options::new().effort(Effort::Quick).known_primes([prime(p)]));
         // PARI takes the order on trust away from p, where its discriminant is out of reach.
-        let basis = pari::vector(elements(&subject.field.maximal_order().unwrap().into_parts().0, Form::Hermite));
+        let basis =
+            pari::vector(elements(&subject.field.maximal_order().unwrap().into_parts().0, Form::Hermite));
         gp(&format!("F = {subject}; K = nfinit([model(F), to_model(F, {basis}), [{p}]], 4); 0"));
         Sample { subject, primes: vec![prime(p)], global: false }
     }
@@ -84,7 +89,8 @@ impl Sample {
     /// An element other than zero, with small coefficients.
     fn plain_element(&self, rng: &mut Rng) -> Element {
         let draw = |rng: &mut Rng| {
-            let (length, denominator) = (rng.size(1..=self.field().degree()), rng.pick(&[1, 1, 2, 3, 12, 35]));
+            let (length, denominator) =
+                (rng.size(1..=self.field().degree()), rng.pick(&[1, 1, 2, 3, 12, 35]));
             let coefficient = |_| Rational::new(rng.range(-6..=6).into(), denominator.into()).unwrap();
             self.field().element(&Polynomial::from_coefficients((0..length).map(coefficient))).unwrap()
         };
@@ -109,7 +115,8 @@ impl Sample {
             generators = vec![&self.rich_element(rng) / &below, self.field().rational(whole)];
         }
         if rng.one_in(3) {
-            let mut factors: Vec<_> = self.prime_ideals().into_iter().map(|p| (p, rng.range(-4..=6))).collect();
+            let mut factors: Vec<_> =
+                self.prime_ideals().into_iter().map(|p| (p, rng.range(-4..=6))).collect();
             factors.retain(|_| !rng.one_in(3));
             let primes = pari::vector(factors.iter().map(|(p, _)| format!("prime_of({})", named(p))));
             let exponents = pari::vector(factors.iter().map(|(_, exponent)| exponent));

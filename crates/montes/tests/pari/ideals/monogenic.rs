@@ -22,7 +22,11 @@ fn verdicts_agree_with_a_search_in_pari() {
         }
         seen.push(found.verdict());
     }
-    assert!([Verdict::Monogenic, Verdict::NotMonogenic, Verdict::Undecided].iter().all(|kind| seen.contains(kind)));
+    assert!(
+        [Verdict::Monogenic, Verdict::NotMonogenic, Verdict::Undecided]
+            .iter()
+            .all(|kind| seen.contains(kind))
+    );
 }
 
 #[test]

@@ -11,8 +11,13 @@ pub(super) fn check(f: &Polynomial, p: &Integer, precision: u64) {
     load_oracle();
     let factors = f.padic_factors(&prime(p), precision).unwrap();
     let ours = pari::vector(factors.iter().map(|factor| pari::vector(factor.coefficients())));
-    assert_eq!(gp(&format!("vecsort({ours})")), gp(&format!("padic_factors({f}, {p}, {precision})")), "{f} at {p}");
-    let pairs: Vec<_> = factors.iter().map(|factor| (factor.ramification_index(), factor.residue_degree())).collect();
+    assert_eq!(
+        gp(&format!("vecsort({ours})")),
+        gp(&format!("padic_factors({f}, {p}, {precision})")),
+        "{f} at {p}"
+    );
+    let pairs: Vec<_> =
+        factors.iter().map(|factor| (factor.ramification_index(), factor.residue_degree())).collect();
     assert_eq!(pairs, pari::splitting(f, p), "{f} at {p}");
     assert!(factors.iter().zip(pairs).all(|(factor, (e, f))| factor.polynomial().degree() == e * f));
 }
@@ -48,7 +53,8 @@ fn many_factors_agree_with_factorpadic() {
 
 #[test]
 fn what_cannot_be_factored_is_refused() {
-    let factors = |f: &str, precision| f.parse::<Polynomial>().unwrap().padic_factors(&prime(&2.into()), precision);
+    let factors =
+        |f: &str, precision| f.parse::<Polynomial>().unwrap().padic_factors(&prime(&2.into()), precision);
     assert!(matches!(factors("x^2 + 7", 0), Err(Error::InvalidArgument { .. })));
     assert!(matches!(factors("x^2 + 7", u64::MAX), Err(Error::TooLarge { .. })));
     assert!(matches!(factors("x^3 + x^2", 5), Err(Error::Reducible { repeated: true, .. })));
