@@ -1,7 +1,7 @@
 //! Norm, trace, and the characteristic and minimal polynomials.
 
 use montes_arith::monitor::checkpoint;
-use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly, dot};
+use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly};
 
 use super::{Element, check_size};
 use crate::error::ensure;
@@ -112,6 +112,12 @@ impl Element {
             giant = giant.checked_mul(&babies[babies.len() - 1])?;
         }
     }
+}
+
+fn dot(a: &[Integer], b: &[Integer]) -> Integer {
+    let mut sum = Integer::ZERO;
+    a.iter().zip(b).for_each(|(a, b)| sum.add_mul(a, b));
+    sum
 }
 
 fn fraction(numerator: Integer, denominator: Integer) -> Rational {
