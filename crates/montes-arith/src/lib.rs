@@ -17,7 +17,7 @@ mod rational;
 pub mod word;
 
 pub use combination::Combination;
-pub use integer::{Integer, NumberTheory, ParseIntegerError, TryFromIntegerError};
+pub use integer::{Integer, NumberTheory, ParseIntegerError, TryFromIntegerError, dot};
 pub use modular::{Modulus, NotAUnit, WordPoly};
 pub use poly::{IntPoly, RatPoly};
 pub use rational::Rational;

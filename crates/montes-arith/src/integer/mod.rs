@@ -10,7 +10,7 @@ use std::hash::{Hash, Hasher};
 use flint3_sys as flint;
 
 pub use convert::{ParseIntegerError, TryFromIntegerError};
-pub use theory::NumberTheory;
+pub use theory::{NumberTheory, dot};
 
 /// The largest magnitude that FLINT stores in the word itself.
 pub(crate) const SMALL_MAX: i64 = (1 << 62) - 1;

@@ -52,6 +52,14 @@ pub trait NumberTheory {
     fn log2(&self) -> f64;
 }
 
+/// The sum of the products `a[i]·b[i]`, for lists of equal length.
+pub fn dot(a: &[Integer], b: &[Integer]) -> Integer {
+    assert_eq!(a.len(), b.len(), "the lengths differ");
+    let (length, a, b) = (a.len() as i64, a.as_ptr().cast(), b.as_ptr().cast());
+    // SAFETY: both arrays hold `length` live integers, and a null start stands for zero.
+    Integer::build(|out| unsafe { flint::_fmpz_vec_dot_general(out, std::ptr::null(), 0, a, b, 0, length) })
+}
+
 fn check_divisor(divisor: &Integer) {
     assert!(!divisor.is_zero(), "division by zero");
 }
