@@ -45,7 +45,11 @@ fn over_size() -> String {
 }
 
 fn log(value: &Integer) -> f64 {
-    if value.bits() <= 1 { 0.0 } else { value.abs().log2() }
+    match i64::try_from(value) {
+        Ok(-1..=1) => 0.0,
+        Ok(word) => (word as f64).abs().log2(),
+        Err(_) => value.abs().log2(),
+    }
 }
 
 impl Bound<'_> {
@@ -213,7 +217,11 @@ impl<'a> Algebra<'a> for Bounds<'_> {
         let mut sum = Bound {
             low: left.low.min(right.low),
             high: left.high.max(right.high),
-            denominator: left.denominator.lcm(&right.denominator),
+            denominator: if right.denominator.is_one() {
+                left.denominator.clone()
+            } else {
+                left.denominator.lcm(&right.denominator)
+            },
             ..Bound::constant(
                 large + (1.0 + (small - large).exp2()).log2(),
                 left.log_cofactor + right.log_cofactor,

@@ -286,6 +286,9 @@ impl<'a> Algebra<'a> for Expansion<'_> {
         // The bounds keep the exponent small wherever the degree is positive.
         let count = u64::try_from(exponent).unwrap_or(0);
         match base {
+            Sparse::Term(c, degree) if unit_sign(&c) == Some(false) => {
+                Ok(Sparse::Term(c, degree * count as isize))
+            }
             Sparse::Term(c, degree) => Ok(Sparse::Term(power_of(&c, exponent)?, degree * count as isize)),
             Sparse::Sum(sum) if count == 1 => Ok(Sparse::Sum(sum)),
             Sparse::Sum(sum) => power_of_sum(sum, count),

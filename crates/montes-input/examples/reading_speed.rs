@@ -78,7 +78,10 @@ fn main() {
     for form in ["expanded", "fractions", "Horner", "list", "many small terms", "one coefficient"] {
         let [small, large] = [1_000_000, 10_000_000].map(|bytes| {
             let text = large(form, bytes);
-            seconds(5, || drop(black_box(parse_polynomial(&text, None).unwrap())))
+            // Equal work in each run gives both sizes the same share of a busy machine.
+            let repeats = 10_000_000 / bytes;
+            let parse = |_| drop(black_box(parse_polynomial(&text, None).unwrap()));
+            seconds(3, || (0..repeats).for_each(parse)) / repeats as f64
         });
         println!(
             "{form:<18}1 MB {:>7.1} ms   10 MB {:>7.1} ms   ratio {:.1}",
