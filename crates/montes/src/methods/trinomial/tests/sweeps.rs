@@ -126,6 +126,18 @@ fn lifting_finds_what_a_search_finds() {
     }
 }
 
+/// Δ = p⁸(256p − 27), and only the coefficients give p away. Row A2 has the index p³.
+#[test]
+fn a_large_prime_of_the_coefficients_is_found() {
+    let p = Rng::new("large common prime").prime(300);
+    let f = trinomial(p.pow(2), p.pow(3));
+    let field = NumberField::with_options(f, &Options::new().effort(Effort::Quick)).unwrap();
+    for method in [Method::Trinomial, Method::Congruence] {
+        let found = field.trinomial_basis(method).unwrap().into_parts().0;
+        assert_eq!(found.discriminant().valuation(&p), Some(2), "{method}");
+    }
+}
+
 #[test]
 fn an_unfactored_discriminant_is_reported() {
     // PARI's `factor(Δ, 2^20)` leaves a composite of 263 digits.
