@@ -133,7 +133,7 @@ pub(super) fn derive(model: &IntPoly, p: &Integer) -> Result<Derivation> {
     let developments = developments(model, p)?;
     splitting(&developments, p).map_err(|why| Error::OutOfRange {
         method: Method::Ore,
-        reason: format!("the polynomial is not {}-regular: {why}", abridged(p)),
+        reason: format!("{} is not {}-regular: {why}", abridged(model), abridged(p)),
     })?;
     let mut derivation = Derivation::new(Root::model("θ"));
     derivation.row("Theorem 2.6");

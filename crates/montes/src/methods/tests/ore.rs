@@ -62,7 +62,8 @@ fn an_irregular_side_is_named() {
     assert_eq!((field.ore_report(&prime(2)).unwrap().index_bound(), pari::index_valuation(&f, &2)), (23, 27));
     assert_eq!(
         field.maximal_order().err().unwrap().to_string(),
-        "the method 'ore' does not apply: the polynomial is not 2-regular: for φ = x, the side of slope -1/3 \
+        "the method 'ore' does not apply: x^12 + 4*x^6 + 16*x^3 + 64 is not 2-regular: \
+         for φ = x, the side of slope -1/3 \
          from (6, 2) to (12, 0) has the inseparable residual polynomial y^2 + 1"
     );
 }
