@@ -20,7 +20,9 @@ pub trait Question: Send + Sync {
     fn keys(&self) -> Vec<&'static Key>;
 
     /// Whether an answer fits one row of a table.
-    fn is_brief(&self) -> bool;
+    fn is_brief(&self) -> bool {
+        false
+    }
 
     fn answer(&self, entry: &Entry, record: &mut Record) -> Result<Verdict, Fault>;
 }
@@ -217,4 +219,59 @@ pub fn panic_message(payload: &(dyn Any + Send)) -> String {
     let text =
         payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref::<&str>().copied());
     format!("internal fault, please report it: {}", text.unwrap_or("a panic"))
+}
+
+#[cfg(test)]
+mod tests {
+    use montes::Polynomial;
+    use montes_output::{Format, Outline};
+
+    use super::*;
+    use crate::source::Source;
+
+    const ROWS: Key = Key::new("rows", "rows");
+
+    /// For the member a of a family, it writes a rows and then panics.
+    struct Faulty;
+
+    impl Question for Faulty {
+        fn keys(&self) -> Vec<&'static Key> {
+            vec![&ROWS]
+        }
+
+        fn answer(&self, entry: &Entry, record: &mut Record) -> Result<Verdict, Fault> {
+            let count = usize::try_from(&entry.parameters().unwrap()[0]).unwrap();
+            let row = |k| {
+                if k < count { Ok::<_, Fault>(Polynomial::from_coefficients([1])) } else { panic!("row {k}") }
+            };
+            record.elements(&ROWS, (0..).map(row))?;
+            Ok(Verdict::Complete)
+        }
+    }
+
+    // No input makes the real commands panic, so this cannot go through the binary.
+    #[test]
+    fn a_panic_fails_one_record_and_leaves_the_output_well_formed() {
+        let arguments =
+            crate::args::parse(["montes", "--for", "a=3,50000,0"].map(Into::into).into()).unwrap();
+        let chunk = Source::open(Some("x + a"), &arguments.input).unwrap().next_chunk(3).unwrap().unwrap();
+        let outline = Outline { batch: true, parameters: vec!["a".into()], ..Outline::default() };
+        let document = Document::new(Format::Json, outline);
+        let job = Job { question: Box::new(Faulty), document, batch: true, hashes: false, timeout: None };
+        let (mut piece, mut out) = (Piece::default(), Vec::new());
+        // On one thread, rows are drained as soon as they fill a megabyte.
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+        for position in chunk.positions() {
+            pool.install(|| job.answer(&chunk, position, &mut piece, &mut |bytes| out.extend(bytes)))
+                .unwrap();
+        }
+        out.extend(&piece.bytes);
+        let objects = serde_json::Deserializer::from_slice(&out).into_iter::<serde_json::Value>();
+        let objects: Vec<_> = objects.map(Result::unwrap).collect();
+        let error = "internal fault, please report it: row 3";
+        let first =
+            serde_json::json!({"parameters": {"a": "3"}, "line": 1, "input": "a = 3", "error": error});
+        assert_eq!((objects.len(), piece.tally.failed, &objects[0]), (3, 3, &first));
+        assert!(objects[1]["rows"].is_array() && objects[1]["error"].is_string());
+    }
 }

@@ -15,7 +15,10 @@ pub fn completions(shell: clap_complete::Shell) -> Vec<u8> {
 
 /// One page for the program and all its commands.
 pub fn page() -> io::Result<Vec<u8>> {
+    // The page gives the short description as its title already.
     let main = Arguments::command();
+    let long = main.get_long_about().map(ToString::to_string).unwrap_or_default();
+    let main = main.long_about(long.split_once("\n\n").unwrap_or_default().1.to_owned());
     let man = Man::new(main.clone());
     let mut page = Vec::new();
     man.render_title(&mut page)?;

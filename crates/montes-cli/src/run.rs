@@ -2,6 +2,8 @@
 
 use std::io::{self, IsTerminal};
 use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::Ordering;
 
 use montes_output::{Document, Outline};
 use xxhash_rust::xxh3::xxh3_64;
@@ -75,8 +77,9 @@ fn answer(
         parameters: source.parameters(),
         keys: question.keys(),
         brief: question.is_brief(),
-        abridged: !output.full && target.is_terminal(),
+        abridged: (!output.full && target.is_terminal()).then(Arc::default),
     };
+    let abridged = outline.abridged.clone();
     let document = Document::new(format, outline);
     let shows_progress = !output.no_progress && io::stderr().is_terminal();
     let progress = shows_progress.then(|| Progress::new(source.counter()));
@@ -84,6 +87,9 @@ fn answer(
     let job = Job { question, document, batch, hashes: identity.is_some(), timeout: work.timeout };
     let cores = || std::thread::available_parallelism().map_or(1, usize::from);
     let tally = schedule::run(job, source, sink, work.jobs.map_or_else(cores, |jobs| jobs.get().into()))?;
+    if abridged.is_some_and(|abridged| abridged.load(Ordering::Relaxed)) {
+        say("long values are abridged; --full prints them whole");
+    }
     if let Some(summary) = tally.summary().filter(|_| batch) {
         say(summary);
     }

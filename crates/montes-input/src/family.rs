@@ -70,6 +70,11 @@ impl FromStr for Range {
 }
 
 impl Range {
+    /// The name of the parameter.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
     #[inline]
     fn value(&self, mut index: u64) -> Integer {
         for run in &self.runs {

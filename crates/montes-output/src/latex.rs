@@ -11,10 +11,14 @@ pub(crate) const PREAMBLE: &str = "\\documentclass{article}\n\\usepackage[margin
     \\usepackage{array,longtable}\n\\begin{document}\n\\raggedright\n";
 pub(crate) const END: &str = "\\end{document}\n";
 
-/// An integer with more digits than this may break across lines.
-const LONG_DIGITS: usize = 24;
+/// Values in LaTeX.
+pub(crate) struct Latex {
+    /// An integer or a word with more characters than this may break across lines.
+    unbroken: usize,
+}
 
-pub(crate) struct Latex;
+/// For lines as wide as the page.
+pub(crate) const WIDE: Latex = Latex { unbroken: 24 };
 
 impl Notation for Latex {
     const TIMES: &str = "";
@@ -24,9 +28,9 @@ impl Notation for Latex {
     fn integer(&self, value: &Integer, out: &mut Vec<u8>) {
         let start = out.len();
         value.push_decimal(out);
-        if out.len() - start > LONG_DIGITS {
+        if out.len() - start > self.unbroken {
             let digits = out.split_off(start);
-            out.put_joined(digits.chunks(LONG_DIGITS / 2), "\\allowbreak\n", |run, out| out.extend(run));
+            out.put_joined(digits.chunks(self.unbroken / 2), "\\allowbreak\n", |run, out| out.extend(run));
         }
     }
 
@@ -37,6 +41,11 @@ impl Notation for Latex {
 }
 
 impl Latex {
+    /// For a column of `width` characters, of which a sign or a comma may take one.
+    pub fn in_column(width: usize) -> Latex {
+        Latex { unbroken: width.clamp(6, WIDE.unbroken) - 1 }
+    }
+
     pub fn value(&self, value: Value, out: &mut Vec<u8>) {
         let math = |out: &mut Vec<u8>, formula: &dyn Fn(&mut Vec<u8>)| {
             out.put("$");
@@ -51,7 +60,7 @@ impl Latex {
             Value::Integers(all) => out.put_joined(all, ",\n", |n, out| self.value(Value::Integer(n), out)),
             Value::Rational(value) => math(out, &|out| self.rational(value, out)),
             Value::Flag(flag) => out.put(if flag { "yes" } else { "no" }),
-            Value::Text(text) => put_text(text, out),
+            Value::Text(text) => put_text(text, self.unbroken, out),
             Value::Polynomial(f) | Value::Coefficients(f) => math(out, &|out| self.fraction(f, "x", out)),
             Value::Element(element) => math(out, &|out| self.fraction(element, "\\theta", out)),
         }
@@ -84,11 +93,11 @@ const SYMBOLS: &str = "α\\alpha β\\beta γ\\gamma δ\\delta ε\\varepsilon ζ\
 
 /// Appends `text` so that it is typeset as it stands. A character that the standard fonts lack is
 /// shown by its code point.
-pub(crate) fn put_text(text: &str, out: &mut Vec<u8>) {
+fn put_text(text: &str, longest: usize, out: &mut Vec<u8>) {
     let mut unbroken = 0;
     for (index, character) in text.chars().enumerate() {
         unbroken = if character == ' ' { 0 } else { unbroken + 1 };
-        if unbroken > 0 && unbroken % LONG_DIGITS == 0 {
+        if unbroken > 0 && unbroken % longest == 0 {
             out.put("\\allowbreak{}");
         }
         if index % 200 == 199 {
@@ -106,7 +115,7 @@ pub(crate) fn put_text(text: &str, out: &mut Vec<u8>) {
             _ if ACCENTED.contains(character) => out.put_char(character),
             _ => match SYMBOLS.split(' ').find_map(|symbol| symbol.strip_prefix(character)) {
                 Some(source) => out.put(&format!("${source}$")),
-                None => out.put(&format!("{{[}}U+{:04X}{{]}}", u32::from(character))),
+                None => out.put(&format!("\\allowbreak{{[}}U+{:04X}{{]}}", u32::from(character))),
             },
         }
     }
@@ -114,7 +123,7 @@ pub(crate) fn put_text(text: &str, out: &mut Vec<u8>) {
 
 pub(crate) fn put_parameter(name: &str, out: &mut Vec<u8>) {
     out.put("\\textit{");
-    put_text(name, out);
+    put_text(name, WIDE.unbroken, out);
     out.put("}");
 }
 
@@ -143,7 +152,7 @@ impl Syntax for Paragraphs {
 
     fn entry(&self, page: &mut Page, key: &Key, value: Value) {
         title(key, page.out);
-        Latex.value(value, page.out);
+        WIDE.value(value, page.out);
         page.out.put("\\par\n");
     }
 
@@ -152,7 +161,7 @@ impl Syntax for Paragraphs {
         page.out.put_joined(names.iter().zip(values), ", ", |(name, value), out| {
             put_parameter(name, out);
             out.put(" = ");
-            Latex.value(Value::Integer(value), out);
+            WIDE.value(Value::Integer(value), out);
         });
         page.out.put("\\par\n");
     }
@@ -169,7 +178,7 @@ impl Syntax for Paragraphs {
             Value::Element(_) => ",\\par\\hangindent=4em\\hspace*{2em}%\n",
             _ => "\\par\\hangindent=4em\\hspace*{2em}%\n",
         });
-        Latex.value(value, out);
+        WIDE.value(value, out);
     }
 
     fn close_list(&self, page: &mut Page) {
@@ -183,7 +192,7 @@ impl Syntax for Paragraphs {
         let out = &mut *page.out;
         let source = |&cell: &Value| {
             let mut source = Vec::new();
-            Latex.value(cell, &mut source);
+            WIDE.value(cell, &mut source);
             source
         };
         let sources: Vec<Vec<u8>> = cells.iter().map(source).collect();

@@ -13,6 +13,9 @@ mod record;
 mod syntax;
 mod text;
 
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
 pub use model::{Key, Value};
 pub use record::Record;
 pub use text::printable;
@@ -53,8 +56,8 @@ pub struct Outline {
     pub keys: Vec<&'static Key>,
     /// Whether a record is short enough to be one row of a table that people read.
     pub brief: bool,
-    /// Whether text leaves out the middle of long integers and polynomials.
-    pub abridged: bool,
+    /// If present, text leaves out the middle of long integers and polynomials, and then sets this.
+    pub abridged: Option<Arc<AtomicBool>>,
 }
 
 /// A sequence of records in one format.
@@ -69,7 +72,7 @@ impl Document {
     /// A document whose records follow `outline`.
     pub fn new(format: Format, outline: Outline) -> Document {
         let tabular = outline.batch && outline.brief;
-        let plain = text::Plain { abridged: outline.abridged };
+        let plain = text::Plain { abridged: outline.abridged.clone() };
         let syntax: Box<dyn Syntax> = match format {
             Format::Text if tabular => Box::new(Grid::new(grid::Aligned(plain), &outline)),
             Format::Text => Box::new(text::Blocks { plain, batch: outline.batch }),

@@ -75,7 +75,7 @@ pub enum Value<'a> {
     Text(&'a str),
     /// A polynomial in x, which JSON has as text.
     Polynomial(&'a Polynomial),
-    /// A polynomial in x, which JSON has as its ascending coefficients.
+    /// A polynomial in x over Z, which JSON has as its ascending coefficients.
     Coefficients(&'a Polynomial),
     /// An element of the field, as a polynomial in θ.
     Element(&'a Polynomial),

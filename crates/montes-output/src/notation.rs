@@ -19,8 +19,8 @@ pub(crate) trait Notation {
         value.push_decimal(out);
     }
 
-    /// Whether the middle of a long sum is left out.
-    fn abridges(&self) -> bool {
+    /// Asked of a long sum: whether to leave out its middle.
+    fn abridge(&self) -> bool {
         false
     }
 
@@ -54,7 +54,7 @@ pub(crate) trait Notation {
         if count == 0 {
             return out.put("0");
         }
-        let hidden = if self.abridges() && count > 4 * KEPT { KEPT..count - KEPT } else { 0..0 };
+        let hidden = if count > 4 * KEPT && self.abridge() { KEPT..count - KEPT } else { 0..0 };
         let terms = coefficients.iter().enumerate().rev().filter(|(_, c)| !c.is_zero());
         for (index, (degree, coefficient)) in terms.enumerate() {
             if hidden.contains(&index) {

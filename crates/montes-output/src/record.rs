@@ -66,12 +66,12 @@ impl<'a> Record<'a> {
 
     /// Writes a list of values that are at hand.
     pub fn list<'v>(&mut self, key: &Key, items: impl IntoIterator<Item = Value<'v>>) {
-        let syntax = &*self.document.syntax;
-        syntax.open_list(&mut self.page, key);
-        for (index, item) in items.into_iter().enumerate() {
-            syntax.item(index, item, self.page.out);
-        }
-        syntax.close_list(&mut self.page);
+        self.document.syntax.list(&mut self.page, key, &mut items.into_iter());
+    }
+
+    /// Writes lines that are laid out already, and need no title in text.
+    pub fn passage(&mut self, key: &Key, text: &str) {
+        self.document.syntax.passage(&mut self.page, key, text);
     }
 
     /// Writes a list of elements, holding only a few at a time.

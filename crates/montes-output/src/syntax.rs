@@ -23,6 +23,15 @@ pub(crate) trait Syntax: Send + Sync {
     /// An item needs no page, so that threads can write items side by side.
     fn item(&self, index: usize, value: Value, out: &mut Vec<u8>);
     fn close_list(&self, page: &mut Page);
+    fn list(&self, page: &mut Page, key: &Key, items: &mut dyn Iterator<Item = Value>) {
+        self.open_list(page, key);
+        items.enumerate().for_each(|(index, item)| self.item(index, item, page.out));
+        self.close_list(page);
+    }
+    /// Lines that are laid out already, and need no title in text.
+    fn passage(&self, page: &mut Page, key: &Key, text: &str) {
+        self.list(page, key, &mut text.lines().map(Value::Text));
+    }
     /// `cells` holds the rows one after another.
     fn table(&self, page: &mut Page, key: &Key, columns: &[&Key], cells: &[Value]);
 }

@@ -1,6 +1,8 @@
 //! Text for reading: a block of aligned lines for each field.
 
 use std::borrow::Cow;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use montes::{Integer, Polynomial};
 use montes_arith::NumberTheory;
@@ -24,9 +26,8 @@ pub fn printable(text: &str) -> Cow<'_, str> {
 }
 
 /// Values as people read them in a terminal.
-#[derive(Clone, Copy)]
 pub(crate) struct Plain {
-    pub abridged: bool,
+    pub abridged: Option<Arc<AtomicBool>>,
 }
 
 impl Notation for Plain {
@@ -34,13 +35,13 @@ impl Notation for Plain {
         let start = out.len() + usize::from(value.is_negative());
         value.push_decimal(out);
         let digits = out.len() - start;
-        if self.abridged && digits > LONG_DIGITS {
+        if digits > LONG_DIGITS && self.abridge() {
             out.splice(start + 12..out.len() - 12, format!("…({digits} digits)…").bytes());
         }
     }
 
-    fn abridges(&self) -> bool {
-        self.abridged
+    fn abridge(&self) -> bool {
+        self.abridged.as_ref().inspect(|used| used.store(true, Ordering::Relaxed)).is_some()
     }
 }
 
@@ -68,7 +69,7 @@ impl Plain {
             let numbers = polynomial.numerator().iter().chain([polynomial.denominator()]);
             numbers.map(|c| c.bits() + 16).sum::<u64>() < 1000
         };
-        if self.abridged && (integral || !short()) {
+        if self.abridged.is_some() && (integral || !short()) {
             self.quotient(polynomial, "x", out);
         } else {
             canonical(polynomial, out);
@@ -105,6 +106,13 @@ impl Syntax for Blocks {
             self.plain.integer(value, out);
         });
         page.out.put("\n");
+    }
+
+    fn passage(&self, page: &mut Page, _key: &Key, text: &str) {
+        for line in text.lines() {
+            page.out.put(&printable(line));
+            page.out.put("\n");
+        }
     }
 
     fn open_list(&self, page: &mut Page, key: &Key) {

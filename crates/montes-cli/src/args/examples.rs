@@ -28,6 +28,18 @@ pub const PRIMES: &str = r#"Examples:
   montes primes "x^3 - x^2 - 2*x - 8"
   montes primes "x^2 + 1" -p 2,3,10^69+9"#;
 
+pub const PADIC: &str = r#"Examples:
+  montes padic "x^3 - x^2 - 2*x - 8" -p 2 --precision 20"#;
+
+pub const IDEAL: &str = r#"Examples:
+  montes ideal "x^3 + x + 1" "27*x - 9"
+  montes ideal "x^2 + 5" 2 "(1 + x)/3"
+  montes ideal "(x + 1)^100 + 2^301" "x + 1" -p 2"#;
+
+pub const MONOGENIC: &str = r#"Examples:
+  montes monogenic "x^3 - x^2 - 2*x - 8"
+  montes monogenic "x^4 + a*x + 16" --for a=1..20"#;
+
 pub const VERIFY: &str = r#"Examples:
   montes basis "x^3 - x^2 - 2*x - 8" --certificate cubic.json
   montes verify cubic.json"#;

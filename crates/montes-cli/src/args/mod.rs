@@ -13,7 +13,7 @@ use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum, ValueHint};
 use montes::{Effort, Form, Method};
 use montes_input::{CoefficientOrder, Encoding, Range, Settings};
 
-pub use values::primes;
+pub use values::{prime, primes};
 
 const INPUT: &str = "Input";
 const OUTPUT: &str = "Output";
@@ -74,6 +74,42 @@ pub enum Command {
     /// Prime ideals; without -p, above the ramified primes and the divisors of the index
     #[command(after_help = examples::PRIMES)]
     Primes(AtPrimes),
+
+    /// The irreducible factors over Q_p of any squarefree polynomial
+    #[command(after_help = examples::PADIC)]
+    Padic {
+        /// The polynomial, in quotes
+        #[arg(value_name = "POLY")]
+        words: Vec<String>,
+
+        /// The prime; it may be an expression such as 10^69+9
+        #[arg(short, long, value_name = "P", allow_negative_numbers = true)]
+        prime: String,
+
+        /// Each factor is right modulo p^N
+        #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = values::precision)]
+        precision: u64,
+    },
+
+    /// The fractional ideal that some elements generate: factors, norm, two generators, basis
+    #[command(after_help = examples::IDEAL, override_usage = "montes ideal [OPTIONS] POLY GENERATOR...")]
+    Ideal {
+        /// The polynomial, unless -i is given; then the generators, as polynomials in its root
+        #[arg(value_name = "POLY GENERATOR")]
+        words: Vec<String>,
+
+        /// Only the part of the ideal above these primes, which needs no discriminant
+        #[arg(short, long, alias = "prime", value_name = "P,...", allow_negative_numbers = true)]
+        primes: Vec<String>,
+    },
+
+    /// Whether Z[θ] is maximal, and which primes divide every index
+    #[command(after_help = examples::MONOGENIC)]
+    Monogenic {
+        /// The polynomial, in quotes
+        #[arg(value_name = "POLY")]
+        words: Vec<String>,
+    },
 
     /// Check a certificate
     #[command(after_help = examples::VERIFY)]

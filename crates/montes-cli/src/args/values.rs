@@ -3,7 +3,7 @@
 use std::num::NonZeroU16;
 use std::time::Duration;
 
-use montes::{Integer, Prime};
+use montes::Prime;
 
 use crate::outcome::Stop;
 
@@ -16,19 +16,20 @@ pub fn jobs(text: &str) -> Result<NonZeroU16, String> {
     jobs.ok_or_else(|| format!("give a whole number from 1 to {MAX_JOBS}"))
 }
 
+pub fn precision(text: &str) -> Result<u64, &'static str> {
+    text.parse().ok().filter(|digits| *digits > 0).ok_or("give a positive number of p-adic digits")
+}
+
 pub fn seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text.parse::<f64>().ok().filter(|seconds| *seconds > 0.0);
     let duration = seconds.map(|seconds| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
     duration.ok_or("give a positive number of seconds")
 }
 
-/// The integer expression that `option` was given.
-pub fn integer(option: &str, text: &str) -> Result<Integer, Stop> {
-    montes_expr::parse_integer(text).map_err(|error| Stop::Refused(format!("{option}: {error:#}")))
-}
-
+/// The prime expression that `option` was given.
 pub fn prime(option: &str, text: &str) -> Result<Prime, Stop> {
-    let number = integer(option, text)?;
+    let number =
+        montes_expr::parse_integer(text).map_err(|error| Stop::Refused(format!("{option}: {error:#}")))?;
     if number.bits() > MAX_PRIME_BITS {
         return Err(Stop::Refused(format!("{option}: a prime may have at most {MAX_PRIME_BITS} bits")));
     }

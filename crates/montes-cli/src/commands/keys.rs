@@ -35,3 +35,20 @@ pub const CLAIM: Key = Key::new("claim", "claim");
 pub const IRREDUCIBLE: Key = Key::new("irreducible", "irreducible");
 pub const VERIFIED_AT: Key = Key::new("maximal_at", "maximal at");
 pub const PROBABLE_PRIMES: Key = Key::new("probable_primes", "probably prime");
+
+pub const PRECISION: Key = Key::new("precision", "precision");
+pub const FACTORS: Key = Key::new("factors", "factors");
+pub const COEFFICIENTS: Key = Key::new("coefficients", "factor");
+
+pub const ABOVE: Key = Key::new("above", "part above");
+pub const NORM: Key = Key::new("norm", "norm");
+pub const EXPONENT: Key = Key::new("exponent", "exponent");
+pub const GENERATORS: Key = Key::new("generators", "generators");
+
+pub const POWER_GENERATOR: Key = Key::new("generator", "generator");
+pub const INDEX_DIVISORS: Key = Key::new("index_divisors", "index divisors");
+pub const COMMON_INDEX_DIVISORS: Key = Key::new("common_index_divisors", "in every index").column(14);
+pub const AVOIDING: Key = Key::new("elements", "avoidable");
+pub const AVOIDED_PRIME: Key = Key::new("p", "p").latex("$p$");
+pub const AVOIDING_ELEMENT: Key =
+    Key::new("element", "element of index prime to p").latex("element of index prime to $p$");

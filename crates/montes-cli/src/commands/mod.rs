@@ -1,7 +1,10 @@
 //! What each command computes, and the entries that it writes in every format.
 
+mod ideal;
 mod keys;
+mod monogenic;
 mod order;
+mod padic;
 mod primes;
 mod reports;
 mod verify;
@@ -9,7 +12,10 @@ mod verify;
 use montes::{Integer, NumberField, Options};
 use montes_output::{Key, Record, Value};
 
+pub use ideal::Ideal;
+pub use monogenic::Monogenic;
 pub use order::{Basis, Discriminant, Summary};
+pub use padic::Padic;
 pub use primes::Primes;
 pub use verify::Verify;
 
@@ -45,11 +51,17 @@ impl<C: Command> Question for OfField<C> {
     }
 
     fn answer(&self, entry: &Entry, record: &mut Record) -> Result<Verdict, Fault> {
-        let field = NumberField::with_options(entry.polynomial()?, &self.options)?;
-        record.entry(&keys::POLYNOMIAL, Value::Polynomial(field.polynomial()));
-        record.entry(&keys::DEGREE, Value::count(field.degree()));
-        self.command.answer(&field, record)
+        self.command.answer(&open_field(entry, &self.options, record)?, record)
     }
+}
+
+/// The field of `entry`, whose polynomial and degree start the record.
+#[inline]
+fn open_field(entry: &Entry, options: &Options, record: &mut Record) -> Result<NumberField, Fault> {
+    let field = NumberField::with_options(entry.polynomial()?, options)?;
+    record.entry(&keys::POLYNOMIAL, Value::Polynomial(field.polynomial()));
+    record.entry(&keys::DEGREE, Value::count(field.degree()));
+    Ok(field)
 }
 
 /// Writes the composites that were left, for programs. People get the [`verdict`] in words.

@@ -10,7 +10,7 @@ use montes_output::{Key, Record, Value};
 use super::primes::{self, write_ideals};
 use super::{Command, keys, reports, verdict, write_unfactored};
 use crate::job::{Fault, Verdict};
-use crate::outcome::{Stop, Tally};
+use crate::outcome::Tally;
 use crate::sink::OutputFile;
 
 const GLOBAL_KEYS: [&Key; 3] = [&keys::DISCRIMINANT, &keys::INDEX, &keys::UNFACTORED];
@@ -74,7 +74,7 @@ impl Command for Basis {
             let text = order.certificate()?;
             let written = OutputFile::open(path, None, false)
                 .and_then(|mut file| file.finish(text.as_bytes(), &Tally::default()));
-            written.map_err(|stop: Stop| Fault::Other(stop))?;
+            written.map_err(Fault::Other)?;
         }
         let key = if self.form == Form::Stem { &keys::STEM } else { &keys::BASIS };
         record.elements(key, order.basis(self.form)?)?;

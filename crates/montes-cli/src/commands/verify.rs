@@ -31,10 +31,6 @@ impl Question for Verify {
         ]
     }
 
-    fn is_brief(&self) -> bool {
-        false
-    }
-
     fn answer(&self, _: &Entry, record: &mut Record) -> Result<Verdict, Fault> {
         match montes_verify::verify(&self.certificate) {
             Ok(verified) => write(&verified, record),
@@ -57,7 +53,7 @@ fn write(verified: &Verified, record: &mut Record) -> Result<Verdict, Fault> {
         other => return Err(Fault::Other(Stop::Failed(format!("unknown verdict {other:?}")))),
     };
     if record.is_for_reading() {
-        record.list(&keys::VERDICT, verified.to_string().lines().map(Value::Text));
+        record.passage(&keys::VERDICT, &verified.to_string());
         return Ok(if_squarefree(composites));
     }
     let polynomial = montes_expr::parse_polynomial(verified.polynomial(), None)?.into();

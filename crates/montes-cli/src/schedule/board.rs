@@ -38,6 +38,27 @@ pub struct Worker {
     /// The position of the record in hand.
     pub current: AtomicU64,
     pub monitor: Monitor,
+    #[cfg(target_os = "linux")]
+    thread: rustix::process::Pid,
+}
+
+impl Worker {
+    /// The calling thread as a worker.
+    pub fn new(monitor: Monitor) -> Worker {
+        Worker {
+            current: AtomicU64::new(IDLE),
+            monitor,
+            #[cfg(target_os = "linux")]
+            thread: rustix::thread::gettid(),
+        }
+    }
+
+    /// Asks it to stop. Until it can, it gives way, or it would make other fields time out.
+    pub fn write_off(&self) {
+        #[cfg(target_os = "linux")]
+        rustix::process::setpriority_process(Some(self.thread), 19).ok();
+        self.monitor.cancel();
+    }
 }
 
 /// A worker that has not been written off.

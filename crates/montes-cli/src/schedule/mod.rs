@@ -130,7 +130,7 @@ impl Shared {
             if current == IDLE || current != desk.seen.0 {
                 desk.seen = (current, now);
             } else if now - desk.seen.1 >= timeout {
-                desk.worker.monitor.cancel();
+                desk.worker.write_off();
                 overruns.extend(desk.task.take().map(|task| (task, current)));
                 return false;
             }

@@ -22,7 +22,7 @@ const TASK_BYTES: usize = 1 << 20;
 
 pub fn work(shared: &Shared) {
     let monitor = shared.stage.as_ref().map_or_else(Monitor::new, |stage| stage.monitor());
-    let me = Arc::new(Worker { current: AtomicU64::new(IDLE), monitor });
+    let me = Arc::new(Worker::new(monitor));
     {
         let mut board = lock(&shared.board);
         if board.has_ended() {

@@ -5,7 +5,8 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use montes::{Integer, Polynomial};
-use montes_expr::{CoefficientOrder, parse_polynomial};
+use montes_arith::RatPoly;
+use montes_expr::{CoefficientOrder, Named, parse_named, parse_polynomial};
 use montes_input::{Family, Record};
 use xxhash_rust::xxh3::xxh3_64_with_seed;
 
@@ -99,6 +100,15 @@ impl Entry<'_> {
             Kind::Record(record) => record.parse().map_err(|error| Fault::Other(Stop::refused(error)))?,
         };
         Ok(polynomial.into())
+    }
+
+    /// The record's `polynomial`, with the names that its text gives to the variable and the root.
+    pub fn names(&self, polynomial: &Polynomial) -> Named {
+        // A list has no names, in either order.
+        let named = parse_named(&self.text(), Some(CoefficientOrder::Ascending));
+        let named = named.ok().filter(|_| self.parameters().is_none());
+        let (variable, generator) = named.map(|named| (named.variable, named.generator)).unwrap_or_default();
+        Named { polynomial: <&RatPoly>::from(polynomial).clone(), variable, generator }
     }
 
     /// A hash of all in a file's record that can reach the output. The options determine any other record.

@@ -28,13 +28,7 @@ impl Language for Json {
             Value::Flag(flag) => out.put(if flag { "true" } else { "false" }),
             Value::Text(text) => string(text, out),
             Value::Polynomial(polynomial) => quoted(out, |out| canonical(polynomial, out)),
-            Value::Coefficients(polynomial) => {
-                out.put("[");
-                out.put_joined(&polynomial.coefficients(), ", ", |c, out| {
-                    Json::value(Value::Rational(c), out)
-                });
-                out.put("]");
-            }
+            Value::Coefficients(polynomial) => integers(polynomial.numerator(), out),
             Value::Element(element) => {
                 out.put("{\"numerator\": ");
                 integers(element.numerator(), out);

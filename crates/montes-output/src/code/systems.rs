@@ -31,6 +31,8 @@ impl Language for Gp {
         match value {
             Value::Flag(flag) => out.put_number(u8::from(flag)),
             Value::Text(text) => string(text, out),
+            // GP takes a number wherever it takes a polynomial.
+            Value::Element(constant) if constant.degree() == 0 => Infix.quotient(constant, "x", out),
             other => mathematics(&Infix, ["Polrev(", ")"], other, out),
         }
     }
@@ -101,7 +103,7 @@ impl Language for Magma {
     }
 }
 
-/// A number or polynomial. `coercion` turns a list of ascending coefficients into a polynomial.
+/// A number or polynomial. `coercion` turns a constant or a list of ascending coefficients into a polynomial.
 fn mathematics(notation: &impl Notation, coercion: [&str; 2], value: Value, out: &mut Vec<u8>) {
     let polynomial = |polynomial: &Polynomial, out: &mut Vec<u8>| {
         // A constant is coerced too, or it would be a number among polynomials.
@@ -109,7 +111,10 @@ fn mathematics(notation: &impl Notation, coercion: [&str; 2], value: Value, out:
             return notation.quotient(polynomial, "x", out);
         }
         out.put(coercion[0]);
-        integers(polynomial.numerator(), out);
+        match polynomial.numerator() {
+            [constant] => constant.push_decimal(out),
+            coefficients => integers(coefficients, out),
+        }
         out.put(coercion[1]);
         notation.over(polynomial.denominator(), out);
     };

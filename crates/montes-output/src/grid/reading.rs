@@ -94,9 +94,9 @@ impl Cells for LongTable {
         out.put(latex::END);
     }
 
-    fn cell(&self, index: usize, _column: &Column, values: &[Value], out: &mut Vec<u8>) {
+    fn cell(&self, index: usize, column: &Column, values: &[Value], out: &mut Vec<u8>) {
         out.put(if index > 0 { " & " } else { "" });
-        out.put_joined(values, ", ", |&value, out| Latex.value(value, out));
+        out.put_joined(values, ", ", |&value, out| Latex::in_column(column.width()).value(value, out));
     }
 
     fn remark(&self, columns: usize, key: &Key, value: Value, out: &mut Vec<u8>) {
@@ -105,7 +105,7 @@ impl Cells for LongTable {
         ));
         out.put(key.latex_title());
         out.put(":} ");
-        Latex.value(value, out);
+        latex::WIDE.value(value, out);
         out.put("}");
     }
 

@@ -1,0 +1,64 @@
+//! `montes monogenic`.
+
+use montes::{Integer, NumberField, Prime};
+use montes_output::{Key, Record, Value};
+
+use super::{Command, keys, verdict, write_unfactored};
+use crate::job::{Fault, Verdict};
+
+const COLUMNS: [&Key; 2] = [&keys::AVOIDED_PRIME, &keys::AVOIDING_ELEMENT];
+
+pub struct Monogenic;
+
+impl Command for Monogenic {
+    fn keys(&self) -> Vec<&'static Key> {
+        let first =
+            [&keys::VERDICT, &keys::REASON, &keys::POWER_GENERATOR, &keys::INDEX, &keys::INDEX_DIVISORS];
+        [&first[..], &[&keys::COMMON_INDEX_DIVISORS], &COLUMNS, &[&keys::UNFACTORED, &Key::CONDITION]]
+            .concat()
+    }
+
+    fn is_brief(&self) -> bool {
+        true
+    }
+
+    fn answer(&self, field: &NumberField, record: &mut Record) -> Result<Verdict, Fault> {
+        let (monogenity, composites) = field.monogenity()?.into_parts();
+        let integers = |primes: &[Prime]| primes.iter().map(|p| p.value().clone()).collect::<Vec<Integer>>();
+        record.entry(&keys::VERDICT, Value::Text(&monogenity.verdict().to_string()));
+        record.entry(&keys::REASON, Value::Text(&monogenity.reason()));
+        if let Some(generator) = monogenity.generator() {
+            record.entry(&keys::POWER_GENERATOR, Value::Element(&generator.polynomial()));
+        }
+        record.entry(&keys::INDEX, Value::Integer(monogenity.index()));
+        record.entry(&keys::INDEX_DIVISORS, Value::Integers(&integers(monogenity.index_divisors())));
+        record.entry(
+            &keys::COMMON_INDEX_DIVISORS,
+            Value::Integers(&integers(monogenity.common_index_divisors())),
+        );
+        // A generator of the whole ring leaves people nothing to ask at single primes.
+        if !record.is_for_reading() || record.has_room() && monogenity.generator().is_none() {
+            write_elements(field, monogenity.index_divisors(), record)?;
+        }
+        write_unfactored(&composites, record);
+        Ok(verdict(&composites, |composite| {
+            format!(
+                "the verdict is certain, but the index holds if {composite} is squarefree, and its primes are not listed"
+            )
+        }))
+    }
+}
+
+/// For each of `primes` that is no common index divisor, an element whose index it does not divide.
+fn write_elements(field: &NumberField, primes: &[Prime], record: &mut Record) -> montes::Result<()> {
+    let mut rows = Vec::new();
+    for p in primes {
+        rows.extend(field.element_of_index_prime_to(p)?.map(|element| (p.value(), element.polynomial())));
+    }
+    let cells: Vec<Value> =
+        rows.iter().flat_map(|(p, element)| [Value::Integer(p), Value::Element(element)]).collect();
+    if !cells.is_empty() || !record.is_for_reading() {
+        record.table(&keys::AVOIDING, &COLUMNS, &cells);
+    }
+    Ok(())
+}
