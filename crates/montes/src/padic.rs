@@ -131,13 +131,22 @@ fn hensel_split(
     let (ring, _) = base.residues().extend(&to_constants(&factor))?;
     let mut inverse = ring.inverse(&residues.div_rem(&product(residues, right)?, &factor).1)?;
     // Newton's method doubles the digits of the factor, and of the inverse of its cofactor modulo it.
+    // The inverse is the dearer of the two, and waits while the factor needs no correction.
+    let mut accuracy = 1;
     let halves = std::iter::successors(Some(digits), |&digits| (digits > 1).then(|| digits.div_ceil(2)));
     for step in halves.collect::<Vec<_>>().windows(2).rev() {
         checkpoint()?;
         let known = base.precision(step[1]);
         let (cofactor, remainder) = base.precision(step[0]).div_rem(whole, &factor);
-        let unit = known.mul_rem(&known.div_rem(&cofactor, &factor).1, &inverse, &factor);
-        inverse = known.mul_rem(&inverse, &(IntPoly::new([2]) - &unit), &factor);
+        if remainder.is_zero() {
+            continue;
+        }
+        while accuracy < step[1] {
+            accuracy = step[1].min(2 * accuracy);
+            let near = base.precision(accuracy);
+            let unit = near.mul_rem(&near.div_rem(&cofactor, &factor).1, &inverse, &factor);
+            inverse = near.mul_rem(&inverse, &(IntPoly::new([2]) - &unit), &factor);
+        }
         let correction = known.mul_rem(&remainder.div_exact(known.value()), &inverse, &factor);
         factor += &(&correction * known.value());
     }
