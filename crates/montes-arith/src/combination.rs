@@ -1,177 +1,213 @@
-//! Integer combinations of the rows of a triangular matrix of long integers.
+//! Integer combinations of many long integers by short weights.
 //!
 //! This is the inner loop of a large Hermite form. GMP would spend it on calls and cache misses, so
-//! each row is one array of 28-bit digits, and the products are summed in 64-bit lanes with no
-//! carries until a column is read.
+//! the integers lie in one array of 28-bit digits, and the products are summed in 64-bit vector
+//! lanes with no carries until the end.
+
+#[cfg(target_arch = "x86_64")]
+use std::arch::x86_64::*;
 
 use flint3_sys as flint;
 
 use crate::Integer;
 
-const DIGIT: u32 = 28;
-const MASK: u64 = (1 << DIGIT) - 1;
+const DIGIT: usize = 28;
+const MASK: i64 = (1 << DIGIT) - 1;
+const LANES: usize = 8;
 
-/// This many rows are added in one pass.
-const GROUP: usize = 8;
+/// The most terms whose products cannot overflow a lane.
+pub const MOST_TERMS: usize = 1 << (63 - 2 * DIGIT);
 
-/// This many digits of each stay in the first cache while every digit of the weights goes by.
-const TILE: usize = 512;
+type Chunk = [i32; LANES];
+type Plane = [i32; MOST_TERMS];
 
-/// Consecutive rows of a strictly lower triangular matrix, and a running combination of them.
-///
-/// A combination is made from the right: [`Combination::add`] takes rows in falling order, and
-/// [`Combination::take`] reads columns in falling order, each after all the rows beyond it.
-pub struct Combination {
-    /// Where each column starts in a row, and where the last one ends.
-    offsets: Vec<usize>,
-    first_row: usize,
-    rows: Vec<Vec<i32>>,
-    /// One list of lanes for each digit of the weights.
-    sums: Vec<Vec<i64>>,
-    /// Rows and the digits of their weights, not yet added to the columns still unread.
-    pending: Vec<(usize, Vec<i32>)>,
+/// Integers of bounded length, at consecutive places below [`MOST_TERMS`].
+pub struct Terms {
+    first_place: usize,
+    /// The chunks of each integer.
+    width: usize,
+    chunks: Vec<Chunk>,
+}
+
+/// A weight for each place, zero until it is set.
+#[derive(Default)]
+pub struct Weights {
+    /// Plane k holds digit k of every weight.
+    planes: Vec<Plane>,
+    sums: Vec<i64>,
     words: Vec<u64>,
 }
 
-impl Combination {
-    /// The most rows whose products cannot overflow a lane.
-    pub const MOST_ROWS: usize = 1 << (63 - 2 * DIGIT);
-
-    /// An empty matrix that starts at `first_row`, for entries with at most these numbers of bits.
-    pub fn new(first_row: usize, column_bits: impl Iterator<Item = u64>) -> Combination {
-        let mut offsets = vec![0];
-        column_bits
-            .for_each(|bits| offsets.push(offsets[offsets.len() - 1] + bits.div_ceil(DIGIT.into()) as usize));
-        Combination { offsets, first_row, rows: vec![], sums: vec![], pending: vec![], words: vec![] }
+impl Terms {
+    /// An empty list for integers of at most `bits` binary digits, at these places.
+    pub fn new(places: std::ops::Range<usize>, bits: u64) -> Terms {
+        assert!(places.end <= MOST_TERMS, "too many terms");
+        let width = (bits as usize).div_ceil(DIGIT * LANES).max(1);
+        Terms { first_place: places.start, width, chunks: Vec::with_capacity(width * places.len()) }
     }
 
-    /// Appends row i, which has i entries.
-    pub fn push<'a>(&mut self, entries: impl ExactSizeIterator<Item = &'a Integer>) {
-        assert!(
-            entries.len() == self.first_row + self.rows.len() && self.rows.len() < Self::MOST_ROWS,
-            "not the next row"
-        );
-        let mut row = vec![0; self.offsets[entries.len()]];
-        for (entry, ends) in entries.zip(self.offsets.windows(2)) {
-            write_digits(entry, &mut self.words, &mut row[ends[0]..ends[1]]);
-        }
-        self.rows.push(row);
+    /// Puts an integer at the next place.
+    pub fn push(&mut self, integer: &Integer) {
+        let start = self.chunks.len();
+        self.chunks.resize(start + self.width, [0; LANES]);
+        let digits = self.chunks[start..].as_flattened_mut();
+        for_each_digit(integer, |k, digit| digits[k] = digit);
+    }
+}
+
+impl Weights {
+    /// Sets every weight to zero.
+    pub fn clear(&mut self) {
+        self.planes.clear();
     }
 
-    /// Adds `weight` times a row.
-    pub fn add(&mut self, row: usize, weight: &Integer) {
-        let mut digits = vec![0; weight.bits().div_ceil(DIGIT.into()) as usize];
-        write_digits(weight, &mut self.words, &mut digits);
-        if self.sums.len() < digits.len() {
-            self.sums.resize(digits.len(), vec![0; self.offsets[self.offsets.len() - 1]]);
-        }
-        if !digits.is_empty() {
-            self.pending.push((row - self.first_row, digits));
-        }
-        if self.pending.len() == GROUP || row == self.first_row {
-            self.add_pending(0, self.offsets[row]);
-            self.pending.clear();
-        }
-    }
-
-    fn add_pending(&mut self, start: usize, end: usize) {
-        let Some((first, _)) = self.pending.first() else { return };
-        let depth = self.pending.iter().map(|(_, digits)| digits.len()).max().unwrap_or(0);
-        let member =
-            |g: usize| self.pending.get(g).map_or((*first, &[][..]), |(row, digits)| (*row, &digits[..]));
-        for from in (start..end).step_by(TILE) {
-            let to = end.min(from + TILE);
-            let rows = std::array::from_fn(|g| &self.rows[member(g).0][from..to]);
-            for (k, lanes) in self.sums[..depth].iter_mut().enumerate() {
-                accumulate(
-                    &mut lanes[from..to],
-                    rows,
-                    std::array::from_fn(|g| member(g).1.get(k).copied().unwrap_or(0)),
-                );
+    /// Gives a weight to a place that has none.
+    pub fn set(&mut self, place: usize, weight: &Integer) {
+        for_each_digit(weight, |k, digit| {
+            if k == self.planes.len() {
+                self.planes.push([0; MOST_TERMS]);
             }
-        }
+            self.planes[k][place] = digit;
+        });
     }
 
-    /// The entry of the combination in this column, which is zero afterwards.
-    pub fn take(&mut self, column: usize) -> Integer {
-        let (start, end) = (self.offsets[column], self.offsets[column + 1]);
-        self.add_pending(start, end);
-        // Three more digits take up the carries, and one more word the sign.
-        let length = end - start + self.sums.len() + 3;
+    /// The sum of the terms, each times the weight of its place.
+    pub fn combine(&mut self, terms: &Terms) -> Integer {
+        self.combine_by(kernels().next().unwrap_or(portable), terms)
+    }
+
+    /// `kernel` must be one of [`kernels`].
+    fn combine_by(&mut self, kernel: Kernel, terms: &Terms) -> Integer {
+        if self.planes.is_empty() || terms.chunks.is_empty() {
+            return Integer::ZERO;
+        }
+        // Two more digits take up the carries, and one more word the sign.
+        self.sums.clear();
+        let length = terms.width * LANES + self.planes.len() + 2;
+        self.sums.resize(2 * length, 0);
+        // SAFETY: the processor has the instructions of the kernel.
+        unsafe { kernel(&mut self.sums, terms, &self.planes) };
         self.words.clear();
-        let (mut carry, mut buffer, mut filled) = (0i128, 0u128, 0);
-        for position in 0..length {
-            let lowest = (position + 1).saturating_sub(end - start);
-            for (k, lanes) in self.sums.iter_mut().enumerate().take(position + 1).skip(lowest) {
-                carry += i128::from(std::mem::take(&mut lanes[start + position - k]));
-            }
-            buffer |= u128::from(carry as u64 & MASK) << filled;
-            (carry, filled) = (carry >> DIGIT, filled + DIGIT);
+        let (mut carry, mut word, mut filled) = (0, 0, 0);
+        for (sum, high) in self.sums[..length].iter().zip(&self.sums[length..]) {
+            let digit = ((carry + sum) & MASK) as u64;
+            (carry, word, filled) = (((carry + sum) >> DIGIT) + high, word | digit << filled, filled + DIGIT);
             if filled >= 64 {
-                self.words.push(buffer as u64);
-                (buffer, filled) = (buffer >> 64, filled - 64);
+                self.words.push(word);
+                filled -= 64;
+                word = digit >> (DIGIT - filled);
             }
         }
-        self.words.push(buffer as u64 | (carry as u64) << filled);
+        self.words.push(word | (carry as u64) << filled);
+        let (words, length) = (self.words.as_ptr(), self.words.len() as i64);
         // SAFETY: `words` holds the stated number of words, at least one.
-        Integer::build(|out| unsafe {
-            flint::fmpz_set_signed_ui_array(out, self.words.as_ptr(), self.words.len() as i64)
+        Integer::build(|out| unsafe { flint::fmpz_set_signed_ui_array(out, words, length) })
+    }
+}
+
+/// Visits the digits of `integer` from the lowest up, each with the sign of the integer.
+fn for_each_digit(integer: &Integer, mut visit: impl FnMut(usize, i32)) {
+    let (bits, negated) = (integer.bits() as usize, integer.is_negative().then(|| -integer));
+    let mut words = smallvec::SmallVec::<[u64; 64]>::from_elem(0, bits / 64 + 2);
+    let (magnitude, sign) = negated.as_ref().map_or((integer, 1), |negated| (negated, -1));
+    // SAFETY: the integer is not negative, and `words` has the stated length, which is enough for it.
+    unsafe { flint::fmpz_get_ui_array(words.as_mut_ptr(), words.len() as i64, magnitude.raw()) };
+    for (k, bit) in (0..bits).step_by(DIGIT).enumerate() {
+        let pair = u128::from(words[bit / 64]) | u128::from(words[bit / 64 + 1]) << 64;
+        visit(k, sign * ((pair >> (bit % 64)) as i64 & MASK) as i32);
+    }
+}
+
+/// Defines a function that adds the digits of a combination to the first half of `sums`, and their
+/// carries to the second, with vectors of `$Vector`.
+///
+/// `$load` widens a chunk, and `$add_product` adds it, times a weight, to a running total. The totals
+/// of one chunk by up to four planes stay in registers.
+macro_rules! kernel {
+    ($(#[$target:meta])* $name:ident, $Vector:ty, $load:expr, $add_product:expr) => {
+        $(#[$target])*
+        fn $name(sums: &mut [i64], terms: &Terms, planes: &[Plane]) {
+            $(#[$target])*
+            fn group<const N: usize>(sums: &mut [i64], half: usize, terms: &Terms, planes: &[Plane]) {
+                let planes = &planes[..N];
+                for at in 0..terms.width {
+                    // SAFETY: a vector is eight words, and any bits make one.
+                    let mut totals: [$Vector; N] = unsafe { std::mem::zeroed() };
+                    let (mut index, mut place) = (at, terms.first_place);
+                    while let Some(chunk) = terms.chunks.get(index) {
+                        let wide = $load(*chunk);
+                        for k in 0..N {
+                            totals[k] = $add_product(totals[k], wide, planes[k][place % MOST_TERMS]);
+                        }
+                        (index, place) = (index + terms.width, place + 1);
+                    }
+                    for (k, total) in totals.iter().enumerate() {
+                        // SAFETY: as above.
+                        let total: [i64; LANES] = unsafe { std::mem::transmute_copy(total) };
+                        let (low, high) = sums.split_at_mut(half);
+                        low[at * LANES + k..][..LANES].iter_mut().zip(total).for_each(|(sum, t)| *sum += t & MASK);
+                        high[at * LANES + k..][..LANES].iter_mut().zip(total).for_each(|(sum, t)| *sum += t >> DIGIT);
+                    }
+                }
+            }
+            let half = sums.len() / 2;
+            for start in (0..planes.len()).step_by(4) {
+                let (sums, planes) = (&mut sums[start..], &planes[start..]);
+                match planes.len() {
+                    1 => group::<1>(sums, half, terms, planes),
+                    2 => group::<2>(sums, half, terms, planes),
+                    3 => group::<3>(sums, half, terms, planes),
+                    _ => group::<4>(sums, half, terms, planes),
+                }
+            }
+        }
+    };
+}
+
+kernel!(
+    portable,
+    [i64; LANES],
+    |chunk: Chunk| chunk.map(i64::from),
+    |total: [i64; LANES], wide: [i64; LANES], weight: i32| {
+        std::array::from_fn(|lane| total[lane] + wide[lane] * i64::from(weight))
+    }
+);
+
+#[cfg(target_arch = "x86_64")]
+kernel!(
+    #[target_feature(enable = "avx2")]
+    with_avx2,
+    [__m256i; 2],
+    |c: Chunk| [_mm_setr_epi32(c[0], c[1], c[2], c[3]), _mm_setr_epi32(c[4], c[5], c[6], c[7])]
+        .map(|half| _mm256_cvtepu32_epi64(half)),
+    |total: [__m256i; 2], wide: [__m256i; 2], weight| {
+        [0, 1].map(|half| {
+            _mm256_add_epi64(total[half], _mm256_mul_epi32(wide[half], _mm256_set1_epi32(weight)))
         })
     }
+);
 
-    /// Frees the lanes beyond the first few, which only an unusually long weight needs. Every column
-    /// must have been taken.
-    pub fn shrink(&mut self) {
-        self.sums.truncate(4);
-    }
-}
+#[cfg(target_arch = "x86_64")]
+kernel!(
+    #[target_feature(enable = "avx512f")]
+    with_avx512,
+    __m512i,
+    |c: Chunk| _mm512_cvtepu32_epi64(_mm256_setr_epi32(c[0], c[1], c[2], c[3], c[4], c[5], c[6], c[7])),
+    |total, wide, weight| _mm512_add_epi64(total, _mm512_mul_epi32(wide, _mm512_set1_epi32(weight)))
+);
 
-/// Writes the digits of `integer`, each with its sign. `words` is scratch space.
-fn write_digits(integer: &Integer, words: &mut Vec<u64>, digits: &mut [i32]) {
-    assert!(integer.bits() <= digits.len() as u64 * u64::from(DIGIT), "an entry is too long");
-    let negated = integer.is_negative().then(|| -integer);
-    words.resize(digits.len() * DIGIT as usize / 64 + 2, 0);
-    // SAFETY: the integer is not negative, and `words` has the stated length, which is enough for it.
-    unsafe {
-        flint::fmpz_get_ui_array(
-            words.as_mut_ptr(),
-            words.len() as i64,
-            negated.as_ref().unwrap_or(integer).raw(),
-        )
-    };
-    let sign = if negated.is_some() { -1 } else { 1 };
-    for (i, digit) in digits.iter_mut().enumerate() {
-        let bit = i * DIGIT as usize;
-        let pair = u128::from(words[bit / 64]) | u128::from(words[bit / 64 + 1]) << 64;
-        *digit = sign * ((pair >> (bit % 64)) as u64 & MASK) as i32;
-    }
-}
+type Kernel = unsafe fn(&mut [i64], &Terms, &[Plane]);
 
-/// Adds the weighted sum of `rows` to `lanes`, with the widest vectors that the processor has.
-fn accumulate(lanes: &mut [i64], rows: [&[i32]; GROUP], weights: [i32; GROUP]) {
-    #[inline(always)]
-    fn portable(lanes: &mut [i64], rows: [&[i32]; GROUP], weights: [i32; GROUP]) {
-        let length = lanes.len();
-        let rows: [&[i32]; GROUP] = std::array::from_fn(|g| &rows[g][..length]);
-        for (i, lane) in lanes.iter_mut().enumerate() {
-            for g in 0..GROUP {
-                *lane += i64::from(rows[g][i]) * i64::from(weights[g]);
-            }
-        }
-    }
+/// The kernels that this processor can run, the fastest first.
+fn kernels() -> impl Iterator<Item = Kernel> {
     #[cfg(target_arch = "x86_64")]
-    if is_x86_feature_detected!("avx512f") {
-        #[target_feature(enable = "avx512f")]
-        fn wide(lanes: &mut [i64], rows: [&[i32]; GROUP], weights: [i32; GROUP]) {
-            portable(lanes, rows, weights);
-        }
-        // SAFETY: the processor has AVX-512.
-        return unsafe { wide(lanes, rows, weights) };
-    }
-    crate::word::vectorised(
-        #[inline(always)]
-        || portable(lanes, rows, weights),
-    );
+    let vectorised = [
+        is_x86_feature_detected!("avx512f").then_some(with_avx512 as Kernel),
+        is_x86_feature_detected!("avx2").then_some(with_avx2 as Kernel),
+    ];
+    #[cfg(not(target_arch = "x86_64"))]
+    let vectorised = [None];
+    vectorised.into_iter().flatten().chain([portable as Kernel])
 }
 
 #[cfg(test)]
@@ -179,34 +215,27 @@ mod tests {
     use super::*;
     use crate::NumberTheory;
 
-    /// All-ones digits in the most rows that are allowed fill the lanes as far as they can be.
+    /// All-ones digits at every place fill the lanes as far as they can be.
     #[test]
     fn agrees_with_plain_sums_up_to_the_overflow_bound() {
         let ones = |bits: u64| Integer::from(2).pow(bits) - 1;
-        let mixed = |seed: usize, bits: u64| Integer::from(seed * 7 + 3).pow(150).modulo(&ones(bits));
-        for (first, extreme, sign) in [(0, true, 1), (3, true, -1), (5, false, 0)] {
-            let end = first + Combination::MOST_ROWS;
-            let bits = |column: usize| [28, 56, 64, 65, 300][column % 5];
-            let entry = |row, column| {
-                if extreme { ones(bits(column)) } else { mixed(row * 200 + column, bits(column)) }
-            };
-            let weight = |row: usize| {
-                if extreme { ones(84) * sign } else { mixed(row, 1 + row as u64 * 2) * (row as i64 % 3 - 1) }
-            };
-            let mut combination = Combination::new(first, (0..end).map(bits));
-            (first..end).for_each(|row| {
-                combination.push((0..row).map(|column| entry(row, column)).collect::<Vec<_>>().iter())
-            });
-            for _twice in 0..2 {
-                for column in (0..end).rev() {
-                    let expected: Integer =
-                        (first.max(column + 1)..end).map(|row| entry(row, column) * weight(row)).sum();
-                    assert_eq!(combination.take(column), expected);
-                    if column >= first {
-                        combination.add(column, &weight(column));
-                    }
+        let mixed = |seed: usize, bits: u64| Integer::from(seed * 7 + 3).pow(400).modulo(&ones(bits));
+        let mut weights = Weights::default();
+        for (bits, weight_bits) in [(28, 28), (224, 56), (225, 84), (64, 112), (700, 29), (448, 500)] {
+            for (first, sign) in [(0, 1), (0, -1), (5, 0)] {
+                let term = |place| if sign == 0 { mixed(place, bits) } else { ones(bits) };
+                let weight = |place: usize| match sign {
+                    0 => mixed(place + 1, weight_bits) * (place as i64 % 3 - 1),
+                    _ => ones(weight_bits) * sign,
+                };
+                let mut terms = Terms::new(first..MOST_TERMS, bits);
+                weights.clear();
+                for place in first..MOST_TERMS {
+                    terms.push(&term(place));
+                    weights.set(place, &weight(place));
                 }
-                combination.shrink();
+                let expected: Integer = (first..MOST_TERMS).map(|place| term(place) * weight(place)).sum();
+                kernels().for_each(|kernel| assert_eq!(weights.combine_by(kernel, &terms), expected));
             }
         }
     }

@@ -6,7 +6,7 @@
 //! FLINT aborts the process on a bad argument, so every wrapper checks its preconditions first
 //! and panics instead. Callers keep users' input away from those panics.
 
-mod combination;
+pub mod combination;
 pub mod factor;
 mod integer;
 pub mod matrix;
@@ -16,7 +16,6 @@ mod poly;
 mod rational;
 pub mod word;
 
-pub use combination::Combination;
 pub use integer::{Integer, NumberTheory, ParseIntegerError, TryFromIntegerError, dot};
 pub use modular::{Modulus, NotAUnit, WordPoly};
 pub use poly::{IntPoly, RatPoly};

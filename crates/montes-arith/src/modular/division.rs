@@ -2,7 +2,7 @@
 
 use flint3_sys as flint;
 
-use super::{Context, Modulus};
+use super::{Context, Modulus, NotAUnit};
 use crate::poly::raw::{array, array_mut, zeros};
 use crate::{IntPoly, Integer, NumberTheory};
 
@@ -23,6 +23,40 @@ impl Modulus {
         self.divide_in_place(&mut remainder, &divisor);
         let quotient = IntPoly::new(remainder.drain(degree..));
         (self.reduce_owned(quotient), self.reduce_owned(IntPoly::trimmed(remainder)))
+    }
+
+    /// The monic gcd, by Euclid's algorithm; or the first leading coefficient on the way that is no unit.
+    ///
+    /// `checkpoint` is called at each step, and may end the work with its own error.
+    pub fn gcd<E: From<NotAUnit>>(
+        &self,
+        a: &IntPoly,
+        b: &IntPoly,
+        checkpoint: impl Fn() -> Result<(), E>,
+    ) -> Result<IntPoly, E> {
+        let (mut dividend, mut divisor) = (self.reduce(a), self.reduce(b));
+        if divisor.is_zero() {
+            std::mem::swap(&mut dividend, &mut divisor);
+        }
+        while !divisor.is_zero() {
+            checkpoint()?;
+            let (scale, degree) = (self.inverse(divisor.leading())?, divisor.degree());
+            let (mut work, lower) = (dividend.into_storage(), &divisor.coefficients()[..degree]);
+            while work.len() > degree {
+                let mut quotient = work.pop().unwrap_or_default() * &scale;
+                self.shorten(&mut quotient);
+                let start = work.len() - degree;
+                work[start..].iter_mut().zip(lower).for_each(|(target, c)| target.sub_mul(&quotient, c));
+            }
+            let remainder = self.reduce_owned(IntPoly::trimmed(work));
+            if remainder.is_zero() {
+                return Ok(
+                    self.reduce_owned(IntPoly::new(lower.iter().map(|c| c * &scale).chain([Integer::ONE])))
+                );
+            }
+            (dividend, divisor) = (divisor, remainder);
+        }
+        Ok(IntPoly::zero())
     }
 
     /// The first `count` coefficients aᵢ of `poly = Σ aᵢ·keyⁱ`, each of degree below the monic `key`.

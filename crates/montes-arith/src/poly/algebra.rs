@@ -9,7 +9,22 @@ impl IntPoly {
     /// The discriminant: 1 in degree 1, and 0 for a constant.
     pub fn discriminant(&self) -> Integer {
         // SAFETY: the argument is a live polynomial.
+        let k = unsafe { flint::fmpz_poly_deflation(self.view().raw()) };
+        if k > 1 {
+            // For f = g(xᵏ), Res(f, f') = kⁿ · Res(f, x)ᵏ⁻¹ · Res(g, g')ᵏ.
+            let (n, g) = (self.degree() as u64, IntPoly::new(self.0.iter().step_by(k as usize).cloned()));
+            let (ends, m) = (self.leading() * self.coefficient(0), n / k);
+            let magnitude = Integer::from(k).pow(n) * ends.pow(k - 1) * g.discriminant().pow(k);
+            return if (n / 2 + n * (k - 1) + m / 2 * k) % 2 == 1 { -magnitude } else { magnitude };
+        }
+        // SAFETY: the argument is a live polynomial.
         Integer::build(|out| unsafe { flint::fmpz_poly_discriminant(out, self.view().raw()) })
+    }
+
+    /// Whether this is a cyclotomic polynomial.
+    pub fn is_cyclotomic(&self) -> bool {
+        // SAFETY: the argument is a live polynomial.
+        unsafe { flint::fmpz_poly_is_cyclotomic(self.view().raw()) != 0 }
     }
 
     /// The resultant; 0 if either polynomial is.
@@ -43,5 +58,22 @@ impl IntPoly {
         };
         factors.sort_by(|(a, _), (b, _)| (a.degree(), a).cmp(&(b.degree(), b)));
         factors
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn discriminant_of_a_polynomial_in_a_power_of_x() {
+        for g in
+            [&[7, -3][..], &[0, 2, 5], &[-5, 1, 2], &[3, 0, -1, 4], &[-2, 1, 1, 6, 1], &[2, 1, 0, 0, 1, -3]]
+        {
+            for k in 2..=7 {
+                let f = IntPoly::new(g.iter().copied()).compose(&IntPoly::one().shift_up(k));
+                assert_eq!(f.discriminant(), f.translate(&Integer::ONE).discriminant(), "{f}");
+            }
+        }
     }
 }

@@ -22,8 +22,15 @@ static ZERO: Integer = Integer::ZERO;
 ///
 /// The derived order compares coefficients from the constant term up. It serves only to sort
 /// reproducibly.
-#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct IntPoly(Coefficients);
+
+impl Clone for IntPoly {
+    #[inline]
+    fn clone(&self) -> IntPoly {
+        self.map(Integer::clone)
+    }
+}
 
 impl IntPoly {
     /// The polynomial with these ascending coefficients.
@@ -59,7 +66,9 @@ impl IntPoly {
     /// A constant polynomial.
     #[inline]
     pub fn constant(value: Integer) -> IntPoly {
-        IntPoly::new([value])
+        let length = usize::from(!value.is_zero());
+        let buffer = [value, Integer::ZERO, Integer::ZERO, Integer::ZERO, Integer::ZERO];
+        IntPoly(Coefficients::from_buf_and_len(buffer, length))
     }
 
     /// The ascending coefficients, without trailing zeros.
@@ -121,7 +130,9 @@ impl IntPoly {
     /// The polynomial with `change` applied to each coefficient.
     #[inline]
     pub fn map(&self, change: impl FnMut(&Integer) -> Integer) -> IntPoly {
-        IntPoly::trimmed(self.0.iter().map(change).collect())
+        let mut changed = raw::zeros(self.0.len());
+        changed.iter_mut().zip(self.0.iter().map(change)).for_each(|(place, new)| *place = new);
+        IntPoly::trimmed(changed)
     }
 
     /// The product with `x^k`.

@@ -26,8 +26,15 @@ pub(crate) fn array_mut(integers: &mut [Integer]) -> *mut flint::fmpz {
     integers.as_mut_ptr().cast()
 }
 
+#[inline]
 pub(crate) fn zeros(count: usize) -> Coefficients {
-    std::iter::repeat_n(Integer::ZERO, count).collect()
+    let mut zeros = Coefficients::with_capacity(count);
+    // SAFETY: there is room for `count` integers, and the integer 0 is all zero bits.
+    unsafe {
+        zeros.as_mut_ptr().write_bytes(0, count);
+        zeros.set_len(count);
+    }
+    zeros
 }
 
 impl IntPoly {

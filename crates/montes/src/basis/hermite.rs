@@ -5,96 +5,137 @@
 
 use std::ops::Range;
 
-use montes_arith::{Combination, IntPoly, Integer, NumberTheory};
+use montes_arith::combination::{MOST_TERMS, Terms, Weights};
+use montes_arith::{IntPoly, Integer, NumberTheory};
+
+/// Rows in blocks are reduced this many at a time, so that a column is fetched from memory once for all.
+const BATCH: usize = 4;
 
 /// The rows reduced so far.
 pub(super) enum Reducer {
-    /// Each row without the zeros at its right end, where the denominators equal its own.
+    /// Each row without the zeros at its right end.
     Plain(Vec<Vec<Integer>>),
     /// For many rows of long entries. A product of two reduced rows is nearly reduced, so the
-    /// quotients are short. The factor dᵢ/dⱼ would spoil that, so it is applied once for a block.
+    /// quotients are short. The factor dᵢ/dⱼ would spoil that, so rows are kept in blocks over one
+    /// denominator, and the blocks are joined by Horner's rule.
     Blocks(Vec<Block>),
 }
 
 /// Consecutive rows, brought to the denominator of the last.
 pub(super) struct Block {
     rows: Range<usize>,
-    combination: Combination,
+    /// Its denominator over that of the block before.
+    growth: Integer,
+    columns: Vec<Terms>,
+    /// The quotients of each row of the batch by these rows.
+    quotients: [Weights; BATCH],
 }
 
 impl Reducer {
     pub(super) fn new(denominators: &[Integer]) -> Reducer {
         let (n, bits) = (denominators.len(), denominators[denominators.len() - 1].bits());
-        if n < 24 || !(48..30_000).contains(&bits) {
+        if n < 24 || !(56..30_000).contains(&bits) {
             return Reducer::Plain(Vec::with_capacity(n));
         }
-        Reducer::in_blocks(denominators, (n / 6).clamp(48, Combination::MOST_ROWS))
+        Reducer::in_blocks(denominators, MOST_TERMS)
     }
 
     fn in_blocks(denominators: &[Integer], height: usize) -> Reducer {
         let n = denominators.len();
         let block = |start: usize| {
             let rows = start..n.min(start + height);
-            let last = denominators[rows.end - 1].bits();
-            let combination =
-                Combination::new(start, denominators[..rows.end].iter().map(|d| last - d.bits() + 1));
-            Block { rows, combination }
+            let last = &denominators[rows.end - 1];
+            let column = |l: usize| {
+                Terms::new(
+                    (l + 1).saturating_sub(start)..rows.len(),
+                    last.bits() - denominators[l].bits() + 1,
+                )
+            };
+            let (columns, growth) =
+                ((0..rows.end).map(column).collect(), last.div_exact(&denominators[start.saturating_sub(1)]));
+            Block { rows, growth, columns, quotients: Default::default() }
         };
         Reducer::Blocks((0..n).step_by(height).map(block).collect())
     }
 
-    /// The Hermite form of the next row.
-    pub(super) fn reduce(&mut self, numerator: IntPoly, denominators: &[Integer]) -> IntPoly {
-        let mut entries = numerator.into_coefficients();
-        let row = entries.len() - 1;
+    /// How many rows [`Reducer::reduce`] likes best.
+    pub(super) fn batch(&self) -> usize {
+        if matches!(self, Reducer::Plain(_)) { 1 } else { BATCH }
+    }
+
+    /// Brings the next rows to Hermite form. They must not reach past a multiple of [`Reducer::batch`].
+    pub(super) fn reduce(&mut self, numerators: &mut [IntPoly], denominators: &[Integer]) {
         match self {
-            Reducer::Plain(rows) => reduce_plainly(rows, &mut entries[..row], denominators),
-            Reducer::Blocks(blocks) => reduce_in_blocks(blocks, &mut entries[..row], denominators),
+            Reducer::Plain(rows) => {
+                for numerator in numerators {
+                    let mut entries = std::mem::take(numerator).into_coefficients();
+                    reduce_by(rows, &mut entries, denominators);
+                    let length = entries[..rows.len()]
+                        .iter()
+                        .rposition(|entry| !entry.is_zero())
+                        .map_or(0, |last| last + 1);
+                    rows.push(entries[..length].to_vec());
+                    *numerator = entries.into();
+                }
+            }
+            Reducer::Blocks(blocks) => {
+                let mut batch = Vec::with_capacity(BATCH);
+                for numerator in numerators.iter_mut() {
+                    let mut entries = std::mem::take(numerator).into_coefficients();
+                    reduce_by(&batch, &mut entries, denominators);
+                    batch.push(entries);
+                }
+                reduce_in_blocks(blocks, &mut batch, denominators);
+                numerators.iter_mut().zip(batch).for_each(|(numerator, entries)| *numerator = entries.into());
+            }
         }
-        entries.into()
     }
 }
 
-fn reduce_plainly(rows: &mut Vec<Vec<Integer>>, entries: &mut [Integer], denominators: &[Integer]) {
-    let own = &denominators[entries.len()];
-    for column in (0..entries.len()).rev() {
+/// Reduces the columns of the `rows` that come just before the row with these `entries`.
+fn reduce_by(rows: &[Vec<Integer>], entries: &mut [Integer], denominators: &[Integer]) {
+    let degree = entries.len() - 1;
+    for (column, row) in (0..degree).rev().zip(rows.iter().rev()) {
         if entries[column].is_zero() {
             continue;
         }
-        let reduced = entries[column].modulo(&own.div_exact(&denominators[column]));
+        let reduced = entries[column].modulo(&denominators[degree].div_exact(&denominators[column]));
         let multiple = std::mem::replace(&mut entries[column], reduced) - &entries[column];
         if !multiple.is_zero() {
-            entries.iter_mut().zip(&rows[column]).for_each(|(entry, above)| entry.sub_mul(&multiple, above));
+            entries[..column].iter_mut().zip(row).for_each(|(entry, above)| entry.sub_mul(&multiple, above));
         }
     }
-    let length = entries.iter().rposition(|entry| !entry.is_zero()).map_or(0, |last| last + 1);
-    rows.push(entries[..length].to_vec());
 }
 
-/// Works over the denominator of the new row's own block.
-fn reduce_in_blocks(blocks: &mut [Block], entries: &mut [Integer], denominators: &[Integer]) {
-    let row = entries.len();
-    let own = blocks.partition_point(|block| block.rows.end <= row);
-    let top = &denominators[blocks[own].rows.end - 1];
-    let scale = top.div_exact(&denominators[row]);
-    entries.iter_mut().for_each(|entry| *entry *= &scale);
-    let mut modulus = scale.clone();
-    for Block { rows, combination } in blocks[..=own].iter_mut().rev().filter(|block| block.rows.start < row)
-    {
-        let ratio = top.div_exact(&denominators[rows.end - 1]);
-        for column in (0..rows.end.min(row)).rev() {
-            entries[column].sub_mul(&combination.take(column), &ratio);
-            if column >= rows.start {
-                modulus *= denominators[column + 1].div_exact(&denominators[column]);
-                let (quotient, reduced) = entries[column].div_mod(&modulus);
-                combination.add(column, &quotient);
-                entries[column] = reduced;
-            }
-        }
-        combination.shrink();
+/// Reduces the columns left of a batch, over the denominator of its block, and stores its rows.
+fn reduce_in_blocks(blocks: &mut [Block], batch: &mut [Vec<Integer>], denominators: &[Integer]) {
+    let (first, height) = (batch[0].len() - 1, blocks[0].rows.len());
+    let blocks = &mut blocks[..=first / height];
+    blocks.iter_mut().flat_map(|block| &mut block.quotients).for_each(Weights::clear);
+    let top = &denominators[blocks[first / height].rows.end - 1];
+    let scales: Vec<Integer> =
+        denominators[first..][..batch.len()].iter().map(|own| top.div_exact(own)).collect();
+    for (member, (entries, scale)) in batch.iter().zip(&scales).enumerate() {
+        (first..first + member)
+            .for_each(|column| blocks[first / height].columns[column].push(&(&entries[column] * scale)));
     }
-    blocks[own].combination.push(entries.iter());
-    entries.iter_mut().for_each(|entry| *entry = entry.div_exact(&scale));
+    let mut modulus = scales[0].clone();
+    for column in (0..first).rev() {
+        modulus *= denominators[column + 1].div_exact(&denominators[column]);
+        let blocks = &mut blocks[column / height..];
+        for (member, (entries, scale)) in batch.iter_mut().zip(&scales).enumerate() {
+            let mut sum = Integer::ZERO;
+            for block in blocks.iter_mut() {
+                sum *= &block.growth;
+                sum -= block.quotients[member].combine(&block.columns[column]);
+            }
+            sum.add_mul(&entries[column], scale);
+            let (quotient, reduced) = sum.div_mod(&modulus);
+            blocks[0].quotients[member].set(column % height, &quotient);
+            blocks[blocks.len() - 1].columns[column].push(&reduced);
+            entries[column] = reduced.div_exact(scale);
+        }
+    }
 }
 
 #[cfg(test)]
@@ -111,15 +152,13 @@ mod tests {
             for row in 1..n {
                 denominators.push(&denominators[row - 1] * (rng.integer(bits).abs() + 1));
             }
-            let (mut plain, mut blocks) =
-                (Reducer::Plain(Vec::new()), Reducer::in_blocks(&denominators, rng.size(1..=20)));
-            for row in 0..n {
-                let numerator = IntPoly::new((0..row).map(|_| rng.integer(3 * bits)).chain([Integer::ONE]));
-                assert_eq!(
-                    blocks.reduce(numerator.clone(), &denominators),
-                    plain.reduce(numerator, &denominators)
-                );
-            }
+            let row = |row| IntPoly::new((0..row).map(|_| rng.integer(3 * bits)).chain([Integer::ONE]));
+            let mut expected: Vec<IntPoly> = (0..n).map(row).collect();
+            let mut rows = expected.clone();
+            Reducer::Plain(Vec::new()).reduce(&mut expected, &denominators);
+            let mut blocks = Reducer::in_blocks(&denominators, BATCH * rng.size(1..=5));
+            rows.chunks_mut(BATCH).for_each(|batch| blocks.reduce(batch, &denominators));
+            assert_eq!(rows, expected);
         }
     }
 }

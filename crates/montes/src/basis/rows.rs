@@ -17,7 +17,9 @@ pub(super) struct Rows {
     denominators: Vec<Integer>,
     plan: Vec<Option<usize>>,
     last_use: Vec<usize>,
-    kept: Vec<Option<IntPoly>>,
+    kept: Vec<IntPoly>,
+    /// Rows made and not yet asked for, the next one last.
+    ready: Vec<IntPoly>,
     /// For the Hermite form.
     reducer: Option<Reducer>,
 }
@@ -38,7 +40,15 @@ impl Rows {
         }
         let reducer = hermite.then(|| Reducer::new(&denominators));
         let locals = locals.into_iter().map(|local| (local, vec![None; degree])).collect();
-        Rows { locals, denominators, plan, last_use, kept: vec![None; degree], reducer }
+        Rows {
+            locals,
+            denominators,
+            plan,
+            last_use,
+            kept: vec![IntPoly::zero(); degree],
+            ready: Vec::new(),
+            reducer,
+        }
     }
 
     pub(super) fn denominators(&self) -> &[Integer] {
@@ -47,27 +57,49 @@ impl Rows {
 
     /// The numerator of `row`. Every row must be asked for, in order.
     pub(super) fn numerator(&mut self, row: usize) -> Result<IntPoly> {
-        let numerator = match self.plan[row] {
-            _ if self.denominators[row].is_one() => IntPoly::one().shift_up(row),
-            Some(a) => {
-                let factors = self.kept[a].as_ref().zip(self.kept[row - a].as_ref());
-                factors.map(|(a, b)| a * b).ok_or_else(|| Error::internal("a row was dropped too soon"))?
+        if self.ready.is_empty() {
+            self.prepare(row)?;
+        }
+        self.ready.pop().ok_or_else(|| Error::internal("a row past the last"))
+    }
+
+    /// Makes the next rows, as many as are best reduced together.
+    fn prepare(&mut self, first: usize) -> Result<()> {
+        let end = self.plan.len().min(first + self.reducer.as_ref().map_or(1, Reducer::batch));
+        for row in first..end {
+            let numerator = match self.plan[row] {
+                _ if self.denominators[row].is_one() => IntPoly::one().shift_up(row),
+                Some(a) => {
+                    let made = |row: usize| {
+                        row.checked_sub(first).map_or_else(|| &self.kept[row], |new| &self.ready[new])
+                    };
+                    made(a) * made(row - a)
+                }
+                None => self.glued(row)?,
+            };
+            self.ready.push(if self.reducer.is_some() {
+                numerator
+            } else {
+                shortened(numerator, &self.denominators[row])
+            });
+        }
+        if let Some(reducer) = &mut self.reducer {
+            reducer.reduce(&mut self.ready, &self.denominators);
+        }
+        for (row, numerator) in (first..end).zip(&self.ready) {
+            for used in self.plan[row]
+                .into_iter()
+                .flat_map(|a| [a, row - a])
+                .filter(|&used| self.last_use[used] < end)
+            {
+                self.kept[used] = IntPoly::zero();
             }
-            None => self.glued(row)?,
-        };
-        let numerator = match &mut self.reducer {
-            Some(reducer) => reducer.reduce(numerator, &self.denominators),
-            None => shortened(numerator, &self.denominators[row]),
-        };
-        for used in
-            self.plan[row].into_iter().flat_map(|a| [a, row - a]).filter(|&used| self.last_use[used] == row)
-        {
-            self.kept[used] = None;
+            if self.last_use[row] >= end {
+                self.kept[row] = numerator.clone();
+            }
         }
-        if self.last_use[row] > row {
-            self.kept[row] = Some(numerator.clone());
-        }
-        Ok(numerator)
+        self.ready.reverse();
+        Ok(())
     }
 
     /// The sum of the local rows has the right denominator d, and a leading coefficient that is a

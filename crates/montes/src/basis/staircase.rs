@@ -99,7 +99,8 @@ impl Staircase {
                 Some(before) if denominators[before] == *denominator => last.shift_up(1),
                 Some(_) => glued(parts, row, denominator)?,
             };
-            last = reducer.reduce(numerator, &denominators);
+            last = numerator;
+            reducer.reduce(std::slice::from_mut(&mut last), &denominators);
             basis.push(RatPoly::new(last.clone(), denominator.clone()));
         }
         Ok(basis)

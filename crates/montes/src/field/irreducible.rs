@@ -13,7 +13,7 @@ use crate::{Error, NumberField, Result};
 /// A prime that is unlikely to divide a discriminant.
 const LARGE_PRIME: u64 = (1 << 31) - 19;
 
-/// The search ends when this many primes in a row have ruled out nothing.
+/// The search ends when about this many primes in a row have ruled out nothing.
 const PATIENCE: u32 = 5;
 
 /// Only this many of the caller's primes are tried, since each costs a tree.
@@ -48,6 +48,9 @@ pub(super) fn check(field: &NumberField) -> Result<()> {
     if field.degree() == 1 || field.small().is_some_and(SmallPoly::is_proved_irreducible) {
         return Ok(());
     }
+    if is_irreducible_at_sight(field) {
+        return Ok(());
+    }
     if !WordPoly::new(monic, LARGE_PRIME).is_squarefree() {
         let repeated = primitive.gcd(&primitive.derivative());
         if let Some((factor, _)) = repeated.factor().into_iter().next() {
@@ -66,29 +69,49 @@ pub(super) fn check(field: &NumberField) -> Result<()> {
     }
 }
 
+/// A quadratic whose discriminant is no square, or a cyclotomic polynomial, on which primes say little.
+fn is_irreducible_at_sight(field: &NumberField) -> bool {
+    if field.degree() > 2 {
+        return field.primitive().is_cyclotomic();
+    }
+    let discriminant = field.polynomial_discriminant();
+    discriminant.is_negative() || discriminant.root(2).pow(2) != discriminant
+}
+
 fn has_no_possible_factor(field: &NumberField) -> Result<bool> {
     let (n, monic) = (field.degree(), field.model().monic());
     let mut candidates = Candidates((1..=n / 2).collect());
-    let mut known = field.options().known_primes.iter().take(KNOWN_PRIMES);
-    let mut small = (2u64..)
-        .filter(|&p| Integer::from(p).is_probable_prime() && field.model().scale().modulo_word(p) != 0);
+    let known = field.options().known_primes.iter().take(KNOWN_PRIMES).map(|p| p.value().clone());
+    // Where the polynomial is a power of x, the polygon is its own and costs next to nothing.
+    let lower = IntPoly::new(monic.coefficients()[..n].iter().cloned()).content_with(&Integer::ZERO);
+    let eisenstein =
+        (2..100).map(Integer::from).filter(|p| lower > 1 && lower.is_multiple_of(p) && p.is_probable_prime());
+    for p in known.chain(eisenstein.take(KNOWN_PRIMES)) {
+        candidates.restrict_by_tree(field, &p)?;
+        if candidates.0.is_empty() {
+            return Ok(true);
+        }
+    }
     let mut idle = 0;
-    while !candidates.0.is_empty() && idle < PATIENCE {
+    for p in (2u64..)
+        .filter(|&p| Integer::from(p).is_probable_prime() && field.model().scale().modulo_word(p) != 0)
+    {
         checkpoint()?;
-        if let Some(p) = known.next() {
-            candidates.restrict_by_tree(field, p.value())?;
-        } else if let Some(p) = small.next() {
-            match WordPoly::new(monic, p).factor_degrees() {
-                Some(degrees) => idle = if candidates.restrict(degrees) { 0 } else { idle + 1 },
-                None if is_eisenstein_like(monic, p) => drop(candidates.restrict_by_tree(field, &p.into())?),
-                None => {}
+        match WordPoly::new(monic, p).factor_degrees() {
+            Some(degrees) => {
+                // In a normal field the degrees are always equal, and seldom settle anything.
+                let cost = if degrees.iter().all(|&degree| degree == degrees[0]) { 3 } else { 1 };
+                idle = if candidates.restrict(degrees) { cost - 1 } else { idle + cost };
             }
+            // Such a prime may be ramified, and the ring of integers needs its tree in any case.
+            None if field.options().known_primes.is_empty() && p <= n as u64 + 1 => {
+                candidates.restrict_by_tree(field, &p.into())?;
+            }
+            None => {}
+        }
+        if candidates.0.is_empty() || idle >= PATIENCE {
+            break;
         }
     }
     Ok(candidates.0.is_empty())
-}
-
-/// Whether the polynomial is a power of x modulo p, so that its own polygon may decide.
-fn is_eisenstein_like(monic: &IntPoly, p: u64) -> bool {
-    monic.coefficients()[..monic.degree()].iter().all(|c| c.modulo_word(p) == 0)
 }

@@ -28,9 +28,9 @@ pub(super) fn two_element(tree: &Tree, leaf: &Leaf) -> Result<(IntPoly, Integer)
         return Ok((uniformiser.modulo(precision.value()), denominator));
     }
     // With f = C·Φ + r, take α = 1 + C·z for z ≈ (uniformiser - 1)/C modulo Φ. At another prime C is
-    // -r/Φ. That has a higher value than z can cancel once Φ is lifted this far, since a polynomial
-    // of degree below Φ loses less than `key_value` on the way from P to there.
-    factor.lift_to(2 * type_.key_value + leaf.cut + 2)?;
+    // -r/Φ. If Φ has the value u ≤ `cut` there, r and z each lose at most `key_value - u` against
+    // their values at P. So C·z has a positive value there once Φ is lifted this far.
+    factor.lift_to((2 * type_.key_value).max(leaf.cut) + 2)?;
     let key = factor.key();
     let cofactor = base.precision(shift + 2).div_rem(&tree.polynomial, key).0;
     let at_prime = base.precision(shift + 2).div_rem(&cofactor, key).1;

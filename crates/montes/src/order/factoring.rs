@@ -13,6 +13,17 @@ pub(super) fn budget(effort: Effort) -> Budget {
     }
 }
 
+/// Whether `number` is a probable prime. One that is too long to test within the effort counts as
+/// composite, which at worst makes an answer conditional.
+pub(super) fn is_found_prime(number: &Integer, effort: Effort) -> bool {
+    let most_bits = match effort {
+        Effort::Quick => 1 << 12,
+        Effort::Normal => 1 << 15,
+        Effort::Unlimited => u64::MAX,
+    };
+    number.bits() <= most_bits && number.is_probable_prime()
+}
+
 /// Pairwise coprime integers above 1, such that each of `numbers` is a product of their powers.
 pub(super) fn coprime_base(mut numbers: Vec<Integer>) -> Vec<Integer> {
     let mut base: Vec<Integer> = Vec::new();
@@ -64,7 +75,7 @@ pub(crate) fn factor(
             trial_divide(&part, 0).0.into_iter().for_each(|(p, _)| take(&mut rest, &p.into()));
         } else if hints.hopeless.contains(&part) {
             unfactored.push(part);
-        } else if part.is_probable_prime() {
+        } else if is_found_prime(&part, effort) {
             take(&mut rest, &part);
         } else {
             match splitter.split(&part)? {

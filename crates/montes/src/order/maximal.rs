@@ -10,7 +10,7 @@ use montes_arith::factor::{Splitter, trial_divide};
 use montes_arith::{Integer, NumberTheory};
 
 use super::Component;
-use super::factoring::{budget, coprime_base};
+use super::factoring::{budget, coprime_base, is_found_prime};
 use crate::error::{abridged, ensure};
 use crate::om::Obstacle;
 use crate::small::Lattice;
@@ -152,7 +152,7 @@ impl Search<'_> {
             };
             // The engine has dealt with the modulus, or else the method has yet to.
             let open_exponent = if component.is_some() { 1 } else { self.exponent_of(&modulus) };
-            if modulus.is_probable_prime() {
+            if is_found_prime(&modulus, self.field.options().effort) {
                 self.add_prime(modulus, open_exponent);
             } else if let Some(factors) = splitter.split(&modulus)? {
                 self.explore(factors)?;

@@ -6,6 +6,9 @@ use super::polynomials::{from_constants, to_constants};
 use super::{Residue, ResidueRing};
 use crate::om::{Attempt, Detail};
 
+/// The most elements of a field in which roots are found by trial.
+const TINY_FIELD: u64 = 32;
+
 /// A monic squarefree factor ψ of a residual polynomial.
 #[derive(Clone)]
 pub(crate) struct Factor {
@@ -60,7 +63,7 @@ impl ResidueRing {
             }
             (1, _) if in_fields => over_prime_field(&from_constants(poly), 1).collect(),
             _ if in_fields => {
-                let factors = self.modulus.factor_over(&self.defining, poly).into_iter();
+                let factors = self.factor_in_extension(poly).into_iter();
                 factors.map(|(psi, multiplicity)| factor(psi, multiplicity, true)).collect()
             }
             _ => self
@@ -69,6 +72,37 @@ impl ResidueRing {
                 .map(|(psi, times)| factor(psi, times, false))
                 .collect(),
         })
+    }
+
+    /// The irreducible factors over a proper extension of F_p. In a tiny field, trying every element
+    /// for a root is quicker than setting up FLINT's algorithm, and usually leaves nothing for it.
+    fn factor_in_extension(&self, poly: &[Residue]) -> Vec<(Vec<Residue>, usize)> {
+        let size =
+            |p: u64| Some((p, p.checked_pow(self.dimension() as u32).filter(|&size| size <= TINY_FIELD)?));
+        let Some((p, size)) = self.word_prime().and_then(size) else {
+            return self.modulus.factor_over(&self.defining, poly);
+        };
+        let (mut factors, mut rest) = (Vec::new(), poly.to_vec());
+        for number in 0..size {
+            let element = IntPoly::new((0..self.dimension() as u32).map(|digit| number / p.pow(digit) % p));
+            let (linear, mut multiplicity) = ([element, Residue::one()], 0);
+            while rest.len() > 2
+                && let (quotient, remainder) = self.div_rem(rest.clone(), &linear)
+                && remainder.is_empty()
+            {
+                (rest, multiplicity) = (quotient, multiplicity + 1);
+            }
+            if rest == linear {
+                (rest, multiplicity) = (vec![Residue::one()], multiplicity + 1);
+            }
+            factors.extend((multiplicity > 0).then(|| (linear.into(), multiplicity)));
+        }
+        match rest.len() - 1 {
+            0 => {}
+            1..=3 => factors.push((rest, 1)),
+            _ => factors.extend(self.modulus.factor_over(&self.defining, &rest)),
+        }
+        factors
     }
 
     /// The squarefree decomposition, in characteristic above the degree.

@@ -4,7 +4,7 @@ use montes_arith::monitor::checkpoint;
 use montes_arith::{IntPoly, Integer, Modulus};
 
 use super::{Residue, ResidueRing};
-use crate::om::Attempt;
+use crate::om::{Attempt, Obstacle};
 
 /// A polynomial over Z/p as a polynomial over that residue ring.
 pub(crate) fn to_constants(poly: &IntPoly) -> Vec<Residue> {
@@ -83,6 +83,14 @@ impl ResidueRing {
 
     /// The monic gcd of a monic polynomial and any other.
     pub(crate) fn gcd(&self, mut monic: Vec<Residue>, other: Vec<Residue>) -> Attempt<Vec<Residue>> {
+        if self.dimension() == 1 {
+            let checkpoint = || checkpoint().map_err(Obstacle::from);
+            return Ok(to_constants(&self.modulus.gcd(
+                &from_constants(&monic),
+                &from_constants(&other),
+                checkpoint,
+            )?));
+        }
         let mut other = trimmed(other);
         while !other.is_empty() {
             checkpoint()?;
