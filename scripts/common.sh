@@ -99,8 +99,8 @@ need_python() {
 }
 
 need_test_tools() {
-  # The command line's tests compile its LaTeX, and run it on a terminal made by `script`.
-  need_packages texlive-latex-base bsdutils
+  # The tests compile LaTeX with TikZ, and run the command line on a terminal made by `script`.
+  need_packages texlive-latex-base texlive-pictures bsdutils
   need_pari
 }
 

@@ -12,6 +12,7 @@
 
 mod bound;
 mod error;
+pub mod escape;
 mod expand;
 mod fast;
 mod lexer;

@@ -36,6 +36,23 @@ macro_rules! named {
 }
 
 named!(
+    /// What an [`Explanation`](crate::Explanation) is written in.
+    ExplanationFormat, "format", {
+        /// Unicode text for a terminal, with the polygons drawn in characters.
+        #[default]
+        Text = "text",
+        /// The whole record on one line, with nothing folded or abridged. It carries a version.
+        Json = "json",
+        /// A LaTeX document, whose body needs the packages `amssymb` and `tikz`.
+        Latex = "latex",
+        /// One page with MathML and inline SVG, which loads nothing.
+        Html = "html",
+        /// One picture of the polygons.
+        Svg = "svg",
+    }
+);
+
+named!(
     /// How hard to try to factor. It counts work and not time, so answers are reproducible.
     Effort, "effort", {
         /// Only what is immediate.

@@ -14,7 +14,7 @@ use crate::{Error, Result};
 #[derive(Clone)]
 pub(crate) struct Place {
     pub(super) tree: Arc<Tree>,
-    pub(super) number: usize,
+    pub(crate) number: usize,
 }
 
 impl Place {

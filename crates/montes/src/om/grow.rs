@@ -35,6 +35,7 @@ struct Task {
     digits: u64,
     /// How many refinements without a fork led here, and the cut before the first of them.
     run: (u32, i64),
+    accelerated: bool,
 }
 
 /// The first coefficients of an expansion, to enough digits to decide their polygon.
@@ -43,6 +44,7 @@ struct Expansion {
     /// `None` where the value is beyond the precision.
     forms: Vec<Option<InitialForm>>,
     sides: Vec<Side>,
+    digits: u64,
 }
 
 /// The branches of the tree of `polynomial`, one for each of its factors modulo p.
@@ -53,7 +55,16 @@ pub(super) fn branches(base: &Arc<Base>, polynomial: &IntPoly, detail: Detail) -
         ring.factor(&to_constants(&ring.modulus().reduce(polynomial)), detail, polynomial.degree())?;
     grower.follow(ring, factors, &|factor| {
         let (type_, key) = (Type::order_zero(base, &factor.psi)?, Arc::new(from_constants(&factor.psi)));
-        Ok(Task { type_, key, multiplicity: factor.multiplicity, cut: 0, floor: 0, digits: 2, run: (0, 0) })
+        Ok(Task {
+            type_,
+            key,
+            multiplicity: factor.multiplicity,
+            cut: 0,
+            floor: 0,
+            digits: 2,
+            run: (0, 0),
+            accelerated: false,
+        })
     })
 }
 
@@ -91,7 +102,8 @@ impl Grower<'_> {
         let edges =
             parallel::try_map(large, expansion.sides.clone(), |side| self.edge(&task, &expansion, side))?;
         let index = task.type_.ring.dimension() as u64 * lattice_points(&expansion.sides, task.cut);
-        Ok(Box::new(Node { type_: task.type_, key: task.key, cut: task.cut, edges, index }))
+        let Task { type_, key, cut, accelerated, .. } = task;
+        Ok(Box::new(Node { type_, key, cut, edges, index, digits: expansion.digits, accelerated }))
     }
 
     /// Expands the polynomial in the key, and raises the precision until the polygon is decided.
@@ -113,7 +125,7 @@ impl Grower<'_> {
                 let last = sides[sides.len() - 1];
                 let as_predicted = last.floor_at(length) == task.floor && last.h > task.cut * last.e as i64;
                 ensure(as_predicted, "a polygon contradicts the one before it")?;
-                return Ok(Expansion { coefficients, forms, sides });
+                return Ok(Expansion { coefficients, forms, sides, digits });
             }
             digits *= 2;
         }
@@ -146,16 +158,17 @@ fn child(parent: &Task, expansion: &Expansion, side: &Side, factor: &Factor) -> 
     let floor = side.intercept() - multiplicity as i64 * cut;
     let continues_run = growth == 1 && multiplicity == parent.multiplicity;
     let run = if continues_run { (parent.run.0 + 1, parent.run.1) } else { (0, cut) };
-    let mut digits = 0;
+    let (mut digits, mut accelerated) = (0, false);
     if run.0 > PLAIN_REFINEMENTS {
         let goal = 2 * cut - run.1;
         if let Some(closer) = centre(parent, expansion, cut, goal)?
             && type_.value(&(&closer - &key)).is_none_or(|value| value > cut)
         {
             (key, digits) = (closer, type_.digits(floor + multiplicity as i64 * (goal + 1)) + 2);
+            accelerated = true;
         }
     }
-    Ok(Task { type_, key: Arc::new(key), multiplicity, cut, floor, digits, run })
+    Ok(Task { type_, key: Arc::new(key), multiplicity, cut, floor, digits, run, accelerated })
 }
 
 /// Newton's step towards the centre of a cluster of ℓ roots at which the key has value `slope`:

@@ -27,7 +27,7 @@ use montes_arith::{Integer, NotAUnit};
 pub(crate) use base::Base;
 pub(crate) use leaf::Leaf;
 pub(crate) use lifting::{Approximation, Divider};
-pub(crate) use polygon::Value;
+pub(crate) use polygon::{Side, Value};
 pub(crate) use residue::{from_constants, to_constants};
 pub(crate) use tree::{Branch, Detail, Edge, Node, Tree};
 pub(crate) use types::{InitialForm, Type};

@@ -49,6 +49,10 @@ pub(crate) struct Node {
     pub(crate) edges: Vec<Edge>,
     /// What this polygon adds to the index.
     pub(crate) index: u64,
+    /// The number of p-adic digits of the expansion that decided it.
+    pub(crate) digits: u64,
+    /// Whether the key comes from Newton's step, and not from a plain refinement.
+    pub(crate) accelerated: bool,
 }
 
 /// A side of a polygon, with the branches that start from it.

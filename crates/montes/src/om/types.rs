@@ -36,7 +36,7 @@ pub(crate) struct Level {
     /// The degree of ψ.
     pub(crate) f: usize,
     /// The inverse l of h modulo e.
-    bezout: i64,
+    pub(crate) bezout: i64,
     root: Residue,
     /// The inverse of `root`; not needed, and zero, when e = 1.
     root_inverse: Residue,

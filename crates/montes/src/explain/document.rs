@@ -1,0 +1,54 @@
+//! What the formats for people have in common. Each `Prose` is in the markup of `formula`.
+
+use super::record::Step;
+
+pub(super) type Prose = String;
+
+pub(super) struct Document<'a> {
+    pub(super) title: &'static str,
+    /// The user's text, so not markup.
+    pub(super) label: Option<&'a str>,
+    /// The polynomial whose polygons are drawn, for a format that has only pictures.
+    pub(super) subject: Prose,
+    /// What even such a format must say.
+    pub(super) caveats: Vec<Prose>,
+    pub(super) blocks: Vec<Block<'a>>,
+}
+
+pub(super) enum Block<'a> {
+    Section(Prose),
+    Subsection(Prose),
+    Paragraph(Prose),
+    /// A formula on a line of its own.
+    Display(Prose),
+    List(Vec<Prose>),
+    /// Formulas that follow one another on displayed lines, with commas between them.
+    Elements(Vec<Prose>),
+    /// Three columns. The first row is the head.
+    Table(Vec<[Prose; 3]>),
+    /// Lines with their depths, each parent before its children.
+    Tree(Vec<(usize, Prose)>),
+    Figure(Figure<'a>),
+}
+
+pub(super) struct Figure<'a> {
+    pub(super) step: &'a Step,
+    /// Two short lines that say which polygon it is.
+    pub(super) caption: [Prose; 2],
+}
+
+/// The user's text without the characters that would steer a terminal or that XML forbids.
+pub(super) fn printable(text: &str) -> String {
+    let is_unfit = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
+    text.chars()
+        .map(|c| {
+            if c.is_whitespace() {
+                ' '
+            } else if is_unfit(c) {
+                '\u{fffd}'
+            } else {
+                c
+            }
+        })
+        .collect()
+}
