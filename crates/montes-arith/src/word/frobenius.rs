@@ -4,17 +4,12 @@
 //! roots of f in the field of pᵏ elements. Computing it takes no branch and no inverse, so each
 //! prime can have one lane of a vector.
 
-use std::array::from_fn;
-
-use super::vectorised;
+use super::lanes::{self, Kernel, Lanes};
 
 /// The primes. They are so small that 16 products of residues add up in 16 bits.
 pub(super) const PRIMES: [u16; 16] = [5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61];
 
-/// One number for each prime.
-type Lanes = [u16; 16];
-
-/// A table with one entry for each prime.
+/// A constant table with one entry for each prime.
 macro_rules! for_each_prime {
     (|$p:ident| $entry:expr) => {
         const {
@@ -29,62 +24,44 @@ macro_rules! for_each_prime {
     };
 }
 
-#[inline(always)]
-fn add_product(sum: &mut Lanes, a: &Lanes, b: &Lanes) {
-    for lane in 0..16 {
-        sum[lane] += a[lane] * b[lane];
-    }
-}
-
 /// Barrett's reduction.
 #[inline(always)]
-fn reduced(mut a: Lanes) -> Lanes {
-    let reciprocals = for_each_prime!(|p| (1 << 16) / p);
-    for lane in 0..16 {
-        let quotient = ((u32::from(a[lane]) * u32::from(reciprocals[lane])) >> 16) as u16;
-        let rest = a[lane] - quotient * PRIMES[lane];
-        a[lane] = rest.min(rest.wrapping_sub(PRIMES[lane]));
-    }
-    a
+fn reduced<V: Lanes>(a: V) -> V {
+    let primes = V::new(PRIMES);
+    let rest = a.sub(a.mul_high(V::new(for_each_prime!(|p| (1 << 16) / p))).mul(primes));
+    rest.min(rest.sub(primes))
 }
 
 /// −value modulo each prime, for |value| < 2³¹.
 #[inline(always)]
-fn negated(value: i64) -> Lanes {
+fn negated<V: Lanes>(value: i64) -> V {
     let digits = ((1 << 31) - value) as u32;
-    let mut sum = for_each_prime!(|p| p - (1 << 31) % p);
-    add_product(&mut sum, &reduced([digits as u16; 16]), &[1; 16]);
-    add_product(&mut sum, &reduced([(digits >> 16) as u16; 16]), &for_each_prime!(|p| (1 << 16) % p));
-    reduced(sum)
+    let (low, high) = (reduced(V::new([digits as u16; 16])), reduced(V::new([(digits >> 16) as u16; 16])));
+    let offset = V::new(for_each_prime!(|p| p - (1 << 31) % p));
+    reduced(offset.add(low).add(high.mul(V::new(for_each_prime!(|p| (1 << 16) % p)))))
 }
 
 /// a·b, and times x in the lanes where `shift` is 1. `top` is xᴺ.
 #[inline(always)]
-fn product<const N: usize>(
-    a: &[Lanes; N],
-    b: &[Lanes; N],
-    top: &[Lanes; N],
-    shift: Option<&Lanes>,
-) -> [Lanes; N] {
-    let mut halves = [[[0; 16]; N]; 2];
+fn product<V: Lanes, const N: usize>(a: &[V; N], b: &[V; N], top: &[V; N], shift: Option<V>) -> [V; N] {
+    let zero = V::new([0; 16]);
+    let mut halves = [[zero; N]; 2];
     let whole = halves.as_flattened_mut();
     for i in 0..N {
         for j in 0..N {
-            add_product(&mut whole[i + j], &a[i], &b[j]);
+            whole[i + j] = whole[i + j].add(a[i].mul(b[j]));
         }
     }
     if let Some(shift) = shift {
-        for i in (0..2 * N).rev() {
-            let lower = if i > 0 { whole[i - 1] } else { [0; 16] };
-            for lane in 0..16 {
-                whole[i][lane] ^= (whole[i][lane] ^ lower[lane]) & shift[lane].wrapping_neg();
-            }
+        let mut lower = zero;
+        for term in whole.iter_mut() {
+            (*term, lower) = (term.add(lower.sub(*term).mul(shift)), *term);
         }
     }
     for i in (0..N - usize::from(shift.is_none())).rev() {
         let leading = reduced(whole[N + i]);
         for j in 0..N {
-            add_product(&mut whole[i + j], &leading, &top[j]);
+            whole[i + j] = whole[i + j].add(leading.mul(top[j]));
         }
     }
     let [mut low, _] = halves;
@@ -94,70 +71,92 @@ fn product<const N: usize>(
     low
 }
 
+/// Entry (i, j) of a product of two matrices.
+#[inline(always)]
+fn entry<V: Lanes, const N: usize>(a: &[[V; N]; N], b: &[[V; N]; N], i: usize, j: usize) -> V {
+    let mut sum = V::new([0; 16]);
+    for (left, right) in a[i].iter().zip(b) {
+        sum = sum.add(left.mul(right[j]));
+    }
+    reduced(sum)
+}
+
 /// The trace of a product of two matrices.
 #[inline(always)]
-fn trace<const N: usize>(a: &[[Lanes; N]; N], b: &[[Lanes; N]; N]) -> Lanes {
-    let mut trace = [0; 16];
+fn trace<V: Lanes, const N: usize>(a: &[[V; N]; N], b: &[[V; N]; N]) -> [u16; 16] {
+    let mut sum = V::new([0; 16]);
     for i in 0..N {
-        for j in 0..N {
-            add_product(&mut trace, &a[i][j], &b[j][i]);
-        }
-        trace = reduced(trace);
+        sum = sum.add(entry(a, b, i, i));
     }
-    trace
+    reduced(sum).array()
 }
 
 /// Entry k − 1, for k ≤ N/2, holds the numbers of distinct roots in the fields of pᵏ elements,
 /// modulo p. The polynomial is monic of degree 3 ≤ N ≤ 8, with these lower coefficients below 2³¹.
-pub(super) fn root_counts<const N: usize>(lower: &[i64; N]) -> [Lanes; 4] {
-    vectorised(
-        #[inline(always)]
-        || {
-            let mut top = [[0; 16]; N];
-            for i in 0..N {
-                top[i] = negated(lower[i]);
-            }
-            // The top two bits of p give a monomial; the other four take a squaring each.
-            let start = |i: usize| PRIMES.map(|p| u16::from(usize::from(p >> 4) == i));
-            let mut power: [Lanes; N] = from_fn(start);
+pub(super) fn root_counts<const N: usize>(lower: &[i64; N]) -> [[u16; 16]; 4] {
+    lanes::run(RootCounts(lower))
+}
+
+struct RootCounts<'a, const N: usize>(&'a [i64; N]);
+
+impl<const N: usize> Kernel for RootCounts<'_, N> {
+    type Output = [[u16; 16]; 4];
+
+    #[inline(always)]
+    fn run<V: Lanes>(self) -> Self::Output {
+        // The top two bits of p give a monomial; the other four take a squaring each.
+        const MONOMIALS: [[u16; 16]; 4] = [
+            for_each_prime!(|p| p >> 4 == 0),
+            for_each_prime!(|p| p >> 4 == 1),
+            for_each_prime!(|p| p >> 4 == 2),
+            for_each_prime!(|p| p >> 4 == 3),
+        ];
+        const BITS: [[u16; 16]; 4] = [
+            for_each_prime!(|p| p >> 3 & 1),
+            for_each_prime!(|p| p >> 2 & 1),
+            for_each_prime!(|p| p >> 1 & 1),
+            [1; 16],
+        ];
+        let zero = V::new([0; 16]);
+        let (mut top, mut power) = ([zero; N], [zero; N]);
+        for i in 0..N {
+            top[i] = negated(self.0[i]);
+            power[i] = if i < 4 { V::new(MONOMIALS[i]) } else { zero };
             if N == 3 {
-                (0..N).for_each(|i| add_product(&mut power[i], &start(3), &top[i]));
+                power[i] = power[i].add(V::new(MONOMIALS[3]).mul(top[i]));
             }
-            for bit in (0..4).rev() {
-                power = product(&power, &power, &top, Some(&PRIMES.map(|p| p >> bit & 1)));
-            }
-            let mut frobenius = [[[0; 16]; N]; N];
-            (frobenius[0][0], frobenius[1]) = ([1; 16], power);
-            for i in 2..N {
-                frobenius[i] = product(&frobenius[i / 2], &frobenius[i - i / 2], &top, None);
-            }
-            let mut counts = [[0; 16]; 4];
-            for i in 0..N {
-                add_product(&mut counts[0], &frobenius[i][i], &[1; 16]);
-            }
-            (counts[0], counts[1]) = (reduced(counts[0]), trace(&frobenius, &frobenius));
-            if N >= 6 {
-                let mut square = [[[0; 16]; N]; N];
-                for i in 0..N {
-                    for j in 0..N {
-                        let mut entry = [0; 16];
-                        for k in 0..N {
-                            add_product(&mut entry, &frobenius[i][k], &frobenius[k][j]);
-                        }
-                        square[i][j] = reduced(entry);
-                    }
+        }
+        for bit in &BITS {
+            power = product(&power, &power, &top, Some(V::new(*bit)));
+        }
+        let mut frobenius = [[zero; N]; N];
+        (frobenius[0][0], frobenius[1]) = (V::new([1; 16]), power);
+        let mut diagonal = frobenius[0][0].add(power[1]);
+        for i in 2..N {
+            frobenius[i] = product(&frobenius[i / 2], &frobenius[i - i / 2], &top, None);
+            diagonal = diagonal.add(frobenius[i][i]);
+        }
+        let mut counts = [reduced(diagonal).array(), trace(&frobenius, &frobenius), [0; 16], [0; 16]];
+        if N >= 6 {
+            let mut square = [[zero; N]; N];
+            for (i, row) in square.iter_mut().enumerate() {
+                for (j, place) in row.iter_mut().enumerate() {
+                    *place = entry(&frobenius, &frobenius, i, j);
                 }
-                (counts[2], counts[3]) = (trace(&square, &frobenius), trace(&square, &square));
             }
-            counts
-        },
-    )
+            (counts[2], counts[3]) = (trace(&square, &frobenius), trace(&square, &square));
+        }
+        counts
+    }
 }
 
 #[cfg(test)]
 mod tests {
+    use std::array::from_fn;
+
     use super::*;
     use crate::factor::Random;
+    use crate::word::lanes::Portable;
     use crate::{IntPoly, WordPoly};
 
     fn compare<const N: usize>(random: &mut Random) {
@@ -168,6 +167,7 @@ mod tests {
                 _ => (random.word() as i64) >> (33 + round % 30),
             });
             let (f, counts) = (IntPoly::new(lower.into_iter().chain([1])), root_counts(&lower));
+            assert_eq!(counts, RootCounts(&lower).run::<Portable>());
             for (lane, p) in PRIMES.into_iter().enumerate() {
                 let degrees: Vec<_> =
                     WordPoly::new(&f, p.into()).factor().iter().map(|(g, _)| g.degree()).collect();

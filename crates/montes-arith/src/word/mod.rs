@@ -2,11 +2,12 @@
 
 mod factor;
 mod frobenius;
+mod lanes;
 mod poly;
 pub(crate) mod scan;
 
 pub use factor::{PrimePowers, factor, square_divisors};
-pub use poly::{MAX_DEGREE, SmallPoly};
+pub use poly::{MAX_DEGREE, SmallPoly, monic_over};
 
 /// Runs `work`, compiled for AVX2 if the processor has it. Only what is inlined into `work` gains.
 #[inline(always)]

@@ -2,7 +2,8 @@
 
 use super::frobenius::{PRIMES, root_counts};
 use super::scan::inverse;
-use crate::IntPoly;
+use crate::poly::Coefficients;
+use crate::{IntPoly, Integer, RatPoly};
 
 /// The highest degree of a [`SmallPoly`].
 pub const MAX_DEGREE: usize = 8;
@@ -55,19 +56,45 @@ impl SmallPoly {
         self.discriminant
     }
 
-    /// Whether the degrees of its factors modulo small primes leave no room for a factor over Q.
+    /// Whether the divisors of its constant term, or the degrees of its factors modulo small primes,
+    /// leave no room for a factor over Q.
     ///
     /// `false` proves nothing: some Galois groups always leave room.
     pub fn is_proved_irreducible(&self) -> bool {
         match self.degree {
             2 => u128::try_from(self.discriminant).map_or(true, |d| d.isqrt().pow(2) != d),
             3 => self.leaves_no_room::<3>(),
-            4 => self.leaves_no_room::<4>(),
+            4 => self.no_divisor_fits() || self.leaves_no_room::<4>(),
             5 => self.leaves_no_room::<5>(),
             6 => self.leaves_no_room::<6>(),
             7 => self.leaves_no_room::<7>(),
             _ => self.leaves_no_room::<8>(),
         }
+    }
+
+    /// Whether a quartic has a small constant term d·e, and no factor with the constant term d or e.
+    #[inline]
+    fn no_divisor_fits(&self) -> bool {
+        let [constant, a1, a2, a3, ..] = self.coefficients;
+        let is_root = |x: i64| ((x + a3) * x + a2) * x * x + a1 * x + constant == 0;
+        // In (x² + ux + d)(x² + vx + e), the odd coefficients give u and v, and then a₂ = uv + d + e.
+        let is_product = |d: i64, e: i64| {
+            i128::from(a1 - d * a3) * i128::from(e * a3 - a1) == i128::from((a2 - d - e) * (e - d) * (e - d))
+        };
+        let Ok(size @ 1..2048) = u16::try_from(constant.abs()) else { return false };
+        let (mut divisors, mut d) = (0u64, 1);
+        while d * d <= size {
+            (divisors, d) = (divisors | u64::from(size % d == 0) << d, d + 1);
+        }
+        let mut fits = false;
+        while divisors != 0 {
+            let d = divisors.trailing_zeros() as i32;
+            let (d, e) = (i64::from(d), i64::from(constant as i32 / d));
+            fits |=
+                is_root(d) | is_root(-d) | is_root(e) | is_root(-e) | is_product(d, e) | is_product(-d, -e);
+            divisors &= divisors - 1;
+        }
+        !fits
     }
 
     fn leaves_no_room<const N: usize>(&self) -> bool {
@@ -91,6 +118,18 @@ impl SmallPoly {
         }
         possible == 0
     }
+}
+
+/// The monic polynomial with these ascending `lower` coefficients, over a positive denominator.
+#[inline]
+pub fn monic_over(lower: &[u32], denominator: u32) -> RatPoly {
+    let coefficient = |i: usize| Integer::from(lower.get(i).copied().unwrap_or(1));
+    let numerator = match lower.len() {
+        degree @ ..5 => Coefficients::from_buf_and_len([0, 1, 2, 3, 4].map(coefficient), degree + 1),
+        degree => Coefficients::from_vec((0..degree + 1).map(coefficient).collect()),
+    };
+    let numerator = IntPoly::trimmed(numerator);
+    if denominator == 1 { numerator.into() } else { RatPoly::new(numerator, denominator.into()) }
 }
 
 /// The discriminant of a monic polynomial of degree 2 or more, modulo 2¹²⁸.
@@ -155,7 +194,6 @@ fn bezout_determinant(f: &[i64]) -> i128 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Integer;
     use crate::factor::Random;
 
     fn monic(random: &mut Random, degree: usize, bound: i64, extreme: bool) -> IntPoly {
@@ -184,6 +222,23 @@ mod tests {
             }
             assert!(largest > 100, "degree {degree} reached only {largest} bits");
         }
+    }
+
+    #[test]
+    fn the_divisor_test_passes_no_reducible_quartic() {
+        let mut random = Random::default();
+        let mut passed = 0;
+        for round in 0..6000 {
+            let (part, bound) = (1 + round % 2, [2, 6, 45, 400][round / 2 % 4]);
+            let product = &monic(&mut random, part, bound, round % 5 == 0)
+                * &monic(&mut random, 4 - part, bound, false);
+            assert!(!SmallPoly::new(&product).is_some_and(|f| f.no_divisor_fits()), "{product}");
+            let near = SmallPoly::new(&(&product + &IntPoly::x()));
+            passed += u32::from(near.is_some_and(|f| f.no_divisor_fits()));
+        }
+        assert!(passed > 3000, "{passed}");
+        let extreme = IntPoly::new([2047, 400_000, -400_000, 400_000, 1]);
+        assert_eq!(SmallPoly::new(&extreme).unwrap().no_divisor_fits(), extreme.factor().len() == 1);
     }
 
     #[test]

@@ -1,89 +1,114 @@
 //! Triangular bases in words: gathered at one prime, glued, and brought to Hermite form.
 
-use montes_arith::word::MAX_DEGREE;
-use montes_arith::{IntPoly, RatPoly};
+use montes_arith::word::{MAX_DEGREE, monic_over};
 
 use super::residue::{MODULUS_LIMIT, Ring};
 use crate::Polynomial;
 
-/// The coefficients of 1, θ, …, θⁿ⁻¹.
-pub(super) type Vector = [u32; MAX_DEGREE];
+/// What Z\[θ\] and some elements over powers of p span, for a polynomial of `L` coefficients.
+pub(super) struct Span<const L: usize> {
+    p: u32,
+    /// Element i is θⁱ/`pivots[i]`, plus the first i entries of row i over `denominators[i]`.
+    rows: [[u32; L]; L],
+    denominators: [u32; L],
+    pivots: [u32; L],
+}
 
-/// An order that contains Z\[θ\]. Element i is θⁱ plus the first i entries of row i, over
-/// denominator i.
+impl<const L: usize> Span<L> {
+    /// Z\[θ\].
+    #[inline]
+    pub(super) fn new(p: u32) -> Self {
+        Span { p, rows: [[0; L]; L], denominators: [1; L], pivots: [1; L] }
+    }
+
+    /// Adds θ^shift·numerator(θ)/denominator. The numerator is monic, with descending coefficients.
+    pub(super) fn insert(&mut self, numerator: &[u32], shift: usize, mut denominator: u32) {
+        let mut vector = [0; L];
+        vector[shift..]
+            .iter_mut()
+            .zip(numerator.iter().rev())
+            .for_each(|(entry, c)| *entry = c % denominator);
+        for i in (0..shift + numerator.len()).rev() {
+            if vector[i] == 0 {
+                continue;
+            }
+            let (mut unit, mut pivot) = (vector[i], denominator);
+            while unit.is_multiple_of(self.p) {
+                (unit, pivot) = (unit / self.p, pivot / self.p);
+            }
+            if pivot > self.pivots[i] {
+                if unit > 1 {
+                    let ring = Ring::new(denominator);
+                    let inverse = ring.invert(unit);
+                    vector[..i].iter_mut().for_each(|c| *c = ring.mul_add(*c, inverse, 0));
+                }
+                std::mem::swap(&mut vector, &mut self.rows[i]);
+                std::mem::swap(&mut denominator, &mut self.denominators[i]);
+                (unit, pivot) = (1, std::mem::replace(&mut self.pivots[i], pivot));
+            }
+            // What is left has the leading coefficient unit/pivot, which row i clears.
+            let common = denominator.max(self.denominators[i]);
+            let ring = Ring::new(common);
+            let factor = ring.mul_add(unit * (self.pivots[i] / pivot), common / self.denominators[i], 0);
+            if factor == 0 && denominator == 1 {
+                return;
+            }
+            let scale = common / denominator;
+            (0..i).for_each(|j| vector[j] = ring.mul_sub(factor, self.rows[i][j], vector[j] * scale));
+            denominator = common;
+        }
+    }
+}
+
+/// An order that contains Z\[θ\], with a triangular basis of monic numerators.
 #[derive(Clone)]
 pub(crate) struct Lattice {
-    degree: usize,
-    rows: [Vector; MAX_DEGREE],
-    denominators: Vector,
+    degree: u32,
+    /// Row i after row i − 1: its coefficients of 1, θ, …, θⁱ⁻¹, and then its denominator.
+    entries: [u32; start(MAX_DEGREE)],
+}
+
+/// Where row i starts.
+const fn start(i: usize) -> usize {
+    i * (i + 1) / 2
 }
 
 impl Lattice {
     /// Z\[θ\].
+    #[inline]
     pub(super) fn new(degree: usize) -> Lattice {
-        Lattice { degree, rows: Default::default(), denominators: [1; MAX_DEGREE] }
+        let mut entries = [0; start(MAX_DEGREE)];
+        (0..MAX_DEGREE).for_each(|i| entries[start(i) + i] = 1);
+        Lattice { degree: degree as u32, entries }
     }
 
-    /// The order that Z\[θ\] and these elements span. Each is a numerator over a power of p.
-    ///
-    /// It is `None` if they span no order, since some row has no monic numerator.
-    pub(super) fn spanned(degree: usize, p: u32, elements: &[(Vector, u32)]) -> Option<Lattice> {
-        let common = elements.iter().map(|&(_, denominator)| denominator).max()?;
-        let ring = Ring::new(common);
-        // Over the common denominator, row i has the leading coefficient `pivots[i]`, a power of p.
-        let (mut rows, mut pivots) = ([Vector::default(); MAX_DEGREE], [common; MAX_DEGREE]);
-        for (numerator, denominator) in elements {
-            let (mut vector, scale) = (*numerator, common / denominator);
-            vector[..degree].iter_mut().for_each(|c| *c = ring.mul_add(*c, scale, 0));
-            for i in (0..degree).rev() {
-                let mut leading = std::mem::take(&mut vector[i]);
-                if !leading.is_multiple_of(pivots[i]) {
-                    let mut pivot = pivots[i] / p;
-                    while !leading.is_multiple_of(pivot) {
-                        pivot /= p;
-                    }
-                    let inverse = ring.invert(leading / pivot);
-                    vector[..i].iter_mut().for_each(|c| *c = ring.mul_add(*c, inverse, 0));
-                    std::mem::swap(&mut vector, &mut rows[i]);
-                    leading = std::mem::replace(&mut pivots[i], pivot);
-                }
-                if leading != 0 {
-                    let factor = common - leading / pivots[i];
-                    (0..i).for_each(|j| vector[j] = ring.mul_add(factor, rows[i][j], vector[j]));
-                }
-            }
-        }
-        for i in 0..degree {
-            for c in &mut rows[i][..i] {
-                *c = c.is_multiple_of(pivots[i]).then(|| *c / pivots[i])?;
-            }
-        }
-        Some(Lattice { degree, rows, denominators: pivots.map(|pivot| common / pivot) })
-    }
-
+    #[inline]
     pub(crate) fn degree(&self) -> usize {
-        self.degree
+        self.degree as usize
+    }
+
+    #[inline]
+    fn denominator(&self, i: usize) -> u32 {
+        self.entries[start(i) + i]
     }
 
     /// The index of Z\[θ\]. Its square divides the discriminant, so it fits.
+    #[inline]
     pub(super) fn index(&self) -> u64 {
-        self.denominators[..self.degree].iter().map(|&denominator| u64::from(denominator)).product()
+        (1..MAX_DEGREE).map(|i| u64::from(self.denominator(i))).product()
     }
 
-    /// Adds an order of coprime index, by the Chinese remainder theorem, unless a denominator would
-    /// grow too large.
-    pub(super) fn glue(&mut self, other: &Lattice) -> Option<()> {
-        for i in (1..self.degree).filter(|&i| other.denominators[i] > 1) {
-            let (ours, theirs) = (self.denominators[i], other.denominators[i]);
-            self.denominators[i] =
-                ours.checked_mul(theirs).filter(|&both| u64::from(both) < MODULUS_LIMIT)?;
-            if ours == 1 {
-                self.rows[i] = other.rows[i];
-                continue;
-            }
-            let ring = Ring::new(theirs);
+    /// Adds an order of coprime index, by the Chinese remainder theorem. It is `None` if a
+    /// denominator would grow too large, or if a row has no monic numerator, as in an order it has.
+    pub(super) fn glue<const L: usize>(&mut self, span: &Span<L>) -> Option<()> {
+        for i in (0..L - 1).filter(|&i| span.pivots[i] > 1) {
+            let (ours, theirs) = (self.denominator(i), span.pivots[i]);
+            let (ring, excess) = (Ring::new(theirs), span.denominators[i] / theirs);
             let inverse = ring.invert(ring.reduce(ours.into()));
-            for (c, &target) in self.rows[i][..i].iter_mut().zip(&other.rows[i]) {
+            let (row, [denominator, ..]) = self.entries[start(i)..].split_at_mut(i) else { return None };
+            *denominator = ours.checked_mul(theirs).filter(|&both| both < MODULUS_LIMIT)?;
+            for (c, &scaled) in row.iter_mut().zip(&span.rows[i]) {
+                let target = scaled.is_multiple_of(excess).then(|| scaled / excess)?;
                 *c += ours * ring.mul_add(ring.signed(i64::from(target) - i64::from(*c)), inverse, 0);
             }
         }
@@ -91,14 +116,19 @@ impl Lattice {
     }
 
     /// Brings the rows to Hermite form: entry j of row i falls below dᵢ/dⱼ.
+    #[inline]
     pub(super) fn reduce(&mut self) {
-        let Lattice { degree, rows, denominators } = self;
-        for i in 2..*degree {
-            for j in (1..i).rev().take_while(|&j| denominators[j] > 1) {
-                let (ring, bound) = (Ring::new(denominators[i]), denominators[i] / denominators[j]);
-                let excess = rows[i][j] - rows[i][j] % bound;
-                rows[i][j] -= excess;
-                (0..j).for_each(|k| rows[i][k] = ring.mul_add(ring.neg(excess), rows[j][k], rows[i][k]));
+        for i in 2..self.degree() {
+            for j in (1..i).rev() {
+                if self.denominator(j) == 1 {
+                    break;
+                }
+                let (ring, bound) =
+                    (Ring::new(self.denominator(i)), self.denominator(i) / self.denominator(j));
+                let (above, row) = self.entries.split_at_mut(start(i));
+                let excess = row[j] - row[j] % bound;
+                row[j] -= excess;
+                (0..j).for_each(|k| row[k] = ring.mul_sub(excess, above[start(j) + k], row[k]));
             }
         }
     }
@@ -106,9 +136,7 @@ impl Lattice {
     /// Element i of the basis, if there are so many.
     #[inline]
     pub(crate) fn element(&self, i: usize) -> Option<Polynomial> {
-        (i < self.degree).then(|| {
-            let numerator = IntPoly::new((0..i + 1).map(|j| if j < i { self.rows[i][j] } else { 1 }));
-            Polynomial(RatPoly::new(numerator, self.denominators[i].into()))
-        })
+        (i < self.degree())
+            .then(|| Polynomial(monic_over(&self.entries[start(i)..][..i], self.denominator(i))))
     }
 }

@@ -4,25 +4,22 @@
 //! every residual polynomial of the polygon is separable, the elements θⁱ·qⱼ(θ)/p^⌊yⱼ⌋, with yⱼ the
 //! polygon's ordinate at j, span the maximal order with Z\[θ\] (Ore; El Fadil, Montes and Nart,
 //! "Newton polygons and p-integral bases of quartic number fields"). A linear φ is moved towards a
-//! cluster of roots until that holds. Anything deeper is left to the OM engine.
+//! cluster of roots until that holds. One case of order two is common enough to be done here as
+//! well; the others are left to the OM engine.
 
-use montes_arith::word::{MAX_DEGREE, SmallPoly};
+use montes_arith::word::SmallPoly;
 
-use super::lattice::{Lattice, Vector};
-use super::residue::{MODULUS_LIMIT, Poly, Ring};
-
-/// The largest power of a prime below the limit on moduli is at most this one.
-const MOST_DIGITS: usize = 30;
+use super::lattice::{Lattice, Span};
+use super::residue::{MODULUS_LIMIT, Monic, Ring};
 
 /// The expansion of f in powers of a key, as far as the first coefficient that is a unit.
-#[derive(Default)]
-struct Expansion {
+struct Expansion<const L: usize> {
+    key_degree: usize,
     /// The abscissa of that coefficient.
     length: usize,
-    coefficients: [Poly; MAX_DEGREE + 1],
-    values: [u32; MAX_DEGREE + 1],
-    /// Entry j is the quotient by the power j + 1 of the key.
-    quotients: [Poly; MAX_DEGREE + 1],
+    /// Entry j holds the quotient qⱼ₊₁, and after it the coefficient aⱼ.
+    steps: [[u32; L]; L],
+    values: [u32; L],
 }
 
 /// A side of the principal polygon.
@@ -38,187 +35,240 @@ enum Verdict {
     Regular,
     /// Adding this to the linear key brings it closer to a cluster of roots.
     Refine(u32),
+    /// p = 2, and the one side has length 4, the slope −h/2 for this h, and the residual
+    /// polynomial (y + 1)².
+    Halves(u32),
 }
 
-/// The work at one prime.
-struct Local {
+/// The work at one prime, for a polynomial of `L` coefficients.
+struct Local<const L: usize> {
     p: u32,
     field: Ring,
     /// Z/pᵏ, with k the precision.
     ring: Ring,
     precision: u32,
-    powers: [u32; MOST_DIGITS + 1],
-    f: Poly,
-    elements: [(Vector, u32); MAX_DEGREE],
-    count: usize,
+    f: [u32; L],
+    span: Span<L>,
     /// The exponent of p in the index that the polygons give.
     index: u32,
 }
 
 /// Enlarges `order` to be maximal at `p`, which has this `exponent` in the discriminant, or
-/// declines.
-pub(super) fn maximise(order: &mut Lattice, f: &SmallPoly, p: u64, exponent: u32) -> Option<()> {
-    let mut local = Local::new(f, p, exponent)?;
-    let field = local.field;
-    let reduction = Poly::new(local.f.terms().iter().map(|&c| field.reduce(c.into())));
-    field.for_each_factor(field.repeated_part(&reduction), |key| local.branch(key))?;
-    if local.count == 0 {
+/// declines. `f` has `L` coefficients.
+pub(super) fn maximise<const L: usize>(
+    order: &mut Lattice,
+    f: &SmallPoly,
+    p: u64,
+    exponent: u32,
+) -> Option<()> {
+    // One digit beyond the discriminant's exponent decides every polygon.
+    let p = u32::try_from(p).ok()?;
+    let next = |power: u32| power.checked_mul(p).filter(|&next| next < MODULUS_LIMIT);
+    let (mut modulus, mut precision) = (next(p)?, 2);
+    while let Some(power) = next(modulus).filter(|_| precision <= exponent) {
+        (modulus, precision) = (power, precision + 1);
+    }
+    let (field, ring, coefficients) = (Ring::new(p), Ring::new(modulus), &f.coefficients()[..L]);
+    let (mut residues, mut reduction) = ([0; L], [0; L]);
+    for (i, &c) in coefficients.iter().rev().enumerate() {
+        (residues[i], reduction[i]) = (ring.signed(c), field.signed(c));
+    }
+    let mut local = Local { p, field, ring, precision, f: residues, span: Span::new(p), index: 0 };
+    let mut repeated = field.repeated_part(reduction, L - 1);
+    while repeated.degree > 0 {
+        local.branch(field.take_factor(&mut repeated)?)?;
+    }
+    if local.index == 0 {
         return Some(());
     }
-    let lattice = Lattice::spanned(f.degree(), local.p, &local.elements[..local.count])?;
     // Ore's theorem of the index is a check on the elements.
-    (2 * local.index <= exponent && lattice.index() == p.pow(local.index)).then(|| order.glue(&lattice))?
+    let before = order.index();
+    (2 * local.index <= exponent).then(|| order.glue(&local.span))??;
+    (order.index() == before * u64::from(p).pow(local.index)).then_some(())
 }
 
-impl Local {
-    #[inline]
-    fn new(f: &SmallPoly, p: u64, exponent: u32) -> Option<Local> {
-        // One digit beyond the discriminant's exponent decides every polygon.
-        let (mut powers, mut precision) = ([1; MOST_DIGITS + 1], 0);
-        while precision <= exponent as usize && u64::from(powers[precision]).saturating_mul(p) < MODULUS_LIMIT
-        {
-            powers[precision + 1] = powers[precision] * p as u32;
-            precision += 1;
+impl<const L: usize> Local<L> {
+    /// The valuation of a polynomial, or the precision if that is less.
+    #[inline(always)]
+    fn value(&self, terms: &[u32]) -> u32 {
+        if self.p == 2 {
+            return terms.iter().fold(self.ring.modulus, |all, c| all | c).trailing_zeros();
         }
-        if precision < 2 {
-            return None;
+        let (mut value, mut power) = (0, self.p);
+        while value < self.precision && terms.iter().all(|c| c.is_multiple_of(power)) {
+            (value, power) = (value + 1, power.wrapping_mul(self.p));
         }
-        let ring = Ring::new(powers[precision]);
-        Some(Local {
-            p: p as u32,
-            field: Ring::new(p as u32),
-            ring,
-            precision: precision as u32,
-            powers,
-            f: Poly::new(f.coefficients().iter().map(|&c| ring.signed(c))),
-            elements: Default::default(),
-            count: 0,
-            index: 0,
-        })
+        value
     }
 
-    /// The valuation of a polynomial, or the precision if that is less.
-    #[inline]
-    fn value(&self, a: &Poly) -> u32 {
-        if self.p == 2 {
-            return a.terms.iter().fold(self.ring.modulus, |all, c| all | c).trailing_zeros();
+    /// Expands f in powers of the monic key with these `lower` coefficients. It stops early if a₀
+    /// has the value 1: then the factor adds nothing to the order, by Dedekind's criterion.
+    #[inline(always)]
+    fn expand(&self, lower: &[u32], expansion: &mut Expansion<L>) {
+        let mut terms = self.f;
+        expansion.key_degree = lower.len();
+        for j in 0..L {
+            let end = L - j * lower.len();
+            self.ring.divide(&mut terms[..end], lower);
+            let value = self.value(&terms[end.saturating_sub(lower.len())..end]);
+            (expansion.steps[j], expansion.values[j], expansion.length) = (terms, value, j);
+            if value == 0 || (j == 0 && value == 1) {
+                break;
+            }
         }
-        let divides = |k: &u32| a.terms().iter().all(|c| c.is_multiple_of(self.powers[*k as usize]));
-        (1..=self.precision).take_while(divides).count() as u32
     }
 
     /// Adds the elements that belong to one repeated factor.
-    fn branch(&mut self, mut key: Poly) -> Option<()> {
-        let mut expansion = Expansion::default();
+    #[inline]
+    fn branch(&mut self, mut key: Monic<L>) -> Option<()> {
+        let mut expansion = Expansion { key_degree: 0, length: 0, steps: [[0; L]; L], values: [0; L] };
         loop {
-            let mut rest = self.f;
-            for j in 0.. {
-                let (quotient, coefficient) =
-                    if rest.len >= key.len { self.ring.divide(&rest, &key) } else { (Poly::default(), rest) };
-                let value = self.value(&coefficient);
-                if j == 0 && value == 1 {
-                    // Dedekind's criterion.
-                    return Some(());
-                }
-                (expansion.coefficients[j], expansion.values[j], expansion.quotients[j]) =
-                    (coefficient, value, quotient);
-                (expansion.length, rest) = (j, quotient);
-                if value == 0 {
-                    break;
-                }
+            match key.lower() {
+                &[c] => self.expand(&[c], &mut expansion),
+                lower => self.expand(lower, &mut expansion),
+            }
+            if expansion.length == 0 {
+                return Some(());
             }
             match self.judge(&key, &expansion)? {
-                Verdict::Regular => return self.add_elements(&key, &expansion),
-                Verdict::Refine(step) => key.terms[0] = self.ring.mul_add(1, key.terms[0], step),
+                Verdict::Regular => break,
+                Verdict::Refine(step) => key.terms[1] = self.ring.mul_add(1, key.terms[1], step),
+                Verdict::Halves(h) => return self.second_order(key.terms[1], h, &mut expansion),
             }
         }
+        let mut start = 0;
+        while let Some(side) = expansion.side(start) {
+            for step in 1..=side.length {
+                let ordinate = expansion.values[start] - (step * side.height).div_ceil(side.length);
+                if ordinate == 0 {
+                    return Some(());
+                }
+                (0..key.degree)
+                    .for_each(|shift| self.add(expansion.quotient(start + step as usize), shift, ordinate));
+            }
+            start += side.length as usize;
+        }
+        Some(())
     }
 
-    fn judge(&self, key: &Poly, expansion: &Expansion) -> Option<Verdict> {
-        for side in expansion.sides() {
+    /// Adds the element θ^shift·numerator(θ)/p^exponent.
+    fn add(&mut self, numerator: &[u32], shift: usize, exponent: u32) {
+        self.span.insert(numerator, shift, self.p.pow(exponent));
+        self.index += exponent;
+    }
+
+    fn judge(&self, key: &Monic<L>, expansion: &Expansion<L>) -> Option<Verdict> {
+        let mut start = 0;
+        while let Some(side) = expansion.side(start) {
+            start += side.length as usize;
             // The first value may be only a bound, which does no harm to a side of length one.
             if side.length > 1 && expansion.values[side.start] == self.precision {
                 return None;
             }
             let divides_both = |d: &u32| side.length.is_multiple_of(*d) && side.height.is_multiple_of(*d);
-            let Some(degree) = (2..=side.length).rev().find(divides_both) else { continue };
+            let Some(degree) = (2..side.length + 1).rev().find(divides_both) else { continue };
             let (run, drop) = ((side.length / degree) as usize, side.height / degree);
-            // Coefficient k of the residual polynomial has this term i.
+            // Term i of the coefficient of yᵏ in the residual polynomial.
             let residue = |k: u32, i: usize| {
-                let ordinate = expansion.values[side.start] - k * drop;
-                let term = expansion.coefficients[side.start + k as usize * run].terms[i];
-                self.field.reduce((term / self.powers[ordinate as usize]).into())
+                let term = expansion.term(side.start + k as usize * run, i);
+                self.field.reduce((term / self.p.pow(expansion.values[side.start] - k * drop)).into())
             };
-            if key.degree() > 1 {
-                let coefficient = |k| Poly::new((0..key.degree()).map(|i| residue(k, i)));
-                (degree == 2 && self.is_separable([0, 1, 2].map(coefficient), key)).then_some(())?;
+            if key.degree > 1 {
+                (degree == 2 && self.is_separable(residue, key)).then_some(())?;
                 continue;
             }
-            let repeated = self.field.repeated_part(&Poly::new((0..=degree).map(|k| residue(k, 0))));
-            if repeated.len > 1 {
-                // Moving the key would merge steeper sides, so they may hold one root at most.
-                (run == 1 && side.start <= 1).then_some(())?;
-                let mut step = None;
-                self.field.for_each_factor(repeated, |factor| {
-                    (factor.degree() == 1 && step.replace(factor.terms[0]).is_none()).then_some(())
-                })?;
-                return Some(Verdict::Refine(step? * self.powers[drop as usize]));
+            let mut residual = [0; L];
+            (0..degree + 1).for_each(|k| residual[(degree - k) as usize] = residue(k, 0));
+            let mut repeated = self.field.repeated_part(residual, degree as usize);
+            if repeated.degree == 0 {
+                continue;
             }
+            if (self.p, run, side.length, expansion.length) == (2, 2, 4, 4) {
+                return Some(Verdict::Halves(drop));
+            }
+            // Moving the key would merge steeper sides, so they may hold one root at most.
+            let factor = self.field.take_factor(&mut repeated)?;
+            let is_one_cluster = run == 1 && side.start <= 1 && factor.degree == 1 && repeated.degree == 0;
+            return is_one_cluster.then(|| Verdict::Refine(factor.terms[1] * self.p.pow(drop)));
         }
         Some(Verdict::Regular)
     }
 
-    /// Whether c + b·y + a·y² is separable over the residue field of the key: b² − 4ac ≠ 0.
-    fn is_separable(&self, [c, b, a]: [Poly; 3], key: &Poly) -> bool {
-        let (field, mut terms) = (self.field, [0; MAX_DEGREE]);
-        for i in 0..key.degree() {
-            let scaled = field.signed(-4 * i64::from(a.terms[i]));
-            for j in 0..key.degree() {
-                terms[i + j] =
-                    field.mul_add(b.terms[i], b.terms[j], field.mul_add(scaled, c.terms[j], terms[i + j]));
+    /// Whether a quadratic residual polynomial is separable over the residue field of the key.
+    fn is_separable(&self, residue: impl Fn(u32, usize) -> u32, key: &Monic<L>) -> bool {
+        let (field, mut terms) = (self.field, [0; L]);
+        let discriminant = &mut terms[..2 * key.degree - 1];
+        for i in 0..key.degree {
+            let (b, four_a) = (residue(1, i), field.mul_add(4, residue(2, i), 0));
+            for j in 0..key.degree {
+                let term = &mut discriminant[2 * key.degree - 2 - i - j];
+                *term = field.mul_add(b, residue(1, j), field.mul_sub(four_a, residue(0, j), *term));
             }
         }
-        let discriminant = Poly::new(terms);
-        (if discriminant.len < key.len { discriminant } else { field.divide(&discriminant, key).1 }).len > 0
+        field.divide(discriminant, key.lower());
+        discriminant[key.degree - 1..].iter().any(|&term| term != 0)
     }
 
-    fn add_elements(&mut self, key: &Poly, expansion: &Expansion) -> Option<()> {
-        for side in expansion.sides() {
-            for step in 1..=side.length {
-                let ordinate = expansion.values[side.start] - (step * side.height).div_ceil(side.length);
-                if ordinate == 0 {
-                    return Some(());
-                }
-                let quotient = expansion.quotients[side.start + step as usize - 1].terms();
-                for shift in 0..key.degree() {
-                    let (numerator, denominator) = self.elements.get_mut(self.count)?;
-                    numerator[shift..][..quotient.len()].copy_from_slice(quotient);
-                    *denominator = self.powers[ordinate as usize];
-                    (self.count, self.index) = (self.count + 1, self.index + ordinate);
-                }
-            }
+    /// The case [`Verdict::Halves`] for the key φ = x + c. Values are counted in halves.
+    ///
+    /// The next key is ψ = φ² + 2ʰ, and its polygon has length two. That is regular unless it has
+    /// one side of even height that passes below the middle point; then ψ is refined. With y the
+    /// ordinate at 1 and q the quotient by ψ, the values of q and φ·q are at least y and y + h.
+    fn second_order(&mut self, c: u32, h: u32, expansion: &mut Expansion<L>) -> Option<()> {
+        let (ring, cap) = (self.ring, 2 * self.precision);
+        if h > 1 {
+            self.add(expansion.quotient(3), 0, h / 2);
         }
+        let mut lower = [ring.mul_add(2, c, 0), ring.mul_add(c, c, 1 << h)];
+        let ordinate = loop {
+            self.expand(&lower, expansion);
+            let [first, middle] = [0, 1].map(|j| {
+                let (slope, constant) = (expansion.term(j, 1), expansion.term(j, 0));
+                (2 * self.value(&[ring.mul_sub(c, slope, constant)])).min(2 * self.value(&[slope]) + h)
+            });
+            (expansion.length == 2 && (2 * middle <= first || first < cap)).then_some(())?;
+            if 2 * middle <= first || first % 2 == 1 {
+                break middle.min(first / 2);
+            }
+            lower = match first / 2 {
+                even if even % 2 == 0 => [lower[0], ring.mul_add(1, 1 << (even / 2), lower[1])],
+                odd => [(1, lower[0]), (c, lower[1])].map(|(a, b)| ring.mul_add(a, 1 << ((odd - h) / 2), b)),
+            };
+        };
+        let mut product = [0; L];
+        for (i, &term) in expansion.quotient(1).iter().enumerate() {
+            (product[i], product[i + 1]) = (ring.mul_add(1, term, product[i]), ring.mul_add(c, term, 0));
+        }
+        self.add(expansion.quotient(1), 0, ordinate / 2);
+        self.add(&product[..L - 1], 0, (ordinate + h) / 2);
         Some(())
     }
 }
 
-impl Expansion {
-    /// The sides of the lower convex hull of the points (j, v(aⱼ)), from the left.
+impl<const L: usize> Expansion<L> {
+    /// The quotient qⱼ, for j ≥ 1.
     #[inline]
-    fn sides(&self) -> impl Iterator<Item = Side> {
-        let mut start = 0;
-        std::iter::from_fn(move || {
-            let side_to = |end: usize| Side {
-                start,
-                length: (end - start) as u32,
-                height: self.values[start].saturating_sub(self.values[end]),
-            };
-            // Of the steepest, `max_by` takes the last, which is the longest.
-            let side = (start + 1..=self.length)
-                .map(side_to)
-                .max_by(|a, b| (a.height * b.length).cmp(&(b.height * a.length)))?;
-            start += side.length as usize;
-            Some(side)
-        })
+    fn quotient(&self, j: usize) -> &[u32] {
+        &self.steps[j - 1][..L - j * self.key_degree]
+    }
+
+    /// The coefficient of xⁱ in aⱼ.
+    #[inline]
+    fn term(&self, j: usize, i: usize) -> u32 {
+        (L - j * self.key_degree).checked_sub(i + 1).map_or(0, |at| self.steps[j][at])
+    }
+
+    /// The side of the lower convex hull of the points (j, v(aⱼ)) that begins at a vertex.
+    #[inline]
+    fn side(&self, start: usize) -> Option<Side> {
+        let mut side = Side { start, length: 1, height: 0 };
+        for end in start + 1..self.length + 1 {
+            let (length, height) =
+                ((end - start) as u32, self.values[start].saturating_sub(self.values[end]));
+            if height * side.length >= side.height * length {
+                side = Side { start, length, height };
+            }
+        }
+        (start < self.length).then_some(side)
     }
 }

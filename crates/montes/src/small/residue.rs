@@ -1,38 +1,31 @@
-//! Polynomials of low degree modulo a number below 2³¹, on the stack.
-
-use montes_arith::word::MAX_DEGREE;
+//! Polynomials of low degree modulo a number below 2³¹, in arrays of a fixed size.
+//!
+//! Coefficients are listed from the leading one down, so that division works in place.
 
 /// Every modulus is below this, so that two products of residues add up in a word.
-pub(super) const MODULUS_LIMIT: u64 = 1 << 31;
+pub(super) const MODULUS_LIMIT: u32 = 1 << 31;
 
-/// Ascending residues. Those from `len` on are zero.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub(super) struct Poly {
-    pub(super) terms: [u32; MAX_DEGREE + 1],
-    pub(super) len: usize,
+/// The most divisors of one degree that factoring tries.
+const MOST_TRIALS: u32 = 512;
+
+/// A monic polynomial of degree below `L`.
+#[derive(Clone, Copy)]
+pub(super) struct Monic<const L: usize> {
+    /// The first `degree + 1` are its coefficients.
+    pub(super) terms: [u32; L],
+    pub(super) degree: usize,
 }
 
-impl Poly {
-    /// The polynomial with these residues, without trailing zeros.
-    #[inline]
-    pub(super) fn new(residues: impl IntoIterator<Item = u32>) -> Poly {
-        let mut poly = Poly::default();
-        for (i, residue) in residues.into_iter().enumerate() {
-            poly.terms[i] = residue;
-            poly.len = if residue != 0 { i + 1 } else { poly.len };
-        }
-        poly
+impl<const L: usize> Monic<L> {
+    /// The power of x of this degree.
+    pub(super) fn power(degree: usize) -> Self {
+        Monic { terms: std::array::from_fn(|i| u32::from(i == 0)), degree }
     }
 
+    /// The coefficients after the leading one.
     #[inline]
-    pub(super) fn terms(&self) -> &[u32] {
-        &self.terms[..self.len]
-    }
-
-    /// The degree of a polynomial other than zero.
-    #[inline]
-    pub(super) fn degree(&self) -> usize {
-        self.len - 1
+    pub(super) fn lower(&self) -> &[u32] {
+        &self.terms[1..=self.degree]
     }
 }
 
@@ -63,15 +56,16 @@ impl Ring {
         self.reduce(multiple.wrapping_add_signed(value))
     }
 
-    #[inline]
-    pub(super) fn neg(self, a: u32) -> u32 {
-        (self.modulus - a).min(a.wrapping_neg())
-    }
-
-    /// a·b + c, for numbers below 2³¹.
+    /// a·b + c.
     #[inline]
     pub(super) fn mul_add(self, a: u32, b: u32, c: u32) -> u32 {
         self.reduce(u64::from(a) * u64::from(b) + u64::from(c))
+    }
+
+    /// c − a·b, for a residue a.
+    #[inline]
+    pub(super) fn mul_sub(self, a: u32, b: u32, c: u32) -> u32 {
+        self.mul_add(self.modulus - a, b, c)
     }
 
     /// The inverse of a unit.
@@ -86,77 +80,86 @@ impl Ring {
         self.signed(cofactors.1)
     }
 
-    /// The quotient and the remainder by a monic polynomial of no higher degree.
-    #[inline]
-    pub(super) fn divide(self, dividend: &Poly, divisor: &Poly) -> (Poly, Poly) {
-        let (degree, mut terms) = (divisor.degree(), dividend.terms);
-        for top in (degree..dividend.len).rev() {
-            let factor = self.modulus - terms[top];
-            for j in 0..degree {
-                terms[top - degree + j] = self.mul_add(factor, divisor.terms[j], terms[top - degree + j]);
+    /// Divides by the monic polynomial with these `lower` coefficients. The remainder is left in
+    /// the last `lower.len()` terms, and the quotient before them.
+    #[inline(always)]
+    pub(super) fn divide(self, terms: &mut [u32], lower: &[u32]) {
+        for i in 0..terms.len().saturating_sub(lower.len()) {
+            for (j, &c) in lower.iter().enumerate() {
+                terms[i + 1 + j] = self.mul_sub(c, terms[i], terms[i + 1 + j]);
             }
         }
-        let (remainder, quotient) = terms[..dividend.len].split_at(degree);
-        (Poly::new(quotient.iter().copied()), Poly::new(remainder.iter().copied()))
     }
 
-    /// The monic gcd of f and f′, for a prime modulus and f ≠ 0. Its irreducible factors are the
-    /// repeated factors of f.
-    #[inline]
-    pub(super) fn repeated_part(self, f: &Poly) -> Poly {
-        let derivative = (1..f.len).map(|i| self.mul_add(i as u32, f.terms[i], 0));
-        let (mut a, mut b) = (*f, Poly::new(derivative));
-        while b.len > 1 {
-            // Scaling a by the leading coefficient of b saves an inverse.
-            let scale = u64::from(b.terms[b.degree()]);
-            while a.len >= b.len {
-                let (shift, factor) = (a.len - b.len, u64::from(self.modulus - a.terms[a.degree()]));
-                let lower = |i: usize| i.checked_sub(shift).map_or(0, |j| u64::from(b.terms[j]));
-                a = Poly::new(
-                    (0..a.degree()).map(|i| self.reduce(scale * u64::from(a.terms[i]) + factor * lower(i))),
-                );
-            }
-            (a, b) = (b, a);
+    /// The monic gcd of f and f′, whose irreducible factors are the repeated factors of f. The
+    /// modulus is prime, and `f` has zeros after its `degree + 1` coefficients.
+    ///
+    /// These are Bernstein and Yang's division steps, which need no inverse and no branch.
+    #[inline(always)]
+    pub(super) fn repeated_part<const L: usize>(self, mut f: [u32; L], degree: usize) -> Monic<L> {
+        let mut g = [0; L];
+        for i in 0..degree {
+            g[i] = self.mul_add((degree - i) as u32, f[i], 0);
         }
-        let gcd = if b.len == 0 { a } else { b };
-        let inverse = self.invert(gcd.terms[gcd.degree()]);
-        Poly::new(gcd.terms().iter().map(|&c| self.mul_add(c, inverse, 0)))
+        let mut gap = 1i32;
+        for _ in 1..2 * degree {
+            let swap = (gap > 0) & (g[0] != 0);
+            let (scale, factor, mask) =
+                (u64::from(f[0]), u64::from(self.modulus - g[0]), u32::from(swap).wrapping_neg());
+            let mut next = [0; L];
+            for i in 1..L {
+                next[i - 1] = self.reduce(scale * u64::from(g[i]) + factor * u64::from(f[i]));
+            }
+            for i in 0..L {
+                f[i] ^= (f[i] ^ g[i]) & mask;
+            }
+            (g, gap) = (next, 1 + if swap { -gap } else { gap });
+        }
+        let inverse = self.invert(f[0]);
+        for c in &mut f {
+            *c = self.mul_add(*c, inverse, 0);
+        }
+        Monic { terms: f, degree: gap as usize / 2 }
     }
 
-    /// Calls `visit` on each irreducible factor of a monic polynomial, for a prime modulus. It is
-    /// `None` if `visit` is, or if there would be too many divisors to try.
+    /// Takes every power of one irreducible factor out of `rest`, which is not constant, and
+    /// returns that factor. It is `None` if there would be too many divisors to try.
     #[inline]
-    pub(super) fn for_each_factor(
-        self,
-        mut rest: Poly,
-        mut visit: impl FnMut(Poly) -> Option<()>,
-    ) -> Option<()> {
-        let mut degree = 1;
-        while 2 * degree <= rest.degree() {
-            let count = self.modulus.checked_pow(degree as u32).filter(|&count| count <= 512)?;
-            let mut divisor = Poly { len: degree + 1, ..Poly::default() };
-            divisor.terms[degree] = 1;
-            for _ in 0..count {
-                let before = rest.len;
-                while rest.len >= divisor.len {
-                    let (quotient, Poly { len: 0, .. }) = self.divide(&rest, &divisor) else { break };
-                    rest = quotient;
+    pub(super) fn take_factor<const L: usize>(self, rest: &mut Monic<L>) -> Option<Monic<L>> {
+        for degree in 1..=rest.degree / 2 {
+            let mut divisor = Monic::<L>::power(degree);
+            for _ in 0..self.modulus.checked_pow(degree as u32).filter(|&count| count <= MOST_TRIALS)? {
+                let found = match divisor.lower() {
+                    &[c] => self.remove(rest, &[c]),
+                    lower => self.remove(rest, lower),
+                };
+                if found {
+                    return Some(divisor);
                 }
-                if rest.len < before {
-                    visit(divisor)?;
-                }
-                if rest.degree() < 2 * degree {
-                    break;
-                }
-                for digit in &mut divisor.terms[..degree] {
+                for digit in &mut divisor.terms[1..=degree] {
                     *digit = if *digit + 1 < self.modulus { *digit + 1 } else { 0 };
                     if *digit != 0 {
                         break;
                     }
                 }
             }
-            degree += 1;
         }
-        if rest.len > 1 { visit(rest) } else { Some(()) }
+        Some(std::mem::replace(rest, Monic::power(0)))
+    }
+
+    /// Divides as often as it goes, and says whether it did.
+    #[inline(always)]
+    fn remove<const L: usize>(self, rest: &mut Monic<L>, lower: &[u32]) -> bool {
+        let before = rest.degree;
+        while let Some(degree) = rest.degree.checked_sub(lower.len()) {
+            // The terms past the remainder do not affect it, and a fixed length is quicker.
+            let mut terms = rest.terms;
+            self.divide(if lower.len() == 1 { &mut terms } else { &mut terms[..=rest.degree] }, lower);
+            if terms[degree + 1..][..lower.len()].iter().any(|&c| c != 0) {
+                break;
+            }
+            *rest = Monic { terms, degree };
+        }
+        rest.degree < before
     }
 }

@@ -61,6 +61,23 @@ fn clusters_of_roots_agree_with_the_engine() {
 }
 
 #[test]
+fn the_case_of_order_two_agrees_with_the_engine() {
+    let (mut all, mut answered) = (0, 0);
+    for mut rng in cases("small second order", 1500) {
+        let (key, h) = (IntPoly::new([rng.range(-4..=4), 1]), rng.pick(&[1, 1, 1, 3]));
+        let mut noise =
+            |least: i64, spread: i64| IntPoly::new([rng.range(-3..=3) << (least + rng.range(0..=spread))]);
+        let next = &(&key * &key)
+            + &(&(&key * &noise(h / 2 + 1, 2)) + &(&noise(h + 1, 2) + &IntPoly::new([1 << h])));
+        let tail = &(&next * &noise(h + 1, 4)) + &(&(&key * &noise(2 * h, 6)) + &noise(2 * h + 1, 6));
+        let cofactor = IntPoly::new((0..rng.range(0..=3)).map(|_| rng.range(-2..=2)).chain([1]));
+        (all, answered) =
+            (all + 1, answered + u32::from(answers(&(&(&(&next * &next) * &cofactor) + &tail))));
+    }
+    assert!(answered * 2 > all, "{answered} of {all}");
+}
+
+#[test]
 fn moduli_and_denominators_at_the_limits_of_a_word_agree_with_the_engine() {
     let mut answered = 0;
     // 1289³ and 46337² are just below 2³¹; the next primes are just above.
