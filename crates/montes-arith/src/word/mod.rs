@@ -5,9 +5,11 @@ mod frobenius;
 mod lanes;
 mod poly;
 pub(crate) mod scan;
+mod values;
 
 pub use factor::{PrimePowers, factor, square_divisors};
 pub use poly::{MAX_DEGREE, SmallPoly, monic_over};
+pub use values::values_prove_irreducible;
 
 /// Runs `work`, compiled for AVX2 if the processor has it. Only what is inlined into `work` gains.
 #[inline(always)]

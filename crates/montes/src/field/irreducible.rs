@@ -4,7 +4,6 @@
 //! rule out every proper degree; factoring over Z is the last resort.
 
 use montes_arith::monitor::checkpoint;
-use montes_arith::word::SmallPoly;
 use montes_arith::{IntPoly, Integer, NumberTheory, WordPoly};
 
 use crate::om::Detail;
@@ -45,7 +44,7 @@ impl Candidates {
 /// Refuses a repeated factor, and any proper factor unless the options allow it.
 pub(super) fn check(field: &NumberField) -> Result<()> {
     let (primitive, monic) = (field.primitive(), field.model().monic());
-    if field.degree() == 1 || field.small().is_some_and(SmallPoly::is_proved_irreducible) {
+    if field.degree() == 1 || crate::small::is_irreducible(field) {
         return Ok(());
     }
     if is_irreducible_at_sight(field) {

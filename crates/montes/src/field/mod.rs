@@ -71,9 +71,10 @@ impl NumberField {
         }
         let numerator = polynomial.0.numerator();
         let primitive = (!numerator.is_monic()).then(|| numerator.primitive_part());
+        let model = Model::new(primitive.as_ref().unwrap_or(numerator).clone())?;
         let field = NumberField(Arc::new(Shared {
-            small: SmallPoly::new(primitive.as_ref().unwrap_or(numerator)),
-            model: Model::new(primitive.as_ref().unwrap_or(numerator).clone())?,
+            small: SmallPoly::new(model.monic()),
+            model,
             polynomial,
             primitive,
             options: options.clone(),
@@ -105,8 +106,8 @@ impl NumberField {
     /// ```
     pub fn polynomial_discriminant(&self) -> Integer {
         match self.small() {
-            Some(small) => small.discriminant().into(),
-            None => self.0.discriminant.get_or_init(|| self.primitive().discriminant()).clone(),
+            Some(small) if self.model().scale().is_one() => small.discriminant().into(),
+            _ => self.0.discriminant.get_or_init(|| self.primitive().discriminant()).clone(),
         }
     }
 
@@ -115,7 +116,7 @@ impl NumberField {
         self.0.primitive.as_ref().unwrap_or(self.0.polynomial.0.numerator())
     }
 
-    /// The polynomial F in machine words, if it fits.
+    /// The monic model in machine words, if it fits.
     pub(crate) fn small(&self) -> Option<&SmallPoly> {
         self.0.small.as_ref()
     }

@@ -43,7 +43,7 @@ impl NumberField {
         }
         self.check_method()?;
         let quick = match (self.small(), self.options().method) {
-            (Some(f), Method::Auto) => small::maximal_order(f)?,
+            (Some(f), Method::Auto) => small::maximal_order(f, self.model().scale())?,
             _ => None,
         };
         let maximal = quick.map_or_else(|| MaximalOrder::new(self), Ok)?;

@@ -1,5 +1,6 @@
 //! Triangular bases in words: gathered at one prime, glued, and brought to Hermite form.
 
+use montes_arith::RatPoly;
 use montes_arith::word::{MAX_DEGREE, monic_over};
 
 use super::residue::{MODULUS_LIMIT, Ring};
@@ -64,6 +65,8 @@ impl<const L: usize> Span<L> {
 #[derive(Clone)]
 pub(crate) struct Lattice {
     degree: u32,
+    /// The root of the model over the root of the polynomial as it was given.
+    scale: u32,
     /// Row i after row i − 1: its coefficients of 1, θ, …, θⁱ⁻¹, and then its denominator.
     entries: [u32; start(MAX_DEGREE)],
 }
@@ -76,10 +79,10 @@ const fn start(i: usize) -> usize {
 impl Lattice {
     /// Z\[θ\].
     #[inline]
-    pub(super) fn new(degree: usize) -> Lattice {
+    pub(super) fn new(degree: usize, scale: u32) -> Lattice {
         let mut entries = [0; start(MAX_DEGREE)];
         (0..MAX_DEGREE).for_each(|i| entries[start(i) + i] = 1);
-        Lattice { degree: degree as u32, entries }
+        Lattice { degree: degree as u32, scale, entries }
     }
 
     #[inline]
@@ -133,10 +136,16 @@ impl Lattice {
         }
     }
 
-    /// Element i of the basis, if there are so many.
+    /// Element i of the basis in the root that was given, if there are so many.
     #[inline]
     pub(crate) fn element(&self, i: usize) -> Option<Polynomial> {
-        (i < self.degree())
-            .then(|| Polynomial(monic_over(&self.entries[start(i)..][..i], self.denominator(i))))
+        let element =
+            (i < self.degree()).then(|| monic_over(&self.entries[start(i)..][..i], self.denominator(i)))?;
+        Some(Polynomial(match self.scale {
+            1 => element,
+            scale => {
+                RatPoly::new(element.numerator().scale_variable(&scale.into()), element.denominator().clone())
+            }
+        }))
     }
 }

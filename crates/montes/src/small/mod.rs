@@ -1,4 +1,6 @@
 //! Shortcuts for fields whose numbers fit machine words. Each may decline.
+//!
+//! The kernels work on the monic model, and write its root as θ.
 
 mod lattice;
 mod ore;
@@ -6,32 +8,49 @@ mod residue;
 #[cfg(test)]
 mod tests;
 
-use montes_arith::word::{SmallPoly, square_divisors};
+use montes_arith::word::{SmallPoly, square_divisors, values_prove_irreducible};
+use montes_arith::{Integer, NumberTheory};
 
 pub(crate) use lattice::Lattice;
 
-use crate::Result;
 use crate::error::ensure;
 use crate::order::MaximalOrder;
+use crate::{NumberField, Result};
 
-/// The maximal order, if it is quickly found.
-pub(crate) fn maximal_order(f: &SmallPoly) -> Result<Option<MaximalOrder>> {
-    let Some(lattice) = maximal_lattice(f) else { return Ok(None) };
-    let index = lattice.index();
-    let discriminant =
-        if index == 1 { f.discriminant() } else { f.discriminant() / i128::from(index).pow(2) };
+/// Whether the field's polynomial is quickly proved irreducible.
+#[inline]
+pub(crate) fn is_irreducible(field: &NumberField) -> bool {
+    field.small().is_some_and(SmallPoly::is_proved_irreducible)
+        || values_prove_irreducible(field.model().monic())
+}
+
+/// The maximal order, if it is quickly found. `f` is the monic model, of the root `scale`·θ.
+pub(crate) fn maximal_order(f: &SmallPoly, scale: &Integer) -> Result<Option<MaximalOrder>> {
+    let Some(lattice) = u32::try_from(scale).ok().and_then(|scale| maximal_lattice(f, scale)) else {
+        return Ok(None);
+    };
+    let (mut index, mut discriminant) = (Integer::from(lattice.index()), f.discriminant());
+    if !index.is_one() {
+        discriminant /= i128::from(lattice.index()).pow(2);
+    }
+    if !scale.is_one() {
+        let n = f.degree() as u64;
+        let remainder;
+        (index, remainder) = index.div_mod(&scale.pow((n - 1) * (n - 2) / 2));
+        ensure(remainder.is_zero(), "an order does not contain the equation order")?;
+    }
     ensure(discriminant & 3 < 2, "the discriminant contradicts Stickelberger's theorem")?;
     Ok(Some(MaximalOrder {
         components: Vec::new(),
         lattice: Some(lattice),
-        index: index.into(),
+        index,
         discriminant: discriminant.into(),
         primes: Vec::new(),
         unfactored: Vec::new(),
     }))
 }
 
-fn maximal_lattice(f: &SmallPoly) -> Option<Lattice> {
+fn maximal_lattice(f: &SmallPoly, scale: u32) -> Option<Lattice> {
     let maximise = match f.degree() {
         2 => ore::maximise::<3>,
         3 => ore::maximise::<4>,
@@ -42,7 +61,7 @@ fn maximal_lattice(f: &SmallPoly) -> Option<Lattice> {
         8 => ore::maximise::<9>,
         _ => return None,
     };
-    let mut lattice = Lattice::new(f.degree());
+    let mut lattice = Lattice::new(f.degree(), scale);
     for &(p, exponent) in &square_divisors(f.discriminant().unsigned_abs())? {
         maximise(&mut lattice, f, p, exponent)?;
     }
