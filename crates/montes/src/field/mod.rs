@@ -121,6 +121,11 @@ impl NumberField {
         self.0.small.as_ref()
     }
 
+    /// The same, unless a method is named: that must do all of the work itself.
+    pub(crate) fn small_by_default(&self) -> Option<&SmallPoly> {
+        self.small().filter(|_| self.options().method == crate::Method::Auto)
+    }
+
     pub(crate) fn model(&self) -> &Model {
         &self.0.model
     }

@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use montes_arith::Integer;
+use montes_arith::{Integer, NumberTheory};
 
 use crate::basis::LocalBasis;
 use crate::field::Model;
 use crate::om::{Attempt, Base, Detail, Tree};
+use crate::small::{self, Lattice};
 use crate::{Error, Method, NumberField, Result, methods, parallel};
 
 /// The part of an order at the primes of one modulus.
@@ -21,11 +22,16 @@ enum Source {
     /// A discriminant needs no basis, so that is left until it is asked for.
     Tree(Arc<Tree>),
     Basis(Arc<LocalBasis>),
+    /// A prime, and the order of the monic model that is maximal at it.
+    Small(Integer, Lattice),
 }
 
 impl Component {
     /// The maximal order at a prime, by the field's method.
     pub(super) fn at_prime(field: &NumberField, p: &Integer) -> Result<Component> {
+        if let Some(lattice) = field.small_by_default().and_then(|f| small::local_order(f, p)) {
+            return Component::new(field.model(), Source::Small(p.clone(), lattice));
+        }
         match field.options().method {
             Method::Auto | Method::MaxMin => {
                 Component::new(field.model(), Source::Tree(field.tree(p, Detail::Order)?))
@@ -58,12 +64,18 @@ impl Component {
     fn new(model: &Model, source: Source) -> Result<Component> {
         let (modulus, total) = match &source {
             Source::Tree(tree) => (tree.base.p().clone(), tree.index),
+            Source::Small(p, lattice) => (p.clone(), Integer::from(lattice.index()).remove(p).0),
             Source::Basis(basis) => (basis.p().clone(), basis.exponents().iter().sum()),
         };
         let exponent = total.checked_sub(model.excess_index(&modulus));
         let exponent =
             exponent.ok_or_else(|| Error::internal("an order does not contain the equation order"))?;
         Ok(Component { modulus, exponent, source })
+    }
+
+    /// The order of the monic model in machine words, if it was found so.
+    pub(super) fn lattice(&self) -> Option<&Lattice> {
+        if let Source::Small(_, lattice) = &self.source { Some(lattice) } else { None }
     }
 
     /// Its factor of the index.
@@ -82,6 +94,7 @@ pub(super) fn bases(model: &Model, components: &[Component]) -> Result<Vec<Arc<L
             Ok(match &component.source {
                 Source::Tree(tree) => Arc::new(LocalBasis::from_tree(tree)?),
                 Source::Basis(basis) => basis.clone(),
+                Source::Small(p, lattice) => Arc::new(lattice.local_basis(p)?),
             })
         },
     )

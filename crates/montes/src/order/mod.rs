@@ -81,9 +81,14 @@ impl Order {
         if form == Form::Stem && !matches!(&self.scope, Scope::Local(components) if components.len() == 1) {
             return Err(Error::invalid("a stem needs exactly one prime"));
         }
-        if let Scope::Global(maximal) = &self.scope
-            && let Some(lattice) = &maximal.lattice
-        {
+        let lattice = match &self.scope {
+            Scope::Global(maximal) => maximal.lattice.as_ref(),
+            Scope::Local(components) => match &components[..] {
+                [only] if form != Form::Stem && self.field.model().scale().is_one() => only.lattice(),
+                _ => None,
+            },
+        };
+        if let Some(lattice) = lattice {
             return Ok(Basis::small(lattice.clone()));
         }
         let model = self.field.model();

@@ -42,9 +42,9 @@ impl NumberField {
             return Ok(maximal);
         }
         self.check_method()?;
-        let quick = match (self.small(), self.options().method) {
-            (Some(f), Method::Auto) => small::maximal_order(f, self.model().scale())?,
-            _ => None,
+        let quick = match self.small_by_default() {
+            Some(f) => small::maximal_order(f, self.model().scale())?,
+            None => None,
         };
         let maximal = quick.map_or_else(|| MaximalOrder::new(self), Ok)?;
         Ok(self.maximal_cache().get_or_init(|| Arc::new(maximal)))
@@ -93,9 +93,12 @@ impl NumberField {
         Ok(Component::at_prime(self, p.value())?.exponent)
     }
 
-    /// The exponent of `p` in the field discriminant. The default method does not compute disc F.
+    /// The exponent of `p` in the field discriminant. The default method computes disc F only
+    /// if it fits two machine words.
     pub fn discriminant_valuation(&self, p: &Prime) -> Result<u64> {
-        if !matches!(self.options().method, Method::Auto | Method::MaxMin) {
+        if self.small_by_default().is_some()
+            || !matches!(self.options().method, Method::Auto | Method::MaxMin)
+        {
             let index = self.index_valuation(p)?;
             let exponent = self.polynomial_discriminant().remove(p.value()).0.checked_sub(2 * index);
             return exponent

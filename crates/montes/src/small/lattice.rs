@@ -1,10 +1,11 @@
 //! Triangular bases in words: gathered at one prime, glued, and brought to Hermite form.
 
-use montes_arith::RatPoly;
 use montes_arith::word::{MAX_DEGREE, monic_over};
+use montes_arith::{Integer, NumberTheory, RatPoly};
 
 use super::residue::{MODULUS_LIMIT, Ring};
-use crate::Polynomial;
+use crate::basis::LocalBasis;
+use crate::{Polynomial, Result};
 
 /// What Z\[θ\] and some elements over powers of p span, for a polynomial of `L` coefficients.
 pub(super) struct Span<const L: usize> {
@@ -97,7 +98,7 @@ impl Lattice {
 
     /// The index of Z\[θ\]. Its square divides the discriminant, so it fits.
     #[inline]
-    pub(super) fn index(&self) -> u64 {
+    pub(crate) fn index(&self) -> u64 {
         (1..MAX_DEGREE).map(|i| u64::from(self.denominator(i))).product()
     }
 
@@ -136,11 +137,25 @@ impl Lattice {
         }
     }
 
+    /// Element i of the basis, in the root of the model.
+    #[inline]
+    fn row(&self, i: usize) -> RatPoly {
+        monic_over(&self.entries[start(i)..][..i], self.denominator(i))
+    }
+
+    /// The same basis, if its index is a power of `p`.
+    pub(crate) fn local_basis(&self, p: &Integer) -> Result<LocalBasis> {
+        let rows = (0..self.degree()).map(|i| self.row(i));
+        LocalBasis::from_rows(
+            p,
+            rows.map(|row| (row.numerator().clone(), row.denominator().remove(p).0)).collect(),
+        )
+    }
+
     /// Element i of the basis in the root that was given, if there are so many.
     #[inline]
     pub(crate) fn element(&self, i: usize) -> Option<Polynomial> {
-        let element =
-            (i < self.degree()).then(|| monic_over(&self.entries[start(i)..][..i], self.denominator(i)))?;
+        let element = (i < self.degree()).then(|| self.row(i))?;
         Some(Polynomial(match self.scale {
             1 => element,
             scale => {

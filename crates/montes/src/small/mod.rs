@@ -26,7 +26,8 @@ pub(crate) fn is_irreducible(field: &NumberField) -> bool {
 
 /// The maximal order, if it is quickly found. `f` is the monic model, of the root `scale`·θ.
 pub(crate) fn maximal_order(f: &SmallPoly, scale: &Integer) -> Result<Option<MaximalOrder>> {
-    let Some(lattice) = u32::try_from(scale).ok().and_then(|scale| maximal_lattice(f, scale)) else {
+    let find = |scale| maximal_at(f, scale, &square_divisors(f.discriminant().unsigned_abs())?);
+    let Some(lattice) = u32::try_from(scale).ok().and_then(find) else {
         return Ok(None);
     };
     let (mut index, mut discriminant) = (Integer::from(lattice.index()), f.discriminant());
@@ -50,7 +51,16 @@ pub(crate) fn maximal_order(f: &SmallPoly, scale: &Integer) -> Result<Option<Max
     }))
 }
 
-fn maximal_lattice(f: &SmallPoly, scale: u32) -> Option<Lattice> {
+/// The order of the monic model that is maximal at the prime `p`, if it is quickly found.
+pub(crate) fn local_order(f: &SmallPoly, p: &Integer) -> Option<Lattice> {
+    match Integer::from(f.discriminant()).valuation(p)? {
+        0 | 1 => maximal_at(f, 1, &[]),
+        exponent => maximal_at(f, 1, &[(u64::try_from(p).ok()?, exponent as u32)]),
+    }
+}
+
+/// The order that is maximal at these primes, each given with its exponent in the discriminant.
+fn maximal_at(f: &SmallPoly, scale: u32, primes: &[(u64, u32)]) -> Option<Lattice> {
     let maximise = match f.degree() {
         2 => ore::maximise::<3>,
         3 => ore::maximise::<4>,
@@ -62,7 +72,7 @@ fn maximal_lattice(f: &SmallPoly, scale: u32) -> Option<Lattice> {
         _ => return None,
     };
     let mut lattice = Lattice::new(f.degree(), scale);
-    for &(p, exponent) in &square_divisors(f.discriminant().unsigned_abs())? {
+    for &(p, exponent) in primes {
         maximise(&mut lattice, f, p, exponent)?;
     }
     lattice.reduce();

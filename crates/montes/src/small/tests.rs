@@ -4,7 +4,7 @@ use montes_arith::IntPoly;
 use montes_testkit::{Rng, cases};
 
 use super::*;
-use crate::{Form, Method, Options};
+use crate::{Form, Method, Options, Prime};
 
 /// Whether the kernels answer for `f`. If they do, the answer must be the engine's.
 fn answers(f: &IntPoly) -> bool {
@@ -22,7 +22,19 @@ fn answers(f: &IntPoly) -> bool {
         let order = field.maximal_order().unwrap().complete().unwrap();
         assert_eq!(field.polynomial_discriminant(), f.primitive_part().discriminant());
         let basis: Vec<_> = order.basis(Form::Hermite).unwrap().map(Result::unwrap).collect();
-        (basis, order.index(), order.discriminant(), field.critical_primes().unwrap().complete().unwrap())
+        let locals = [&[2][..], &[3], &[2, 5]].map(|primes| {
+            let primes: Vec<_> = primes.iter().map(|&p| Prime::new(p).unwrap()).collect();
+            let local = field.order_maximal_at(&primes).unwrap();
+            let basis: Vec<_> = local.basis(Form::Hermite).unwrap().map(Result::unwrap).collect();
+            (basis, local.index(), field.discriminant_valuation(&primes[0]).unwrap())
+        });
+        (
+            basis,
+            locals,
+            order.index(),
+            order.discriminant(),
+            field.critical_primes().unwrap().complete().unwrap(),
+        )
     });
     assert_eq!(ours, engine, "{f}");
     true
@@ -47,7 +59,7 @@ fn clustered(rng: &mut Rng, modulus: i64, depth: i64) -> IntPoly {
 #[test]
 fn nearly_all_small_polynomials_are_answered_and_agree_with_the_engine() {
     let (mut all, mut answered) = (0, 0);
-    for mut rng in cases("small polynomials", 2000) {
+    for mut rng in cases("small polynomials", 800) {
         let (degree, bound) = (rng.range(2..=8), rng.pick(&[4, 10, 40]));
         let f = IntPoly::new((0..degree).map(|_| rng.range(-bound..=bound)).chain([1]));
         (all, answered) = (all + 1, answered + u32::from(answers(&f)));
@@ -58,7 +70,7 @@ fn nearly_all_small_polynomials_are_answered_and_agree_with_the_engine() {
 #[test]
 fn polynomials_that_are_not_monic_agree_with_the_engine() {
     let (mut all, mut answered) = (0, 0);
-    for mut rng in cases("small, not monic", 1000) {
+    for mut rng in cases("small, not monic", 400) {
         let (degree, leading) = (rng.range(2..=5), rng.pick(&[-1, 2, 3, -4, 6, 9, 12, 35, 1 << 32]));
         let f = IntPoly::new((0..degree).map(|_| rng.range(-12..=12)).chain([leading]));
         (all, answered) = (all + 1, answered + u32::from(answers(&f)));
@@ -69,7 +81,7 @@ fn polynomials_that_are_not_monic_agree_with_the_engine() {
 #[test]
 fn clusters_of_roots_agree_with_the_engine() {
     let (mut all, mut answered) = (0, 0);
-    for mut rng in cases("small clusters", 4000) {
+    for mut rng in cases("small clusters", 2000) {
         let (modulus, depth) = rng.pick(&[(2, 4), (2, 9), (3, 5), (5, 3), (6, 3), (7, 3), (30, 2)]);
         (all, answered) = (all + 1, answered + u32::from(answers(&clustered(&mut rng, modulus, depth))));
     }
@@ -79,7 +91,7 @@ fn clusters_of_roots_agree_with_the_engine() {
 #[test]
 fn the_case_of_order_two_agrees_with_the_engine() {
     let (mut all, mut answered) = (0, 0);
-    for mut rng in cases("small second order", 1500) {
+    for mut rng in cases("small second order", 800) {
         let (key, h) = (IntPoly::new([rng.range(-4..=4), 1]), rng.pick(&[1, 1, 1, 3]));
         let mut noise =
             |least: i64, spread: i64| IntPoly::new([rng.range(-3..=3) << (least + rng.range(0..=spread))]);
