@@ -77,11 +77,17 @@ need_build_tools() {
   need_rust
 }
 
-# build PACKAGE...: everything uses the release profile, so that FLINT is compiled once.
-build() {
+announce_flint() {
   compgen -G "$release/build/flint3-sys-*/out/lib/libflint.a" >/dev/null ||
     say "Compiling FLINT: about 5 minutes on two cores, the first time only"
-  (cd "$root" && cargo build --release "${@/#/--package=}")
+}
+
+# build PACKAGE...: everything uses the release profile, so that FLINT is compiled once.
+build() {
+  announce_flint
+  # montes-py has no program to build. Naming it gives the dependencies the features that the wheel needs,
+  # so that the library is compiled once for both.
+  (cd "$root" && cargo build --release --bins --package=montes-py "${@/#/--package=}")
 }
 
 # need_python GROUP...: the packages of scripts/requirements/GROUP.txt, in the virtual environment.
@@ -98,10 +104,28 @@ need_python() {
   done
 }
 
+# Sets `wheel` to the path of a new wheel.
+build_wheel() {
+  need_python wheel
+  announce_flint
+  local folder=${release%/*}/wheels
+  rm -f "$folder"/montes-*.whl
+  (cd "$root" && PATH=$venv/bin:$PATH maturin build --release --strip --auditwheel repair --out "$folder" >&2)
+  wheel=$(echo "$folder"/montes-*.whl)
+}
+
+# The Python tests and the benchmark run on the installed wheel, beside the packages that it works with.
+install_wheel() {
+  build_wheel
+  need_python test python
+  "$venv/bin/pip" install --quiet --disable-pip-version-check --force-reinstall --no-deps "$wheel" >&2
+}
+
 need_test_tools() {
   # The tests compile LaTeX with TikZ, and run the command line on a terminal made by `script`.
   need_packages texlive-latex-base texlive-pictures bsdutils
   need_pari
+  need_python wheel python lint
 }
 
 need_pari() {

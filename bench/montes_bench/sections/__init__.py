@@ -9,9 +9,24 @@ from .ideals import ideal, padic
 from .large import growth, hard, largest
 from .printing import printing
 from .process import startup, threads
+from .python import python, sweep
 from .small import small, splitting
 
 SECTIONS: dict[str, Callable[[Bench], Report]] = {
     section.__name__: section
-    for section in [small, corpus, hard, printing, growth, largest, threads, startup, splitting, padic, ideal]
+    for section in [
+        small,
+        corpus,
+        hard,
+        printing,
+        growth,
+        largest,
+        threads,
+        startup,
+        splitting,
+        padic,
+        ideal,
+        python,
+        sweep,
+    ]
 }

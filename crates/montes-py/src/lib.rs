@@ -1,0 +1,46 @@
+//! `montes._native`, the part of the Python package that calls the library. This crate is internal.
+//!
+//! It only converts values, releases the GIL and watches for Ctrl-C. Names, operators, pickles and
+//! printing are in `python/montes`, and `_native.pyi` there gives the types of what is here.
+
+mod element;
+mod explain;
+mod failure;
+mod field;
+mod ideal;
+mod numbers;
+mod polynomial;
+mod reports;
+mod table;
+mod work;
+
+use pyo3::prelude::*;
+
+#[pymodule]
+mod _native {
+    use std::ffi::OsString;
+
+    use pyo3::prelude::*;
+
+    #[pymodule_export]
+    use crate::{
+        element::Element,
+        explain::Explanation,
+        field::{Field, Options, Order},
+        ideal::{Ideal, PrimeIdeal, ResidueField},
+        numbers::{decimal, parse_integer},
+        polynomial::Polynomial,
+        reports::verify,
+        table::{Batch, Column, Family, Question, Reader},
+    };
+
+    #[pyfunction]
+    fn version() -> &'static str {
+        env!("CARGO_PKG_VERSION")
+    }
+
+    #[pyfunction]
+    fn command(py: Python<'_>, words: Vec<OsString>) -> u8 {
+        py.detach(|| montes_cli::run(words))
+    }
+}

@@ -1,0 +1,154 @@
+//! Where the polynomials of a table come from.
+
+use std::fs::File;
+use std::ops::Range;
+use std::path::PathBuf;
+use std::str::FromStr;
+use std::sync::Arc;
+
+use montes_input::{Chunk, Settings};
+use pyo3::prelude::*;
+use pyo3::types::{PyInt, PyList, PyString};
+
+use crate::failure::{Failure, Result};
+use crate::numbers::Int;
+use crate::polynomial::Polynomial;
+
+/// Consecutive polynomials, not yet read or evaluated.
+#[pyclass(frozen, module = "montes._native")]
+pub struct Batch(pub Arc<Entries>);
+
+pub enum Entries {
+    Members(Arc<montes_input::Family>, Range<u64>),
+    Records(Vec<Chunk>),
+    Items(Vec<Item>),
+}
+
+pub enum Item {
+    Text(String),
+    Given(montes::Polynomial),
+}
+
+fn item(object: &Bound<'_, PyAny>, convert: &Bound<'_, PyAny>) -> PyResult<Item> {
+    if let Ok(text) = object.cast::<PyString>() {
+        return Ok(Item::Text(text.to_string_lossy().into_owned()));
+    }
+    if let Ok(list) = object.cast::<PyList>()
+        && list.iter().all(|c| c.is_exact_instance_of::<PyInt>())
+    {
+        let coefficients: Vec<_> = list.iter().map(|c| Ok(c.extract::<Int>()?.0)).collect::<PyResult<_>>()?;
+        return Ok(Item::Given(montes_arith::IntPoly::from(coefficients).into()));
+    }
+    let polynomial: Polynomial = convert.call1((object,))?.extract()?;
+    Ok(Item::Given(Arc::unwrap_or_clone(polynomial.0)))
+}
+
+#[pymethods]
+impl Batch {
+    /// `convert` makes a polynomial of whatever is neither a string nor a list of integers.
+    #[new]
+    fn new(items: &Bound<'_, PyList>, convert: &Bound<'_, PyAny>) -> PyResult<Batch> {
+        let items = items.iter().map(|object| item(&object, convert)).collect::<PyResult<_>>()?;
+        Ok(Batch(Arc::new(Entries::Items(items))))
+    }
+
+    fn __len__(&self) -> usize {
+        match &*self.0 {
+            Entries::Members(_, range) => (range.end - range.start) as usize,
+            Entries::Records(chunks) => chunks.iter().map(Chunk::len).sum(),
+            Entries::Items(items) => items.len(),
+        }
+    }
+}
+
+#[pyclass(frozen, module = "montes._native")]
+pub struct Family {
+    family: Arc<montes_input::Family>,
+    count: u64,
+}
+
+#[pymethods]
+impl Family {
+    /// The ranges are written as on the command line.
+    #[new]
+    fn new(template: &str, ranges: Vec<String>) -> Result<Family> {
+        let ranges =
+            ranges.iter().map(|range| range.parse().map_err(Failure::Invalid)).collect::<Result<_>>()?;
+        let family = montes_input::Family::new(template, ranges, None)?;
+        let count = family.count().filter(|&count| count < 1 << 63);
+        let count = count.ok_or_else(|| Failure::Invalid("a family must have under 2^63 members".into()))?;
+        Ok(Family { family: Arc::new(family), count })
+    }
+
+    fn count(&self) -> u64 {
+        self.count
+    }
+
+    fn batch(&self, start: u64, stop: u64) -> Batch {
+        let stop = stop.min(self.count);
+        Batch(Arc::new(Entries::Members(self.family.clone(), start.min(stop)..stop)))
+    }
+}
+
+#[pyclass(module = "montes._native")]
+pub struct Reader(std::sync::Mutex<montes_input::Reader>);
+
+fn setting<T: FromStr<Err = String>>(name: &str, text: Option<&str>) -> Result<Option<T>> {
+    text.map(str::parse).transpose().map_err(|cause| Failure::Invalid(format!("{name}: {cause}")))
+}
+
+impl Reader {
+    fn inner(&mut self) -> &mut montes_input::Reader {
+        self.0.get_mut().unwrap_or_else(std::sync::PoisonError::into_inner)
+    }
+
+    /// Hands up to `count` records to `keep`, and says how many there were.
+    fn read(&mut self, py: Python<'_>, count: usize, mut keep: impl FnMut(Chunk)) -> Result<usize> {
+        let (reader, mut done) = (self.inner(), 0);
+        while done < count {
+            let Some(chunk) = py.detach(|| reader.next_chunk(count - done))? else { break };
+            done += chunk.len();
+            keep(chunk);
+            py.check_signals()?;
+        }
+        Ok(done)
+    }
+}
+
+#[pymethods]
+impl Reader {
+    #[new]
+    fn new(
+        py: Python<'_>,
+        path: PathBuf,
+        format: Option<&str>,
+        column: Option<String>,
+        label_column: Option<String>,
+        encoding: Option<&str>,
+        coefficients: Option<&str>,
+    ) -> Result<Reader> {
+        let settings = Settings {
+            format: setting("format", format)?,
+            column,
+            label_column,
+            encoding: setting("encoding", encoding)?,
+            coefficients: setting("coefficients", coefficients)?,
+        };
+        let reader = py.detach(|| montes_input::Reader::new(File::open(path)?, &settings))?;
+        Ok(Reader(reader.into()))
+    }
+
+    fn take(&mut self, py: Python<'_>, count: usize) -> Result<Batch> {
+        let mut chunks = Vec::new();
+        self.read(py, count, |chunk| chunks.push(chunk))?;
+        Ok(Batch(Arc::new(Entries::Records(chunks))))
+    }
+
+    fn skip(&mut self, py: Python<'_>, count: usize) -> Result<usize> {
+        self.read(py, count, drop)
+    }
+
+    fn notice(&mut self) -> Option<String> {
+        self.inner().take_notice()
+    }
+}

@@ -1,0 +1,135 @@
+//! Running the library without the GIL, so that Ctrl-C still stops it.
+//!
+//! Only the calling thread can run Python's signal handlers, and one call into FLINT may take
+//! minutes. So long work goes to another thread while the caller waits and watches. That costs more
+//! than all the work on a small field, which is therefore first tried on the spot.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use montes::Monitor;
+use pyo3::exceptions::PyRuntimeError;
+use pyo3::prelude::*;
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+use crate::failure::{Failure, Result};
+
+/// Light work that takes longer than this starts again on another thread.
+const TRIAL: Duration = Duration::from_millis(3);
+
+/// The time between looks at the signals.
+const PATIENCE: Duration = Duration::from_millis(20);
+
+const STACK_BYTES: usize = 32 << 20;
+
+/// Whether no single step on this polynomial is long, or is spread over threads by the library.
+pub fn is_light(polynomial: &montes::Polynomial) -> bool {
+    let integers = polynomial.numerator().iter().chain([polynomial.denominator()]);
+    let bits = integers.map(montes::Integer::bits).max().unwrap_or(0);
+    let size = polynomial.degree() as u64 + 1;
+    // The monic model has the leading coefficient to the power of the degree.
+    let leading = polynomial.numerator().last().map_or(0, |a| a.bits() - 1);
+    size.pow(2).saturating_mul((bits + size * leading) / 64 + 1) <= 1_000
+}
+
+/// Runs `work`, which may be begun twice. It is `light` if all its arguments are.
+pub fn run<T: Send + 'static>(
+    py: Python<'_>,
+    light: bool,
+    work: impl Fn() -> Result<T> + Send + Sync + 'static,
+) -> Result<T> {
+    if light {
+        match py.detach(|| Monitor::new().deadline(Instant::now() + TRIAL).run(|| guarded(&work))) {
+            Err(failure) if failure.is_interruption() => {}
+            outcome => return outcome,
+        }
+    }
+    watch(py, Threads::Many, Monitor::new(), work)
+}
+
+/// Turns a panic into a failure.
+pub fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| Err(Failure::panic(payload)))
+}
+
+#[derive(Clone, Copy)]
+pub enum Threads {
+    One,
+    Many,
+}
+
+/// Runs `work` on another thread. If a signal handler raises, the work is told to stop and left behind.
+pub fn watch<T: Send + 'static>(
+    py: Python<'_>,
+    threads: Threads,
+    monitor: Monitor,
+    work: impl FnOnce() -> Result<T> + Send + 'static,
+) -> Result<T> {
+    let pool = Pools::lock(py).take(threads)?;
+    let (sender, mut receiver) = channel();
+    let watched = monitor.clone();
+    pool.spawn(move || drop(sender.send(watched.run(|| guarded(work)))));
+    let outcome = loop {
+        let waiting = &mut receiver;
+        match py.detach(move || waiting.recv_timeout(PATIENCE)) {
+            Ok(outcome) => break Ok(outcome),
+            Err(RecvTimeoutError::Timeout) => {}
+            Err(lost) => break Err(PyRuntimeError::new_err(lost.to_string())),
+        }
+        if let Err(raised) = py.check_signals() {
+            monitor.cancel();
+            break Err(raised);
+        }
+    };
+    Pools::lock(py).give_back(threads, outcome.is_ok().then_some(pool));
+    outcome?
+}
+
+/// Each call has a pool to itself, so none waits for another. Pools are kept, and with them FLINT's caches.
+struct Pools {
+    process: u32,
+    idle: [Vec<ThreadPool>; 2],
+    busy: [usize; 2],
+}
+
+impl Pools {
+    /// The GIL is held for as long as the lock, so no fork comes between.
+    fn lock(_: Python<'_>) -> MutexGuard<'static, Pools> {
+        static POOLS: Mutex<Pools> =
+            Mutex::new(Pools { process: 0, idle: [Vec::new(), Vec::new()], busy: [0; 2] });
+        let mut pools = POOLS.lock().unwrap_or_else(PoisonError::into_inner);
+        let process = std::process::id();
+        if pools.process != process {
+            // A forked child has the pools without their threads.
+            let fresh = Pools { process, idle: Default::default(), busy: [0; 2] };
+            std::mem::forget(std::mem::replace(&mut *pools, fresh));
+        }
+        pools
+    }
+
+    fn take(&mut self, threads: Threads) -> PyResult<ThreadPool> {
+        let (idle, busy) = (&mut self.idle[threads as usize], &mut self.busy[threads as usize]);
+        let size = match threads {
+            Threads::One => 1,
+            // Zero asks for rayon's default: RAYON_NUM_THREADS, or every core.
+            Threads::Many if *busy == 0 => 0,
+            Threads::Many => 1,
+        };
+        let pool = idle
+            .pop()
+            .map_or_else(|| ThreadPoolBuilder::new().num_threads(size).stack_size(STACK_BYTES).build(), Ok);
+        let pool =
+            pool.map_err(|error| PyRuntimeError::new_err(format!("cannot start a thread: {error}")))?;
+        *busy += 1;
+        Ok(pool)
+    }
+
+    fn give_back(&mut self, threads: Threads, pool: Option<ThreadPool>) {
+        let (idle, busy) = (&mut self.idle[threads as usize], &mut self.busy[threads as usize]);
+        *busy = busy.saturating_sub(1);
+        idle.extend(pool);
+        idle.sort_by_key(ThreadPool::current_num_threads);
+    }
+}

@@ -1,0 +1,76 @@
+"""Rings of integers, discriminants and prime ideals of number fields, by Newton polygons.
+
+>>> K = NumberField("x^4 + 72*x + 27")
+>>> K.discriminant(), K.index()
+(-61776, 108)
+"""
+
+from . import _native
+from ._element import Element
+from ._errors import (
+    CertificateError,
+    ConditionalError,
+    InputError,
+    InternalError,
+    MontesError,
+    NotInvertibleError,
+    OutOfRangeError,
+    ParseError,
+    ReducibleError,
+    TooLargeError,
+)
+from ._explanation import Explanation
+from ._field import NumberField
+from ._ideal import Ideal, PrimeIdeal, ResidueField
+from ._order import Order
+from ._polynomial import PadicFactor, Polynomial
+from ._reports import (
+    MethodReport,
+    Monogenity,
+    OreReport,
+    TrinomialBasis,
+    TrinomialSplitting,
+    Verified,
+    verify,
+)
+from ._sources import Family, File
+from ._sweep import Sweep, read_sweep, sweep
+from ._table import Table, table
+
+__version__: str = _native.version()
+
+__all__ = [
+    "CertificateError",
+    "ConditionalError",
+    "Element",
+    "Explanation",
+    "Family",
+    "File",
+    "Ideal",
+    "InputError",
+    "InternalError",
+    "MethodReport",
+    "Monogenity",
+    "MontesError",
+    "NotInvertibleError",
+    "NumberField",
+    "Order",
+    "OreReport",
+    "OutOfRangeError",
+    "PadicFactor",
+    "ParseError",
+    "Polynomial",
+    "PrimeIdeal",
+    "ReducibleError",
+    "ResidueField",
+    "Sweep",
+    "Table",
+    "TooLargeError",
+    "TrinomialBasis",
+    "TrinomialSplitting",
+    "Verified",
+    "read_sweep",
+    "sweep",
+    "table",
+    "verify",
+]

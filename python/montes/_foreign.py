@@ -1,0 +1,100 @@
+"""Polynomials of other systems, as coefficients from the constant term up, and the way back."""
+
+from __future__ import annotations
+
+import importlib
+from collections.abc import Iterable, Sequence
+from types import ModuleType
+from typing import Any
+
+from ._errors import InputError
+from ._numbers import Rational, as_rational, described, is_a, pari_type
+
+
+def need(module: str, package: str) -> ModuleType:
+    """Imports an optional dependency."""
+    try:
+        return importlib.import_module(module)
+    except ModuleNotFoundError as error:
+        raise ModuleNotFoundError(
+            f"{error}: install it with `pip install {package}`", name=error.name
+        ) from None
+
+
+def coefficients(value: Any) -> list[Rational]:
+    """Those of a number, a sequence, or a polynomial over Z or Q in one variable."""
+    number = as_rational(value)
+    if number is not None:
+        return [number]
+    found = []
+    for coefficient in _coefficients(value):
+        number = as_rational(coefficient)
+        if number is None:
+            raise TypeError(f"a coefficient must be an integer or a fraction, not {described(coefficient)}")
+        found.append(number)
+    return found
+
+
+def _coefficients(value: Any) -> Iterable[Any]:
+    if isinstance(value, list | tuple) or is_a(value, "numpy", "ndarray"):
+        return list(value)
+    if is_a(value, "flint", "fmpz_poly", "fmpq_poly"):
+        return list(value.coeffs())
+    if is_a(value, "sympy", "Poly", "Expr"):
+        return _of_sympy(value)
+    if is_a(value, "sage.rings.polynomial.multi_polynomial", "MPolynomial"):
+        if not value.is_univariate():
+            raise InputError("the polynomial has more than one variable")
+        value = value.univariate_polynomial()
+    if is_a(value, "sage.rings.polynomial.polynomial_element", "Polynomial"):
+        return list(value.list())
+    if is_a(value, "sage.symbolic.expression", "Expression"):
+        return _of_sage_expression(value)
+    if pari_type(value) == "t_POL":
+        return list(value.Vecrev())
+    raise TypeError(
+        "expected a string, a list of coefficients, or a polynomial over Z or Q of SymPy, python-flint, "
+        f"cypari2 or Sage, not {described(value)}"
+    )
+
+
+def _of_sympy(value: Any) -> Iterable[Any]:
+    sympy = need("sympy", "sympy")
+    if len(value.free_symbols) > 1:
+        raise InputError("the polynomial has more than one variable")
+    if value.is_Poly and value.domain.is_FiniteField:
+        raise TypeError(f"the polynomial must be over Z or Q, not {value.domain}")
+    try:
+        return list(reversed(sympy.Poly(value, *value.free_symbols or [sympy.Dummy()]).all_coeffs()))
+    except sympy.PolynomialError as error:
+        raise InputError(f"this is no polynomial: {error}") from None
+
+
+def _of_sage_expression(value: Any) -> Iterable[Any]:
+    variables = value.variables()
+    if len(variables) > 1:
+        raise InputError("the polynomial has more than one variable")
+    if variables and not value.is_polynomial(variables[0]):
+        raise InputError("this expression is no polynomial")
+    terms = map(value.parent(), value.expand().list(*variables)) if variables else [value]
+    return [term.pyobject() if term.is_numeric() else term for term in terms]
+
+
+def to_sympy(coefficients: Sequence[Rational], variable: str) -> Any:
+    sympy = need("sympy", "sympy")
+    terms = [sympy.Rational(c.numerator, c.denominator) for c in reversed(coefficients)]
+    return sympy.Poly(terms or [0], sympy.Symbol(variable))
+
+
+def to_flint(numerator: list[int], denominator: int) -> Any:
+    return need("flint", "python-flint").fmpq_poly(numerator, denominator)
+
+
+def to_pari(numerator: list[int], denominator: int, variable: str) -> Any:
+    pari = need("cypari2", "cypari2").Pari()
+    return pari.Polrev(numerator, variable) / denominator
+
+
+def to_sage(numerator: list[int], denominator: int, variable: str) -> Any:
+    rationals = need("sage.rings.rational_field", "passagemath-pari").QQ
+    return rationals[variable](numerator) / denominator

@@ -1,0 +1,98 @@
+"""Orders."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, Literal, SupportsIndex, TypeAlias
+
+from . import _native, _numbers
+from ._display import Formula
+from ._element import Element
+from ._errors import InputError
+from ._numbers import Rational
+
+if TYPE_CHECKING:
+    from ._field import NumberField
+
+Form: TypeAlias = Literal["hnf", "triangular", "stem"]
+
+
+class Order(Formula):
+    """An order that contains the equation order. It comes from `NumberField.maximal_order`.
+
+    >>> K = montes.NumberField("x^2 - 5")
+    >>> K.maximal_order().coordinates(K.gen())
+    [-1, 2]
+    """
+
+    __slots__ = ("_field", "_primes", "_raw", "_unfactored")
+
+    def __init__(self, field: NumberField, primes: tuple[int, ...] | None) -> None:
+        self._field = field
+        self._primes = primes
+        self._raw: _native.Order
+        self._unfactored: list[int] = []
+        if primes is None:
+            self._raw, self._unfactored = field._raw.maximal_order()
+        else:
+            self._raw = field._raw.order_maximal_at(primes)
+
+    def number_field(self) -> NumberField:
+        """The field."""
+        return self._field
+
+    def basis(self, form: Form = "hnf") -> list[Element]:
+        """A basis over Z by rising degree, in one of the forms of `NumberField.integral_basis`."""
+        return self._field._elements(self._raw.basis(form))
+
+    def discriminant(self) -> int:
+        """The discriminant of this order."""
+        return self._raw.discriminant()
+
+    def index(self) -> int:
+        """The index of the equation order in this one."""
+        return self._raw.index()
+
+    def index_valuation(self, p: SupportsIndex | str) -> int:
+        """The exponent of p in the index."""
+        return self._raw.index_valuation(_numbers.prime(p))
+
+    def coordinates(self, element: object) -> list[Rational]:
+        """The coordinates of an element of the field on the Hermite basis."""
+        return [_numbers.reduced(*pair) for pair in self._raw.coordinates(self._field(element)._raw)]
+
+    def certificate(self) -> str:
+        """JSON text from which `verify` proves how far this order is maximal."""
+        return self._raw.certificate()
+
+    def __contains__(self, element: object) -> bool:
+        try:
+            return all(isinstance(coordinate, int) for coordinate in self.coordinates(element))
+        except (TypeError, InputError):
+            if isinstance(element, str):
+                raise
+            return False
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Order):
+            return NotImplemented
+        # At each prime either is maximal or the equation order, unless it is conditional.
+        alike = self._field == other._field and self.index() == other.index()
+        return alike and (not (self._unfactored or other._unfactored) or self.basis() == other.basis())
+
+    def __hash__(self) -> int:
+        return hash((self._field, self.index()))
+
+    def __repr__(self) -> str:
+        if self._primes is not None:
+            return f"Order maximal at {_numbers.text(list(self._primes))} in {self._field}"
+        if self._unfactored:
+            return f"Order maximal if {_numbers.text(self._unfactored)} are squarefree in {self._field}"
+        return f"Maximal Order in {self._field}"
+
+    def _latex_(self) -> str:
+        if self._field.degree() > 24:
+            return rf"\mathcal{{O}} \subset {self._field._latex_()}"
+        return r" \oplus ".join(rf"\mathbb{{Z}}\left({element._latex_()}\right)" for element in self.basis())
+
+    def _state(self) -> tuple[Any, ...]:
+        return self._field, self._primes

@@ -1,0 +1,111 @@
+"""What a table or a sweep asks of each field, and the columns that this gives."""
+
+from __future__ import annotations
+
+import math
+import os
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from . import _native, _numbers
+from ._errors import InputError
+from ._field import Effort, Method, native_options
+from ._numbers import Primes
+from ._sources import Family, File
+
+# A "word" fits 64 bits in every row. An "integer" may not.
+Kind: TypeAlias = Literal["word", "integer", "text"]
+
+GLOBAL: dict[str, Kind] = {
+    "polynomial": "text",
+    "degree": "word",
+    "discriminant": "integer",
+    "index": "integer",
+    "basis": "text",
+}
+AT_EACH_PRIME: dict[str, Kind] = {
+    "index_valuation": "word",
+    "discriminant_valuation": "word",
+    "splitting": "text",
+}
+AT_ALL_PRIMES: dict[str, Kind] = {"local_basis": "text"}
+
+
+@dataclass(frozen=True)
+class Question:
+    """The arguments that decide the rows, checked and in a normal form."""
+
+    columns: tuple[str, ...]
+    primes: tuple[int, ...]
+    effort: Effort
+    method: Method
+    known_primes: tuple[int, ...]
+    allow_reducible: bool
+    conditional: bool
+    timeout: float | None
+
+    def asks(self) -> Iterator[tuple[str, Kind, str, tuple[int, ...]]]:
+        """For each column of answers: its name and kind, what it asks, and at which primes."""
+        for column in self.columns:
+            if column in GLOBAL:
+                yield column, GLOBAL[column], column, ()
+            elif column in AT_ALL_PRIMES:
+                yield column, AT_ALL_PRIMES[column], column, self.primes
+            else:
+                for p in self.primes:
+                    yield f"{column}_{_native.decimal(p)}", AT_EACH_PRIME[column], column, (p,)
+
+    def kinds(self, source: object) -> dict[str, Kind]:
+        """All the columns, in the order in which the native module gives them."""
+        first: dict[str, Kind] = {"input": "text"}
+        if isinstance(source, Family):
+            first = {name: "integer" if source._is_wide(name) else "word" for name in source._parameters}
+        elif isinstance(source, File):
+            first = {"line": "word", "label": "text", "input": "text"}
+        rest: dict[str, Kind] = {name: kind for name, kind, _, _ in self.asks()}
+        rest |= {"unfactored": "text", "error": "text"}
+        if shared := first.keys() & rest.keys():
+            raise InputError(f"the parameter {min(shared)} has the name of a column: rename it")
+        return first | rest
+
+    def native(self) -> _native.Question:
+        known = tuple(sorted({*self.known_primes, *self.primes}))
+        options = native_options(self.effort, self.method, known, self.allow_reducible)
+        asks = [(column, primes) for _, _, column, primes in self.asks()]
+        return _native.Question(options, asks, self.conditional, self.timeout)
+
+
+def checked_question(
+    columns: str | Iterable[str] | None,
+    primes: Primes,
+    effort: Effort,
+    method: Method,
+    known_primes: Primes,
+    allow_reducible: bool,
+    conditional: bool,
+    timeout: float | None,
+) -> Question:
+    at = _numbers.primes(primes)
+    if columns is None:
+        columns = ["index_valuation", "discriminant_valuation"] if at else ["discriminant", "index"]
+    names = tuple(dict.fromkeys([columns] if isinstance(columns, str) else columns))
+    known = GLOBAL | AT_EACH_PRIME | AT_ALL_PRIMES
+    for name in names:
+        if name not in known:
+            raise InputError(f"unknown column {name!r}: use any of {', '.join(known)}")
+        if name not in GLOBAL and not at:
+            raise InputError(f"the column {name} needs `primes`")
+    if at and all(name in GLOBAL for name in names):
+        raise InputError(f"`primes` affects only the columns {', '.join(AT_EACH_PRIME | AT_ALL_PRIMES)}")
+    if timeout is not None and not timeout > 0:
+        raise InputError("the timeout must be a positive number of seconds")
+    seconds = None if timeout is None or timeout == math.inf else float(timeout)
+    known_ones = _numbers.primes(known_primes)
+    return Question(names, at, effort, method, known_ones, bool(allow_reducible), bool(conditional), seconds)
+
+
+def thread_count(threads: int | None) -> int:
+    if threads is not None:
+        return _numbers.positive(threads, "the number of threads")
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
