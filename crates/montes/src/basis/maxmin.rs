@@ -126,6 +126,11 @@ impl LocalBasis {
     }
 }
 
+/// The exponents of p below the rows of the maximal order. They need no lifting.
+pub(crate) fn denominator_exponents(tree: &Tree) -> Attempt<Vec<u64>> {
+    Ok(max_min(tree, &vec![0; tree.leaves.len()], |exponents| vec![false; exponents.len()])?.0)
+}
+
 /// The exponents of p below the rows of the ideal that allows a pole of order `depths[i] ≥ 0` at
 /// leaf i, and the numerators of the rows that `choose` picks by these exponents.
 pub(super) fn max_min(

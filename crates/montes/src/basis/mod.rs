@@ -14,5 +14,6 @@ mod staircase;
 mod stream;
 
 pub(crate) use local::LocalBasis;
+pub(crate) use maxmin::denominator_exponents;
 pub(crate) use staircase::Staircase;
 pub use stream::Basis;

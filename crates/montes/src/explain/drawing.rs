@@ -2,8 +2,8 @@
 
 use super::document::Prose;
 use super::formula::width;
-use super::narrative::counted;
-use super::record::{Ordinate, Step};
+
+use super::record::{Ordinate, Side, Step};
 
 /// A position. The second coordinate grows downwards.
 pub(super) type Position = [f64; 2];
@@ -27,7 +27,7 @@ pub(super) struct Medium {
 pub(super) const PAGE: Medium = Medium {
     extent: [340., 210.],
     largest_unit: [110., 42.],
-    least_unit: [9., 9.],
+    least_unit: [11., 11.],
     character: [7.5, 15.],
     gap: [7., 7.],
     in_cells: false,
@@ -129,7 +129,7 @@ fn highest(step: &Step) -> i64 {
         first.from.1
     } else {
         // Enough of an open side to see that it is steeper than the next.
-        let drop = |side: &super::record::Side| (side.from.1 - side.to.1) / (side.to.0 - side.from.0) as i64;
+        let drop = |side: &Side| (side.from.1 - side.to.1) / (side.to.0 - side.from.0) as i64;
         first.to.1 + (drop(&step.sides[1]) + 1).max((first.to.1 - bottom) / 3) + 1
     };
     let limit = vertex + ((vertex - bottom) / 3).max(2);
@@ -216,7 +216,9 @@ impl Layout<'_> {
         for mark in [Mark::AbovePolygon, Mark::OnPolygon] {
             for (x, ordinate) in step.ordinates.iter().enumerate() {
                 let Ordinate::Exact(y) = *ordinate else { continue };
-                if y <= self.top && step.is_on_polygon(x) == (mark == Mark::OnPolygon) {
+                let is_shown =
+                    if mark == Mark::OnPolygon { step.is_on_polygon(x) } else { self.stands_out(x, y) };
+                if is_shown {
                     let [across, down] = self.at(x, y);
                     self.shapes.push(Shape::Mark([across, down], mark));
                     self.taken
@@ -224,6 +226,19 @@ impl Layout<'_> {
                 }
             }
         }
+    }
+
+    /// Whether a point is in the picture, and far enough above the polygon to be seen to be.
+    fn stands_out(&self, x: usize, y: i64) -> bool {
+        let is_clear = |side: &Side| {
+            let share = (side.to.0 - x) as f64 / (side.to.0 - side.from.0) as f64;
+            let height = (y - side.to.1) as f64 - share * (side.from.1 - side.to.1) as f64;
+            height * self.unit[1] >= 0.9 * self.medium.gap[1]
+        };
+        let is_crowded = self.unit[0] < self.medium.least_unit[0] / 2.;
+        y <= self.top
+            && !is_crowded
+            && self.step.sides.iter().find(|side| x <= side.to.0).is_some_and(is_clear)
     }
 
     /// Puts each slope up and right of its side, where a convex polygon cannot cross it, at the first
@@ -252,13 +267,13 @@ impl Layout<'_> {
 
     fn legend(&mut self, down: f64, marks_lattice: bool) {
         let (count, [letter, line], left) = (self.step.lattice_points, self.medium.character, self.corner[0]);
-        let mut text = counted(count, "lattice point") + if count == 1 { " counts" } else { " count" };
+        let mut text = format!("{count} lattice point{} counted", if count == 1 { "" } else { "s" });
         let mut start = left;
         if marks_lattice && count > 0 {
             self.shapes.push(Shape::Mark([left, down], Mark::Counted));
             start += 2. * letter;
         } else if count > 0 {
-            text += ", not marked at this scale";
+            text += ", too close to mark";
         }
         self.taken.push([[start, down], [start + text.len() as f64 * letter * 0.9, down + line]]);
         self.shapes.push(Shape::Label([start, down], Anchor::Start, text));

@@ -68,7 +68,7 @@ fn row(source: &mut Peekable<Chars<'_>>) -> Vec<Atom> {
                 word if word.len() > 1 => Atom::Word(word),
                 _ => Atom::Letter(first),
             },
-            '-' if matches!(atoms.last(), None | Some(Atom::Infix(_) | Atom::Symbol('(' | ',' | ';'))) => {
+            '-' if matches!(atoms.last(), None | Some(Atom::Infix(_) | Atom::Symbol('(' | ','))) => {
                 Atom::Symbol('−')
             }
             '-' => Atom::Infix('−'),
@@ -85,10 +85,14 @@ fn row(source: &mut Peekable<Chars<'_>>) -> Vec<Atom> {
 pub(super) fn tied(prose: &str) -> String {
     let span = |span| match span {
         Span::Words(words) => words.to_owned(),
-        Span::Formula(atoms) => match unicode(&atoms) {
-            long if long.chars().count() > UNBROKEN => long,
-            short => short.replace(' ', &TIE.to_string()),
-        },
+        Span::Formula(atoms) => {
+            let text = unicode(&atoms).replace(' ', &TIE.to_string());
+            // A long formula breaks best before an equals sign other than its first.
+            match text.split_once('=').filter(|_| text.chars().count() > UNBROKEN) {
+                Some((left, right)) => format!("{left}={}", right.replace(&format!("{TIE}="), " =")),
+                None => text.clone(),
+            }
+        }
     };
     spans(prose).map(span).collect()
 }
@@ -115,10 +119,11 @@ fn spelled(atom: &Atom) -> String {
         Atom::Letter('ℤ') => "Z".into(),
         Atom::Letter('ℚ') => "Q".into(),
         Atom::Letter('𝔭') => "P".into(),
-        Atom::Symbol(mark @ (',' | ';')) => format!("{mark} "),
+        Atom::Symbol(',') => ", ".into(),
+        Atom::Symbol(':') => " : ".into(),
         Atom::Letter(symbol) | Atom::Symbol(symbol) => symbol.to_string(),
-        Atom::Infix(operator) => format!(" {operator}{TIE}"),
-        Atom::Space => TIE.into(),
+        Atom::Infix(operator) => format!(" {operator} "),
+        Atom::Space => " ".into(),
         Atom::Scripted { base, below, above } => {
             spelled(base) + &script(below, '_', "₀₁₂₃₄₅₆₇₈₉₋ᵢᵣ") + &script(above, '^', "⁰¹²³⁴⁵⁶⁷⁸⁹⁻ⁱʳ")
         }

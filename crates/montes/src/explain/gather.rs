@@ -9,9 +9,9 @@ use montes_arith::monitor::checkpoint;
 use montes_arith::{IntPoly, Integer, NumberTheory};
 
 use super::record::{Branch, Ideal, Level, Local, Ordinate, Origin, Outcome, Residual, Side, Step, Type};
-use crate::basis::LocalBasis;
+use crate::basis::denominator_exponents;
 use crate::error::ensure;
-use crate::om::{self, Detail, Edge, InitialForm, Node, Tree};
+use crate::om::{self, Detail, InitialForm, Node, Tree};
 use crate::{Error, Form, Method, MethodReport, NumberField, Prime, Result};
 
 /// Up to this degree the record has the basis and the generators of the prime ideals.
@@ -36,29 +36,17 @@ pub(super) fn local(field: &NumberField, prime: &Prime) -> Result<Local> {
         });
     }
 
-    let mut walk = Walk { tree: &tree, steps: Vec::new(), ideals: ideal_at_leaf.into_iter() };
-    let mut branches = Vec::new();
-    for om::Branch { factor, node } in &tree.branches {
-        let psi: Residual = factor.psi.iter().map(|c| reduced(c, prime.value(), 1)).collect();
-        let outcome = match node {
-            Some(node) => {
-                walk.node(node, Type { psi: psi.clone(), levels: Vec::new() }, None, Origin::Representative)?
-            }
-            None => walk.leaf()?,
-        };
-        branches.push(Branch { psi, multiplicity: factor.multiplicity, outcome });
-    }
-
+    let (branches, steps) = walk(&tree, ideal_at_leaf)?;
     let basis = || -> Result<Vec<_>> {
         field.order_maximal_at(std::slice::from_ref(prime))?.basis(Form::Hermite)?.collect()
     };
     let local = Local {
         prime: prime.clone(),
         branches,
-        steps: walk.steps,
+        steps,
         ideals,
         excess: field.model().excess_index(prime.value()),
-        exponents: LocalBasis::from_tree(&tree)?.exponents().to_vec(),
+        exponents: denominator_exponents(&tree)?,
         basis: has_elements.then(basis).transpose()?,
         tables: tables(field, prime)?,
     };
@@ -74,112 +62,120 @@ fn tables(field: &NumberField, prime: &Prime) -> Result<Vec<MethodReport>> {
     reports.into_iter().filter(|report| !matches!(report, Err(Error::OutOfRange { .. }))).collect()
 }
 
-struct Walk<'a> {
-    tree: &'a Tree,
-    steps: Vec<Step>,
-    /// The prime ideals of the leaves that are still to come.
-    ideals: std::vec::IntoIter<usize>,
+/// A branch that is still to be read.
+struct Pending<'a> {
+    /// The positions of its step and of its side; `None` for a factor modulo p.
+    start: Option<(usize, usize)>,
+    psi: Residual,
+    multiplicity: usize,
+    /// `None` for a leaf.
+    node: Option<&'a Node>,
 }
 
-impl Walk<'_> {
-    fn leaf(&mut self) -> Result<Outcome> {
-        self.ideals.next().map(Outcome::Ideal).ok_or_else(|| Error::internal("a leaf has no prime ideal"))
+/// The branches modulo p and all steps. It does not recurse, since a run can have thousands of steps.
+fn walk(tree: &Tree, ideal_at_leaf: Vec<usize>) -> Result<(Vec<Branch>, Vec<Step>)> {
+    let (mut roots, mut steps, mut ideals) = (Vec::new(), Vec::<Step>::new(), ideal_at_leaf.into_iter());
+    let mut stack = Vec::new();
+    for om::Branch { factor, node } in tree.branches.iter().rev() {
+        let psi = factor.psi.iter().map(|c| reduced(c, tree.base.p(), 1)).collect();
+        stack.push(Pending { start: None, psi, multiplicity: factor.multiplicity, node: node.as_deref() });
     }
-
-    fn node(&mut self, node: &Node, type_: Type, parent: Option<usize>, origin: Origin) -> Result<Outcome> {
-        let length = node.edges[node.edges.len() - 1].side.end();
-        let (coefficients, precision) = expansion(self.tree, node, length)?;
-        let (key_value, ramification) = (node.type_.key_value, node.type_.ramification);
-        let unknown = precision.map_or(i64::MAX, |digits| digits as i64 * ramification);
-        let mut forms = Vec::new();
-        for coefficient in &coefficients[..=length] {
-            checkpoint()?;
-            forms.push(node.type_.initial_form(coefficient).filter(|form| form.value < unknown));
-        }
-        let ordinate = |(form, x): (&Option<InitialForm>, i64)| match (form, precision) {
-            (Some(form), _) => Ordinate::Exact(form.value + x * key_value),
-            (None, Some(_)) => Ordinate::AtLeast(unknown + x * key_value),
-            (None, None) => Ordinate::Infinite,
-        };
-        let number = self.steps.len();
-        self.steps.push(Step {
-            parent,
-            origin,
-            type_,
-            ramification,
-            uniformizer: uniformizer(&node.type_),
-            key: node.key.clone(),
-            key_value,
-            cutting_slope: node.cut - key_value,
-            coefficients,
-            precision,
-            ordinates: forms.iter().zip(0..).map(ordinate).collect(),
-            sides: Vec::new(),
-            lattice_points: 0,
-        });
-        for edge in &node.edges {
-            let side = if edge.residual.is_empty() {
-                self.first_side(node, number, edge.side, &forms)?
-            } else {
-                self.side(node, number, edge)?
-            };
-            self.steps[number].sides.push(side);
-        }
-
-        let step = &mut self.steps[number];
-        step.lattice_points = step.columns().map(|(_, ys)| (ys.end() + 1 - ys.start()) as u64).sum();
-        let is_vertex = |side: &Side| step.ordinates[side.to.0] == Ordinate::Exact(side.to.1);
-        ensure(step.sides.iter().all(is_vertex), "the points shown are not those of the polygon")?;
-        Ok(Outcome::Step(number))
-    }
-
-    fn side(&mut self, node: &Node, number: usize, edge: &Edge) -> Result<Side> {
-        let mut side = sheared(node, edge.side);
-        side.residual = Some(residual(&node.type_, &edge.residual));
-        for om::Branch { factor, node: child } in &edge.branches {
-            let psi = residual(&node.type_, &factor.psi);
-            let outcome = match child {
-                None => self.leaf()?,
-                Some(child) => {
-                    let step = &self.steps[number];
-                    let mut type_ = step.type_.clone();
-                    let origin = if child.key.degree() > node.key.degree() {
-                        let (key, key_value) = (node.key.clone(), step.key_value_on(&side));
-                        let level = Level { key, slope: side.slope(), psi: psi.clone(), key_value };
-                        type_.levels.push(Arc::new(level));
-                        Origin::Representative
-                    } else if child.accelerated {
-                        Origin::Newton
-                    } else {
-                        Origin::Refinement
-                    };
-                    self.node(child, type_, Some(number), origin)?
+    while let Some(pending) = stack.pop() {
+        let outcome = if let Some(node) = pending.node {
+            let (number, step) = (steps.len(), step(tree, node, &pending, &steps)?);
+            for (position, (edge, side)) in node.edges.iter().zip(&step.sides).enumerate().rev() {
+                let start = Some((number, position));
+                if edge.branches.is_empty() {
+                    let psi = side.residual.clone().unwrap_or_default();
+                    stack.push(Pending { start, psi, multiplicity: 1, node: None });
                 }
-            };
-            side.branches.push(Branch { psi, multiplicity: factor.multiplicity, outcome });
-        }
-        Ok(side)
+                for om::Branch { factor, node: child } in edge.branches.iter().rev() {
+                    let psi = residual(&node.type_, &factor.psi);
+                    stack.push(Pending {
+                        start,
+                        psi,
+                        multiplicity: factor.multiplicity,
+                        node: child.as_deref(),
+                    });
+                }
+            }
+            steps.push(step);
+            Outcome::Step(number)
+        } else {
+            Outcome::Ideal(ideals.next().ok_or_else(|| Error::internal("a leaf has no prime ideal"))?)
+        };
+        let siblings = match pending.start {
+            Some((step, side)) => &mut steps[step].sides[side].branches,
+            None => &mut roots,
+        };
+        siblings.push(Branch { psi: pending.psi, multiplicity: pending.multiplicity, outcome });
     }
+    Ok((roots, steps))
+}
 
-    /// A side from abscissa 0 to 1, for which the engine needs no height and no residual polynomial.
-    fn first_side(
-        &mut self,
-        node: &Node,
-        number: usize,
-        bound: om::Side,
-        forms: &[Option<InitialForm>],
-    ) -> Result<Side> {
-        let mut side = sheared(node, bound);
-        if let (Ordinate::Exact(height), [Some(left), Some(right), ..]) =
-            (self.steps[number].ordinates[0], forms)
-        {
-            let linear = node.type_.ring.monic(vec![node.type_.residue(left), node.type_.residue(right)])?;
-            (side.from.1, side.residual) = (height, Some(residual(&node.type_, &linear)));
-        }
-        let psi = side.residual.clone().unwrap_or_default();
-        side.branches.push(Branch { psi, multiplicity: 1, outcome: self.leaf()? });
-        Ok(side)
+/// The type of the node at the end of a branch, and where its key comes from.
+fn descent(node: &Node, branch: &Pending<'_>, steps: &[Step]) -> (Type, Origin) {
+    let psi = branch.psi.clone();
+    let Some((parent, side)) = branch.start.map(|(step, side)| (&steps[step], &steps[step].sides[side]))
+    else {
+        return (Type { psi, levels: Vec::new() }, Origin::Representative);
+    };
+    let mut type_ = parent.type_.clone();
+    if node.key.degree() == parent.key.degree() {
+        return (type_, if node.accelerated { Origin::Newton } else { Origin::Refinement });
     }
+    let (key, key_value) = (parent.key.clone(), parent.key_value_on(side));
+    type_.levels.push(Arc::new(Level { key, slope: side.slope(), psi, key_value }));
+    (type_, Origin::Representative)
+}
+
+/// The polygon of a node, still without its branches.
+fn step(tree: &Tree, node: &Node, branch: &Pending<'_>, steps: &[Step]) -> Result<Step> {
+    let (coefficients, precision) = expansion(tree, node, branch.multiplicity)?;
+    let (key_value, ramification) = (node.type_.key_value, node.type_.ramification);
+    let unknown = precision.map_or(i64::MAX, |digits| digits as i64 * ramification);
+    let mut forms = Vec::new();
+    for coefficient in &coefficients[..=branch.multiplicity] {
+        checkpoint()?;
+        forms.push(node.type_.initial_form(coefficient).filter(|form| form.value < unknown));
+    }
+    let ordinate = |(form, x): (&Option<InitialForm>, i64)| match (form, precision) {
+        (Some(form), _) => Ordinate::Exact(form.value + x * key_value),
+        (None, Some(_)) => Ordinate::AtLeast(unknown + x * key_value),
+        (None, None) => Ordinate::Infinite,
+    };
+    let mut sides = Vec::new();
+    for edge in &node.edges {
+        let mut side = sheared(node, edge.side);
+        if !edge.residual.is_empty() {
+            side.residual = Some(residual(&node.type_, &edge.residual));
+        } else if let [Some(left), Some(right), ..] = &forms[..] {
+            // For a side from abscissa 0 to 1 the engine needs no height and no residual polynomial.
+            let linear = node.type_.ring.monic(vec![node.type_.residue(left), node.type_.residue(right)])?;
+            (side.from.1, side.residual) = (left.value, Some(residual(&node.type_, &linear)));
+        }
+        sides.push(side);
+    }
+    let (type_, origin) = descent(node, branch, steps);
+    let mut step = Step {
+        parent: branch.start.map(|(step, _)| step),
+        origin,
+        type_,
+        ramification,
+        uniformizer: uniformizer(&node.type_),
+        key: node.key.clone(),
+        key_value,
+        cutting_slope: node.cut - key_value,
+        coefficients,
+        precision,
+        ordinates: forms.iter().zip(0..).map(ordinate).collect(),
+        sides,
+        lattice_points: 0,
+    };
+    step.lattice_points = step.columns().map(|(_, ys)| (ys.end() + 1 - ys.start()) as u64).sum();
+    let is_vertex = |side: &Side| step.ordinates[side.to.0] == Ordinate::Exact(side.to.1);
+    ensure(step.sides.iter().all(is_vertex), "the points shown are not those of the polygon")?;
+    Ok(step)
 }
 
 /// The engine plots the values of the aᵢ, and the paper those of the aᵢφⁱ.

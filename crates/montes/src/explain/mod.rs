@@ -105,6 +105,7 @@ impl Explanation {
             given: field.polynomial().clone(),
             primitive: field.primitive().clone(),
             model: field.model().clone(),
+            may_be_reducible: field.options().allow_reducible,
             locals,
             unfactored,
         };

@@ -78,7 +78,11 @@ pub(super) fn sum(terms: impl DoubleEndedIterator<Item = String>, columns: usize
 /// The sum of `coefficient(j)·variableʲ` for j below `count`, descending.
 fn series(count: usize, coefficient: impl Fn(usize) -> String, variable: &str, columns: usize) -> String {
     let coefficients = (0..count).rev().map(|j| (j, coefficient(j))).filter(|(_, c)| c != "0");
-    sum(coefficients.map(|(j, c)| term(&c, &power(variable, j))), columns)
+    let spelled = |(j, c): (usize, String)| match j {
+        0 if count > 1 && is_sum(&c) => format!("({c})"),
+        _ => term(&c, &power(variable, j)),
+    };
+    sum(coefficients.map(spelled), columns)
 }
 
 pub(super) fn polynomial(poly: &IntPoly, variable: &str, columns: usize) -> String {
@@ -157,12 +161,15 @@ impl Notation<'_> {
         Notation { prime, p: if *prime < 100_000 { prime.to_string() } else { "p".into() } }
     }
 
-    /// An integer that shows its power of p if it is large.
+    /// An integer that shows its power of p if that is large, or if its digits are abridged.
     fn integer(&self, number: &Integer) -> String {
         if number.abs() < 100_000 {
             return number.to_string();
         }
         let (exponent, unit) = number.remove(self.prime);
+        if number.bits() <= 60 && number.div_exact(&unit) < 1000 {
+            return number.to_string();
+        }
         match (integer(&unit).as_str(), power(&self.p, exponent)) {
             (unit, power) if power.is_empty() => unit.to_owned(),
             (sign @ ("1" | "-1"), power) => term(sign, &power),
@@ -170,11 +177,25 @@ impl Notation<'_> {
         }
     }
 
-    /// An element of the number field, in θ.
-    pub(super) fn element(&self, element: &Polynomial) -> String {
-        let numerator = element.0.numerator();
-        let top = series(element.degree() + 1, |j| self.integer(numerator.coefficient(j)), "θ", LINE - 8);
-        over(top, self.integer(element.denominator()))
+    /// The numerator and the denominator of `numerator(root) / denominator`.
+    fn parts(&self, numerator: &IntPoly, root: &str, denominator: &Integer) -> (String, String) {
+        let top = series(numerator.degree() + 1, |j| self.integer(numerator.coefficient(j)), root, LINE - 8);
+        (top, self.integer(denominator))
+    }
+
+    /// An element of the number field, as a fraction.
+    pub(super) fn element(&self, numerator: &IntPoly, root: &str, denominator: &Integer) -> String {
+        let (top, bottom) = self.parts(numerator, root, denominator);
+        over(top, bottom)
+    }
+
+    /// An element in θ for a line of text, where a fraction would be too small to read.
+    pub(super) fn inline_element(&self, element: &Polynomial) -> String {
+        match self.parts(element.0.numerator(), "θ", element.denominator()) {
+            (top, bottom) if bottom == "1" => top,
+            (top, bottom) if is_sum(&top) => format!("({top})/{bottom}"),
+            (top, bottom) => format!("{top}/{bottom}"),
+        }
     }
 
     /// The finite field of this degree over F_p.

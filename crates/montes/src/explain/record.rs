@@ -13,6 +13,7 @@ pub(super) struct Record {
     pub(super) given: Polynomial,
     pub(super) primitive: IntPoly,
     pub(super) model: Model,
+    pub(super) may_be_reducible: bool,
     pub(super) locals: Vec<Local>,
     /// `None` if the caller chose the primes, and else what is left of disc F.
     pub(super) unfactored: Option<Vec<Integer>>,

@@ -62,6 +62,11 @@ impl MethodReport {
         self.written.iter().map(text).collect()
     }
 
+    /// The numerators of that basis, each with the exponent of p below it.
+    pub(crate) fn written(&self) -> &[(IntPoly, u64)] {
+        &self.written
+    }
+
     /// The same elements as polynomials in θ: a basis over Z_(p) of the integers localised at p.
     pub fn basis(&self) -> Vec<Polynomial> {
         self.written.iter().map(|element| evaluate(element, self.prime.value(), &self.root.0)).collect()

@@ -23,13 +23,7 @@ pub(super) fn document<'a>(record: &'a Record, label: Option<&'a str>) -> Docume
     let (name, root) = if is_monic { ("f", "θ") } else { ("g", "η") };
     let mut blocks = introduction(record);
     if record.locals.iter().any(|local| !local.steps.is_empty()) {
-        blocks.push(Block::Paragraph(format!(
-            "The notation is that of Guàrdia, Montes and Nart, “Higher Newton polygons and integral \
-             bases”. The valuation $v$ has $v(p) = 1$. A polygon of order $r$ is the lower convex hull of \
-             the points $(i, v_{{r}}(a_{{i}}φ_{{r}}^{{i}}))$, where the $a_{{i}}$ are the coefficients of \
-             ${name}$ in powers of a key polynomial $φ_{{r}}$. Only the part that belongs to the branch is \
-             drawn, and residual polynomials are made monic."
-        )));
+        blocks.extend(conventions(name).map(Block::Paragraph));
     }
     let mut caveats = choice_of_primes(record);
     blocks.extend(caveats.iter().cloned().map(Block::Paragraph));
@@ -51,11 +45,27 @@ pub(super) fn document<'a>(record: &'a Record, label: Option<&'a str>) -> Docume
     Document { title: "Newton polygons", label, subject, caveats, blocks }
 }
 
+/// What a reader needs before the first polygon of the polynomial with this name.
+fn conventions(name: &str) -> [Prose; 2] {
+    let polygons = format!(
+        "The notation is that of Guàrdia, Montes and Nart, “Higher Newton polygons and integral bases”. \
+         The valuation $v$ has $v(p) = 1$. A polygon of order $r$ is the lower convex hull of the points \
+         $(i, v_{{r}}(a_{{i}}φ_{{r}}^{{i}}))$, where the $a_{{i}}$ are the coefficients of ${name}$ in powers \
+         of a key polynomial $φ_{{r}}$. The value $v_{{1}}$ of a polynomial is the least $v$ of a coefficient. \
+         For $v_{{r}}$, write it in powers of the keys, and take the least value of a term."
+    );
+    let sides = "Only the part of a polygon that belongs to the branch is drawn. A dot is a point on it, a \
+        ring is a point above it, and a cross is a lattice point that counts towards the exponent of $p$ in \
+        the index. The points on a side give the coefficients of its residual polynomial, which is made monic.";
+    [polygons, sides.into()]
+}
+
 fn introduction(record: &Record) -> Vec<Block<'static>> {
     let equation = |name: &str, poly: &IntPoly| {
         Block::Display(format!("${name} = {}$", notation::polynomial(poly, "x", 2 * LINE)))
     };
-    let mut blocks = vec![Block::Paragraph("Let $K = ℚ(θ)$, where $θ$ is a root of".into())];
+    let algebra = if record.may_be_reducible { "$K$ be the algebra $ℚ[θ]$" } else { "$K = ℚ(θ)$" };
+    let mut blocks = vec![Block::Paragraph(format!("Let {algebra}, where $θ$ is a root of"))];
     if record.given != record.primitive.clone().into() {
         blocks.push(Block::Display(format!("${}$", notation::fraction(&record.given, "x", LINE))));
         blocks.push(Block::Paragraph("and so of its primitive integer multiple".into()));
@@ -101,11 +111,6 @@ fn shows_dots(block: &Block<'_>) -> bool {
         Block::Table(rows) => rows.iter().flatten().any(|cell| is_abridged(cell)),
         Block::Subsection(_) | Block::Tree(_) | Block::Figure(_) => false,
     }
-}
-
-/// "1 point", or "2 points".
-pub(super) fn counted(count: u64, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// "step 1", or "steps 1–3".

@@ -2,7 +2,7 @@
 
 use montes_arith::IntPoly;
 
-use super::{Narrator, counted, steps};
+use super::{Narrator, steps};
 use crate::Rational;
 use crate::explain::document::{Block, Figure, Prose};
 use crate::explain::notation::{self, BRIEF, LINE, is_abridged, power};
@@ -45,7 +45,8 @@ impl Narrator<'_> {
         self.blocks.push(Block::Subsection(title));
         self.say(format!(
             "Each of these {} polygons has one side, whose residual polynomial is a power of a linear \
-             factor. The slope goes from ${}$ to ${}$, and together they add {} to the index.{newton}",
+             factor. The slope goes from ${}$ to ${}$, and together they add {} to the exponent of the \
+             index.{newton}",
             run.len(),
             run[0].sides[0].slope(),
             run[run.len() - 1].sides[0].slope(),
@@ -103,7 +104,7 @@ impl Narrator<'_> {
                 values.push(format!("$v_{{{r}}}(φ_{{{}}}) = {}$", i + 1, scale(&level.key_value)));
             }
             let last = format!("$v_{{{r}}}(φ_{{{r}}}) = {}$", step.key_value);
-            prose += &format!(" In this order {} and {last}.", values.join(", "));
+            prose += &format!(" In order {r} the values are {} and {last}.", values.join(", "));
         }
         let mut listed: Vec<usize> =
             (0..=ell).filter(|&i| i == 0 || !step.coefficients[i].is_zero()).collect();
@@ -145,16 +146,19 @@ impl Narrator<'_> {
         };
         let adds = match (step.type_.residue_degree(), step.lattice_points) {
             (_, 0) => "This step adds nothing to the index.".into(),
-            (1, count) => format!("This step adds {count} to the index."),
+            (1, count) => format!("This step adds {count} to the exponent of the index."),
             (f, count) => format!(
-                "The residue field has degree {f}, so this step adds ${f}·{count} = {}$ to the index.",
+                "The residue field has degree {f}, so this step adds ${f}·{count} = {}$ to the exponent of the index.",
                 step.index()
             ),
         };
+        let there = match step.lattice_points {
+            0 => "is no lattice point".into(),
+            1 => "is 1 lattice point".into(),
+            count => format!("are {count} lattice points"),
+        };
         self.say(format!(
-            "On or below the polygon, right of the vertical axis and above {line}, there {} {}. {adds}",
-            if step.lattice_points == 1 { "is" } else { "are" },
-            counted(step.lattice_points, "lattice point"),
+            "On or below the polygon, right of the vertical axis and above {line}, there {there}. {adds}"
         ));
     }
 
@@ -177,7 +181,7 @@ impl Narrator<'_> {
                 relations.join(", ")
             ),
         };
-        if step.order() > 1 {
+        if step.ramification > 1 {
             let (r, pi) = (step.order(), self.notation.uniformizer(step));
             prose += &format!(
                 " The residue of a coefficient is taken after dividing by a power of $π = {pi}$, which has \
@@ -206,7 +210,7 @@ impl Narrator<'_> {
         let (slope, value) = (side.slope(), step.key_value_on(side));
         let e = slope.denominator();
         let units = &value * &Rational::from(e * step.ramification);
-        let pi = if r == 1 { self.notation.p.as_str() } else { "π" };
+        let pi = if step.ramification == 1 { self.notation.p.as_str() } else { "π" };
         self.say(format!(
             "The side from $({}, {})$ to $({}, {})$ has slope ${slope}$, so $v(φ_{{{r}}}({root})) = {value}$ on its \
              branches. Its residual polynomial, in $y = {}/{}$, is",

@@ -1,17 +1,23 @@
 //! What the polygons add up to: the tree, the prime ideals, the index, the basis and the tables' rows.
 
-use super::{MOST_ITEMS, Narrator, steps};
+use montes_arith::IntPoly;
+
+use super::{LEAST_FOLDED, MOST_ITEMS, Narrator, steps};
 use crate::explain::document::{Block, Prose};
 use crate::explain::notation::{self, BRIEF, LINE, elided, power, sum};
 use crate::explain::record::{Ordinate, Outcome, Step};
 use crate::{Integer, MethodReport};
 
 /// `terms = total`, or only the total if there is one term or none.
-fn summed(terms: Vec<String>, total: u64) -> String {
-    match sum(terms.into_iter(), LINE - 20) {
+fn equated(terms: Vec<String>, total: u64) -> String {
+    match sum(terms.into_iter(), LINE + 20) {
         terms if terms == total.to_string() => terms,
         terms => format!("{terms} = {total}"),
     }
+}
+
+fn summed(terms: &[u64]) -> String {
+    equated(terms.iter().map(u64::to_string).collect(), terms.iter().sum())
 }
 
 impl Narrator<'_> {
@@ -60,7 +66,8 @@ impl Narrator<'_> {
         let powers = ideals.iter().enumerate().map(|(number, ideal)| power(&name(number), ideal.e));
         let product = format!("${p}ℤ_{{K}} = {}$", elided(powers, "⋯", LINE + 20).concat());
         let items = ideals.iter().enumerate().map(|(number, ideal)| {
-            let generators = ideal.generator.as_ref().map(|generator| self.notation.element(generator));
+            let generators =
+                ideal.generator.as_ref().map(|generator| self.notation.inline_element(generator));
             let generators = generators.map_or(String::new(), |second| format!(" = ({p}, {second})"));
             let (e, f, d) = (ideal.e, ideal.f, ideal.different_exponent);
             format!("${}{generators}$ has $e = {e}$, $f = {f}$, $d = {d}$.", name(number))
@@ -74,28 +81,45 @@ impl Narrator<'_> {
         self.list(items);
     }
 
+    /// What the steps of an order add to the index. Steps that are folded have one share together.
+    fn shares(&self, order: usize) -> Vec<u64> {
+        let runs = std::iter::successors(Some(0..0), |run| {
+            (run.end < self.local.steps.len()).then(|| run.end..self.local.end_of_run(run.end) + 1)
+        });
+        let mut shares = Vec::new();
+        for run in runs {
+            match &self.local.steps[run] {
+                [first, ..] if first.order() != order => {}
+                [first, folded @ .., last] if folded.len() >= LEAST_FOLDED => {
+                    shares.extend([first.index(), folded.iter().map(Step::index).sum(), last.index()]);
+                }
+                run => shares.extend(run.iter().map(Step::index)),
+            }
+        }
+        shares
+    }
+
     pub(super) fn index(&mut self) {
         let (local, root) = (self.local, self.root);
         self.blocks.push(Block::Subsection("The index and the discriminant".into()));
         let orders = local.steps.iter().map(Step::order).max().unwrap_or(0);
         let (mut items, mut totals) = (Vec::new(), Vec::new());
         for r in 1..=orders {
-            let shares = || local.steps.iter().filter(move |step| step.order() == r).map(Step::index);
-            let total = shares().sum();
-            items.push(format!("Order {r}: ${}$.", summed(shares().map(|k| k.to_string()).collect(), total)));
-            totals.push(total.to_string());
+            let shares = self.shares(r);
+            items.push(format!("Order {r}: ${}$.", summed(&shares)));
+            totals.push(shares.iter().sum());
         }
         if orders == 0 {
             self.say("No factor is repeated, so");
         } else if orders == 1 {
             self.say("By the theorem of the index, the shares of the steps add up to");
-            totals = local.steps.iter().map(|step| step.index().to_string()).collect();
+            totals = self.shares(1);
         } else {
             self.say("The shares of the steps, order by order:");
             self.list(items);
             self.say("By the theorem of the index they add up to");
         }
-        let total = summed(totals, local.model_index());
+        let total = summed(&totals);
         self.blocks.push(Block::Display(format!("$v([ℤ_{{K}} : ℤ[{root}]]) = {total}$")));
 
         let (a, n, index) = (self.record.model.scale(), self.record.model.degree(), local.index_valuation());
@@ -113,7 +137,7 @@ impl Narrator<'_> {
         let ramified = local.ideals.iter().filter(|ideal| ideal.e > 1);
         let terms = ramified.map(|ideal| format!("{}·{}", ideal.f, ideal.different_exponent)).collect();
         self.say("The sum of $f·d$ over the prime ideals is the exponent in the field discriminant:");
-        self.blocks.push(Block::Display(format!("$v(d_{{K}}) = {}$", summed(terms, exponent))));
+        self.blocks.push(Block::Display(format!("$v(d_{{K}}) = {}$", equated(terms, exponent))));
         self.say(format!("So $v(disc~f) = 2·{index} + {exponent} = {}$.", 2 * index + exponent));
     }
 
@@ -122,7 +146,9 @@ impl Narrator<'_> {
         self.blocks.push(Block::Subsection("A basis".into()));
         if let Some(basis) = &local.basis {
             self.say("The order that is maximal at $p$, and is the equation order at other primes, has the Hermite basis");
-            let elements = basis.iter().map(|element| format!("${}$", self.notation.element(element)));
+            let elements = basis
+                .iter()
+                .map(|b| format!("${}$", self.notation.element(b.0.numerator(), "θ", b.denominator())));
             self.blocks.push(Block::Elements(elements.collect()));
         } else {
             let exponents = elided(local.exponents.iter().map(u64::to_string), "…", 2 * LINE).join(", ");
@@ -139,6 +165,9 @@ impl Narrator<'_> {
     pub(super) fn tables(&mut self) {
         if !self.local.tables.is_empty() {
             self.blocks.push(Block::Subsection("In the tables for quartics".into()));
+            self.say(
+                "Some printed rows are wrong. They are taken here as corrected in the errata of montes.",
+            );
         }
         self.local.tables.iter().for_each(|report| self.table(report));
     }
@@ -146,8 +175,8 @@ impl Narrator<'_> {
     fn table(&mut self, report: &MethodReport) {
         let paper = report.paper().replacen('"', "“", 1).replacen('"', "”", 1);
         let mut prose = format!("In {paper}, this is {}.", report.rows().join("; "));
-        let (root, value) = report.root();
-        let root = (root != "θ").then(|| format!("${root} = {}$", notation::fraction(value, "θ", BRIEF)));
+        let (name, value) = report.root();
+        let root = (name != "θ").then(|| format!("${name} = {}$", notation::fraction(value, "θ", BRIEF)));
         let parameters = report.parameters().iter().map(|(name, value)| {
             let value = match value.degree() == 0 && *value.denominator() != Integer::ONE {
                 true => value.coefficients()[0].to_string(),
@@ -160,8 +189,10 @@ impl Narrator<'_> {
             prose += &format!(" In that paper’s letters, {}.", named.join(", "));
         }
         self.say(prose + " It gives the same index, and this basis at $p$:");
-        let elements =
-            report.basis().iter().map(|element| format!("${}$", self.notation.element(element))).collect();
+        let element = |(numerator, exponent): &(IntPoly, u64)| {
+            format!("${}$", self.notation.element(numerator, name, &self.local.prime.value().pow(*exponent)))
+        };
+        let elements = report.written().iter().map(element).collect();
         self.blocks.push(Block::Elements(elements));
     }
 }

@@ -5,7 +5,7 @@ use montes_expr::escape::{latex_symbol, latex_text};
 use super::{DEEPEST, tikz};
 use crate::explain::document::{Block, Document, Prose};
 use crate::explain::drawing::{Drawing, PAGE};
-use crate::explain::formula::{Atom, Span, UNBROKEN, spans, unicode};
+use crate::explain::formula::{Atom, Span, UNBROKEN, spans, unicode, width};
 
 const PREAMBLE: &str = r"\documentclass{article}
 \usepackage[margin=2.5cm]{geometry}
@@ -18,9 +18,14 @@ const PREAMBLE: &str = r"\documentclass{article}
 \begin{document}
 ";
 
+/// A formula of up to this many characters fits on a line.
+const DISPLAY: usize = 72;
+
 pub(in crate::explain) fn article(document: &Document<'_>) -> String {
     let label = document.label.map_or(String::new(), |label| format!(": {}", latex_text(label)));
     let body: String = document.blocks.iter().map(|part| block(part) + "\n\n").collect();
+    // A display belongs to the paragraph before it, and then no page ends between them.
+    let body = body.replace("\n\n\\[", "\n\\[");
     format!("{PREAMBLE}\n\\section*{{{}{label}}}\n\n{body}\\end{{document}}\n", document.title)
 }
 
@@ -33,6 +38,9 @@ fn block(block: &Block<'_>) -> String {
         Block::Section(title) => format!("\\subsection*{{{}}}", prose(title)),
         Block::Subsection(title) => format!("\\subsubsection*{{{}}}", prose(title)),
         Block::Paragraph(text) => prose(text),
+        Block::Display(formula) if width(formula) <= DISPLAY => {
+            format!("\\[ {} \\]", prose(formula).trim_matches('$'))
+        }
         // Unlike a display, this can break across lines.
         Block::Display(formula) => within("center", large(formula)),
         Block::List(items) => {

@@ -33,7 +33,8 @@ fn element(atom: &Atom) -> String {
         Atom::Letter(letter) => format!("<mi>{letter}</mi>"),
         Atom::Word(word) => format!("<mi>{word}</mi>"),
         Atom::Infix(operator) => format!(r#"<mo form="infix">{operator}</mo>"#),
-        Atom::Symbol(mark @ (',' | ';' | ':' | '·')) => format!(r#"<mo form="infix">{mark}</mo>"#),
+        Atom::Symbol(':') => r#"<mo lspace=".2em" rspace=".2em">:</mo>"#.into(),
+        Atom::Symbol(mark @ (',' | '·')) => format!(r#"<mo form="infix">{mark}</mo>"#),
         Atom::Symbol(symbol) => {
             format!(r#"<mo lspace="0" rspace="0" stretchy="false">{}</mo>"#, xml(&symbol.to_string()))
         }

@@ -117,7 +117,7 @@ fn element(shape: &Shape) -> String {
         Shape::Mark(at, Mark::AbscissaTick) => path(*at, "v4", thin),
         Shape::Mark(at, Mark::OrdinateTick) => path(*at, "h-4", thin),
         Shape::Mark(at, Mark::Counted) => {
-            path(*at, "m-4-4l8 8m-8 0l8-8", &format!(r##"stroke="#{ORANGE}" stroke-width="1.7""##))
+            path(*at, "m-5-5l10 10m-10 0l10-10", &format!(r##"stroke="#{ORANGE}" stroke-width="2""##))
         }
         Shape::Mark(at, Mark::OnPolygon) => circle(*at, r#"r="3""#),
         Shape::Mark(at, Mark::AbovePolygon) => circle(*at, &format!(r#"r="2.6" fill="none" {thin}"#)),

@@ -24,7 +24,7 @@ pub(in crate::explain) fn page(document: &Document<'_>) -> String {
             Block::Elements(items) => {
                 let items: Vec<_> =
                     items.iter().map(|item| plain(item).replace(' ', &TIE.to_string())).collect();
-                wrapped(&items.join(&format!(",{TIE} ")), INDENT, INDENT, COLUMNS)
+                wrapped(&items.join(", "), INDENT, INDENT, COLUMNS)
             }
             Block::Table(rows) => table(rows),
             Block::Tree(lines) => tree(lines),
@@ -51,7 +51,18 @@ fn underlined(title: &str, rule: &str) -> String {
 /// Lines of at most `limit` columns where the spaces allow, after the prefix `first` and then `others`.
 pub(super) fn wrapped(text: &str, first: &str, others: &str, limit: usize) -> String {
     let mut lines = vec![first.to_owned()];
-    for (number, word) in text.split(' ').filter(|word| !word.is_empty()).enumerate() {
+    // What is tied but fits no line breaks before a sign or after a comma, and failing that anywhere.
+    let room = limit.saturating_sub(columns(others));
+    let loosened = |word: &str, breaks: &[(&str, &str)]| -> Vec<String> {
+        let loosen = |word: String, (left, right): &(&str, &str)| {
+            word.replace(&format!("{left}{TIE}{right}"), &format!("{left} {right}"))
+        };
+        let breaks = if columns(word) > room { breaks } else { &[] };
+        breaks.iter().fold(word.to_owned(), loosen).split(' ').map(String::from).collect()
+    };
+    let words = text.split(' ').flat_map(|word| loosened(word, &[("", "+"), ("", "−"), (",", "")]));
+    let words: Vec<_> = words.flat_map(|word| loosened(&word, &[("", "")])).collect();
+    for (number, word) in words.iter().filter(|word| !word.is_empty()).enumerate() {
         match lines.last_mut() {
             Some(line) if number == 0 => *line += word,
             Some(line) if columns(line) + 1 + columns(word) <= limit => *line += &format!(" {word}"),

@@ -36,7 +36,7 @@ fn command(shape: &Shape) -> String {
             let (command, path) = match mark {
                 Mark::AbscissaTick => ("draw", "-- +(0,4)"),
                 Mark::OrdinateTick => ("draw", "-- +(-4,0)"),
-                Mark::Counted => ("draw[counted, thick]", "+(-4,-4) -- +(4,4) +(-4,4) -- +(4,-4)"),
+                Mark::Counted => ("draw[counted, thick]", "+(-5,-5) -- +(5,5) +(-5,5) -- +(5,-5)"),
                 Mark::OnPolygon => ("fill", "circle (2pt)"),
                 Mark::AbovePolygon => ("draw", "circle (1.8pt)"),
             };

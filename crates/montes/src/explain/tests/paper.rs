@@ -58,6 +58,18 @@ fn long_runs_of_refinements_fold_in_text_and_not_in_json() {
     assert!(column(&local["steps"], "origin").as_array().unwrap().contains(&json!("newton")));
     assert!(local["steps"].as_array().unwrap().len() > 8);
     assert_eq!((text.matches("\nStep ").count(), text.matches(": more refinements").count()), (4, 2));
+    let sum = text.lines().find_map(|line| line.split_once("Z[θ]]) = ")).unwrap().1;
+    let shares: Vec<u64> =
+        sum.strip_suffix(" = 1000").unwrap().split(" + ").map(|k| k.parse().unwrap()).collect();
+    assert_eq!((shares.len(), shares.iter().sum::<u64>()), (6, 1000));
+}
+
+#[test]
+fn a_long_run_of_plain_refinements_folds_too() {
+    // Newton's step loses digits when p divides the multiplicity.
+    let explanation = explained("(x^64 + 2*(x^64 - 1)/(x - 1))^2 + 2^10*x", 2);
+    assert!(explanation.record.locals[0].steps.len() > 50);
+    assert!(explanation.to_string().lines().count() < 400);
 }
 
 #[test]
@@ -105,7 +117,7 @@ fn every_format_says_what_was_left_unfactored() {
 
 #[test]
 fn the_method_of_the_field_does_not_matter() {
-    let options = Options::new().method(Method::Trinomial);
+    let options = Options::new().allow_reducible(true).method(Method::Trinomial);
     let field = NumberField::with_options(WORKED_EXAMPLE.parse().unwrap(), &options).unwrap();
     assert_eq!(
         field.explain(&Prime::new(2).unwrap()).unwrap().to_string(),
