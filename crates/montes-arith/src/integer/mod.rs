@@ -3,6 +3,7 @@
 mod convert;
 mod ops;
 mod theory;
+mod valuation;
 
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};

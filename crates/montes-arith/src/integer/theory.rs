@@ -161,7 +161,7 @@ impl NumberTheory for Integer {
             (Some(a), Some(2)) => a.trailing_zeros().into(),
             // SAFETY: a live integer other than zero.
             (None, Some(2)) => unsafe { flint::fmpz_val2(self.raw()) },
-            _ => self.remove(base).0,
+            _ => super::valuation::by_halving(self, base),
         })
     }
 

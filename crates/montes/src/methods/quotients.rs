@@ -107,7 +107,7 @@ impl Family {
                 let partial = &enlarged[..growth(branch) * partial.len()];
                 let path = if growth(branch) == 1 { path.to_vec() } else { longer(self) };
                 match &branch.node {
-                    Some(child) => self.node(child, partial, &path)?,
+                    Some(child) => crate::om::descend(|| self.node(child, partial, &path))?,
                     None => {
                         let key = node.type_.representative(&node.key, side, &branch.factor.psi)?;
                         let cofactor = value(side.intercept() - growth(branch) as i64 * side.h);

@@ -7,7 +7,7 @@ use montes_arith::{IntPoly, Integer};
 
 use super::polygon::{Side, lattice_points, lower_hull};
 use super::residue::{Factor, Residue, ResidueRing, from_constants, to_constants};
-use super::tree::{Branch, Edge, Node};
+use super::tree::{Branch, Edge, Node, descend};
 use super::types::{InitialForm, Type};
 use super::{Attempt, Base, Detail, Divider, Obstacle};
 use crate::error::ensure;
@@ -81,7 +81,7 @@ impl Grower<'_> {
             if factor.multiplicity == 1 {
                 return Ok(vec![Branch { factor, node: None }]);
             }
-            match task(&factor).and_then(|task| self.node(task)) {
+            match task(&factor).and_then(|task| descend(|| self.node(task))) {
                 Ok(node) => Ok(vec![Branch { factor, node: Some(node) }]),
                 Err(Obstacle::Factor { depth, factor: part })
                     if depth == ring.depth() + 1 && factor.psi.len() > 2 =>

@@ -6,7 +6,7 @@ use montes_arith::IntPoly;
 
 use super::polygon::Side;
 use super::residue::{Residue, from_constants};
-use super::tree::{Branch, Node};
+use super::tree::{Branch, Node, descend};
 use super::types::Type;
 use super::{Approximation, Attempt, Base, Value};
 
@@ -161,7 +161,7 @@ impl Walk {
                 turn(self);
                 let in_field = in_field && factor.irreducible;
                 if let Some(child) = child {
-                    self.node(child, in_field);
+                    descend(|| self.node(child, in_field));
                 } else {
                     let cut = (side.e * (factor.psi.len() - 1)) as i64 * side.h;
                     let last = Some((side, factor.psi.clone()));

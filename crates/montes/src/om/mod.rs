@@ -29,7 +29,7 @@ pub(crate) use leaf::Leaf;
 pub(crate) use lifting::{Approximation, Divider};
 pub(crate) use polygon::{Side, Value};
 pub(crate) use residue::{from_constants, to_constants};
-pub(crate) use tree::{Branch, Detail, Edge, Node, Tree};
+pub(crate) use tree::{Branch, Detail, Edge, Node, Tree, descend};
 pub(crate) use types::{InitialForm, Type};
 
 use crate::Error;

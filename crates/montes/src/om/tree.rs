@@ -65,6 +65,25 @@ pub(crate) struct Edge {
     pub(crate) branches: Vec<Branch>,
 }
 
+/// Runs one step down the tree, on a new stack if this one is nearly full. A tree can be as deep as
+/// the degree, because a wild branch may need that many refinements.
+pub(crate) fn descend<T>(step: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(512 << 10, 8 << 20, step)
+}
+
+impl Drop for Node {
+    /// Without recursion, for the reason that [`descend`] gives.
+    fn drop(&mut self) {
+        let mut edges = std::mem::take(&mut self.edges);
+        while let Some(edge) = edges.pop() {
+            edge.branches
+                .into_iter()
+                .filter_map(|branch| branch.node)
+                .for_each(|mut node| edges.append(&mut node.edges));
+        }
+    }
+}
+
 impl Tree {
     /// Runs the algorithm. `polynomial` must be monic and squarefree.
     pub(crate) fn new(base: Arc<Base>, polynomial: Arc<IntPoly>, detail: Detail) -> Attempt<Tree> {
