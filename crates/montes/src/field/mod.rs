@@ -104,11 +104,21 @@ impl NumberField {
     /// assert_eq!(field.polynomial_discriminant(), 2 * 2 - 4 * 3 * 6);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
+    ///
+    /// # Panics
+    /// If it would take gigabytes. [`NumberField::maximal_order`] gives [`Error::TooLarge`] instead.
     pub fn polynomial_discriminant(&self) -> Integer {
         match self.small() {
             Some(small) if self.model().scale().is_one() => small.discriminant().into(),
             _ => self.0.discriminant.get_or_init(|| self.primitive().discriminant()).clone(),
         }
+    }
+
+    /// disc F, unless Hadamard's bound on it, which is up to twice its length, is too large.
+    pub(crate) fn checked_discriminant(&self) -> Result<Integer> {
+        let (n, bits) = (self.degree() as f64, self.primitive().max_bits() as f64);
+        crate::element::check_size((n - 1.0) * (bits + n.log2()), "the discriminant of the polynomial")?;
+        Ok(self.polynomial_discriminant())
     }
 
     /// The polynomial F.

@@ -57,6 +57,9 @@ impl Order {
     }
 
     /// The discriminant: disc F over the square of the index.
+    ///
+    /// # Panics
+    /// For an order from [`NumberField::order_maximal_at`], as [`NumberField::polynomial_discriminant`] does.
     pub fn discriminant(&self) -> Integer {
         match &self.scope {
             Scope::Global(maximal) => maximal.discriminant.clone(),

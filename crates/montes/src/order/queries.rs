@@ -76,6 +76,8 @@ impl NumberField {
         primes.dedup();
         let large = parallel::is_large(self.model().monic());
         let components = parallel::try_map(large, primes, |p| Component::at_prime(self, p.value()))?;
+        let bits = components.iter().map(|part| part.exponent as f64 * part.modulus.log2()).sum();
+        crate::element::check_size(bits, "the index of that order")?;
         Ok(Order { field: self.clone(), scope: Scope::Local(components.into()) })
     }
 
@@ -100,7 +102,7 @@ impl NumberField {
             || !matches!(self.options().method, Method::Auto | Method::MaxMin)
         {
             let index = self.index_valuation(p)?;
-            let exponent = self.polynomial_discriminant().remove(p.value()).0.checked_sub(2 * index);
+            let exponent = self.checked_discriminant()?.remove(p.value()).0.checked_sub(2 * index);
             return exponent
                 .ok_or_else(|| Error::internal("the square of the index does not divide the discriminant"));
         }

@@ -4,6 +4,7 @@
 
 mod bases;
 mod composite;
+mod extremes;
 mod ideals;
 mod laws;
 mod papers;
