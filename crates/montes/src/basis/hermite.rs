@@ -11,11 +11,14 @@ use montes_arith::{IntPoly, Integer, NumberTheory};
 /// Rows in blocks are reduced this many at a time, so that a column is fetched from memory once for all.
 const BATCH: usize = 4;
 
+/// The lengths of the last denominator for which blocks win: words are quicker below, and GMP above.
+const BLOCK_BITS: Range<u64> = 56..30_000;
+
 /// The rows reduced so far.
 pub(super) enum Reducer {
-    /// Each row without the zeros at its right end.
-    Plain(Vec<Vec<Integer>>),
-    /// For many rows of long entries. A product of two reduced rows is nearly reduced, so the
+    /// Each row without the zeros at its right end, and the number of entries that are not zero.
+    Plain(Vec<Vec<Integer>>, usize),
+    /// For many dense rows of long entries. A product of two reduced rows is nearly reduced, so the
     /// quotients are short. The factor dᵢ/dⱼ would spoil that, so rows are kept in blocks over one
     /// denominator, and the blocks are joined by Horner's rule.
     Blocks(Vec<Block>),
@@ -33,14 +36,11 @@ pub(super) struct Block {
 
 impl Reducer {
     pub(super) fn new(denominators: &[Integer]) -> Reducer {
-        let (n, bits) = (denominators.len(), denominators[denominators.len() - 1].bits());
-        if n < 24 || !(56..30_000).contains(&bits) {
-            return Reducer::Plain(Vec::with_capacity(n));
-        }
-        Reducer::in_blocks(denominators, MOST_TERMS)
+        Reducer::Plain(Vec::with_capacity(denominators.len()), 0)
     }
 
-    fn in_blocks(denominators: &[Integer], height: usize) -> Reducer {
+    /// The same `rows` in blocks.
+    fn in_blocks(rows: &[Vec<Integer>], denominators: &[Integer], height: usize) -> Reducer {
         let n = denominators.len();
         let block = |start: usize| {
             let rows = start..n.min(start + height);
@@ -55,18 +55,25 @@ impl Reducer {
                 ((0..rows.end).map(column).collect(), last.div_exact(&denominators[start.saturating_sub(1)]));
             Block { rows, growth, columns, quotients: Default::default() }
         };
-        Reducer::Blocks((0..n).step_by(height).map(block).collect())
+        let mut blocks: Vec<Block> = (0..n).step_by(height).map(block).collect();
+        for (row, entries) in rows.iter().enumerate() {
+            let block = &mut blocks[row / height];
+            let scale = denominators[block.rows.end - 1].div_exact(&denominators[row]);
+            let entry = |column: usize| entries.get(column).map_or(Integer::ZERO, |entry| entry * &scale);
+            (0..row).for_each(|column| block.columns[column].push(&entry(column)));
+        }
+        Reducer::Blocks(blocks)
     }
 
     /// How many rows [`Reducer::reduce`] likes best.
     pub(super) fn batch(&self) -> usize {
-        if matches!(self, Reducer::Plain(_)) { 1 } else { BATCH }
+        if matches!(self, Reducer::Plain(..)) { 1 } else { BATCH }
     }
 
     /// Brings the next rows to Hermite form. They must not reach past a multiple of [`Reducer::batch`].
     pub(super) fn reduce(&mut self, numerators: &mut [IntPoly], denominators: &[Integer]) {
         match self {
-            Reducer::Plain(rows) => {
+            Reducer::Plain(rows, filled) => {
                 for numerator in numerators {
                     let mut entries = std::mem::take(numerator).into_coefficients();
                     reduce_by(rows, &mut entries, denominators);
@@ -75,7 +82,17 @@ impl Reducer {
                         .rposition(|entry| !entry.is_zero())
                         .map_or(0, |last| last + 1);
                     rows.push(entries[..length].to_vec());
+                    *filled += entries[..length].iter().filter(|entry| !entry.is_zero()).count();
                     *numerator = entries.into();
+                }
+                let (done, n) = (rows.len(), denominators.len());
+                let is_dense = done >= 16 && 16 * *filled > done * done;
+                if is_dense
+                    && done % BATCH == 0
+                    && done + 8 <= n
+                    && BLOCK_BITS.contains(&denominators[n - 1].bits())
+                {
+                    *self = Reducer::in_blocks(rows, denominators, MOST_TERMS);
                 }
             }
             Reducer::Blocks(blocks) => {
@@ -155,9 +172,12 @@ mod tests {
             let row = |row| IntPoly::new((0..row).map(|_| rng.integer(3 * bits)).chain([Integer::ONE]));
             let mut expected: Vec<IntPoly> = (0..n).map(row).collect();
             let mut rows = expected.clone();
-            Reducer::Plain(Vec::new()).reduce(&mut expected, &denominators);
-            let mut blocks = Reducer::in_blocks(&denominators, BATCH * rng.size(1..=5));
-            rows.chunks_mut(BATCH).for_each(|batch| blocks.reduce(batch, &denominators));
+            Reducer::new(&denominators).reduce(&mut expected, &denominators);
+            let done = BATCH * rng.size(0..=n / BATCH);
+            rows[..done].clone_from_slice(&expected[..done]);
+            let first: Vec<_> = rows[..done].iter().map(|row| row.coefficients().to_vec()).collect();
+            let mut blocks = Reducer::in_blocks(&first, &denominators, BATCH * rng.size(1..=5));
+            rows[done..].chunks_mut(BATCH).for_each(|batch| blocks.reduce(batch, &denominators));
             assert_eq!(rows, expected);
         }
     }

@@ -1,5 +1,7 @@
 //! The triangular basis of an order at one prime, or at one composite that behaves like a prime.
 
+use std::sync::Arc;
+
 use montes_arith::{IntPoly, Integer, Modulus};
 
 use super::plan::factor_rows;
@@ -17,6 +19,8 @@ pub(super) enum Row {
     Generator(IntPoly),
     /// The product of this row and its complement.
     Product(usize),
+    /// The top coefficients of this polynomial, and a zero. It is no factor of a product.
+    Top(Arc<IntPoly>),
 }
 
 impl LocalBasis {
@@ -43,12 +47,11 @@ impl LocalBasis {
     /// The equation order of a polynomial that is not monic, at the primes of `part`, a factor of
     /// the leading coefficient a that is prime to the rest of it. Its rows `aθⁱ + aₙ₋₁θⁱ⁻¹ + …` are
     /// the top coefficients of the monic `model` over `a^(i-1)`.
-    pub(crate) fn equation_order(model: &IntPoly, part: &Integer) -> Result<LocalBasis> {
+    pub(crate) fn equation_order(model: &Arc<IntPoly>, part: &Integer) -> Result<LocalBasis> {
         let n = model.degree();
-        let row = |i: usize| {
-            (IntPoly::new(model.coefficients()[n - i + 1..].iter().cloned()).shift_up(1), i as u64 - 1)
-        };
-        LocalBasis::from_rows(part, [(IntPoly::one(), 0)].into_iter().chain((1..n).map(row)).collect())
+        let rows =
+            [Row::Generator(IntPoly::one())].into_iter().chain((1..n).map(|_| Row::Top(model.clone())));
+        LocalBasis::new(part, (0..n as u64).map(|i| i.saturating_sub(1)).collect(), rows.collect())
     }
 
     /// The prime.
@@ -61,8 +64,13 @@ impl LocalBasis {
         &self.exponents
     }
 
-    /// The numerator of row i. `known` has a place for each row, and keeps the products made so far.
+    /// The numerator of row i. `known` has a place for each row, and keeps the products made so far;
+    /// that of row 0 is scratch space.
     pub(crate) fn numerator<'a>(&'a self, i: usize, known: &'a mut [Option<IntPoly>]) -> &'a IntPoly {
+        if let Row::Top(model) = &self.rows[i] {
+            let top = model.coefficients()[model.degree() - i + 1..].iter().cloned();
+            return known[0].insert(IntPoly::new([Integer::ZERO].into_iter().chain(top)));
+        }
         let mut chain = Vec::new();
         let mut next = i;
         while let (Row::Product(a), None) = (&self.rows[next], &known[next]) {
@@ -79,7 +87,7 @@ impl LocalBasis {
     fn stored<'a>(&'a self, i: usize, known: &'a [Option<IntPoly>]) -> &'a IntPoly {
         match (&self.rows[i], &known[i]) {
             (Row::Generator(numerator), _) | (_, Some(numerator)) => numerator,
-            (Row::Product(_), None) => unreachable!("a product is made before it is read"),
+            (Row::Product(_) | Row::Top(_), None) => unreachable!("a product is made before it is read"),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Legal input at the edges of what memory and the stack hold.
 
-use montes::{Error, NumberField, Prime};
+use montes::{Error, Form, NumberField, Prime};
 
 use crate::support::{Subject, polynomial};
 
@@ -27,6 +27,14 @@ fn numbers_of_gigabytes_are_refused_and_their_valuations_given() {
     assert_eq!(field.index_valuation(&two), Ok(9_999 * 10_000_000 / 2));
     assert!(matches!(field.maximal_order(), Err(Error::TooLarge { .. })));
     assert!(matches!(field.order_maximal_at(&[two]), Err(Error::TooLarge { .. })));
+}
+
+/// θⁱ has valuation i + i/n, so the basis is θⁱ/2ⁱ.
+#[test]
+fn a_sparse_hermite_form_in_high_degree() {
+    let order = field("x^2000 - 2^2001").order_maximal_at(&[Prime::new(2).unwrap()]).unwrap();
+    let last = order.basis(Form::Hermite).unwrap().last().unwrap();
+    assert_eq!(last, Ok("x^1999/2^1999".parse().unwrap()));
 }
 
 #[test]
