@@ -3,6 +3,7 @@
 mod answers;
 mod batches;
 mod formats;
+mod input;
 mod manual;
 mod resume;
 mod support;
