@@ -2,9 +2,9 @@
 
 use std::path::Path;
 
-use montes::{Form, Method, Options, Prime};
+use montes::{ExplanationFormat, Form, Method, Options, Prime};
 
-use crate::args::{self, Arguments, AtPrimes, Command};
+use crate::args::{self, Arguments, AtPrimes, Command, Format};
 use crate::commands::{self, OfField};
 use crate::job::Question;
 use crate::manual;
@@ -59,9 +59,9 @@ pub fn plan(arguments: &Arguments) -> Result<Plan<'_>, Stop> {
         Command::Monogenic { words } => {
             ask(OfField { command: commands::Monogenic, options: options(arguments, &None)? }, words)
         }
+        Command::Explain(field) => explain(field, arguments),
         Command::Verify { file } => {
-            let is_batch = arguments.input.input.is_some() || !arguments.input.ranges.is_empty();
-            require(!is_batch, "`verify` takes one certificate, and neither -i nor --for")?;
+            require(!is_batch(arguments), "`verify` takes one certificate, and neither -i nor --for")?;
             let question = Box::new(commands::Verify { certificate: source::read_whole(file)? });
             Ok(Plan::Answers(Request { question, subject: Some("") }))
         }
@@ -127,6 +127,25 @@ fn ideal<'a>(
     ideal
         .check_parameters(|name| input.ranges.iter().any(|range| range.name().eq_ignore_ascii_case(name)))?;
     ask(ideal, polynomial)
+}
+
+fn explain<'a>(field: &'a AtPrimes, arguments: &Arguments) -> Result<Plan<'a>, Stop> {
+    let format = match arguments.output.format {
+        Format::Text => ExplanationFormat::Text,
+        Format::Json => ExplanationFormat::Json,
+        Format::Latex => ExplanationFormat::Latex,
+        Format::Html => ExplanationFormat::Html,
+        Format::Svg => ExplanationFormat::Svg,
+        _ => return Err(Stop::refused("`explain` has the formats text, json, latex, html and svg")),
+    };
+    let primes = args::primes("-p", &field.primes)?;
+    let options = options(arguments, &primes)?;
+    let spaced = format == ExplanationFormat::Text && is_batch(arguments);
+    ask(commands::Explain { primes, format, options, spaced }, &field.words)
+}
+
+fn is_batch(arguments: &Arguments) -> bool {
+    arguments.input.input.is_some() || !arguments.input.ranges.is_empty()
 }
 
 /// The library's options. The `primes` of -p count as known, since they often prove irreducibility.

@@ -36,7 +36,11 @@ fn answer(
     arguments: &Arguments,
 ) -> Result<u8, Stop> {
     let Arguments { input, output, work, .. } = arguments;
+    // Such an explanation is a whole document, with no frame around it and no place for a failure.
+    let stands_alone = matches!(arguments.command, Some(Command::Explain(_)))
+        && matches!(output.format, Format::Latex | Format::Html | Format::Svg);
     let format = match output.format {
+        _ if stands_alone => montes_output::Format::Text,
         Format::Text => montes_output::Format::Text,
         Format::Json => montes_output::Format::Json,
         Format::Csv => montes_output::Format::Csv,
@@ -59,7 +63,11 @@ fn answer(
     if matches!(arguments.command, Some(Command::Basis { certificate: Some(_), .. })) {
         require(source.has_one_record()?, "a certificate is for one field, and the input has several")?;
     }
-    let (batch, labelled) = (source.is_batch(), source.labelled());
+    if stands_alone {
+        let has_one_field = input.ranges.is_empty() && source.has_one_record()?;
+        require(has_one_field, "this format explains one field: for many, use text or json")?;
+    }
+    let (batch, labelled) = (source.is_batch() && !stands_alone, source.labelled());
     let identity = (batch && path.is_some()).then(|| identity(arguments, &source));
     let mut file = path.map(|path| OutputFile::open(path, identity, output.resume)).transpose()?;
     let mut tally = Tally::default();

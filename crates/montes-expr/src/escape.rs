@@ -22,10 +22,15 @@ pub fn latex_symbol(character: char) -> Option<&'static str> {
 /// The source that typesets `text` as it stands. A character that the standard fonts lack is shown
 /// by its code point.
 pub fn latex_text(text: &str) -> String {
+    latex_text_within(text, UNBROKEN)
+}
+
+/// As [`latex_text`], where a word may break after `longest` characters, which is not 0.
+pub fn latex_text_within(text: &str, longest: usize) -> String {
     let (mut out, mut unbroken) = (String::new(), 0);
     for (index, character) in text.chars().enumerate() {
         unbroken = if character == ' ' { 0 } else { unbroken + 1 };
-        if unbroken > 0 && unbroken % UNBROKEN == 0 {
+        if unbroken > 0 && unbroken % longest == 0 {
             out.push_str("\\allowbreak{}");
         }
         if index % 200 == 199 {
@@ -43,7 +48,7 @@ pub fn latex_text(text: &str) -> String {
             _ if ACCENTED.contains(character) => out.push(character),
             _ => match latex_symbol(character) {
                 Some(source) => out.push_str(&format!("${source}$")),
-                None => out.push_str(&format!("{{[}}U+{:04X}{{]}}", u32::from(character))),
+                None => out.push_str(&format!("\\allowbreak{{[}}U+{:04X}{{]}}", u32::from(character))),
             },
         }
     }

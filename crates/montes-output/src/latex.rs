@@ -2,6 +2,7 @@
 
 use montes::{Integer, Polynomial};
 use montes_arith::NumberTheory;
+use montes_expr::escape::{latex_text, latex_text_within};
 
 use crate::notation::{Notation, term_count};
 use crate::syntax::{Page, Put, Syntax};
@@ -60,7 +61,7 @@ impl Latex {
             Value::Integers(all) => out.put_joined(all, ",\n", |n, out| self.value(Value::Integer(n), out)),
             Value::Rational(value) => math(out, &|out| self.rational(value, out)),
             Value::Flag(flag) => out.put(if flag { "yes" } else { "no" }),
-            Value::Text(text) => put_text(text, self.unbroken, out),
+            Value::Text(text) => out.put(&latex_text_within(text, self.unbroken)),
             Value::Polynomial(f) | Value::Coefficients(f) => math(out, &|out| self.fraction(f, "x", out)),
             Value::Element(element) => math(out, &|out| self.fraction(element, "\\theta", out)),
         }
@@ -80,50 +81,9 @@ impl Latex {
     }
 }
 
-/// The letters beyond ASCII that pdfLaTeX sets with no package.
-const ACCENTED: &str =
-    "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĆćČčĚěĞğŁłŃńŐőŒœŘřŚśŞşŠšŰűŹźŻżŽž";
-
-/// The symbols that are set in math mode.
-const SYMBOLS: &str = "α\\alpha β\\beta γ\\gamma δ\\delta ε\\varepsilon ζ\\zeta η\\eta θ\\theta ι\\iota \
-    κ\\kappa λ\\lambda μ\\mu ν\\nu ξ\\xi π\\pi ρ\\rho σ\\sigma τ\\tau υ\\upsilon φ\\varphi χ\\chi ψ\\psi \
-    ω\\omega Γ\\Gamma Δ\\Delta Θ\\Theta Λ\\Lambda Ξ\\Xi Π\\Pi Σ\\Sigma Φ\\Phi Ψ\\Psi Ω\\Omega √\\surd \
-    ·\\cdot ×\\times −- ±\\pm ≤\\le ≥\\ge ≠\\ne ≡\\equiv ∞\\infty …\\ldots ⁰^0 ¹^1 ²^2 ³^3 ⁴^4 ⁵^5 ⁶^6 ⁷^7 \
-    ⁸^8 ⁹^9 ₀_0 ₁_1 ₂_2 ₃_3 ₄_4 ₅_5 ₆_6 ₇_7 ₈_8 ₉_9";
-
-/// Appends `text` so that it is typeset as it stands. A character that the standard fonts lack is
-/// shown by its code point.
-fn put_text(text: &str, longest: usize, out: &mut Vec<u8>) {
-    let mut unbroken = 0;
-    for (index, character) in text.chars().enumerate() {
-        unbroken = if character == ' ' { 0 } else { unbroken + 1 };
-        if unbroken > 0 && unbroken % longest == 0 {
-            out.put("\\allowbreak{}");
-        }
-        if index % 200 == 199 {
-            out.put("{}%\n{}");
-        }
-        match character {
-            // The typewriter font has every ASCII character at its own code.
-            '\\' | '{' | '}' | '$' | '&' | '#' | '^' | '_' | '%' | '~' | '<' | '>' | '|' | '"' => {
-                out.put(&format!("\\texttt{{\\char{}}}", u32::from(character)));
-            }
-            // Braces stop ligatures, and keep a bracket or star from being read as an argument.
-            '-' | '`' | '\'' | '[' | ']' | '*' => out.put(&format!("{{{character}}}")),
-            ' '..='~' => out.put_char(character),
-            '\t' | '\n' | '\r' => out.put(" "),
-            _ if ACCENTED.contains(character) => out.put_char(character),
-            _ => match SYMBOLS.split(' ').find_map(|symbol| symbol.strip_prefix(character)) {
-                Some(source) => out.put(&format!("${source}$")),
-                None => out.put(&format!("\\allowbreak{{[}}U+{:04X}{{]}}", u32::from(character))),
-            },
-        }
-    }
-}
-
 pub(crate) fn put_parameter(name: &str, out: &mut Vec<u8>) {
     out.put("\\textit{");
-    put_text(name, WIDE.unbroken, out);
+    out.put(&latex_text(name));
     out.put("}");
 }
 

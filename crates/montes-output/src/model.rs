@@ -7,6 +7,8 @@ use montes::{Integer, Polynomial, Rational};
 pub struct Key {
     /// For programs: ASCII letters and underscores.
     pub(crate) name: &'static str,
+    /// For CSV, where the columns of all tables share one header.
+    pub(crate) heading: &'static str,
     /// For people.
     pub(crate) title: &'static str,
     /// For LaTeX, where it differs from the title.
@@ -33,7 +35,12 @@ impl Key {
 
     /// A key that programs know as `name`, which is ASCII letters and underscores, and people as `title`.
     pub const fn new(name: &'static str, title: &'static str) -> Key {
-        Key { name, title, latex: None, width: 0, numeric: false }
+        Key { name, heading: name, title, latex: None, width: 0, numeric: false }
+    }
+
+    /// The same with a name of its own in CSV.
+    pub const fn heading(self, heading: &'static str) -> Key {
+        Key { heading, ..self }
     }
 
     /// The same with a title of its own in LaTeX.

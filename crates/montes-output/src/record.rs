@@ -21,6 +21,7 @@ pub struct Record<'a> {
     /// Where the record starts in the buffer, while all of it is still there.
     start: Option<usize>,
     in_list: bool,
+    replaced: bool,
 }
 
 impl<'a> Record<'a> {
@@ -33,7 +34,7 @@ impl<'a> Record<'a> {
         let start = Some(out.len());
         let mut page = Page { out, position: 0 };
         document.syntax.open(&mut page);
-        Record { document, page, drain, start, in_list: false }
+        Record { document, page, drain, start, in_list: false, replaced: false }
     }
 
     /// Whether people read this format, rather than programs.
@@ -51,7 +52,9 @@ impl<'a> Record<'a> {
     /// Writes one value.
     #[inline]
     pub fn entry(&mut self, key: &Key, value: Value) {
-        self.document.syntax.entry(&mut self.page, key, value);
+        if !self.replaced {
+            self.document.syntax.entry(&mut self.page, key, value);
+        }
     }
 
     /// Writes the values of the outline's parameters.
@@ -160,10 +163,20 @@ impl<'a> Record<'a> {
         self.start.is_some()
     }
 
+    /// Makes `text`, which is in the document's format already, the whole record. Later single
+    /// entries are dropped.
+    pub fn replace(&mut self, text: &str) {
+        self.page.out.truncate(self.start.unwrap_or(0));
+        self.page.out.extend_from_slice(text.as_bytes());
+        self.replaced = true;
+    }
+
     /// Ends the record.
     #[inline]
     pub fn close(mut self) {
-        self.document.syntax.close(&mut self.page);
+        if !self.replaced {
+            self.document.syntax.close(&mut self.page);
+        }
     }
 
     /// Ends the record, leaving nothing of it in the buffer.

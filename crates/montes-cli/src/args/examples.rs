@@ -40,6 +40,10 @@ pub const MONOGENIC: &str = r#"Examples:
   montes monogenic "x^3 - x^2 - 2*x - 8"
   montes monogenic "x^4 + a*x + 16" --for a=1..20"#;
 
+pub const EXPLAIN: &str = r#"Examples:
+  montes explain "x^4 + 72*x + 27" -p 2
+  montes explain "x^12 + 4*x^6 + 16*x^3 + 64" -p 2 --format html -o derivation.html"#;
+
 pub const VERIFY: &str = r#"Examples:
   montes basis "x^3 - x^2 - 2*x - 8" --certificate cubic.json
   montes verify cubic.json"#;

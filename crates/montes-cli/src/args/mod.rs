@@ -111,6 +111,10 @@ pub enum Command {
         words: Vec<String>,
     },
 
+    /// The derivation, with its Newton polygons; without -p, at each prime whose square divides disc F
+    #[command(after_help = examples::EXPLAIN)]
+    Explain(AtPrimes),
+
     /// Check a certificate
     #[command(after_help = examples::VERIFY)]
     Verify {
@@ -197,7 +201,7 @@ pub struct Output {
     #[arg(long, global = true)]
     pub resume: bool,
 
-    /// The format of the output; html and svg are for `explain`
+    /// The format of the output; `explain` has text, json, latex, html and svg
     #[arg(long, global = true, value_enum, default_value_t = Format::Text, ignore_case = true)]
     pub format: Format,
 

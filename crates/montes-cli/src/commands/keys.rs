@@ -26,7 +26,7 @@ pub const GENERATOR: Key = Key::new("generator", "generator");
 
 pub const METHOD: Key = Key::new("method", "method");
 pub const CASES: Key = Key::new("cases", "cases");
-pub const CASE_PRIME: Key = Key::new("prime", "prime");
+pub const CASE_PRIME: Key = Key::new("p", "p").heading("prime");
 pub const CASE: Key = Key::new("case", "case");
 
 pub const VERDICT: Key = Key::new("verdict", "verdict").column(14);

@@ -1,5 +1,6 @@
 //! What each command computes, and the entries that it writes in every format.
 
+mod explain;
 mod ideal;
 mod keys;
 mod monogenic;
@@ -12,6 +13,7 @@ mod verify;
 use montes::{Integer, NumberField, Options};
 use montes_output::{Key, Record, Value};
 
+pub use explain::Explain;
 pub use ideal::Ideal;
 pub use monogenic::Monogenic;
 pub use order::{Basis, Discriminant, Summary};

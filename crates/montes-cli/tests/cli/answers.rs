@@ -152,6 +152,26 @@ fn a_conditional_answer_says_so_in_every_format() {
 }
 
 #[test]
+fn explain_writes_each_of_its_formats() {
+    let f = "x^12 + 4*x^6 + 16*x^3 + 64";
+    for (format, mark) in [("text", "-2/3"), ("latex", "tikzpicture"), ("html", "</html>"), ("svg", "</svg>")]
+    {
+        let words = ["explain", "-p", "2", "--format", format];
+        let out = montes(&[&words[..], &[f]].concat()).expect(0);
+        assert!(out.replace('−', "-").contains(mark), "{format}");
+        assert_eq!(piped(&words, f).expect(0).trim_end(), out.trim_end());
+    }
+    let answers = piped(&["explain", "--format", "json"], format!("first: {f}\nx^2 - 1\n")).objects(1);
+    assert_eq!((&answers[0]["label"], &answers[0]["degree"]), (&json!("first"), &json!(12)));
+    assert_eq!(answers[1]["line"], 2);
+    let conditional = json(&["explain", &format!("x^2 - {HARD}"), "--effort", "quick"]).object(3);
+    assert_eq!(conditional["unfactored"], json!([gp(HARD)]));
+    piped(&["explain", "--format", "html"], "x^2 + 1\nx^2 + 2\n").refuses("one field");
+    piped(&["explain", "--format", "html"], "x^2 - 1\n").refuses("reducible");
+    montes(&["explain", f, "--format", "gp"]).refuses("has the formats");
+}
+
+#[test]
 fn named_methods_agree_and_show_their_working() {
     let f = "x^4 + 72*x + 27";
     let expected = json(&["basis", f]).object(0);
@@ -159,7 +179,7 @@ fn named_methods_agree_and_show_their_working() {
         let mut answer = json(&["basis", f, "--method", method]).object(0);
         let cases = answer.as_object_mut().unwrap().remove("cases");
         assert_eq!(answer, expected);
-        assert_eq!(cases.map(|cases| cases[1]["prime"].clone()), (method != "maxmin").then(|| json!("3")));
+        assert_eq!(cases.map(|cases| cases[1]["p"].clone()), (method != "maxmin").then(|| json!("3")));
     }
     let text = montes(&["basis", f, "--method", "quartic"]).expect(0);
     assert!(text.contains("El Fadil") && text.contains("case E2"), "{text}");

@@ -52,7 +52,7 @@ fn objects(folder: &Folder, command: &[&str]) -> Vec<Value> {
 }
 
 /// The columns of every table, in their order.
-const COLUMNS: [&str; 11] = [
+const COLUMNS: [&str; 10] = [
     "p",
     "index_valuation",
     "discriminant_valuation",
@@ -62,7 +62,6 @@ const COLUMNS: [&str; 11] = [
     "generator",
     "coefficients",
     "element",
-    "prime",
     "case",
 ];
 

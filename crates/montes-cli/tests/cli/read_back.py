@@ -118,7 +118,7 @@ def check_csv(text, records):
         for key, value in record.items():
             for item in value if isinstance(value, list) else [value]:
                 for column, cell in item.items() if isinstance(item, dict) else [(key, item)]:
-                    cells[column].append(cell)
+                    cells["prime" if (key, column) == ("cases", "p") else column].append(cell)
         for key, cell in row.items():
             assert not cell.startswith(("=", "+", "@")) and (not cell.startswith("-") or "x" not in cell), (
                 cell

@@ -17,9 +17,9 @@ impl Cells for Csv {
     fn header(&self, columns: &[Column], out: &mut Vec<u8>) {
         out.put_joined(columns, ",", |column, out| {
             // A parameter may have the name of another column, such as p.
-            let taken = |name: &str| columns.iter().any(|other| other.key.name == name);
+            let taken = |name: &str| columns.iter().any(|other| other.key.heading == name);
             out.put(if column.parameter.as_deref().is_some_and(taken) { "parameter_" } else { "" });
-            out.put(column.parameter.as_deref().unwrap_or(column.key.name));
+            out.put(column.parameter.as_deref().unwrap_or(column.key.heading));
         });
         self.end_row(out);
     }

@@ -66,7 +66,8 @@ impl<C: Cells> Grid<C> {
 
     /// Moves past the next column of `key`, leaving the cells before it empty, and gives its index.
     fn seek(&self, page: &mut Page, key: &Key) -> Option<usize> {
-        let index = (page.position..self.columns.len()).find(|&j| self.columns[j].key.name == key.name)?;
+        let index =
+            (page.position..self.columns.len()).find(|&j| self.columns[j].key.heading == key.heading)?;
         self.fill_to(page, index);
         page.position += 1;
         Some(index)
