@@ -11,7 +11,8 @@ const CONTEXT: usize = 36;
 /// under it. The messages are for people, and their wording may change.
 ///
 /// ```
-/// let error = montes_expr::parse_polynomial("x^2 + y", None).unwrap_err();
+/// # let parse = |text| montes_expr::parse_polynomial(text, None);
+/// let error = parse("x^2 + y").unwrap_err();
 /// assert_eq!(error.position(), 6);
 /// assert!(format!("{error:#}").ends_with("  x^2 + y\n        ^"));
 /// ```

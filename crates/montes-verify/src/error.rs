@@ -31,6 +31,7 @@ pub enum Error {
     Interrupted,
 }
 
+#[doc(hidden)]
 impl From<Interrupted> for Error {
     fn from(_: Interrupted) -> Error {
         Error::Interrupted

@@ -2,8 +2,12 @@
 //!
 //! A certificate states a polynomial, a basis, its discriminant and the factors of that.
 //! [`verify`] proves that the basis spans the maximal order. It uses no Newton polygon and shares
-//! only integer and polynomial arithmetic with the `montes` crate. The format is described in
-//! `docs/certificates.md`.
+//! only integer and polynomial arithmetic with the `montes` crate. This crate's README describes
+//! the format and each [`Claim`]. A certificate of version 1 is read by every later release.
+//!
+//! [`Integer`] and [`Monitor`] are the same types as in `montes`.
+
+#![warn(unreachable_pub, unnameable_types, missing_debug_implementations)]
 
 mod dedekind;
 mod error;
@@ -20,8 +24,8 @@ use montes_arith::IntPoly;
 use montes_arith::monitor::checkpoint;
 
 pub use error::{Claim, Error};
-pub use montes_arith::Integer;
 pub use montes_arith::monitor::{Monitor, Progress};
+pub use montes_arith::{Integer, ParseIntegerError, TryFromIntegerError};
 pub use verdict::{Maximality, Verified};
 
 use error::{Result, abridged, require};

@@ -6,6 +6,19 @@ use crate::{Error, Integer, Result};
 ///
 /// The value can be reached only by saying what to do in that case: by a `match`, by
 /// [`Answer::complete`], or by [`Answer::into_parts`], which hands over the composites with it.
+///
+/// ```
+/// use montes::{Answer, Effort, Integer, NumberField, Options};
+/// let (p, q) = (Integer::from(10).pow(59) + 19, Integer::from(10).pow(60) + 7);
+/// let polynomial = format!("x^2 - {p}*{q}").parse()?;
+/// let answer = NumberField::with_options(polynomial, &Options::new().effort(Effort::Quick))?.maximal_order()?;
+/// assert!(answer.clone().complete().is_err());
+/// assert_eq!(answer.clone().into_parts().1, [&p * &q]);
+/// let Answer::Conditional(rest) = answer else { panic!("120 digits are not factored at once") };
+/// assert_eq!(rest.unfactored(), [&p * &q]);
+/// assert_eq!(rest.accept().discriminant(), p * q);
+/// # Ok::<(), montes::Error>(())
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[must_use]
 pub enum Answer<T> {
@@ -15,7 +28,7 @@ pub enum Answer<T> {
     Conditional(Conditional<T>),
 }
 
-/// A value together with the composites that were left unfactored.
+/// A value together with the composites that were left unfactored. [`Answer`] has an example.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Conditional<T> {
     value: T,

@@ -4,15 +4,27 @@ use std::fmt::Display;
 
 use montes_arith::monitor::Interrupted;
 
-use crate::{Integer, Method, Polynomial};
+use crate::{Integer, Method, ParseError, Polynomial};
 
 /// The result of a fallible function of this crate.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// Why a computation gave no answer. The messages are for people, and their wording may change.
+///
+/// ```
+/// use montes::{Error, NumberField};
+/// let Err(Error::Reducible { factor, repeated, .. }) = NumberField::new("x^3 + 2*x^2 + x + 2".parse()?) else {
+///     panic!("-2 is a root");
+/// };
+/// assert!(!repeated && ["x + 2", "x^2 + 1"].contains(&factor.to_string().as_str()));
+/// # Ok::<(), montes::Error>(())
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
+    /// A text is no polynomial. This lets `?` follow `parse()`.
+    #[error(transparent)]
+    Parse(#[from] ParseError),
     /// The polynomial is zero or a constant.
     #[error("{} defines no field: the degree must be at least 1", if *zero { "zero" } else { "a constant" })]
     #[non_exhaustive]
@@ -100,6 +112,7 @@ impl Error {
     }
 }
 
+#[doc(hidden)]
 impl From<Interrupted> for Error {
     fn from(_: Interrupted) -> Error {
         Error::Interrupted
@@ -109,6 +122,17 @@ impl From<Interrupted> for Error {
 /// Checks an invariant, in release builds too.
 pub(crate) fn ensure(holds: bool, otherwise: &str) -> Result<()> {
     if holds { Ok(()) } else { Err(Error::internal(otherwise)) }
+}
+
+/// The most binary digits that one result may have: 256 MB.
+const MOST_BITS: f64 = (1u64 << 31) as f64;
+
+/// Refuses a result of about this many binary digits if it is too large.
+pub(crate) fn check_size(bits: f64, what: &str) -> Result<()> {
+    if bits > MOST_BITS {
+        return Err(Error::TooLarge { reason: format!("{what} would take over 256 MB") });
+    }
+    Ok(())
 }
 
 /// The ASCII text of `item`, with its middle left out if it would swamp a message.

@@ -13,13 +13,14 @@ use montes_arith::{IntPoly, Integer, Modulus, NumberTheory, WordPoly};
 use crate::error::{abridged, ensure};
 use crate::ideal::{Congruence, solve};
 use crate::om::Detail;
-use crate::order::factoring::{Hints, factor};
 use crate::{Answer, Element, Error, Form, NumberField, Options, Order, Prime, PrimeIdeal, Result};
 
 /// Up to this degree the elements of the integral basis are tried as generators.
 const SEARCH_DEGREE: usize = 12;
 
 /// Whether the ring of integers is Z\[α\] for some α. It prints in lower case, as in "not monogenic".
+///
+/// These three are all: a release may decide more fields, but adds no verdict.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Verdict {
     /// Such an α was found.
@@ -41,6 +42,15 @@ impl fmt::Display for Verdict {
 }
 
 /// What [`NumberField::monogenity`] found.
+///
+/// ```
+/// use montes::{NumberField, Prime};
+/// let found = NumberField::new("x^2 - 45".parse()?)?.monogenity()?.complete()?;
+/// assert_eq!(*found.index(), 6);
+/// assert_eq!(found.index_divisors(), [Prime::new(2)?, Prime::new(3)?]);
+/// assert!(found.common_index_divisors().is_empty());
+/// # Ok::<(), montes::Error>(())
+/// ```
 #[derive(Debug, Clone)]
 pub struct Monogenity {
     index: Integer,
@@ -117,18 +127,14 @@ impl NumberField {
     /// ```
     pub fn monogenity(&self) -> Result<Answer<Monogenity>> {
         let (order, mut unfactored) = self.maximal_order()?.into_parts();
-        let (index, maximal) = (order.index(), self.maximal()?);
-        let moduli: Vec<Integer> =
-            maximal.components.iter().map(|component| component.modulus.clone()).collect();
-        let hints = Hints { primes: &maximal.primes, divisors: &moduli, hopeless: &unfactored };
-        let (divisors, composites) = factor(&index, &hints, self.options().effort)?.into_parts();
+        let index = order.index();
+        let (index_divisors, composites) = self.primes_of(&index)?.into_parts();
         let common_index_divisors = self.common_index_divisors()?;
         let candidate = if common_index_divisors.is_empty() { power_basis(&order)? } else { None };
         let generator = candidate.clone().filter(|_| unfactored.is_empty());
         unfactored.extend(composites);
         unfactored.sort();
         unfactored.dedup();
-        let index_divisors = divisors.into_iter().map(|(p, _)| p).collect();
         Ok(Answer::new(
             Monogenity { index, index_divisors, common_index_divisors, generator, candidate },
             unfactored,

@@ -10,11 +10,11 @@ macro_rules! named {
     ($(#[$doc:meta])* $Name:ident, $what:literal, { $($(#[$meta:meta])* $Variant:ident = $text:literal,)* }) => {
         $(#[$doc])*
         ///
-        /// It prints as its name in lower case, and parses from that.
+        /// It prints as its name on the command line, and parses from that.
         #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum $Name {
-            $($(#[$meta])* $Variant,)*
+            $($(#[$meta])* #[doc = concat!("\n\nIts name is `", $text, "`.")] $Variant,)*
         }
 
         impl fmt::Display for $Name {
@@ -105,9 +105,13 @@ named!(
 /// The settings of a [`NumberField`](crate::NumberField).
 ///
 /// ```
-/// use montes::{Effort, Options};
-/// let options = Options::new().effort(Effort::Quick).allow_reducible(true);
-/// assert_ne!(options, Options::new());
+/// use montes::{Effort, Integer, Method, NumberField, Options, Prime};
+/// let known = Prime::new(Integer::from(10).pow(59) + 19)?;
+/// let options = Options::new().effort(Effort::Quick).method(Method::MaxMin).known_primes([known]);
+/// let field = NumberField::with_options("x^2 - (10^59 + 19)*(10^60 + 7)".parse()?, &options)?;
+/// assert_eq!(field.discriminant_factors()?.complete()?.len(), 2);
+/// assert_eq!(("quick".parse()?, Method::MaxMin.to_string().as_str()), (Effort::Quick, "maxmin"));
+/// # Ok::<(), montes::Error>(())
 /// ```
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 #[must_use]

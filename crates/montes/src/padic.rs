@@ -3,8 +3,7 @@
 use montes_arith::monitor::checkpoint;
 use montes_arith::{IntPoly, Integer, Modulus, NumberTheory};
 
-use crate::element::check_size;
-use crate::error::ensure;
+use crate::error::{check_size, ensure};
 use crate::om::{Approximation, Base, Branch, Detail, Leaf, Tree, from_constants, to_constants};
 use crate::{Error, NumberField, Options, Polynomial, Prime, Result, parallel};
 
@@ -12,6 +11,14 @@ use crate::{Error, NumberField, Options, Polynomial, Prime, Result, parallel};
 ///
 /// A factor whose roots are integral is monic. Any other is scaled to be primitive in Z_p\[x\] with
 /// a power of p as its leading coefficient.
+///
+/// ```
+/// use montes::{Polynomial, Prime};
+/// let factors = "(x^2 + 1)*(x^3 - 3)".parse::<Polynomial>()?.padic_factors(&Prime::new(3)?, 2)?;
+/// assert_eq!((factors[1].ramification_index(), factors[1].residue_degree()), (3, 1));
+/// assert_eq!(factors[1].coefficients(), [6, 0, 0, 1]);
+/// # Ok::<(), montes::Error>(())
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct PadicFactor {
     coefficients: Vec<Integer>,

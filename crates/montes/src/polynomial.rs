@@ -14,6 +14,11 @@ use crate::{Integer, ParseError, Rational};
 /// let f = Polynomial::from_coefficients([27, 72, 0, 0, 1]);
 /// assert_eq!(f.to_string(), "x^4 + 72*x + 27");
 /// assert_eq!(f.degree(), 4);
+///
+/// let g: Polynomial = "x/2 - 1/3".parse()?;
+/// assert_eq!(g.coefficients()[1].to_string(), "1/2");
+/// assert!(g.numerator() == [-2, 3] && *g.denominator() == 6);
+/// # Ok::<(), montes::Error>(())
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Polynomial(pub(crate) RatPoly);

@@ -64,6 +64,7 @@ fn check_divisor(divisor: &Integer) {
     assert!(!divisor.is_zero(), "division by zero");
 }
 
+#[doc(hidden)]
 impl NumberTheory for Integer {
     #[inline]
     fn push_decimal(&self, out: &mut Vec<u8>) {

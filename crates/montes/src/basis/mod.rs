@@ -5,6 +5,7 @@
 //! i - a serves as row i. Only the remaining *generator* rows, which are usually few, are computed
 //! from the OM tree and glued; the others are multiplied out as the basis is read.
 
+mod glue;
 mod hermite;
 mod local;
 mod maxmin;

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use montes_arith::{IntPoly, Integer, NumberTheory};
 
-use super::LocalBasis;
 use super::hermite::Reducer;
 use super::local::shortened;
 use super::plan::factor_rows;
+use super::{LocalBasis, glue};
 use crate::{Error, Result};
 
 /// The numerators and denominators of a triangular basis. A row is kept only while a later one needs it.
@@ -102,8 +102,6 @@ impl Rows {
         Ok(())
     }
 
-    /// The sum of the local rows has the right denominator d, and a leading coefficient that is a
-    /// unit modulo d. So one inverse does the work of the Chinese remainder theorem.
     fn glued(&mut self, row: usize) -> Result<IntPoly> {
         let denominator = &self.denominators[row];
         let mut sum = vec![Integer::ZERO; row + 1];
@@ -113,10 +111,8 @@ impl Rows {
             if cofactor.is_one() {
                 return Ok(numerator.clone());
             }
-            sum.iter_mut().zip(numerator.coefficients()).for_each(|(total, c)| total.add_mul(c, &cofactor));
+            glue::add(&mut sum, numerator, &cofactor);
         }
-        let scale =
-            sum[row].inverse_mod(denominator).ok_or_else(|| Error::internal("the moduli are not coprime"))?;
-        Ok(IntPoly::new(sum.into_iter().map(|c| (c * &scale).modulo(denominator))))
+        glue::monic(sum, denominator)
     }
 }

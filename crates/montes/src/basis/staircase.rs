@@ -3,12 +3,12 @@
 use montes_arith::monitor;
 use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly};
 
+use super::glue;
 use super::hermite::Reducer;
 use super::local::shortened;
 use super::maxmin::max_min;
-use crate::error::ensure;
 use crate::om::Tree;
-use crate::{Error, Form, Order, Result};
+use crate::{Error, Result};
 
 /// A module over the order of the monic model, whose rational numbers are the integers.
 ///
@@ -43,22 +43,6 @@ impl Staircase {
     /// The order of the model itself.
     pub(crate) fn of_model(degree: usize) -> Staircase {
         Staircase { denominators: vec![Integer::ONE; degree], steps: vec![IntPoly::one()] }
-    }
-
-    /// `order` at some primes, and the order of the model at the others. `part` keeps the factors
-    /// of a denominator that are at those primes.
-    pub(crate) fn of_order(order: &Order, part: impl Fn(&Integer) -> Integer) -> Result<Staircase> {
-        let (mut rows, mut last) = (Vec::<(Integer, Option<IntPoly>)>::new(), Integer::ZERO);
-        for element in order.basis(Form::Triangular)? {
-            let element = order.field().element(&element?)?;
-            let (numerator, denominator) = (element.value().numerator(), element.value().denominator());
-            rows.push(match rows.last().filter(|_| *denominator == last) {
-                Some((same, _)) => (same.clone(), None),
-                None => (part(denominator), Some(numerator.clone())),
-            });
-            last = denominator.clone();
-        }
-        Staircase::new(rows)
     }
 
     /// The ideal at the prime of `tree` whose exponent at each leaf is minus its `depth`. No depth
@@ -107,14 +91,10 @@ impl Staircase {
     }
 }
 
-/// The sum of the parts' rows, scaled by a unit modulo `denominator` to be monic.
 fn glued(parts: &[Staircase], row: usize, denominator: &Integer) -> Result<IntPoly> {
-    let terms = parts.iter().filter(|part| !part.denominators[row].is_one());
-    let sum = terms.fold(IntPoly::zero(), |sum, part| {
-        sum + &(&part.numerator(row) * &denominator.div_exact(&part.denominators[row]))
-    });
-    let scale = sum.leading().inverse_mod(denominator).unwrap_or(Integer::ZERO);
-    let monic = (&sum * &scale).modulo(denominator);
-    ensure(monic.is_monic() && monic.degree() == row, "the parts of an ideal are not coprime")?;
-    Ok(monic)
+    let mut sum = vec![Integer::ZERO; row + 1];
+    for part in parts.iter().filter(|part| !part.denominators[row].is_one()) {
+        glue::add(&mut sum, &part.numerator(row), &denominator.div_exact(&part.denominators[row]));
+    }
+    glue::monic(sum, denominator)
 }

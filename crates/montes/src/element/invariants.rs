@@ -1,10 +1,10 @@
 //! Norm, trace, and the characteristic and minimal polynomials.
 
 use montes_arith::monitor::checkpoint;
-use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly};
+use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly, dot};
 
-use super::{Element, check_size};
-use crate::error::ensure;
+use super::Element;
+use crate::error::{check_size, ensure};
 use crate::{Error, Polynomial, Rational, Result};
 
 impl Element {
@@ -112,12 +112,6 @@ impl Element {
             giant = giant.checked_mul(&babies[babies.len() - 1])?;
         }
     }
-}
-
-fn dot(a: &[Integer], b: &[Integer]) -> Integer {
-    let mut sum = Integer::ZERO;
-    a.iter().zip(b).for_each(|(a, b)| sum.add_mul(a, b));
-    sum
 }
 
 fn fraction(numerator: Integer, denominator: Integer) -> Rational {

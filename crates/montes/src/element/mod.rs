@@ -5,8 +5,6 @@ mod invariants;
 mod ops;
 
 use std::fmt;
-use std::hash::{Hash, Hasher};
-use std::sync::Arc;
 
 use montes_arith::monitor::checkpoint;
 use montes_arith::{IntPoly, Integer, RatPoly};
@@ -14,17 +12,6 @@ use montes_arith::{IntPoly, Integer, RatPoly};
 pub(crate) use integral::part_made_of;
 
 use crate::{Error, NumberField, Polynomial, Rational, Result};
-
-/// The most binary digits that one result may have: 256 MB.
-const MOST_BITS: f64 = (1u64 << 31) as f64;
-
-/// Refuses a result of about this many binary digits if it is too large.
-pub(crate) fn check_size(bits: f64, what: &str) -> Result<()> {
-    if bits > MOST_BITS {
-        return Err(Error::TooLarge { reason: format!("{what} would take over 256 MB") });
-    }
-    Ok(())
-}
 
 /// An element of a [`NumberField`]. It prints as a polynomial in x, which stands for θ.
 ///
@@ -35,6 +22,7 @@ pub(crate) fn check_size(bits: f64, what: &str) -> Result<()> {
 /// let field = montes::NumberField::new("x^2 - x - 1".parse()?)?;
 /// let (golden, one) = (field.generator(), field.rational(1));
 /// assert_eq!(&one / &golden, &golden - &one);
+/// assert!(golden.checked_mul(&golden)?.checked_sub(&golden.checked_add(&one)?)?.is_zero());
 /// assert_eq!(golden.pow(10)?.to_string(), "55*x + 34");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -43,21 +31,6 @@ pub struct Element {
     field: NumberField,
     /// In the root of the monic model, of degree below the field's.
     value: RatPoly,
-}
-
-/// Two fields are the same if their polynomials differ by a rational factor. Options do not count.
-impl PartialEq for NumberField {
-    fn eq(&self, other: &NumberField) -> bool {
-        Arc::ptr_eq(self.model().monic(), other.model().monic()) || self.primitive() == other.primitive()
-    }
-}
-
-impl Eq for NumberField {}
-
-impl Hash for NumberField {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.degree(), self.primitive().coefficient(0)).hash(state);
-    }
 }
 
 impl NumberField {

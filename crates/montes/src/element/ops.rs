@@ -5,7 +5,8 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 use montes_arith::monitor::checkpoint;
 use montes_arith::{Integer, RatPoly};
 
-use super::{Element, check_size};
+use super::Element;
+use crate::error::check_size;
 use crate::{Error, Result};
 
 impl Element {

@@ -4,6 +4,7 @@
 //! rule out every proper degree; factoring over Z is the last resort.
 
 use montes_arith::monitor::checkpoint;
+use montes_arith::word::{SmallPoly, values_prove_irreducible};
 use montes_arith::{IntPoly, Integer, NumberTheory, WordPoly};
 
 use crate::om::Detail;
@@ -44,7 +45,8 @@ impl Candidates {
 /// Refuses a repeated factor, and any proper factor unless the options allow it.
 pub(super) fn check(field: &NumberField) -> Result<()> {
     let (primitive, monic) = (field.primitive(), field.model().monic());
-    if field.degree() == 1 || crate::small::is_irreducible(field) {
+    let in_words = || field.small().is_some_and(SmallPoly::is_proved_irreducible);
+    if field.degree() == 1 || in_words() || values_prove_irreducible(monic) {
         return Ok(());
     }
     if is_irreducible_at_sight(field) {

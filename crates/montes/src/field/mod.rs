@@ -5,6 +5,7 @@ mod model;
 
 use std::collections::BTreeMap;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use montes_arith::word::SmallPoly;
@@ -158,6 +159,21 @@ impl NumberField {
         }
         let tree = Arc::new(Tree::new(Base::prime(p), self.model().monic().clone(), detail)?);
         Ok(trees().entry((p.clone(), detail)).or_insert(tree).clone())
+    }
+}
+
+/// Two fields are the same if their polynomials differ by a rational factor. Options do not count.
+impl PartialEq for NumberField {
+    fn eq(&self, other: &NumberField) -> bool {
+        Arc::ptr_eq(self.model().monic(), other.model().monic()) || self.primitive() == other.primitive()
+    }
+}
+
+impl Eq for NumberField {}
+
+impl Hash for NumberField {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.degree(), self.primitive().coefficient(0)).hash(state);
     }
 }
 

@@ -4,10 +4,8 @@ use std::sync::Arc;
 
 use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly};
 
-use crate::{Error, Polynomial, Result};
-
-/// The most binary digits that a monic model may add to a polynomial: 256 MB.
-const MOST_BITS: u64 = 1 << 31;
+use crate::error::check_size;
+use crate::{Polynomial, Result};
 
 /// For a primitive F with leading coefficient a > 0, the monic integral polynomial of y = aθ.
 #[derive(Clone)]
@@ -25,11 +23,8 @@ impl Model {
         }
         let terms = primitive.coefficients().iter().rev().zip(0u64..).filter(|(c, _)| !c.is_zero());
         let growth = terms.map(|(_, below_top)| below_top.saturating_sub(1)).sum::<u64>();
-        if growth.max(primitive.degree() as u64 - 1).saturating_mul(scale.bits()) > MOST_BITS {
-            let reason =
-                "the leading coefficient is too large: made monic, the polynomial would take over 256 MB";
-            return Err(Error::TooLarge { reason: reason.into() });
-        }
+        let bits = growth.max(primitive.degree() as u64 - 1) as f64 * scale.bits() as f64;
+        check_size(bits, "the leading coefficient is too large: made monic, the polynomial")?;
         Ok(Model { monic: Arc::new(primitive.scale_roots(&scale).div_exact(&scale)), scale })
     }
 

@@ -37,6 +37,14 @@ impl Ideal {
 
     /// The inverse.
     ///
+    /// ```
+    /// let field = montes::NumberField::new("x^2 + 5".parse()?)?;
+    /// let ideal = field.ideal(&[field.rational(2), field.element(&"x + 1".parse()?)?])?;
+    /// assert!(ideal.is_integral()? && !ideal.inverse()?.is_integral()?);
+    /// assert!(ideal.inverse()?.contains(&field.element(&"(x + 1)/2".parse()?)?)?);
+    /// # Ok::<(), montes::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::Unfactored`] if it has several generators and [`Ideal::factors`] is conditional.
     pub fn inverse(&self) -> Result<Ideal> {

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly};
 
 use super::place::Place;
-use crate::element::check_size;
+use crate::error::check_size;
 use crate::{Element, Error, NumberField, PrimeIdeal, Result, parallel};
 
 /// The condition `v(x - target) ≥ exponent` at a place.

@@ -179,6 +179,15 @@ impl Ideal {
     }
 
     /// The product of [`Ideal::factors_above`].
+    ///
+    /// ```
+    /// use montes::{NumberField, Prime};
+    /// let (field, two) = (NumberField::new("x^2 + 5".parse()?)?, Prime::new(2)?);
+    /// let part = field.ideal(&[field.rational(12)])?.part_above(&[two.clone()])?;
+    /// assert!(part.equals(&field.ideal(&[field.rational(4)])?)?);
+    /// assert_eq!(part.valuation(&field.primes_above(&two)?[0])?, 4);
+    /// # Ok::<(), montes::Error>(())
+    /// ```
     pub fn part_above(&self, primes: &[Prime]) -> Result<Ideal> {
         Ok(Ideal::factored(self.field(), self.factors_above(primes)?))
     }

@@ -5,6 +5,7 @@ mod chinese;
 mod fractional;
 mod generator;
 mod kummer;
+mod lattice;
 mod place;
 mod presentation;
 mod prime;

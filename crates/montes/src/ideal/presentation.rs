@@ -4,9 +4,11 @@ use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly};
 
 use super::chinese::{Congruence, solve};
 use super::fractional::{Factors, by_prime, primes_below};
+use super::lattice::staircase_of;
 use super::unfactored::Unfactored;
 use crate::basis::Staircase;
-use crate::element::{check_size, part_made_of};
+use crate::element::part_made_of;
+use crate::error::check_size;
 use crate::om::Detail;
 use crate::{Answer, Element, Ideal, PrimeIdeal, Rational, Result, parallel};
 
@@ -219,7 +221,7 @@ impl Ideal {
         let mut staircases = parallel::try_map(large, parts, |above| above.staircase())?;
         staircases.extend(rest.map(|rest| rest.lattice.clone()));
         let covered = rest.iter().fold(primes_below(factors), |product, rest| product * &rest.modulus);
-        staircases.push(Staircase::of_order(&order, |d| d.div_exact(&part_made_of(d, &covered)))?);
+        staircases.push(staircase_of(&order, |d| d.div_exact(&part_made_of(d, &covered)))?);
         let minimum = RatPoly::from_coefficients(&[minimum]);
         let basis = Staircase::hermite_form(&staircases)?.into_iter().map(|row| field.wrap(&row * &minimum));
         Ok(Answer::new(basis.collect(), conditions))

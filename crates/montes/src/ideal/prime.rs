@@ -21,6 +21,7 @@ use crate::{Element, Error, Method, NumberField, Polynomial, Prime, Result};
 /// let field = NumberField::new("x^2 + 5".parse()?)?;
 /// let ideal = &field.primes_above(&Prime::new(2)?)?[0];
 /// assert_eq!((ideal.ramification_index(), ideal.residue_degree()), (2, 1));
+/// assert!(*ideal.prime().value() == 2 && ideal.norm() == 2 && *ideal.field() == field);
 /// assert_eq!(ideal.generator()?.to_string(), "x + 1");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```

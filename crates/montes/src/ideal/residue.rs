@@ -18,6 +18,7 @@ use crate::{Element, Error, Polynomial, Prime, PrimeIdeal, Result};
 /// use montes::{NumberField, Prime};
 /// let field = NumberField::new("x^2 - 5".parse()?)?;
 /// let residues = field.primes_above(&Prime::new(2)?)?[0].residue_field()?;
+/// assert!(*residues.characteristic().value() == 2 && residues.degree() == 2 && residues.order() == 4);
 /// assert_eq!(residues.modulus().to_string(), "x^2 + x + 1");
 /// assert_eq!(residues.reduce(&field.generator())?.to_string(), "1");
 /// let root = "x".parse()?;

@@ -3,9 +3,10 @@
 use montes_arith::monitor::checkpoint;
 use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly};
 
+use super::lattice::staircase_of;
 use crate::basis::Staircase;
-use crate::element::{check_size, part_made_of};
-use crate::error::ensure;
+use crate::element::part_made_of;
+use crate::error::{check_size, ensure};
 use crate::{Element, Error, Ideal, NumberField, Rational, Result};
 
 /// A random combination of generators fails at a prime p with a chance of about degree/p.
@@ -35,7 +36,7 @@ impl Unfactored {
             let maximal;
             (maximal, conditions) = field.maximal_order()?.into_parts();
             conditions.retain(|composite| !composite.gcd(&modulus).is_one());
-            order = Staircase::of_order(&maximal, |denominator| part_made_of(denominator, &modulus))?;
+            order = staircase_of(&maximal, |denominator| part_made_of(denominator, &modulus))?;
         }
         let multiple = part_made_of(multiple, &modulus);
         let (minimum, lattice) = span(field, &order, ideal.generators(), &modulus, &multiple)?;

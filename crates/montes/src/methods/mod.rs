@@ -56,6 +56,7 @@ fn paper(method: Method) -> Result<Paper> {
 }
 
 /// Refuses a monic model that `method` covers at no prime.
+#[inline]
 pub(crate) fn check_range(method: Method, model: &IntPoly) -> Result<()> {
     match method {
         Method::Auto | Method::MaxMin => Ok(()),

@@ -188,7 +188,7 @@ impl NumberField {
     /// use montes::{NumberField, Polynomial, Prime};
     /// let field = NumberField::new(Polynomial::from_coefficients([8, -2, 1, 1]))?;
     /// let report = field.ore_report(&Prime::new(2)?)?;
-    /// assert!(report.is_regular());
+    /// assert!(report.is_regular() && report.irregularity().is_none());
     /// assert_eq!(report.index_bound(), 1);
     /// assert_eq!(report.splitting(), Some(&[(1, 1); 3][..]));
     /// # Ok::<(), montes::Error>(())

@@ -1,4 +1,6 @@
 //! Principal Newton polygons with integer ordinates.
+//!
+//! They share no code with the engine's polygons, so that each is a check on the other.
 
 /// A side of negative slope, from `(start, top)` to `(end, bottom)`.
 #[derive(Debug, Clone, Copy)]

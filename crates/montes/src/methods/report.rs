@@ -50,14 +50,12 @@ impl MethodReport {
     /// The basis as the paper writes it, in the generator of [`MethodReport::root`].
     pub fn basis_text(&self) -> Vec<String> {
         let text = |(numerator, exponent): &Fraction| {
-            let top = in_variable(&numerator.clone().into(), self.root_name);
-            let is_sum = numerator.coefficients().iter().filter(|c| !c.is_zero()).count() > 1;
-            let top = if is_sum && *exponent > 0 { format!("({top})") } else { top };
-            match exponent {
-                0 => top,
-                1 => format!("{top}/{}", self.prime),
-                _ => format!("{top}/{}^{exponent}", self.prime),
-            }
+            let denominator = match exponent {
+                0 => "1".to_owned(),
+                1 => self.prime.to_string(),
+                _ => format!("{}^{exponent}", self.prime),
+            };
+            fraction(numerator, &denominator, self.root_name)
         };
         self.written.iter().map(text).collect()
     }
@@ -107,6 +105,16 @@ pub(super) fn in_variable(poly: &RatPoly, variable: &str) -> String {
     String::from_utf8_lossy(&text).into_owned()
 }
 
+/// `numerator / denominator` as text, over one denominator.
+pub(super) fn fraction(numerator: &IntPoly, denominator: &impl fmt::Display, variable: &str) -> String {
+    let (top, bottom) = (in_variable(&numerator.clone().into(), variable), denominator.to_string());
+    match numerator.coefficients().iter().filter(|c| !c.is_zero()).count() {
+        _ if bottom == "1" => top,
+        0 | 1 => format!("{top}/{bottom}"),
+        _ => format!("({top})/{bottom}"),
+    }
+}
+
 /// The value of an element at `root`.
 fn evaluate((numerator, exponent): &Fraction, p: &Integer, root: &RatPoly) -> Polynomial {
     let (numerator, denominator) = super::derivation::substitute(numerator, root);
@@ -124,7 +132,9 @@ impl NumberField {
     /// let report = field.method_report(Method::Quartic, &Prime::new(2)?)?;
     /// assert_eq!(report.rows()[..3], ["case E1", "Table 2, row 6", "Table 3, row 9"]);
     /// assert_eq!(report.basis_text()[2], "(θ^2 + 2*θ - 2)/2^2");
-    /// assert_eq!(report.index_valuation(), 5);
+    /// assert_eq!(report.basis()[2].to_string(), "1/4*x^2 + 1/2*x - 1/2");
+    /// assert_eq!((report.root().0, report.index_valuation(), report.stem().len()), ("θ", 5, 3));
+    /// assert!(report.paper().starts_with("El Fadil") && report.parameters()[0].0 == "a");
     /// # Ok::<(), montes::Error>(())
     /// ```
     ///

@@ -94,7 +94,7 @@ pub(super) fn bases(model: &Model, components: &[Component]) -> Result<Vec<Arc<L
             Ok(match &component.source {
                 Source::Tree(tree) => Arc::new(LocalBasis::from_tree(tree)?),
                 Source::Basis(basis) => basis.clone(),
-                Source::Small(p, lattice) => Arc::new(lattice.local_basis(p)?),
+                Source::Small(p, lattice) => Arc::new(LocalBasis::from_rows(p, lattice.rows_at(p))?),
             })
         },
     )

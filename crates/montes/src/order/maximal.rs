@@ -13,7 +13,7 @@ use super::Component;
 use super::factoring::{budget, coprime_base, is_found_prime};
 use crate::error::{abridged, ensure};
 use crate::om::Obstacle;
-use crate::small::Lattice;
+use crate::small::{self, Lattice};
 use crate::{Error, Method, NumberField, Result, parallel};
 
 /// The order that was found, and what was learnt about the factors of disc F on the way.
@@ -48,6 +48,14 @@ struct Search<'a> {
 }
 
 impl MaximalOrder {
+    #[inline]
+    pub(super) fn from_small(
+        small::Maximal { lattice, index, discriminant }: small::Maximal,
+    ) -> MaximalOrder {
+        let (components, primes, unfactored) = Default::default();
+        MaximalOrder { components, lattice: Some(lattice), index, discriminant, primes, unfactored }
+    }
+
     pub(super) fn new(field: &NumberField) -> Result<MaximalOrder> {
         let (whole, n) = (field.checked_discriminant()?, field.degree() as u64);
         let mut search = Search {

@@ -20,6 +20,15 @@ use crate::{Basis, Error, Form, NumberField, Prime, Result};
 /// An order of a [`NumberField`] that contains its equation order.
 ///
 /// It comes from [`NumberField::maximal_order`] or [`NumberField::order_maximal_at`].
+///
+/// ```
+/// use montes::{NumberField, Prime};
+/// let (field, three) = (NumberField::new("x^2 - 45".parse()?)?, Prime::new(3)?);
+/// let order = field.order_maximal_at(&[three.clone()])?;
+/// assert_eq!((order.index(), order.discriminant()), (3.into(), 20.into()));
+/// assert_eq!((order.index_valuation(&three), order.field()), (1, &field));
+/// # Ok::<(), montes::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Order {
     field: NumberField,

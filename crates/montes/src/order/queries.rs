@@ -43,7 +43,7 @@ impl NumberField {
         }
         self.check_method()?;
         let quick = match self.small_by_default() {
-            Some(f) => small::maximal_order(f, self.model().scale())?,
+            Some(f) => small::maximal_order(f, self.model().scale())?.map(MaximalOrder::from_small),
             None => None,
         };
         let maximal = quick.map_or_else(|| MaximalOrder::new(self), Ok)?;
@@ -51,10 +51,7 @@ impl NumberField {
     }
 
     fn check_method(&self) -> Result<()> {
-        match self.options().method {
-            Method::Auto | Method::MaxMin => Ok(()),
-            method => methods::check_range(method, self.model().monic()),
-        }
+        methods::check_range(self.options().method, self.model().monic())
     }
 
     /// The order that is maximal at `primes` and agrees with the equation order at all others.
@@ -143,11 +140,16 @@ impl NumberField {
     /// ```
     pub fn critical_primes(&self) -> Result<Answer<Vec<Prime>>> {
         let maximal = self.maximal()?;
+        self.primes_of(&(&maximal.discriminant * &maximal.index))
+    }
+
+    /// The primes of a `divisor` of disc F, with the help of what the maximal order showed.
+    pub(crate) fn primes_of(&self, divisor: &Integer) -> Result<Answer<Vec<Prime>>> {
+        let maximal = self.maximal()?;
         let moduli: Vec<Integer> =
             maximal.components.iter().map(|component| component.modulus.clone()).collect();
         let hints = Hints { primes: &maximal.primes, divisors: &moduli, hopeless: &maximal.unfactored };
-        let (factors, unfactored) =
-            factor(&(&maximal.discriminant * &maximal.index), &hints, self.options().effort)?.into_parts();
+        let (factors, unfactored) = factor(divisor, &hints, self.options().effort)?.into_parts();
         Ok(Answer::new(factors.into_iter().map(|(p, _)| p).collect(), unfactored))
     }
 }

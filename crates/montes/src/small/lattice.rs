@@ -1,11 +1,10 @@
 //! Triangular bases in words: gathered at one prime, glued, and brought to Hermite form.
 
 use montes_arith::word::{MAX_DEGREE, monic_over};
-use montes_arith::{Integer, NumberTheory, RatPoly};
+use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly};
 
 use super::residue::{MODULUS_LIMIT, Ring};
-use crate::basis::LocalBasis;
-use crate::{Polynomial, Result};
+use crate::Polynomial;
 
 /// What Z\[θ\] and some elements over powers of p span, for a polynomial of `L` coefficients.
 pub(super) struct Span<const L: usize> {
@@ -143,13 +142,10 @@ impl Lattice {
         monic_over(&self.entries[start(i)..][..i], self.denominator(i))
     }
 
-    /// The same basis, if its index is a power of `p`.
-    pub(crate) fn local_basis(&self, p: &Integer) -> Result<LocalBasis> {
+    /// Each numerator with the exponent of `p` below it, if the index is a power of `p`.
+    pub(crate) fn rows_at(&self, p: &Integer) -> Vec<(IntPoly, u64)> {
         let rows = (0..self.degree()).map(|i| self.row(i));
-        LocalBasis::from_rows(
-            p,
-            rows.map(|row| (row.numerator().clone(), row.denominator().remove(p).0)).collect(),
-        )
+        rows.map(|row| (row.numerator().clone(), row.denominator().remove(p).0)).collect()
     }
 
     /// Element i of the basis in the root that was given, if there are so many.

@@ -8,24 +8,23 @@ mod residue;
 #[cfg(test)]
 mod tests;
 
-use montes_arith::word::{SmallPoly, square_divisors, values_prove_irreducible};
+use montes_arith::word::{SmallPoly, square_divisors};
 use montes_arith::{Integer, NumberTheory};
 
 pub(crate) use lattice::Lattice;
 
+use crate::Result;
 use crate::error::ensure;
-use crate::order::MaximalOrder;
-use crate::{NumberField, Result};
 
-/// Whether the field's polynomial is quickly proved irreducible.
-#[inline]
-pub(crate) fn is_irreducible(field: &NumberField) -> bool {
-    field.small().is_some_and(SmallPoly::is_proved_irreducible)
-        || values_prove_irreducible(field.model().monic())
+/// A maximal order, with the index of the equation order in it.
+pub(crate) struct Maximal {
+    pub(crate) lattice: Lattice,
+    pub(crate) index: Integer,
+    pub(crate) discriminant: Integer,
 }
 
 /// The maximal order, if it is quickly found. `f` is the monic model, of the root `scale`·θ.
-pub(crate) fn maximal_order(f: &SmallPoly, scale: &Integer) -> Result<Option<MaximalOrder>> {
+pub(crate) fn maximal_order(f: &SmallPoly, scale: &Integer) -> Result<Option<Maximal>> {
     let find = |scale| maximal_at(f, scale, &square_divisors(f.discriminant().unsigned_abs())?);
     let Some(lattice) = u32::try_from(scale).ok().and_then(find) else {
         return Ok(None);
@@ -41,14 +40,7 @@ pub(crate) fn maximal_order(f: &SmallPoly, scale: &Integer) -> Result<Option<Max
         ensure(remainder.is_zero(), "an order does not contain the equation order")?;
     }
     ensure(discriminant & 3 < 2, "the discriminant contradicts Stickelberger's theorem")?;
-    Ok(Some(MaximalOrder {
-        components: Vec::new(),
-        lattice: Some(lattice),
-        index,
-        discriminant: discriminant.into(),
-        primes: Vec::new(),
-        unfactored: Vec::new(),
-    }))
+    Ok(Some(Maximal { lattice, index, discriminant: discriminant.into() }))
 }
 
 /// The order of the monic model that is maximal at the prime `p`, if it is quickly found.

@@ -4,7 +4,7 @@ use montes_arith::IntPoly;
 use montes_testkit::{Rng, cases};
 
 use super::*;
-use crate::{Form, Method, Options, Prime};
+use crate::{Form, Method, NumberField, Options, Prime};
 
 /// Whether the kernels answer for `f`. If they do, the answer must be the engine's.
 fn answers(f: &IntPoly) -> bool {

@@ -9,7 +9,7 @@ use crate::explain::record::{
 };
 use crate::{MethodReport, Polynomial};
 
-/// It rises when a key goes or changes its meaning. New keys may come without that.
+/// New keys leave it as it is.
 const VERSION: u32 = 1;
 
 pub(in crate::explain) fn line(record: &Record, label: Option<&str>) -> String {

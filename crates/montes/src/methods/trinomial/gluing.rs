@@ -8,16 +8,16 @@ use crate::{Error, Integer, Result};
 
 /// x⁴ + ax + b with v(a) ≤ 2 or v(b) ≤ 3 at every prime. Its root is y / `scale`.
 pub(in crate::methods) struct Reduced {
-    pub a: Integer,
-    pub b: Integer,
-    pub scale: Integer,
+    pub(crate) a: Integer,
+    pub(crate) b: Integer,
+    pub(crate) scale: Integer,
     /// The trinomial at each prime whose square divides its discriminant.
-    pub places: Vec<Trinomial>,
+    pub(crate) places: Vec<Trinomial>,
 }
 
 impl Reduced {
     /// `primes` must include every prime whose square divides the discriminant of x⁴ + ax + b.
-    pub fn new(a: &Integer, b: &Integer, primes: &[&Integer]) -> Result<Reduced> {
+    pub(crate) fn new(a: &Integer, b: &Integer, primes: &[&Integer]) -> Result<Reduced> {
         let scale = primes.iter().map(|p| Ok(Trinomial::new(a, b, p)?.scale)).product::<Result<Integer>>()?;
         let (a, b) = (a.div_exact(&scale.pow(3)), b.div_exact(&scale.pow(4)));
         let mut places = primes.iter().map(|p| Trinomial::new(&a, &b, p)).collect::<Result<Vec<_>>>()?;
@@ -25,7 +25,7 @@ impl Reduced {
         Ok(Reduced { a, b, scale, places })
     }
 
-    pub fn discriminant(&self) -> Integer {
+    pub(crate) fn discriminant(&self) -> Integer {
         discriminant(&self.a, &self.b)
     }
 }
@@ -34,18 +34,18 @@ impl Reduced {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(in crate::methods) struct Class {
     /// Its lower coefficients are the least residues.
-    pub numerator: IntPoly,
-    pub modulus: Integer,
+    pub(crate) numerator: IntPoly,
+    pub(crate) modulus: Integer,
 }
 
 impl Class {
     /// x^`degree` modulo 1.
-    pub fn trivial(degree: usize) -> Class {
+    pub(crate) fn trivial(degree: usize) -> Class {
         Class { numerator: IntPoly::one().shift_up(degree), modulus: Integer::ONE }
     }
 
     /// Adds the condition of being `residue`, monic of the same degree, modulo a coprime `modulus`.
-    pub fn meet(&mut self, residue: &IntPoly, modulus: &Integer) -> Result<()> {
+    pub(crate) fn meet(&mut self, residue: &IntPoly, modulus: &Integer) -> Result<()> {
         let inverse = self.modulus.inverse_mod(modulus);
         let inverse = inverse.ok_or_else(|| Error::internal("two local bases share a prime"))?;
         let step = (&(residue - &self.numerator) * &inverse).modulo(modulus);
@@ -57,10 +57,10 @@ impl Class {
 
 /// An integral basis 1, α, w₂, w₃ in the root α of a [`Reduced`] trinomial.
 pub(in crate::methods) struct Glued {
-    pub theorem: &'static str,
-    pub parameters: Vec<(&'static str, Integer)>,
+    pub(crate) theorem: &'static str,
+    pub(crate) parameters: Vec<(&'static str, Integer)>,
     /// w₂ and w₃.
-    pub elements: [Class; 2],
+    pub(crate) elements: [Class; 2],
 }
 
 /// El Fadil's Proposition 2.2: each numerator is that of every local basis, modulo its denominator.

@@ -42,34 +42,34 @@ pub(in crate::methods) enum Characteristic {
 /// f = x⁴ + ax + b with v(a) ≤ 2 or v(b) ≤ 3. Its root is α = y / `scale`, for the model's root y.
 #[derive(Debug, Clone)]
 pub(in crate::methods) struct Trinomial {
-    pub p: Integer,
-    pub a: Integer,
-    pub b: Integer,
-    pub va: u64,
-    pub vb: u64,
+    pub(crate) p: Integer,
+    pub(crate) a: Integer,
+    pub(crate) b: Integer,
+    pub(crate) va: u64,
+    pub(crate) vb: u64,
     /// v(Δ).
-    pub vd: u64,
+    pub(crate) vd: u64,
     /// Δ_p = Δ / p^v(Δ).
-    pub discriminant_unit: Integer,
+    pub(crate) discriminant_unit: Integer,
     /// The power of p taken out of the root.
-    pub scale: Integer,
+    pub(crate) scale: Integer,
 }
 
 /// The development f(x + s) = x⁴ + 4s·x³ + 6s²·x² + A·x + B.
 #[derive(Debug, Clone)]
 pub(in crate::methods) struct Shift {
-    pub s: Integer,
+    pub(crate) s: Integer,
     /// A = f'(s).
-    pub a: Integer,
+    pub(crate) a: Integer,
     /// B = f(s).
-    pub b: Integer,
-    pub va: u64,
-    pub vb: u64,
+    pub(crate) b: Integer,
+    pub(crate) va: u64,
+    pub(crate) vb: u64,
 }
 
 impl Trinomial {
     /// Takes from the root of x⁴ + ax + b the largest power of p that leaves it integral.
-    pub fn new(a: &Integer, b: &Integer, p: &Integer) -> Result<Trinomial> {
+    pub(crate) fn new(a: &Integer, b: &Integer, p: &Integer) -> Result<Trinomial> {
         ensure(!(a.is_zero() && b.is_zero()), "a trinomial has a repeated root")?;
         let scale = p.pow((valuation(a, p) / 3).min(valuation(b, p) / 4));
         let (a, b) = (a.div_exact(&scale.pow(3)), b.div_exact(&scale.pow(4)));
@@ -81,12 +81,12 @@ impl Trinomial {
     }
 
     /// The trinomial of a monic model, or the refusal of `method`.
-    pub fn of_model(method: Method, model: &IntPoly, p: &Integer) -> Result<Trinomial> {
+    pub(crate) fn of_model(method: Method, model: &IntPoly, p: &Integer) -> Result<Trinomial> {
         let (a, b) = coefficients(method, model)?;
         Trinomial::new(a, b, p)
     }
 
-    pub fn characteristic(&self) -> Characteristic {
+    pub(crate) fn characteristic(&self) -> Characteristic {
         match u64::try_from(&self.p) {
             Ok(2) => Characteristic::Two,
             Ok(3) => Characteristic::Three,
@@ -94,12 +94,12 @@ impl Trinomial {
         }
     }
 
-    pub fn polynomial(&self) -> IntPoly {
+    pub(crate) fn polynomial(&self) -> IntPoly {
         IntPoly::new([self.b.clone(), self.a.clone(), Integer::ZERO, Integer::ZERO, Integer::ONE])
     }
 
     /// An empty derivation in the root of this trinomial, which names the trinomial if it is scaled.
-    pub fn derivation(&self, name: &'static str) -> Derivation {
+    pub(crate) fn derivation(&self, name: &'static str) -> Derivation {
         let root = Root::model(name);
         if self.scale.is_one() {
             return Derivation::new(root);
@@ -110,7 +110,7 @@ impl Trinomial {
         derivation
     }
 
-    pub fn shift(&self, s: Integer) -> Shift {
+    pub(crate) fn shift(&self, s: Integer) -> Shift {
         let cube = s.pow(3);
         let (a, b) = (&cube * 4 + &self.a, (cube + &self.a) * &s + &self.b);
         Shift { va: valuation(&a, &self.p), vb: valuation(&b, &self.p), s, a, b }
@@ -118,7 +118,7 @@ impl Trinomial {
 
     /// The root of 3ax + 4b = 4f − x·f' modulo p^`precision`. Where two roots of f lie close
     /// together it is closer still to their midpoint. It must be a p-adic unit.
-    pub fn double_root(&self, precision: u64) -> Result<Integer> {
+    pub(crate) fn double_root(&self, precision: u64) -> Result<Integer> {
         let (slope, constant) = (&self.a * 3, &self.b * 4);
         let modulus = self.p.pow(precision);
         let common = valuation(&slope, &self.p);
@@ -133,7 +133,7 @@ impl Trinomial {
     ///
     /// El Fadil reaches it from 1 a binary digit at a time. At the double root v(B) = v(Δ) − 8 and
     /// v(A) is larger, so f is regular there if v(Δ) is even, and one digit further if it is odd.
-    pub fn regular_shift(&self) -> Result<Shift> {
+    pub(crate) fn regular_shift(&self) -> Result<Shift> {
         ensure(self.vd >= 11, "the discriminant is too small for Table B*")?;
         let digits = (self.vd - 7) / 2;
         let last_digit = if self.vd % 2 == 1 { self.p.pow(digits - 1) } else { Integer::ZERO };
@@ -141,14 +141,14 @@ impl Trinomial {
     }
 
     /// The fault of a table that has no row for this trinomial.
-    pub fn no_row(&self, table: &str) -> Error {
+    pub(crate) fn no_row(&self, table: &str) -> Error {
         Error::internal(format!("no row of {table} applies with v(a) = {} and v(b) = {}", self.va, self.vb))
     }
 }
 
 impl Shift {
     /// x² + 4s·x + 6s², the quotient of f(x + s) by x².
-    pub fn second_quotient(&self) -> IntPoly {
+    pub(crate) fn second_quotient(&self) -> IntPoly {
         IntPoly::new([self.s.pow(2) * 6, &self.s * 4, Integer::ONE])
     }
 }

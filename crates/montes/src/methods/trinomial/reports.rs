@@ -9,7 +9,7 @@ use super::local::{self, Trinomial};
 use super::{PAPER, PAPER_ON_IDEALS, ideals};
 use crate::error::ensure;
 use crate::methods::congruence;
-use crate::methods::report::in_variable;
+use crate::methods::report::{fraction, in_variable};
 use crate::{Answer, Error, Integer, Method, NumberField, Polynomial, Prime, Result};
 
 /// An integral basis of the field of x⁴ + ax + b as a paper writes it.
@@ -68,16 +68,6 @@ impl fmt::Display for TrinomialBasis {
         self.written
             .iter()
             .try_for_each(|element| write!(out, ", {}", fraction(&element.numerator, &element.modulus, name)))
-    }
-}
-
-/// `numerator / denominator` as text, over one denominator.
-fn fraction(numerator: &IntPoly, denominator: &Integer, variable: &str) -> String {
-    let top = in_variable(&numerator.clone().into(), variable);
-    match numerator.coefficients().iter().filter(|c| !c.is_zero()).count() {
-        _ if denominator.is_one() => top,
-        1 => format!("{top}/{denominator}"),
-        _ => format!("({top})/{denominator}"),
     }
 }
 
