@@ -14,6 +14,7 @@ mod gp;
 pub mod pari;
 mod random;
 mod residue;
+pub mod surface;
 
 pub use branching::{Branching, Shape};
 pub use composite::HiddenIndex;

@@ -1,6 +1,7 @@
 //! The verifier on certificates that are made from PARI's answers, and on forgeries of them.
 
 mod conditional;
+mod contract;
 mod files;
 mod orders;
 
@@ -77,4 +78,11 @@ fn failure(text: &impl ToString) -> Option<Claim> {
         Err(Error::Rejected { claim, .. }) => Some(claim),
         Err(error) => panic!("{error}"),
     }
+}
+
+#[test]
+fn the_contract_names_every_public_item() {
+    let missing =
+        montes_testkit::surface::unrecorded(env!("CARGO_MANIFEST_DIR"), &[], include_str!("contract.rs"));
+    assert!(missing.is_empty(), "{missing:#?}");
 }
