@@ -8,7 +8,7 @@ use std::sync::atomic::Ordering;
 use montes_output::{Document, Outline};
 use xxhash_rust::xxh3::xxh3_64;
 
-use crate::args::{Arguments, Command, Format, Work};
+use crate::args::{Arguments, Command, Format};
 use crate::job::Job;
 use crate::outcome::{Stop, Tally, say};
 use crate::plan::{Plan, Request, plan, require};
@@ -105,10 +105,9 @@ fn answer(
 }
 
 fn identity(arguments: &Arguments, source: &Source) -> Identity {
-    let Arguments { words, form, command, input, output, work } = arguments;
-    let Work { method, effort, known_primes, allow_reducible, timeout, jobs: _ } = work;
-    let reading = (&input.ranges, input.settings());
-    let computing = (method, effort, known_primes, allow_reducible, timeout);
-    let options = (env!("CARGO_PKG_VERSION"), words, form, command, output.format, reading, computing);
-    Identity { options: xxh3_64(format!("{options:?}").as_bytes()), input: source.file_hash().unwrap_or(0) }
+    Identity {
+        release: xxh3_64(env!("CARGO_PKG_VERSION").as_bytes()),
+        options: xxh3_64(&arguments.fingerprint),
+        input: source.file_hash().unwrap_or(0),
+    }
 }

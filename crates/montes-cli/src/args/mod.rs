@@ -1,6 +1,7 @@
 //! The command line's grammar and its help.
 
 mod examples;
+mod fingerprint;
 mod values;
 
 use std::ffi::OsString;
@@ -9,7 +10,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum, ValueHint};
+use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum, ValueHint};
 use montes::{Effort, Form, Method};
 use montes_input::{CoefficientOrder, Encoding, Range, Settings};
 
@@ -48,6 +49,10 @@ pub struct Arguments {
 
     #[command(flatten)]
     pub work: Work,
+
+    /// What decides the output, in a form that is the same in every release.
+    #[arg(skip)]
+    pub fingerprint: Vec<u8>,
 }
 
 #[derive(Debug, Subcommand)]
@@ -280,7 +285,10 @@ pub fn parse(mut words: Vec<OsString>) -> Result<Arguments, clap::Error> {
             words[index] = format!(" {}", words[index].display()).into();
         }
     }
-    Arguments::try_parse_from(words)
+    let mut grammar = Arguments::command();
+    let matches = grammar.try_get_matches_from_mut(words)?;
+    let arguments = Arguments::from_arg_matches(&matches).map_err(|error| error.format(&mut grammar))?;
+    Ok(Arguments { fingerprint: fingerprint::of(&grammar, &matches), ..arguments })
 }
 
 /// Whether `word` is a formula such as `-x^2-5` or `-p^2+3`, and not an option such as `-p2`.

@@ -94,7 +94,8 @@ impl OutputFile {
 
     /// Moves to the checkpoint, and gives the records that it covers.
     ///
-    /// Unless answers are `reproducible`, those after the checkpoint are replaced and not compared.
+    /// Answers after the checkpoint are replaced and not compared, unless they are `reproducible`
+    /// and of this release.
     pub fn resume(&mut self, reproducible: bool) -> Result<Tally, Stop> {
         self.to_compare = self.file.metadata().map_err(|error| self.failure(error))?.len();
         if self.to_compare == 0 {
@@ -109,7 +110,7 @@ impl OutputFile {
             .map_err(|fault| self.refusal(format_args!("{} {fault}", self.journal_path().display())))?;
         let theirs = checkpoint.identity;
         if theirs.options != ours.options {
-            return Err(self.refusal("it was written with other options or input, or by another version"));
+            return Err(self.refusal("it was written with other options or input"));
         }
         if theirs.input != ours.input && theirs.input != 0 && ours.input != 0 {
             return Err(self.refusal("it belongs to other input"));
@@ -127,7 +128,8 @@ impl OutputFile {
         if self.hash.digest() != checkpoint.output {
             return Err(self.refusal("it has changed since the run that wrote it"));
         }
-        self.to_compare = if reproducible { self.to_compare - self.length } else { 0 };
+        let compares = reproducible && theirs.release == ours.release;
+        self.to_compare = if compares { self.to_compare - self.length } else { 0 };
         Ok(checkpoint.tally)
     }
 

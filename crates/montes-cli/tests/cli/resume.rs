@@ -109,7 +109,7 @@ fn foreign_output_is_refused_and_kept() {
     refuses(&words, &lines(2..9), "does not hold");
     folder.write("out", &out);
     folder.write("out.resume", checkpoint.replace("resume 1", "resume 2"));
-    refuses(&words, &lines(2..9), "another version");
+    refuses(&words, &lines(2..9), "a later version");
     folder.write("out.resume", &checkpoint[..100]);
     refuses(&words, &lines(2..9), "damaged");
 
