@@ -2,10 +2,12 @@
 
 mod answers;
 mod batches;
+mod docs;
 mod formats;
 mod input;
 mod manual;
 mod resume;
 mod support;
+mod surface;
 mod terminal;
 mod usage;

@@ -1,11 +1,10 @@
-//! The help, the manual page, the completions and the examples in the docs.
+//! The help, the manual page and the completions.
 
 use crate::support::{Folder, montes};
 
-const PAGES: [&str; 2] =
-    [include_str!("../../../../docs/commands.md"), include_str!("../../../../docs/formats.md")];
+const PAGE: &str = include_str!("../../../../docs/commands.md");
 
-fn commands() -> Vec<String> {
+pub fn commands() -> Vec<String> {
     let help = montes(&["--help"]).expect(0);
     let list = help.split("Commands:\n").nth(1).unwrap().lines().take_while(|line| !line.is_empty());
     list.map(|line| line.split_whitespace().next().unwrap().to_owned())
@@ -38,7 +37,7 @@ fn every_command_and_option_is_documented() {
     let options =
         help.split(|c: char| !c.is_ascii_alphabetic() && c != '-').filter(|word| word.starts_with("--"));
     for word in options.map(str::to_owned).chain(commands().iter().map(|name| format!("montes {name}"))) {
-        assert!(man.contains(&word) && PAGES[0].contains(&word), "{word}");
+        assert!(man.contains(&word) && PAGE.contains(&word), "{word}");
     }
 }
 
@@ -55,23 +54,5 @@ fn bash_completes_commands_and_values() {
     assert_eq!(complete("montes basis --form st", "st", "--form"), "stem\n");
     for shell in ["zsh", "fish", "elvish", "powershell"] {
         assert!(montes(&["completions", shell]).expect(0).contains("known-primes"));
-    }
-}
-
-#[test]
-fn the_examples_in_the_docs_print_what_they_show() {
-    for page in PAGES {
-        let folder = Folder::new();
-        let blocks = page.split("```console").skip(1).map(|block| block.split("```").next().unwrap());
-        let examples: Vec<&str> = blocks.flat_map(|block| block.split("\n$ ").skip(1)).collect();
-        assert!(!examples.is_empty());
-        for example in examples {
-            let (line, shown) = example.split_once('\n').unwrap_or((example, ""));
-            assert_eq!(
-                folder.shell(&format!("exec 2>&1; {line}")).out.trim_end(),
-                shown.trim_end(),
-                "{line}"
-            );
-        }
     }
 }
