@@ -118,7 +118,7 @@ impl NumberField {
     /// disc F, unless Hadamard's bound on it, which is up to twice its length, is too large.
     pub(crate) fn checked_discriminant(&self) -> Result<Integer> {
         let (n, bits) = (self.degree() as f64, self.primitive().max_bits() as f64);
-        crate::element::check_size((n - 1.0) * (bits + n.log2()), "the discriminant of the polynomial")?;
+        crate::error::check_size((n - 1.0) * (bits + n.log2()), "the discriminant of the polynomial")?;
         Ok(self.polynomial_discriminant())
     }
 

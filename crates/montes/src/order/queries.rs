@@ -74,7 +74,7 @@ impl NumberField {
         let large = parallel::is_large(self.model().monic());
         let components = parallel::try_map(large, primes, |p| Component::at_prime(self, p.value()))?;
         let bits = components.iter().map(|part| part.exponent as f64 * part.modulus.log2()).sum();
-        crate::element::check_size(bits, "the index of that order")?;
+        crate::error::check_size(bits, "the index of that order")?;
         Ok(Order { field: self.clone(), scope: Scope::Local(components.into()) })
     }
 
