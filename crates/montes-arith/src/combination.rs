@@ -49,6 +49,7 @@ impl Terms {
     /// Puts an integer at the next place.
     pub fn push(&mut self, integer: &Integer) {
         let start = self.chunks.len();
+        assert!(start < (MOST_TERMS - self.first_place) * self.width, "too many terms");
         self.chunks.resize(start + self.width, [0; LANES]);
         let digits = self.chunks[start..].as_flattened_mut();
         for_each_digit(integer, |k, digit| digits[k] = digit);

@@ -6,6 +6,7 @@
 //! FLINT aborts the process on a bad argument, so every wrapper checks its preconditions first
 //! and panics instead. Callers keep users' input away from those panics.
 
+mod caches;
 pub mod combination;
 pub mod factor;
 mod integer;

@@ -109,7 +109,9 @@ impl fmt::Display for Rational {
         if self.denominator.is_one() {
             return fmt::Display::fmt(&self.numerator, out);
         }
-        out.pad(&format!("{}/{}", self.numerator, self.denominator))
+        // `pad` would take a precision for a length, and cut digits off.
+        let magnitude = format!("{}/{}", self.numerator.abs(), self.denominator);
+        out.pad_integral(!self.numerator.is_negative(), "", &magnitude)
     }
 }
 

@@ -1,6 +1,5 @@
 //! The lists of factors: complete, and prime where they say so.
 
-use montes_arith::matrix::is_proved_prime;
 use montes_arith::monitor::{checkpoint, report};
 use montes_arith::{Integer, NumberTheory};
 
@@ -39,7 +38,7 @@ pub(crate) fn check_primes(primes: &[Power]) -> Result<Vec<Integer>> {
         report("proving primes", done as u64, Some(primes.len() as u64))?;
         limits::check_prime(base)?;
         let passes = if base.bits() <= PROOF_BITS {
-            is_proved_prime(base)
+            base.is_proved_prime()
         } else {
             probable.push(base.clone());
             base.is_probable_prime()

@@ -6,6 +6,7 @@ use std::str::FromStr;
 use flint3_sys as flint;
 
 use super::{Integer, NumberTheory, SMALL_MAX};
+use crate::caches;
 
 /// The text is not a decimal integer.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -116,13 +117,14 @@ pub(super) fn push_decimal(value: &Integer, out: &mut Vec<u8>) {
     if let Some(value) = value.small() {
         return out.extend_from_slice(itoa::Buffer::new().format(value).as_bytes());
     }
+    caches::free_at_thread_exit();
     let start = out.len();
     // SAFETY: the argument is a live integer.
     let digits = unsafe { flint::fmpz_sizeinbase(value.raw(), 10) };
     out.resize(start + digits + 2, 0);
     // SAFETY: there is room for the digits, a sign and the closing zero byte.
     unsafe { flint::fmpz_get_str(out[start..].as_mut_ptr().cast(), 10, value.raw()) };
-    // The count of digits may be one too large.
+    // FLINT allows itself a count of digits that is one too large.
     let end = (start + digits - 1..out.len()).find(|&at| out[at] == 0).unwrap_or(out.len());
     out.truncate(end);
 }

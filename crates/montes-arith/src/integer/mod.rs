@@ -10,6 +10,8 @@ use std::hash::{Hash, Hasher};
 
 use flint3_sys as flint;
 
+use crate::caches;
+
 pub use convert::{ParseIntegerError, TryFromIntegerError};
 pub use theory::{NumberTheory, dot};
 
@@ -19,7 +21,8 @@ pub(crate) const SMALL_MAX: i64 = (1 << 62) - 1;
 /// An integer of any size.
 ///
 /// It has the usual operators, by value and by reference and with an `i64` on the right. `/` and
-/// `%` round towards zero and panic on a zero divisor, as they do for Rust's own integers.
+/// `%` round towards zero and panic on a zero divisor, as they do for Rust's own integers. Running
+/// out of memory ends the process, as it does for a `Vec`.
 ///
 /// ```
 /// # use montes_arith::Integer;
@@ -52,6 +55,7 @@ impl Integer {
 
     #[inline]
     pub(crate) fn raw_mut(&mut self) -> *mut flint::fmpz {
+        caches::free_at_thread_exit();
         &raw mut self.0
     }
 
@@ -104,14 +108,14 @@ impl Integer {
     /// The power `self^exponent`, with 0⁰ = 1.
     ///
     /// # Panics
-    /// If the result would have more than 2³⁶ binary digits.
+    /// If the result is too large: above about 2³⁶ binary digits, or more than the system will allocate.
     pub fn pow(&self, exponent: u64) -> Integer {
         let word = self.small().zip(u32::try_from(exponent).ok());
         if let Some(power) = word.and_then(|(base, exponent)| base.checked_pow(exponent)) {
             return Integer::from(power);
         }
         let bits = self.bits();
-        assert!(bits <= 1 || bits.saturating_mul(exponent) <= 1 << 36, "the power is too large");
+        assert!(bits <= 1 || has_room_for(bits.saturating_mul(exponent)), "the power is too large");
         // SAFETY: both are live integers, and the result is within GMP's limit on sizes.
         Integer::build(|out| unsafe { flint::fmpz_pow_ui(out, self.raw(), exponent) })
     }
@@ -125,6 +129,18 @@ impl Integer {
         // SAFETY: all three are live integers.
         Integer::build(|out| unsafe { flint::fmpz_gcd(out, self.raw(), other.raw()) })
     }
+}
+
+/// Whether a product of this many binary digits can be made. GMP aborts above 2³⁷ digits, and when an
+/// allocation fails, so for a long one the system is asked first, scratch space included.
+pub(crate) fn has_room_for(bits: u64) -> bool {
+    let can_allocate = |bytes| {
+        let mut probe = Vec::<u8>::new();
+        // An allocation that nothing sees could be optimised away.
+        std::hint::black_box(&mut probe).try_reserve_exact(bytes).is_ok()
+            && std::hint::black_box(&probe).capacity() >= bytes
+    };
+    bits < 1 << 28 || bits <= 1 << 36 && can_allocate(4 * (bits / 8) as usize)
 }
 
 impl Drop for Integer {

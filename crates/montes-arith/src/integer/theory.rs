@@ -3,6 +3,7 @@
 use flint3_sys as flint;
 
 use super::{Integer, convert};
+use crate::caches;
 
 /// The operations on [`Integer`] that are for montes' own crates and no part of its public API.
 ///
@@ -36,10 +37,6 @@ pub trait NumberTheory {
     fn xgcd(&self, other: &Integer) -> (Integer, Integer, Integer);
     /// The inverse in `[0, |modulus|)`, if there is one.
     fn inverse_mod(&self, modulus: &Integer) -> Option<Integer>;
-    /// `self^exponent` in `[0, modulus)`. Needs `exponent ≥ 0` and `modulus > 0`.
-    fn pow_mod(&self, exponent: &Integer, modulus: &Integer) -> Integer;
-    /// The Kronecker symbol (self / n), which is Legendre's for an odd prime.
-    fn kronecker(&self, n: &Integer) -> i32;
     /// A square root modulo a prime, if there is one.
     fn sqrt_mod(&self, prime: &Integer) -> Option<Integer>;
     /// The n-th root rounded down. Needs `self ≥ 0` and `n > 0`.
@@ -48,6 +45,10 @@ pub trait NumberTheory {
     fn perfect_power(&self) -> (Integer, u64);
     /// The Baillie–PSW test. It is a proof below 2⁶⁴, and no composite is known to pass it.
     fn is_probable_prime(&self) -> bool;
+    /// Whether this is a positive prime, by a proof: the n ± 1 tests, then APR-CL. It cannot be
+    /// interrupted, and takes seconds at 300 digits. Needs at most 8192 binary digits, well below
+    /// where FLINT runs out of parameters for APR-CL and aborts.
+    fn is_proved_prime(&self) -> bool;
     /// The base-2 logarithm, approximately. Needs `self > 0`.
     fn log2(&self) -> f64;
 }
@@ -202,21 +203,10 @@ impl NumberTheory for Integer {
         (exists != 0).then_some(inverse)
     }
 
-    fn pow_mod(&self, exponent: &Integer, modulus: &Integer) -> Integer {
-        assert!(*exponent >= 0 && *modulus > 0, "negative exponent or modulus");
-        // SAFETY: live integers, with the signs that FLINT asks for.
-        Integer::build(|out| unsafe { flint::fmpz_powm(out, self.raw(), exponent.raw(), modulus.raw()) })
-    }
-
-    fn kronecker(&self, n: &Integer) -> i32 {
-        // SAFETY: live integers; the symbol is defined for every pair.
-        unsafe { flint::fmpz_kronecker(self.raw(), n.raw()) }
-    }
-
     fn sqrt_mod(&self, prime: &Integer) -> Option<Integer> {
         assert!(*prime > 1, "not a prime");
         let mut root = Integer::ZERO;
-        // SAFETY: live integers and a modulus above 1; for a composite FLINT gives up and returns.
+        // SAFETY: live integers and a modulus above 1. For a composite FLINT returns, with any result.
         let exists = unsafe { flint::fmpz_sqrtmod(root.raw_mut(), self.raw(), prime.raw()) };
         (exists != 0).then_some(root)
     }
@@ -243,8 +233,16 @@ impl NumberTheory for Integer {
     }
 
     fn is_probable_prime(&self) -> bool {
+        caches::free_at_thread_exit();
         // SAFETY: a live integer above 1.
         *self > 1 && unsafe { flint::fmpz_is_probabprime(self.raw()) != 0 }
+    }
+
+    fn is_proved_prime(&self) -> bool {
+        assert!(self.bits() <= 8192, "too large for a proof of primality");
+        caches::free_at_thread_exit();
+        // SAFETY: a live integer above 1.
+        *self > 1 && unsafe { flint::fmpz_is_prime(self.raw()) == 1 }
     }
 
     fn log2(&self) -> f64 {

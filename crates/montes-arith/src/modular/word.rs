@@ -2,7 +2,7 @@
 
 use flint3_sys as flint;
 
-use crate::{IntPoly, NumberTheory};
+use crate::{IntPoly, NumberTheory, caches};
 
 /// A polynomial over F_p, for a prime p below 2⁶⁴.
 pub struct WordPoly(flint::nmod_poly_struct);
@@ -14,6 +14,8 @@ impl WordPoly {
     /// The reduction of `poly` modulo `prime`, which the caller knows to be prime.
     pub fn new(poly: &IntPoly, prime: u64) -> WordPoly {
         assert!(prime > 1, "not a prime");
+        // A `WordPoly` is not `Send`, so this covers all that is done with it.
+        caches::free_at_thread_exit();
         let coefficients = poly.coefficients();
         let mut raw = flint::nmod_poly_struct::default();
         // SAFETY: the modulus is not zero, and there is room for every coefficient written.

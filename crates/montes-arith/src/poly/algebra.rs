@@ -4,8 +4,23 @@ use flint3_sys as flint;
 
 use super::IntPoly;
 use crate::Integer;
+use crate::integer::has_room_for;
 
 impl IntPoly {
+    /// Hadamard's bound on the binary digits of the resultant with `other`, rounded up freely.
+    fn resultant_bits(&self, other: &IntPoly) -> u64 {
+        let rows = |f: &IntPoly, count: usize| {
+            let norm_bits = f.max_bits() + u64::from((f.degree() + 1).ilog2()) / 2 + 1;
+            norm_bits.saturating_mul(count as u64)
+        };
+        rows(self, other.degree()).saturating_add(rows(other, self.degree()))
+    }
+
+    /// Panics where FLINT would abort. It starts a resultant by computing the square of the bound.
+    pub(super) fn check_resultant(&self, other: &IntPoly) {
+        assert!(has_room_for(self.resultant_bits(other).saturating_mul(2)), "the resultant is too large");
+    }
+
     /// The discriminant: 1 in degree 1, and 0 for a constant.
     pub fn discriminant(&self) -> Integer {
         // SAFETY: the argument is a live polynomial.
@@ -17,6 +32,7 @@ impl IntPoly {
             let magnitude = Integer::from(k).pow(n) * ends.pow(k - 1) * g.discriminant().pow(k);
             return if (n / 2 + n * (k - 1) + m / 2 * k) % 2 == 1 { -magnitude } else { magnitude };
         }
+        self.check_resultant(self);
         // SAFETY: the argument is a live polynomial.
         Integer::build(|out| unsafe { flint::fmpz_poly_discriminant(out, self.view().raw()) })
     }
@@ -29,6 +45,7 @@ impl IntPoly {
 
     /// The resultant; 0 if either polynomial is.
     pub fn resultant(&self, other: &IntPoly) -> Integer {
+        self.check_resultant(other);
         // SAFETY: the arguments are live polynomials.
         Integer::build(|out| unsafe {
             flint::fmpz_poly_resultant(out, self.view().raw(), other.view().raw())

@@ -15,6 +15,7 @@ impl RatPoly {
             return (!numerator.is_zero()).then(|| RatPoly::new(constant, numerator.leading().clone()));
         }
         let primitive = numerator.primitive_part();
+        modulus.check_resultant(&primitive);
         let mut cofactor = IntPoly::zero();
         let resultant = Integer::build(|resultant| {
             cofactor = IntPoly::build(|cofactor| {

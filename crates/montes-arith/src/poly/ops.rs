@@ -6,6 +6,7 @@ use flint3_sys as flint;
 
 use super::IntPoly;
 use super::raw::{array, array_mut, zeros};
+use crate::integer::has_room_for;
 use crate::{Integer, NumberTheory};
 
 macro_rules! additive {
@@ -97,8 +98,11 @@ fn schoolbook_wins(long: &IntPoly, short: &IntPoly) -> bool {
 }
 
 impl IntPoly {
-    /// The power `self^exponent`. The caller bounds the size of the result.
+    /// The power `self^exponent`. Panics if its list of coefficients, or one of them, cannot be
+    /// allocated; the caller bounds the size of the whole.
     pub fn pow(&self, exponent: u64) -> IntPoly {
+        let bits = (64 * self.degree() as u64).max(self.max_bits().saturating_sub(1));
+        assert!(has_room_for(bits.saturating_mul(exponent)), "the power is too large");
         // SAFETY: the argument is a live polynomial and the result is initialised.
         IntPoly::build(|out| unsafe { flint::fmpz_poly_pow(out, self.view().raw(), exponent) })
     }
@@ -124,9 +128,9 @@ impl IntPoly {
 
     /// The polynomial `self(x + shift)`.
     pub fn translate(&self, shift: &Integer) -> IntPoly {
-        let mut shifted = self.0.clone();
+        let (mut shifted, length) = (self.0.clone(), self.0.len() as i64);
         // SAFETY: the array holds the stated number of live integers.
-        unsafe { flint::_fmpz_poly_taylor_shift(array_mut(&mut shifted), shift.raw(), shifted.len() as i64) };
+        unsafe { flint::_fmpz_poly_taylor_shift(array_mut(&mut shifted), shift.raw(), length) };
         IntPoly::trimmed(shifted)
     }
 }

@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 use flint3_sys as flint;
 
 use super::{Coefficients, IntPoly};
-use crate::Integer;
+use crate::{Integer, caches};
 
 /// A polynomial lent to FLINT for reading.
 pub(crate) struct View<'a>(flint::fmpz_poly_struct, PhantomData<&'a IntPoly>);
@@ -18,11 +18,13 @@ impl View<'_> {
 
 /// The integers as the `fmpz` array that they are.
 pub(crate) fn array(integers: &[Integer]) -> *const flint::fmpz {
+    caches::free_at_thread_exit();
     integers.as_ptr().cast()
 }
 
 /// The integers as the `fmpz` array that they are.
 pub(crate) fn array_mut(integers: &mut [Integer]) -> *mut flint::fmpz {
+    caches::free_at_thread_exit();
     integers.as_mut_ptr().cast()
 }
 

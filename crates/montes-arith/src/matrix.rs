@@ -3,12 +3,8 @@
 //! The modulus may be composite. Only units are taken as pivots, so a result reduces to the result
 //! over F_p for every prime p that divides m.
 
-mod primality;
-
 use crate::monitor::{Interrupted, checkpoint};
 use crate::{Integer, Modulus, NotAUnit, NumberTheory};
-
-pub use primality::is_proved_prime;
 
 /// Why an elimination did not finish.
 #[derive(Debug, Clone, PartialEq, Eq)]

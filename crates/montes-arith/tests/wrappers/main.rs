@@ -1,0 +1,8 @@
+//! Every wrapper of FLINT, held against a naive twin or a law. `scripts/valgrind` runs these too.
+
+mod finite_fields;
+mod integers;
+mod modular;
+mod polynomials;
+mod support;
+mod threads;
