@@ -12,7 +12,13 @@ from typing import Any
 from ..programs import Bench, Command, answers_of, clock, expect
 from ..report import Report, duration, figure, times
 
-CALLED = ["x^2 + 5", "x^4 + 72*x + 27", "x^8 - 40*x^6 + 352*x^4 - 960*x^2 + 576"]
+CALLED = [
+    "x^2 + 5",
+    "x^3 - x^2 - 2*x - 8",
+    "x^4 + 72*x + 27",
+    "x^5 + 20*x + 16",
+    "x^8 - 40*x^6 + 352*x^4 - 960*x^2 + 576",
+]
 SWEPT = "x^4 + a*x + b"
 SWEEP_GOAL = 0.8
 SWEEP_RUNS = 3
@@ -31,11 +37,13 @@ def python(_: Bench) -> Report:
     import montes
 
     pari = importlib.import_module("cypari2").Pari()
-    round_two = importlib.import_module("sympy.polys.numberfields").round_two
+    numberfields = importlib.import_module("sympy.polys.numberfields")
+    round_two = numberfields.round_two
     report = Report(
         "A call from Python",
         "Each system starts from its own polynomial, and montes makes a new `NumberField` each time. The peers "
-        "are cypari2's `nfdisc` and `nfbasis`, and SymPy's `round_two`, which finds both at once.",
+        "are cypari2's `nfdisc` and `nfbasis`, and SymPy's `round_two`, which finds both at once. "
+        "It fails where it stops with an error or disagrees with the other two.",
         ["Polynomial", "Call", "montes", "cypari2", "Ratio", "SymPy", "Ratio"],
     )
 
@@ -45,13 +53,17 @@ def python(_: Bench) -> Report:
     for f in map(montes.Polynomial, CALLED):
         field, in_pari, in_sympy = montes.NumberField(f), f.to_pari(), f.to_sympy()
         expect(field.discriminant() == pari.nfdisc(in_pari), f"{f}: PARI has another discriminant")
-        expect(field.discriminant() == round_two(in_sympy)[1], f"{f}: SymPy has another discriminant")
         order = field.maximal_order()
         expect(all(b in order for b in pari.nfbasis(in_pari)), f"{f}: PARI has another basis")
-        sympy = cost(partial(round_two, in_sympy))
+        try:
+            sympy_agrees = round_two(in_sympy)[1] == field.discriminant()
+        except numberfields.exceptions.ClosureFailure:
+            sympy_agrees = False
+        sympy = cost(partial(round_two, in_sympy)) if sympy_agrees else None
         for call, peer in ("discriminant", pari.nfdisc), ("integral_basis", pari.nfbasis):
             ours, theirs = cost(partial(anew, f, call)), cost(partial(peer, in_pari))
-            peers = [text for other in (theirs, sympy) for text in (duration(other), times(other / ours))]
+            peers = [duration(theirs), times(theirs / ours)]
+            peers += [duration(sympy), times(sympy / ours)] if sympy else ["fails", ""]
             report.rows.append([f"`{f}`", f"`{call}`", duration(ours), *peers])
     return report
 
