@@ -110,7 +110,12 @@ build_wheel() {
   announce_flint
   local folder=${release%/*}/wheels
   rm -f "$folder"/montes-*.whl
-  (cd "$root" && PATH=$venv/bin:$PATH maturin build --release --strip --auditwheel repair --out "$folder" >&2)
+  (
+    cd "$root"
+    # maturin points cargo's own copy of the module at the bundled libraries, so no later build may reuse it.
+    trap 'rm -f "$release"/{,deps/}libmontes_py.so' EXIT
+    PATH=$venv/bin:$PATH maturin build --release --strip --auditwheel repair --out "$folder" >&2
+  )
   wheel=$(echo "$folder"/montes-*.whl)
 }
 
