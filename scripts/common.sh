@@ -121,7 +121,7 @@ build_wheel() {
 
 # The Python tests and the benchmark run on the installed wheel, beside the packages that it works with.
 install_wheel() {
-  build_wheel
+  if [[ -n ${MONTES_WHEEL-} ]]; then wheel=$MONTES_WHEEL; else build_wheel; fi
   need_python test python
   "$venv/bin/pip" install --quiet --disable-pip-version-check --force-reinstall --no-deps "$wheel" >&2
 }
