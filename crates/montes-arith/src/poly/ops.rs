@@ -49,6 +49,8 @@ impl Neg for &IntPoly {
     }
 }
 
+// Hidden, or the public page of `Integer` would list it.
+#[doc(hidden)]
 impl Mul<&Integer> for &IntPoly {
     type Output = IntPoly;
     fn mul(self, factor: &Integer) -> IntPoly {
