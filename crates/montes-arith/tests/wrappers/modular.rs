@@ -70,14 +70,14 @@ fn long_quotients_are_recovered() {
 fn check_expansions(moduli: &[Integer]) {
     let mut rng = Rng::new("expansions");
     let shapes = [(1, 0), (1, 6), (3, 5), (1, 200), (4, 70), (40, 3), (40, 9), (520, 2)];
-    for m in moduli.iter().cloned() {
+    for m in moduli {
         let modulus = Modulus::new(m.clone());
         for (degree, length) in shapes {
-            let dense = IntPoly::new((0..degree).map(|_| rng.below(&m)).chain([Integer::ONE]));
+            let dense = IntPoly::new((0..degree).map(|_| rng.below(m)).chain([Integer::ONE]));
             for key in [dense, IntPoly::one().shift_up(degree) - &IntPoly::one()] {
                 let mut digits: Vec<IntPoly> =
-                    (0..length).map(|_| poly(&mut rng, degree).modulo(&m)).collect();
-                let f = digits.iter().rev().fold(IntPoly::zero(), |f, digit| (&f * &key + digit).modulo(&m));
+                    (0..length).map(|_| poly(&mut rng, degree).modulo(m)).collect();
+                let f = digits.iter().rev().fold(IntPoly::zero(), |f, digit| (&f * &key + digit).modulo(m));
                 digits.resize(length + 2, IntPoly::zero());
                 for count in [0, 1, length / 2, length + 2] {
                     let found = modulus.expand(&f, &key, count);
