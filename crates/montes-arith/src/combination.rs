@@ -57,11 +57,6 @@ impl Terms {
 }
 
 impl Weights {
-    /// Sets every weight to zero.
-    pub fn clear(&mut self) {
-        self.planes.clear();
-    }
-
     /// Gives a weight to a place that has none.
     pub fn set(&mut self, place: usize, weight: &Integer) {
         for_each_digit(weight, |k, digit| {
@@ -221,7 +216,6 @@ mod tests {
     fn agrees_with_plain_sums_up_to_the_overflow_bound() {
         let ones = |bits: u64| Integer::from(2).pow(bits) - 1;
         let mixed = |seed: usize, bits: u64| Integer::from(seed * 7 + 3).pow(400).modulo(&ones(bits));
-        let mut weights = Weights::default();
         for (bits, weight_bits) in [(28, 28), (224, 56), (225, 84), (64, 112), (700, 29), (448, 500)] {
             for (first, sign) in [(0, 1), (0, -1), (5, 0)] {
                 let term = |place| if sign == 0 { mixed(place, bits) } else { ones(bits) };
@@ -230,7 +224,7 @@ mod tests {
                     _ => ones(weight_bits) * sign,
                 };
                 let mut terms = Terms::new(first..MOST_TERMS, bits);
-                weights.clear();
+                let mut weights = Weights::default();
                 for place in first..MOST_TERMS {
                     terms.push(&term(place));
                     weights.set(place, &weight(place));

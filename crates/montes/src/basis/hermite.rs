@@ -7,9 +7,13 @@ use std::ops::Range;
 
 use montes_arith::combination::{MOST_TERMS, Terms, Weights};
 use montes_arith::{IntPoly, Integer, NumberTheory};
+use rayon::prelude::*;
 
 /// Rows in blocks are reduced this many at a time, so that a column is fetched from memory once for all.
 const BATCH: usize = 4;
+
+/// From this row on, a batch takes long enough to pay for waking other threads.
+const PARALLEL_ROW: usize = 128;
 
 /// The lengths of the last denominator for which blocks win: words are quicker below, and GMP above.
 const BLOCK_BITS: Range<u64> = 56..30_000;
@@ -30,8 +34,6 @@ pub(super) struct Block {
     /// Its denominator over that of the block before.
     growth: Integer,
     columns: Vec<Terms>,
-    /// The quotients of each row of the batch by these rows.
-    quotients: [Weights; BATCH],
 }
 
 impl Reducer {
@@ -53,7 +55,7 @@ impl Reducer {
             };
             let (columns, growth) =
                 ((0..rows.end).map(column).collect(), last.div_exact(&denominators[start.saturating_sub(1)]));
-            Block { rows, growth, columns, quotients: Default::default() }
+            Block { rows, growth, columns }
         };
         let mut blocks: Vec<Block> = (0..n).step_by(height).map(block).collect();
         for (row, entries) in rows.iter().enumerate() {
@@ -124,33 +126,49 @@ fn reduce_by(rows: &[Vec<Integer>], entries: &mut [Integer], denominators: &[Int
     }
 }
 
-/// Reduces the columns left of a batch, over the denominator of its block, and stores its rows.
+/// Reduces the columns left of a batch, and stores its rows. Threads share the batch, not a row.
 fn reduce_in_blocks(blocks: &mut [Block], batch: &mut [Vec<Integer>], denominators: &[Integer]) {
     let (first, height) = (batch[0].len() - 1, blocks[0].rows.len());
     let blocks = &mut blocks[..=first / height];
-    blocks.iter_mut().flat_map(|block| &mut block.quotients).for_each(Weights::clear);
     let top = &denominators[blocks[first / height].rows.end - 1];
-    let scales: Vec<Integer> =
-        denominators[first..][..batch.len()].iter().map(|own| top.div_exact(own)).collect();
-    for (member, (entries, scale)) in batch.iter().zip(&scales).enumerate() {
-        (first..first + member)
-            .for_each(|column| blocks[first / height].columns[column].push(&(&entries[column] * scale)));
+    let scale = |entries: &[Integer]| top.div_exact(&denominators[entries.len() - 1]);
+    for entries in batch.iter_mut() {
+        let (row, scale) = (entries.len() - 1, scale(entries));
+        entries[..row].iter_mut().for_each(|entry| *entry *= &scale);
     }
-    let mut modulus = scales[0].clone();
+    let threads = if first < PARALLEL_ROW { 1 } else { rayon::current_num_threads() };
+    match threads {
+        1 => reduce_columns(blocks, batch, first, denominators),
+        _ => batch
+            .par_chunks_mut(BATCH.div_ceil(threads))
+            .for_each(|rows| reduce_columns(blocks, rows, first, denominators)),
+    }
+    for entries in batch {
+        let (row, scale) = (entries.len() - 1, scale(entries));
+        for (entry, column) in entries[..row].iter_mut().zip(&mut blocks[first / height].columns) {
+            column.push(entry);
+            *entry = entry.div_exact(&scale);
+        }
+    }
+}
+
+/// Reduces the columns below `first` in rows that are over the denominator of the last block.
+fn reduce_columns(blocks: &[Block], rows: &mut [Vec<Integer>], first: usize, denominators: &[Integer]) {
+    let (height, last) = (blocks[0].rows.len(), blocks[blocks.len() - 1].rows.end - 1);
+    let mut modulus = denominators[last].div_exact(&denominators[first]);
+    // The quotients of each row by the rows of each block.
+    let mut quotients: Vec<Weights> = (0..rows.len() * blocks.len()).map(|_| Weights::default()).collect();
     for column in (0..first).rev() {
         modulus *= denominators[column + 1].div_exact(&denominators[column]);
-        let blocks = &mut blocks[column / height..];
-        for (member, (entries, scale)) in batch.iter_mut().zip(&scales).enumerate() {
+        for (entries, quotients) in rows.iter_mut().zip(quotients.chunks_mut(blocks.len())) {
             let mut sum = Integer::ZERO;
-            for block in blocks.iter_mut() {
+            for (block, weights) in blocks.iter().zip(&mut *quotients).skip(column / height) {
                 sum *= &block.growth;
-                sum -= block.quotients[member].combine(&block.columns[column]);
+                sum -= weights.combine(&block.columns[column]);
             }
-            sum.add_mul(&entries[column], scale);
-            let (quotient, reduced) = sum.div_mod(&modulus);
-            blocks[0].quotients[member].set(column % height, &quotient);
-            blocks[blocks.len() - 1].columns[column].push(&reduced);
-            entries[column] = reduced.div_exact(scale);
+            let quotient;
+            (quotient, entries[column]) = (sum + &entries[column]).div_mod(&modulus);
+            quotients[column / height].set(column % height, &quotient);
         }
     }
 }
