@@ -46,6 +46,16 @@ impl Terms {
         Terms { first_place: places.start, width, chunks: Vec::with_capacity(width * places.len()) }
     }
 
+    /// Asks for the terms to be brought into the cache. A combination reads them in strides, which
+    /// the processor does not foresee.
+    pub fn prefetch(&self) {
+        #[cfg(target_arch = "x86_64")]
+        for line in self.chunks.iter().step_by(2) {
+            // SAFETY: a prefetch reads nothing, and every x86-64 processor has it.
+            unsafe { _mm_prefetch::<_MM_HINT_T1>(line.as_ptr().cast()) };
+        }
+    }
+
     /// Puts an integer at the next place.
     pub fn push(&mut self, integer: &Integer) {
         let start = self.chunks.len();

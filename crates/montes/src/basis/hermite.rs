@@ -10,7 +10,7 @@ use montes_arith::{IntPoly, Integer, NumberTheory};
 use rayon::prelude::*;
 
 /// Rows in blocks are reduced this many at a time, so that a column is fetched from memory once for all.
-const BATCH: usize = 4;
+const BATCH: usize = 8;
 
 /// From this row on, a batch takes long enough to pay for waking other threads.
 const PARALLEL_ROW: usize = 128;
@@ -160,6 +160,7 @@ fn reduce_columns(blocks: &[Block], rows: &mut [Vec<Integer>], first: usize, den
     let mut quotients: Vec<Weights> = (0..rows.len() * blocks.len()).map(|_| Weights::default()).collect();
     for column in (0..first).rev() {
         modulus *= denominators[column + 1].div_exact(&denominators[column]);
+        blocks[column / height..].iter().for_each(|block| block.columns[column].prefetch());
         for (entries, quotients) in rows.iter_mut().zip(quotients.chunks_mut(blocks.len())) {
             let mut sum = Integer::ZERO;
             for (block, weights) in blocks.iter().zip(&mut *quotients).skip(column / height) {
