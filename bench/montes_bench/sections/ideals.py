@@ -10,7 +10,7 @@ def padic(bench: Bench) -> Report:
     report = Report(
         "Factors over Q_p",
         "The hard families to 1000 p-adic digits, timed inside the process, against `factorpadic`. Wherever "
-        "PARI finishes, every coefficient is compared through a checksum.",
+        "PARI finishes, every coefficient is compared, through a checksum, with its factors to 2000 digits.",
         ["Polynomial", "Factors", "montes", "PARI", "Ratio"],
     )
     for case in bench.chosen(HARD):
