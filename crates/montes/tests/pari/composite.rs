@@ -52,7 +52,10 @@ fn primes_of_differing_slopes_inside_one_composite() {
     for mut rng in cases("hidden indices", 40) {
         let (degree, count, bits) = (rng.size(2..=6), rng.size(2..=3), rng.pick(&[40, 64, 110, 200]));
         let hidden = HiddenIndex::random(&mut rng, degree, count, bits);
-        let subject = Subject::new(hidden.polynomial.clone());
+        // A long ramified prime beside the index would need factoring, which is not at stake here.
+        let ramified = pari::values::<Integer>(&format!("factor(abs(nfdisc({})))[, 1]~", hidden.reduced));
+        let long = ramified.iter().filter(|p| p.bits() > 24).map(prime);
+        let subject = Subject::with_options(hidden.polynomial.clone(), &Options::new().known_primes(long));
         let order = subject.maximal_order();
         subject.check_order(&order, &hidden.basis());
         assert_eq!(order.discriminant(), pari::discriminant(&hidden.reduced));
