@@ -171,6 +171,16 @@ impl<'a> Record<'a> {
         self.replaced = true;
     }
 
+    /// Ends a JSON record with the entries of `object`, which is a line of JSON. Later single entries
+    /// are dropped.
+    pub fn merge(&mut self, object: &str) {
+        if self.page.position > 0 {
+            self.page.out.extend_from_slice(b", ");
+        }
+        self.page.out.extend_from_slice(object.strip_prefix('{').unwrap_or(object).as_bytes());
+        self.replaced = true;
+    }
+
     /// Ends the record.
     #[inline]
     pub fn close(mut self) {

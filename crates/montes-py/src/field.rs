@@ -66,7 +66,7 @@ impl Field {
     }
 
     fn polynomial_discriminant(&self, py: Python<'_>) -> Result<Int> {
-        self.ask(py, true, |field| Ok(Int(field.polynomial_discriminant())))
+        self.ask(py, true, |field| Ok(Int(field.polynomial_discriminant()?)))
     }
 
     fn maximal_order(&self, py: Python<'_>) -> Result<Conditional<Order>> {
@@ -76,7 +76,8 @@ impl Field {
     /// The discriminant and the index.
     fn invariants(&self, py: Python<'_>) -> Result<Conditional<(Int, Int)>> {
         self.ask(py, true, |field| {
-            Ok(conditional(field.maximal_order()?, |order| (Int(order.discriminant()), Int(order.index()))))
+            let (order, composites) = conditional(field.maximal_order()?, |order| order);
+            Ok(((Int(order.discriminant()?), Int(order.index())), composites))
         })
     }
 
@@ -205,7 +206,7 @@ impl Order {
     }
 
     fn discriminant(&self, py: Python<'_>) -> Result<Int> {
-        self.ask(py, true, |order| Ok(Int(order.discriminant())))
+        self.ask(py, true, |order| Ok(Int(order.discriminant()?)))
     }
 
     fn basis(&self, py: Python<'_>, form: &str) -> Result<Vec<Element>> {

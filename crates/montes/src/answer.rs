@@ -16,7 +16,7 @@ use crate::{Error, Integer, Result};
 /// assert_eq!(answer.clone().into_parts().1, [&p * &q]);
 /// let Answer::Conditional(rest) = answer else { panic!("120 digits are not factored at once") };
 /// assert_eq!(rest.unfactored(), [&p * &q]);
-/// assert_eq!(rest.accept().discriminant(), p * q);
+/// assert_eq!(rest.accept().discriminant()?, p * q);
 /// # Ok::<(), montes::Error>(())
 /// ```
 #[derive(Debug, Clone, PartialEq, Eq)]

@@ -6,7 +6,7 @@
 //!
 //! let field = NumberField::new("x^4 + 72*x + 27".parse()?)?;
 //! let order = field.maximal_order()?.complete()?;
-//! assert_eq!(order.discriminant(), -61776);
+//! assert_eq!(order.discriminant()?, -61776);
 //!
 //! let basis = order.basis(Form::Hermite)?.collect::<montes::Result<Vec<_>>>()?;
 //! assert_eq!(basis[2].to_string(), "1/6*x^2 + 1/2");

@@ -222,7 +222,7 @@ fn power_basis(order: &Order) -> Result<Option<Element>> {
     if field.degree() <= SEARCH_DEGREE {
         for element in order.basis(Form::Hermite)?.skip(1) {
             let element = field.element(&element?)?;
-            if element.characteristic_polynomial()?.0.numerator().discriminant() == order.discriminant() {
+            if element.characteristic_polynomial()?.0.numerator().discriminant() == order.discriminant()? {
                 return Ok(Some(element));
             }
         }

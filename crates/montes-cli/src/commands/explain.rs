@@ -26,11 +26,16 @@ impl Question for Explain {
             Some(primes) => (field.explain_at(primes)?, Vec::new()),
             None => field.explain_all()?.into_parts(),
         };
-        let member = entry.parameters().map(|_| entry.text());
-        if let Some(label) = entry.label().or(member.as_deref()) {
-            explanation = explanation.with_label(label);
+        if self.format == ExplanationFormat::Json {
+            // The record has the label and the parameters already.
+            record.merge(&explanation.render(self.format));
+        } else {
+            let member = entry.parameters().map(|_| entry.text());
+            if let Some(label) = entry.label().or(member.as_deref()) {
+                explanation = explanation.with_label(label);
+            }
+            record.replace(&(explanation.render(self.format) + if self.spaced { "\n" } else { "" }));
         }
-        record.replace(&(explanation.render(self.format) + if self.spaced { "\n" } else { "" }));
         Ok(verdict(&composites, |composite| format!("the primes that divide {composite} are not explained")))
     }
 }

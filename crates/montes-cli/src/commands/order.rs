@@ -134,7 +134,7 @@ fn write_invariants(
     composites: &[Integer],
     record: &mut Record,
 ) -> montes::Result<()> {
-    let (discriminant, index) = (order.discriminant(), order.index());
+    let (discriminant, index) = (order.discriminant()?, order.index());
     if record.has_room() {
         let (primes, rest) = field.discriminant_factors()?.into_parts();
         let primes = primes.into_iter().map(|(p, exponent)| (p.value().clone(), exponent)).collect();

@@ -164,6 +164,8 @@ fn explain_writes_each_of_its_formats() {
     let answers = piped(&["explain", "--format", "json"], format!("first: {f}\nx^2 - 1\n")).objects(1);
     assert_eq!((&answers[0]["label"], &answers[0]["degree"]), (&json!("first"), &json!(12)));
     assert_eq!(answers[1]["line"], 2);
+    let member = json(&["explain", "x^2 - d", "--for", "d=5"]).object(0);
+    assert_eq!((&member["parameters"], member.get("label")), (&json!({"d": "5"}), None));
     let conditional = json(&["explain", &format!("x^2 - {HARD}"), "--effort", "quick"]).object(3);
     assert_eq!(conditional["unfactored"], json!([gp(HARD)]));
     piped(&["explain", "--format", "html"], "x^2 + 1\nx^2 + 2\n").refuses("one field");

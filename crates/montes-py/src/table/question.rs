@@ -61,7 +61,7 @@ impl Ask {
         match (self, maximal) {
             (Ask::Polynomial, _) => column.push_with(|out| push_polynomial(field.polynomial(), out)),
             (Ask::Degree, _) => column.push_integer(field.degree().into()),
-            (Ask::Discriminant, Some(order)) => column.push_integer(order.discriminant()),
+            (Ask::Discriminant, Some(order)) => column.push_integer(order.discriminant()?),
             (Ask::Index, Some(order)) => column.push_integer(order.index()),
             (Ask::Basis, Some(order)) => push_basis(order, column)?,
             (Ask::Discriminant | Ask::Index | Ask::Basis, None) => column.push_gap(),

@@ -59,7 +59,7 @@ impl Element {
         if rest.is_one() {
             return Ok(true);
         }
-        if part_made_of(&rest, &(field.checked_discriminant()? * field.model().scale())) != rest {
+        if part_made_of(&rest, &(field.polynomial_discriminant()? * field.model().scale())) != rest {
             return Ok(false);
         }
         let at_rest = field.wrap(RatPoly::new(self.value.numerator().modulo(&rest), rest));

@@ -82,7 +82,7 @@ impl NumberField {
     pub fn explain_all(&self) -> Result<Answer<Explanation>> {
         let field = self.by_engine()?;
         let (mut primes, unfactored) = field.critical_primes()?.into_parts();
-        let discriminant = field.polynomial_discriminant();
+        let discriminant = field.polynomial_discriminant()?;
         primes.retain(|p| discriminant.is_multiple_of(&p.value().pow(2)));
         Ok(Answer::new(Explanation::new(&field, primes, Some(unfactored.clone()))?, unfactored))
     }

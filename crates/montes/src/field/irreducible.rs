@@ -49,7 +49,7 @@ pub(super) fn check(field: &NumberField) -> Result<()> {
     if field.degree() == 1 || in_words() || values_prove_irreducible(monic) {
         return Ok(());
     }
-    if is_irreducible_at_sight(field) {
+    if is_irreducible_at_sight(field)? {
         return Ok(());
     }
     if !WordPoly::new(monic, LARGE_PRIME).is_squarefree() {
@@ -71,12 +71,12 @@ pub(super) fn check(field: &NumberField) -> Result<()> {
 }
 
 /// A quadratic whose discriminant is no square, or a cyclotomic polynomial, on which primes say little.
-fn is_irreducible_at_sight(field: &NumberField) -> bool {
+fn is_irreducible_at_sight(field: &NumberField) -> Result<bool> {
     if field.degree() > 2 {
-        return field.primitive().is_cyclotomic();
+        return Ok(field.primitive().is_cyclotomic());
     }
-    let discriminant = field.polynomial_discriminant();
-    discriminant.is_negative() || discriminant.root(2).pow(2) != discriminant
+    let discriminant = field.polynomial_discriminant()?;
+    Ok(discriminant.is_negative() || discriminant.root(2).pow(2) != discriminant)
 }
 
 fn has_no_possible_factor(field: &NumberField) -> Result<bool> {

@@ -30,7 +30,7 @@ use crate::{Error, Options, Polynomial, Result};
 /// use montes::NumberField;
 /// let field = NumberField::new("x^4 + 72*x + 27".parse()?)?;
 /// let order = field.maximal_order()?.complete()?;
-/// assert_eq!(order.discriminant(), -61776);
+/// assert_eq!(order.discriminant()?, -61776);
 /// assert_eq!(order.index(), 108);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -102,24 +102,20 @@ impl NumberField {
     ///
     /// ```
     /// let field = montes::NumberField::new("x^2/2 + x/3 + 1".parse()?)?;
-    /// assert_eq!(field.polynomial_discriminant(), 2 * 2 - 4 * 3 * 6);
+    /// assert_eq!(field.polynomial_discriminant()?, 2 * 2 - 4 * 3 * 6);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     ///
-    /// # Panics
-    /// If it would take gigabytes. [`NumberField::maximal_order`] gives [`Error::TooLarge`] instead.
-    pub fn polynomial_discriminant(&self) -> Integer {
-        match self.small() {
-            Some(small) if self.model().scale().is_one() => small.discriminant().into(),
-            _ => self.0.discriminant.get_or_init(|| self.primitive().discriminant()).clone(),
+    /// # Errors
+    /// [`Error::TooLarge`] if it may take over 256 MB.
+    pub fn polynomial_discriminant(&self) -> Result<Integer> {
+        if let Some(small) = self.small().filter(|_| self.model().scale().is_one()) {
+            return Ok(small.discriminant().into());
         }
-    }
-
-    /// disc F, unless Hadamard's bound on it, which is up to twice its length, is too large.
-    pub(crate) fn checked_discriminant(&self) -> Result<Integer> {
+        // Half of Hadamard's bound, which is up to twice the true length.
         let (n, bits) = (self.degree() as f64, self.primitive().max_bits() as f64);
         crate::error::check_size((n - 1.0) * (bits + n.log2()), "the discriminant of the polynomial")?;
-        Ok(self.polynomial_discriminant())
+        Ok(self.0.discriminant.get_or_init(|| self.primitive().discriminant()).clone())
     }
 
     /// The polynomial F.

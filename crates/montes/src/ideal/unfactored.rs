@@ -32,7 +32,7 @@ impl Unfactored {
     pub(super) fn new(ideal: &Ideal, composites: &[Integer], multiple: &Integer) -> Result<Unfactored> {
         let (field, modulus) = (ideal.field(), composites.iter().cloned().product::<Integer>());
         let (mut order, mut conditions) = (Staircase::of_model(field.degree()), Vec::new());
-        if !modulus.gcd(&(field.checked_discriminant()? * field.model().scale())).is_one() {
+        if !modulus.gcd(&(field.polynomial_discriminant()? * field.model().scale())).is_one() {
             let maximal;
             (maximal, conditions) = field.maximal_order()?.into_parts();
             conditions.retain(|composite| !composite.gcd(&modulus).is_one());

@@ -24,7 +24,7 @@ impl Order {
     /// # Errors
     /// [`Error::Interrupted`](crate::Error::Interrupted) under a monitor.
     pub fn certificate(&self) -> Result<String> {
-        let (polynomial, discriminant) = (self.field.primitive(), self.discriminant());
+        let (polynomial, discriminant) = (self.field.primitive(), self.discriminant()?);
         let irreducible = !self.field.options().allow_reducible || polynomial.factor().len() == 1;
         let mut entries = vec![
             ("format", r#""montes-certificate""#.to_owned()),

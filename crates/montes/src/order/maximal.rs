@@ -57,7 +57,7 @@ impl MaximalOrder {
     }
 
     pub(super) fn new(field: &NumberField) -> Result<MaximalOrder> {
-        let (whole, n) = (field.checked_discriminant()?, field.degree() as u64);
+        let (whole, n) = (field.polynomial_discriminant()?, field.degree() as u64);
         let mut search = Search {
             field,
             cofactor: whole.abs(),

@@ -25,7 +25,7 @@ use crate::{Basis, Error, Form, NumberField, Prime, Result};
 /// use montes::{NumberField, Prime};
 /// let (field, three) = (NumberField::new("x^2 - 45".parse()?)?, Prime::new(3)?);
 /// let order = field.order_maximal_at(&[three.clone()])?;
-/// assert_eq!((order.index(), order.discriminant()), (3.into(), 20.into()));
+/// assert_eq!((order.index(), order.discriminant()?), (3.into(), 20.into()));
 /// assert_eq!((order.index_valuation(&three), order.field()), (1, &field));
 /// # Ok::<(), montes::Error>(())
 /// ```
@@ -67,13 +67,14 @@ impl Order {
 
     /// The discriminant: disc F over the square of the index.
     ///
-    /// # Panics
-    /// For an order from [`NumberField::order_maximal_at`], as [`NumberField::polynomial_discriminant`] does.
-    pub fn discriminant(&self) -> Integer {
-        match &self.scope {
+    /// # Errors
+    /// An order from [`NumberField::order_maximal_at`] has yet to compute disc F, which may be
+    /// [`Error::TooLarge`].
+    pub fn discriminant(&self) -> Result<Integer> {
+        Ok(match &self.scope {
             Scope::Global(maximal) => maximal.discriminant.clone(),
-            Scope::Local(_) => self.field.polynomial_discriminant().div_exact(&self.index().pow(2)),
-        }
+            Scope::Local(_) => self.field.polynomial_discriminant()?.div_exact(&self.index().pow(2)),
+        })
     }
 
     /// A basis over Z in the given form.

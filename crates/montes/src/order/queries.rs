@@ -21,7 +21,7 @@ impl NumberField {
     /// use montes::{Answer, NumberField};
     /// let field = NumberField::new("x^2 - 5*(10^70 + 3)^2".parse()?)?;
     /// match field.maximal_order()? {
-    ///     Answer::Complete(order) => assert_eq!(order.discriminant(), 5),
+    ///     Answer::Complete(order) => assert_eq!(order.discriminant()?, 5),
     ///     Answer::Conditional(rest) => panic!("could not factor {:?}", rest.unfactored()),
     /// }
     /// # Ok::<(), Box<dyn std::error::Error>>(())
@@ -99,7 +99,7 @@ impl NumberField {
             || !matches!(self.options().method, Method::Auto | Method::MaxMin)
         {
             let index = self.index_valuation(p)?;
-            let exponent = self.checked_discriminant()?.remove(p.value()).0.checked_sub(2 * index);
+            let exponent = self.polynomial_discriminant()?.remove(p.value()).0.checked_sub(2 * index);
             return exponent
                 .ok_or_else(|| Error::internal("the square of the index does not divide the discriminant"));
         }

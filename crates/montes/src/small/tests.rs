@@ -20,7 +20,7 @@ fn answers(f: &IntPoly) -> bool {
     let [ours, engine] = [Method::Auto, Method::MaxMin].map(|method| {
         let field = field(method).unwrap();
         let order = field.maximal_order().unwrap().complete().unwrap();
-        assert_eq!(field.polynomial_discriminant(), f.primitive_part().discriminant());
+        assert_eq!(field.polynomial_discriminant().unwrap(), f.primitive_part().discriminant());
         let basis: Vec<_> = order.basis(Form::Hermite).unwrap().map(Result::unwrap).collect();
         let locals = [&[2][..], &[3], &[2, 5]].map(|primes| {
             let primes: Vec<_> = primes.iter().map(|&p| Prime::new(p).unwrap()).collect();
@@ -32,7 +32,7 @@ fn answers(f: &IntPoly) -> bool {
             basis,
             locals,
             order.index(),
-            order.discriminant(),
+            order.discriminant().unwrap(),
             field.critical_primes().unwrap().complete().unwrap(),
         )
     });

@@ -30,7 +30,7 @@ fn fields_of_degree_one() {
     for mut rng in cases("degree one", 20) {
         let subject = Subject::new(rng.any_polynomial(1));
         assert_eq!(elements(&subject.maximal_order(), Form::Hermite), [RatPoly::from(IntPoly::one())]);
-        assert_eq!(subject.maximal_order().discriminant(), 1);
+        assert_eq!(subject.maximal_order().discriminant().unwrap(), 1);
         subject.check_global();
         let p = rng.any_prime();
         subject.check_local(std::slice::from_ref(&p));

@@ -27,7 +27,7 @@ fn a_square_of_a_composite_needs_no_factoring() {
         ] {
             let subject = Subject::with_options(polynomial(&code), &quick());
             let order = subject.maximal_order();
-            assert_eq!((order.discriminant(), order.index()), (discriminant.into(), index));
+            assert_eq!((order.discriminant().unwrap(), order.index()), (discriminant.into(), index));
             subject.check_order(&order, &pari::local_basis(&subject, &[2.into(), p.clone(), q.clone()]));
         }
     }
@@ -58,7 +58,7 @@ fn primes_of_differing_slopes_inside_one_composite() {
         let subject = Subject::with_options(hidden.polynomial.clone(), &Options::new().known_primes(long));
         let order = subject.maximal_order();
         subject.check_order(&order, &hidden.basis());
-        assert_eq!(order.discriminant(), pari::discriminant(&hidden.reduced));
+        assert_eq!(order.discriminant().unwrap(), pari::discriminant(&hidden.reduced));
     }
 }
 

@@ -26,6 +26,9 @@ fn numbers_of_gigabytes_are_refused_and_their_valuations_given() {
     let (field, two) = (field("x^10000 - 2^10000001"), Prime::new(2).unwrap());
     assert_eq!(field.index_valuation(&two), Ok(9_999 * 10_000_000 / 2));
     assert!(matches!(field.maximal_order(), Err(Error::TooLarge { .. })));
+    assert!(matches!(field.polynomial_discriminant(), Err(Error::TooLarge { .. })));
+    let equation_order = field.order_maximal_at(&[]).unwrap();
+    assert!(matches!(equation_order.discriminant(), Err(Error::TooLarge { .. })));
     assert!(matches!(field.order_maximal_at(&[two]), Err(Error::TooLarge { .. })));
 }
 

@@ -93,8 +93,8 @@ impl Subject {
         let index: Integer = pari::value(&format!("order_index({self}, {})", pari::vector(want)));
         assert_eq!(order.index(), index, "the index");
         let discriminant: Integer = pari::value(&format!("poldisc(primitive({self}))"));
-        assert_eq!(self.field.polynomial_discriminant(), discriminant);
-        assert_eq!(order.discriminant(), discriminant / index.pow(2), "the discriminant");
+        assert_eq!(self.field.polynomial_discriminant().unwrap(), discriminant);
+        assert_eq!(order.discriminant().unwrap(), discriminant / index.pow(2), "the discriminant");
     }
 
     /// Everything about the maximal order, for a discriminant that PARI can factor.
@@ -102,7 +102,7 @@ impl Subject {
         let order = self.maximal_order();
         self.check_order(&order, &pari::basis(self));
         let discriminant = pari::discriminant(self);
-        assert_eq!(order.discriminant(), discriminant);
+        assert_eq!(order.discriminant().unwrap(), discriminant);
 
         let support = |n: &Integer| pari::values::<Integer>(&format!("factor(abs({n}))[, 1]~"));
         let with_exponent = |p: &Integer| (prime(p), discriminant.valuation(p).unwrap());
@@ -117,7 +117,7 @@ impl Subject {
         let order = self.order_at(primes);
         self.check_order(&order, &pari::local_basis(self, primes));
         for p in primes {
-            let want = (order.index().valuation(p).unwrap(), order.discriminant().valuation(p).unwrap());
+            let want = (order.index().valuation(p).unwrap(), order.discriminant().unwrap().valuation(p).unwrap());
             assert_eq!(order.index_valuation(&prime(p)), want.0, "at {p}");
             assert_eq!(self.valuations(p), want, "at {p}");
         }

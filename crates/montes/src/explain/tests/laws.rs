@@ -140,7 +140,7 @@ fn records_of_fields_that_are_not_monic() {
         let field = algebra(rng.fractional(degree).into());
         check(&field, &p, |local| {
             let exponent = 2 * local.index_valuation() + local.discriminant_valuation();
-            assert_eq!(field.polynomial_discriminant().valuation(&p), Some(exponent));
+            assert_eq!(field.polynomial_discriminant().unwrap().valuation(&p), Some(exponent));
         });
     }
 }

@@ -31,7 +31,7 @@ fn small_trinomials() {
         }
         let whole = |method| {
             let order = algebra(method, f.clone()).maximal_order()?.complete()?;
-            Ok((order.discriminant(), order.basis(Form::Hermite)?.collect::<Result<Vec<_>, Error>>()?))
+            Ok((order.discriminant()?, order.basis(Form::Hermite)?.collect::<Result<Vec<_>, Error>>()?))
         };
         let expected: Result<_, Error> = Ok(whole(Method::MaxMin).unwrap());
         assert_eq!(whole(Method::Quartic), expected, "{f}");

@@ -145,7 +145,7 @@ impl NumberField {
 
         let index = &glued.elements[0].modulus * &glued.elements[1].modulus;
         let discriminant = reduced.discriminant().div_exact(&index.pow(2));
-        let expected = field.maximal_order()?.into_parts().0.discriminant();
+        let expected = field.maximal_order()?.into_parts().0.discriminant()?;
         ensure(discriminant == expected, "a glued basis and its local bases differ in their discriminants")?;
         let in_theta = |Class { numerator, modulus }: &Class| {
             let denominator = modulus * reduced.scale.pow(numerator.degree() as u64);
