@@ -72,7 +72,10 @@ fn the_discriminant_and_the_splitting_do_not_depend_on_the_generator() {
         let ramified = subject.field.discriminant_factors().unwrap().complete().unwrap();
         let other =
             Subject::with_options(g, &Options::new().known_primes(ramified.into_iter().map(|(p, _)| p)));
-        assert_eq!(other.maximal_order().discriminant().unwrap(), subject.maximal_order().discriminant().unwrap());
+        assert_eq!(
+            other.maximal_order().discriminant().unwrap(),
+            subject.maximal_order().discriminant().unwrap()
+        );
         let p = rng.any_prime();
         assert_eq!(other.splitting(&p), subject.splitting(&p), "at {p}");
     }

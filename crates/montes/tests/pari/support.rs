@@ -117,7 +117,8 @@ impl Subject {
         let order = self.order_at(primes);
         self.check_order(&order, &pari::local_basis(self, primes));
         for p in primes {
-            let want = (order.index().valuation(p).unwrap(), order.discriminant().unwrap().valuation(p).unwrap());
+            let want =
+                (order.index().valuation(p).unwrap(), order.discriminant().unwrap().valuation(p).unwrap());
             assert_eq!(order.index_valuation(&prime(p)), want.0, "at {p}");
             assert_eq!(self.valuations(p), want, "at {p}");
         }

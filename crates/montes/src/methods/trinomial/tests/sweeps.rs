@@ -13,7 +13,10 @@ use crate::{Answer, Effort, Error, Form, Integer, Method, NumberField, Options, 
 fn check_field(f: &Polynomial) {
     let maximal = |field: &NumberField| {
         let order = field.maximal_order().unwrap().complete().unwrap();
-        (order.basis(Form::Hermite).unwrap().map(Result::unwrap).collect::<Vec<_>>(), order.discriminant().unwrap())
+        (
+            order.basis(Form::Hermite).unwrap().map(Result::unwrap).collect::<Vec<_>>(),
+            order.discriminant().unwrap(),
+        )
     };
     let engine = algebra(Method::MaxMin, f.clone());
     let (hermite, discriminant) = maximal(&engine);
@@ -145,7 +148,9 @@ fn an_unfactored_discriminant_is_reported() {
     let field = NumberField::with_options(f.clone(), &Options::new().effort(Effort::Quick)).unwrap();
     for method in [Method::Trinomial, Method::Congruence] {
         let Answer::Conditional(found) = field.trinomial_basis(method).unwrap() else { panic!("{method}") };
-        assert!(found.unfactored().iter().all(|n| field.polynomial_discriminant().unwrap().is_multiple_of(n)));
+        assert!(
+            found.unfactored().iter().all(|n| field.polynomial_discriminant().unwrap().is_multiple_of(n))
+        );
         let index = field.polynomial_discriminant().unwrap().div_exact(found.accept().discriminant());
         assert_eq!(index.valuation(&2.into()), Some(2 * pari::index_valuation(&f, &2)));
     }
