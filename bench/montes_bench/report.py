@@ -22,6 +22,11 @@ class Point:
         return self.pari / self.montes
 
 
+def worst_against(goal: int, points: list[Point]) -> Point:
+    """The point with the least ratio. One that is known to miss the goal says more than a lower bound."""
+    return min(points, key=lambda point: (point.cut_off or point.ratio >= goal, point.ratio))
+
+
 @dataclass
 class Report:
     """One table, with how it was measured and what it says of the goals."""

@@ -1,22 +1,26 @@
 """Factors over Q_p, and the prime ideals in an element."""
 
+import math
+
 from ..cases import HARD, tower
 from ..programs import Bench, expect
-from ..report import Point, Report, duration, times
+from ..report import Point, Report, duration, times, worst_against
 
 
 def padic(bench: Bench) -> Report:
     """The factors over Q_p of the hard families, to 1000 digits."""
     report = Report(
         "Factors over Q_p",
-        "The hard families to 1000 p-adic digits, timed inside the process, against `factorpadic`. Wherever "
-        "PARI finishes, every coefficient is compared, through a checksum, with its factors to 2000 digits.",
+        "The hard families to 1000 p-adic digits, timed inside the process, against `factorpadic`. PARI is "
+        f"cut off after {bench.cutoff} s or 20 times montes' time, whichever is longer. Wherever it finishes, "
+        "every coefficient is compared, through a checksum, with its factors to 2000 digits.",
         ["Polynomial", "Factors", "montes", "PARI", "Ratio"],
     )
     for case in bench.chosen(HARD):
         file = case.file(bench)
         ours = bench.time_library("padic", file, [case.prime])
-        pari = bench.time_pari("padic", file, [case.prime])
+        cutoff = max(bench.cutoff, math.ceil(20 * ours.seconds))
+        pari = bench.time_pari("padic", file, [case.prime], cutoff=cutoff)
         expect(
             pari.cut_off or ours.answers == pari.answers, f"montes and PARI factor {case.name} differently"
         )
@@ -32,7 +36,7 @@ def padic(bench: Bench) -> Report:
             ]
         )
     if report.points:
-        worst = min(report.points, key=lambda point: point.ratio)
+        worst = worst_against(10, report.points)
         report.goal_over_pari(
             f"`padic` to 1000 digits, at worst ({worst.name})", 10, worst.ratio, worst.cut_off
         )

@@ -4,7 +4,7 @@ from statistics import geometric_mean
 
 from ..cases import HARD, refine, tower
 from ..programs import Bench, answers_of, expect, expect_same_bases
-from ..report import Point, Report, duration, memory, times
+from ..report import Point, Report, duration, memory, times, worst_against
 
 SLOW_SECONDS = 0.5
 
@@ -40,8 +40,7 @@ def hard(bench: Bench) -> Report:
         )
     if slow := [point for point in report.points if point.cut_off or point.pari > SLOW_SECONDS]:
         work = f"the {len(slow)} hard cases that take PARI over {SLOW_SECONDS} s"
-        # A case that is known to miss the goal says more than a lower bound.
-        worst = min(slow, key=lambda point: (point.cut_off or point.ratio >= 100, point.ratio))
+        worst = worst_against(100, slow)
         report.goal_over_pari(f"{work}: the worst, `{worst.name}`", 100, worst.ratio, worst.cut_off)
         mean = geometric_mean(point.ratio for point in slow)
         report.goal_over_pari(f"{work}: the geometric mean", 1000, mean, any(point.cut_off for point in slow))
