@@ -95,7 +95,7 @@ impl Polynomial {
 
 /// The factor at each leaf, modulo `p^digits`.
 ///
-/// Hensel's lemma separates the factors modulo p. Within one of these each leaf is lifted by itself,
+/// Hensel's lemma separates the factors modulo p. Within one of these the leaves are lifted,
 /// but for the largest, which is the quotient by the others.
 fn monic_factors(tree: &Tree, digits: u64) -> Result<Vec<IntPoly>> {
     let (precision, residues) = (tree.base.precision(digits), tree.base.residues().modulus());
@@ -104,18 +104,18 @@ fn monic_factors(tree: &Tree, digits: u64) -> Result<Vec<IntPoly>> {
         |branch: &Branch| residues.pow(&from_constants(&branch.factor.psi), branch.factor.multiplicity);
     let reductions: Vec<IntPoly> = tree.branches.iter().map(power).collect();
     let wholes = hensel_split(&tree.base, &tree.polynomial, &reductions, digits, large)?;
-    let lift = |leaf: &Leaf| -> Result<IntPoly> {
-        let mut factor = Approximation::new(tree, leaf)?;
-        factor.lift_to(digits as i64 * factor.type_().ramification + factor.type_().key_value)?;
-        Ok(precision.reduce(factor.key()))
-    };
     let mut factors = Vec::with_capacity(tree.leaves.len());
     for (leaves, whole) in tree.leaves.chunk_by(|a, b| a.path[0].branch == b.path[0].branch).zip(wholes) {
         let largest = (0..leaves.len()).max_by_key(|&leaf| leaves[leaf].degree()).unwrap_or(0);
-        let mut own = parallel::try_map(large, (0..leaves.len()).collect(), |leaf| {
-            if leaf == largest { Ok(IntPoly::one()) } else { lift(&leaves[leaf]) }
-        })?;
-        own[largest] = exact_quotient(&precision, &whole, &product(&precision, &own)?)?;
+        let mut lifts = Vec::new();
+        for leaf in leaves[..largest].iter().chain(&leaves[largest + 1..]) {
+            let factor = Approximation::new(tree, leaf)?;
+            let target = digits as i64 * factor.type_().ramification + factor.type_().key_value;
+            lifts.push((factor, target));
+        }
+        let keys = Approximation::lifted_keys(lifts, large)?;
+        let mut own: Vec<IntPoly> = keys.into_iter().map(|key| precision.reduce_owned(key)).collect();
+        own.insert(largest, exact_quotient(&precision, &whole, &precision.product(&own))?);
         factors.extend(own);
     }
     Ok(factors)
@@ -134,9 +134,9 @@ fn hensel_split(
     }
     let (left, right) = reductions.split_at(reductions.len() / 2);
     let residues = base.residues().modulus();
-    let mut factor = product(residues, left)?;
+    let mut factor = residues.product(left);
     let (ring, _) = base.residues().extend(&to_constants(&factor))?;
-    let mut inverse = ring.inverse(&residues.div_rem(&product(residues, right)?, &factor).1)?;
+    let mut inverse = ring.inverse(&residues.div_rem(&residues.product(right), &factor).1)?;
     // Newton's method doubles the digits of the factor, and of the inverse of its cofactor modulo it.
     // The inverse is the dearer of the two, and waits while the factor needs no correction.
     let mut accuracy = 1;
@@ -167,14 +167,6 @@ fn exact_quotient(modulus: &Modulus, whole: &IntPoly, factor: &IntPoly) -> Resul
     let (quotient, remainder) = modulus.div_rem(whole, factor);
     ensure(remainder.is_zero(), "a p-adic factor does not divide the polynomial")?;
     Ok(quotient)
-}
-
-fn product(modulus: &Modulus, factors: &[IntPoly]) -> Result<IntPoly> {
-    checkpoint()?;
-    Ok(match factors.split_at(factors.len() / 2) {
-        ([], [only]) => only.clone(),
-        (left, right) => modulus.mul(&product(modulus, left)?, &product(modulus, right)?),
-    })
 }
 
 /// The coefficients of `monic(scale·x)`, made primitive with a power of p as the leading one.

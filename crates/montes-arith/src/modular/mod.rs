@@ -125,6 +125,15 @@ impl Modulus {
         IntPoly::trimmed(product)
     }
 
+    /// The product of many, in a balanced tree. A single factor is returned as it is.
+    pub fn product(&self, factors: &[IntPoly]) -> IntPoly {
+        match factors.split_at(factors.len() / 2) {
+            ([], []) => IntPoly::one(),
+            ([], [only]) => only.clone(),
+            (left, right) => self.mul(&self.product(left), &self.product(right)),
+        }
+    }
+
     /// The product, reduced modulo a monic polynomial.
     pub fn mul_rem(&self, a: &IntPoly, b: &IntPoly, divisor: &IntPoly) -> IntPoly {
         self.div_rem(&self.mul(a, b), divisor).1

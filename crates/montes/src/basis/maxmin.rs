@@ -166,14 +166,12 @@ pub(super) fn max_min(
                 targets[leaf].max(Some(exponents[row] as i64 * leaves[leaf].e as i64 - product.values[leaf]));
         }
     }
-    let lift = |(leaf, target): (&Leaf, Option<i64>)| -> Attempt<Option<IntPoly>> {
-        let Some(target) = target else { return Ok(None) };
-        let mut approximation = Approximation::new(tree, leaf)?;
-        approximation.lift_to(target)?;
-        Ok(Some(approximation.key().clone()))
-    };
-    let mut factors =
-        parallel::try_map(parallel::is_large(&tree.polynomial), leaves.iter().zip(targets).collect(), lift)?;
+    let mut lifts = Vec::new();
+    for (leaf, target) in leaves.iter().zip(&targets).filter_map(|(leaf, &target)| Some((leaf, target?))) {
+        lifts.push((Approximation::new(tree, leaf)?, target));
+    }
+    let mut keys = Approximation::lifted_keys(lifts, parallel::is_large(&tree.polynomial))?.into_iter();
+    let mut factors: Vec<_> = targets.iter().map(|target| target.and_then(|_| keys.next())).collect();
 
     let widest = tree.base.precision(exponents[last]);
     let (mut degrees, mut settled, mut fresh) = (vec![0; leaves.len()], IntPoly::one(), Vec::new());
@@ -181,11 +179,11 @@ pub(super) fn max_min(
     for (row, &chosen) in choices.iter().enumerate() {
         if is_wanted(row) {
             checkpoint()?;
-            settled = widest.mul(&settled, &balanced_product(&widest, &std::mem::take(&mut fresh)));
+            settled = widest.mul(&settled, &widest.product(&std::mem::take(&mut fresh)));
             let modulus = tree.base.precision(exponents[row]);
             let open = (0..leaves.len()).filter(|&leaf| (1..leaves[leaf].degree()).contains(&degrees[leaf]));
             let parts: Vec<_> = open.map(|leaf| numerator(&modulus, &frames[leaf], degrees[leaf])).collect();
-            let numerator = modulus.mul(&settled, &balanced_product(&modulus, &parts));
+            let numerator = modulus.mul(&settled, &modulus.product(&parts));
             ensure(numerator.degree() == row, "a row has the wrong degree")?;
             rows[row] = Some(shortened(numerator, modulus.value()));
         }
@@ -204,15 +202,4 @@ fn numerator(modulus: &Modulus, frame: &Frame, mut degree: usize) -> IntPoly {
         degree %= key.degree();
         if exponent == 0 { product } else { modulus.mul(&product, &modulus.pow(key, exponent)) }
     })
-}
-
-fn balanced_product(modulus: &Modulus, factors: &[IntPoly]) -> IntPoly {
-    match factors {
-        [] => IntPoly::one(),
-        [only] => only.clone(),
-        _ => {
-            let (left, right) = factors.split_at(factors.len() / 2);
-            modulus.mul(&balanced_product(modulus, left), &balanced_product(modulus, right))
-        }
-    }
 }

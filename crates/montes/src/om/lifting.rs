@@ -8,8 +8,11 @@ use montes_arith::{IntPoly, Integer};
 
 use super::types::Type;
 use super::{Attempt, Leaf, Tree};
-use crate::Error;
 use crate::error::ensure;
+use crate::{Error, parallel};
+
+/// From this many keys on, a tree of remainders is quicker than dividing by each.
+const MANY_KEYS: usize = 16;
 
 /// Divides by one polynomial b in Q_p\[x\] modulo a representative of a type.
 ///
@@ -94,10 +97,20 @@ pub(crate) struct Approximation {
     polynomial: Arc<IntPoly>,
     type_: Arc<Type>,
     key: IntPoly,
+    /// The value of the key when it was last measured, and what it should have by now.
     value: i64,
+    expected: i64,
     cut: i64,
     cofactor_value: i64,
     divider: Option<Divider>,
+}
+
+/// One step of Newton's method. It reads the first `terms` of the expansion in the key, to `digits`.
+#[derive(Clone, Copy)]
+struct Step {
+    goal: i64,
+    digits: u64,
+    terms: usize,
 }
 
 impl Approximation {
@@ -112,6 +125,7 @@ impl Approximation {
             type_,
             key,
             value,
+            expected: value,
             cut: leaf.cut,
             cofactor_value: leaf.cofactor_value,
             divider: None,
@@ -133,33 +147,78 @@ impl Approximation {
     ///
     /// Each value is measured, not predicted, so a slip in the precisions cannot go unnoticed.
     pub(crate) fn lift_to(&mut self, target: i64) -> Attempt<()> {
-        let type_ = self.type_.clone();
-        // A step doubles the excess over the cut. `expected` is what the key should have by now.
-        let mut expected = self.value;
-        while self.value < target {
-            checkpoint()?;
-            let mut goal = target;
-            while goal > expected + 1 && goal - self.cut > 2 * (expected - self.cut) {
-                goal = (self.cut + (goal - self.cut + 1) / 2).min(goal - 1);
-            }
-            let digits = type_.digits(self.cofactor_value + goal);
-            let count = if expected < target { 2 } else { 1 };
-            let coefficients = type_.base.precision(digits).expand(&self.polynomial, &self.key, count);
-            let known = digits as i64 * type_.ramification;
-            self.value =
-                type_.value(&coefficients[0]).map_or(known, |value| value.min(known)) - self.cofactor_value;
-            ensure(self.value >= expected, "lifting a factor did not converge")?;
-            if self.value < goal {
-                let divider = match &mut self.divider {
-                    Some(divider) => divider,
-                    none => none.insert(Divider::new(&type_, &coefficients[1])?),
-                };
-                self.key +=
-                    &divider.quotient(&coefficients[0], &coefficients[1], &self.key, self.value, goal)?;
-                divider.accuracy = divider.accuracy.min(self.value - self.cut).max(1);
-            }
-            expected = goal.max(self.value);
+        let polynomial = self.polynomial.clone();
+        while let Some(step) = self.next_step(target) {
+            self.take_step(step, &polynomial)?;
         }
         Ok(())
     }
+
+    /// The keys of approximations of one polynomial, each lifted to its target.
+    ///
+    /// A step spends most of its time dividing the polynomial by the key. So when the work is
+    /// `large` and the keys are many, they go in step, and share a tree of remainders.
+    pub(crate) fn lifted_keys(mut lifts: Vec<(Approximation, i64)>, large: bool) -> Attempt<Vec<IntPoly>> {
+        while large && lifts.len() >= MANY_KEYS {
+            let polynomial = lifts[0].0.polynomial.clone();
+            let open = lifts.iter_mut().filter_map(|(lift, target)| Some((lift.next_step(*target)?, lift)));
+            let mut steps: Vec<_> = open.collect();
+            if steps.len() < MANY_KEYS {
+                break;
+            }
+            take_steps(&mut steps, &polynomial)?;
+        }
+        parallel::try_map(large, lifts, |(mut lift, target)| lift.lift_to(target).map(|()| lift.key))
+    }
+
+    /// A step doubles the excess over the cut. The last one only measures the key.
+    fn next_step(&self, target: i64) -> Option<Step> {
+        if self.value >= target {
+            return None;
+        }
+        let mut goal = target;
+        while goal > self.expected + 1 && goal - self.cut > 2 * (self.expected - self.cut) {
+            goal = (self.cut + (goal - self.cut + 1) / 2).min(goal - 1);
+        }
+        let terms = if self.expected < target { 2 } else { 1 };
+        Some(Step { goal, digits: self.type_.digits(self.cofactor_value + goal), terms })
+    }
+
+    /// `polynomial` must agree with the true one in the terms and the digits that the step reads.
+    fn take_step(&mut self, Step { goal, digits, terms }: Step, polynomial: &IntPoly) -> Attempt<()> {
+        checkpoint()?;
+        let coefficients = self.type_.base.precision(digits).expand(polynomial, &self.key, terms);
+        let known = digits as i64 * self.type_.ramification;
+        self.value =
+            self.type_.value(&coefficients[0]).map_or(known, |value| value.min(known)) - self.cofactor_value;
+        ensure(self.value >= self.expected, "lifting a factor did not converge")?;
+        if self.value < goal {
+            let divider = match &mut self.divider {
+                Some(divider) => divider,
+                none => none.insert(Divider::new(&self.type_, &coefficients[1])?),
+            };
+            self.key += &divider.quotient(&coefficients[0], &coefficients[1], &self.key, self.value, goal)?;
+            divider.accuracy = divider.accuracy.min(self.value - self.cut).max(1);
+        }
+        self.expected = goal.max(self.value);
+        Ok(())
+    }
+}
+
+/// Takes these steps, on the remainder of `polynomial` by the product of all that they divide by.
+fn take_steps(steps: &mut [(Step, &mut Approximation)], polynomial: &IntPoly) -> Attempt<()> {
+    checkpoint()?;
+    if let [(step, lift)] = steps {
+        return lift.take_step(*step, polynomial);
+    }
+    let degree: usize = steps.iter().map(|(step, lift)| step.terms * lift.key.degree()).sum();
+    let remainder = (steps.len() > 3 && 3 * degree <= 2 * polynomial.degree()).then(|| {
+        let digits = steps.iter().map(|(step, _)| step.digits).max().unwrap_or(1);
+        let precision = steps[0].1.type_.base.precision(digits);
+        let powers: Vec<_> = steps.iter().map(|(step, lift)| precision.pow(&lift.key, step.terms)).collect();
+        precision.div_rem(polynomial, &precision.product(&powers)).1
+    });
+    let (left, right) = steps.split_at_mut(steps.len() / 2);
+    let polynomial = remainder.as_ref().unwrap_or(polynomial);
+    parallel::try_map(true, vec![left, right], |half| take_steps(half, polynomial)).map(drop)
 }

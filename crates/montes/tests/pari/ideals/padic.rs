@@ -52,6 +52,14 @@ fn many_factors_agree_with_factorpadic() {
 }
 
 #[test]
+fn many_factors_that_agree_modulo_p_agree_with_factorpadic() {
+    for (p, count, degree, precision) in [(5, 20, 2, 400), (2, 33, 1, 1100), (23, 18, 3, 100)] {
+        let f = gp(&format!("prod(j = 1, {count}, (x - j*{p})^{degree} + {p}^13*j) + {p}^500"));
+        check(&f.parse().unwrap(), &p.into(), precision);
+    }
+}
+
+#[test]
 fn what_cannot_be_factored_is_refused() {
     let factors =
         |f: &str, precision| f.parse::<Polynomial>().unwrap().padic_factors(&prime(&2.into()), precision);
