@@ -61,20 +61,23 @@ pub(super) fn maximise<const L: usize>(
     p: u64,
     exponent: u32,
 ) -> Option<()> {
+    let p = u32::try_from(p).ok().filter(|&p| p < MODULUS_LIMIT)?;
+    let (field, coefficients) = (Ring::new(p), &f.coefficients()[..L]);
+    let residues = |ring: Ring| std::array::from_fn::<_, L, _>(|i| ring.signed(coefficients[L - 1 - i]));
+    let mut repeated = field.repeated_part(residues(field), L - 1);
+    // A factor φᵉ adds (e − 1)·deg φ to this degree, and more than that to the exponent unless it
+    // passes Dedekind's criterion. That needs p ∤ e.
+    if p as usize >= L && repeated.degree == exponent as usize {
+        return Some(());
+    }
     // One digit beyond the discriminant's exponent decides every polygon.
-    let p = u32::try_from(p).ok()?;
     let next = |power: u32| power.checked_mul(p).filter(|&next| next < MODULUS_LIMIT);
     let (mut modulus, mut precision) = (next(p)?, 2);
     while let Some(power) = next(modulus).filter(|_| precision <= exponent) {
         (modulus, precision) = (power, precision + 1);
     }
-    let (field, ring, coefficients) = (Ring::new(p), Ring::new(modulus), &f.coefficients()[..L]);
-    let (mut residues, mut reduction) = ([0; L], [0; L]);
-    for (i, &c) in coefficients.iter().rev().enumerate() {
-        (residues[i], reduction[i]) = (ring.signed(c), field.signed(c));
-    }
-    let mut local = Local { p, field, ring, precision, f: residues, span: Span::new(p), index: 0 };
-    let mut repeated = field.repeated_part(reduction, L - 1);
+    let ring = Ring::new(modulus);
+    let mut local = Local { p, field, ring, precision, f: residues(ring), span: Span::new(p), index: 0 };
     while repeated.degree > 0 {
         local.branch(field.take_factor(&mut repeated)?)?;
     }

@@ -89,6 +89,17 @@ fn clusters_of_roots_agree_with_the_engine() {
 }
 
 #[test]
+fn tamely_ramified_primes_are_answered_up_to_the_limit_of_a_word() {
+    for (f, p) in [([0, 0, 0, 1], 1009), ([0, 0, 0, 1], 46_349), ([-1, 3, -3, 1], 268_435_399)] {
+        assert!(answers(&(&IntPoly::new(f) + &IntPoly::new([p]))), "{f:?} + {p}");
+    }
+    for mut rng in cases("small and tame", 600) {
+        let p = rng.pick(&[5, 7, 11, 13]);
+        answers(&clustered(&mut rng, p, 2));
+    }
+}
+
+#[test]
 fn the_case_of_order_two_agrees_with_the_engine() {
     let (mut all, mut answered) = (0, 0);
     for mut rng in cases("small second order", 800) {
