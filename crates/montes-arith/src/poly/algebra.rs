@@ -37,10 +37,10 @@ impl IntPoly {
         Integer::build(|out| unsafe { flint::fmpz_poly_discriminant(out, self.view().raw()) })
     }
 
-    /// Whether this is a cyclotomic polynomial.
-    pub fn is_cyclotomic(&self) -> bool {
+    /// The m for which this is the m-th cyclotomic polynomial, if there is one.
+    pub fn cyclotomic_order(&self) -> Option<u64> {
         // SAFETY: the argument is a live polynomial.
-        unsafe { flint::fmpz_poly_is_cyclotomic(self.view().raw()) != 0 }
+        Some(unsafe { flint::fmpz_poly_is_cyclotomic(self.view().raw()) }).filter(|&m| m != 0)
     }
 
     /// The resultant; 0 if either polynomial is.

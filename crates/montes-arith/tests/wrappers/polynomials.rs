@@ -92,9 +92,11 @@ fn gcds_and_factors_of_products_of_eisenstein_polynomials() {
 #[test]
 fn the_factors_of_x_to_the_n_minus_one_are_cyclotomic() {
     let factors = (IntPoly::one().shift_up(60) - &IntPoly::one()).factor();
-    assert_eq!(factors.iter().filter(|(factor, _)| factor.is_cyclotomic()).count(), 12);
+    let mut orders: Vec<_> = factors.iter().filter_map(|(factor, _)| factor.cyclotomic_order()).collect();
+    orders.sort_unstable();
+    assert_eq!(orders, [1, 2, 3, 4, 5, 6, 10, 12, 15, 20, 30, 60]);
     for other in [&[][..], &[1], &[0, 1], &[1, 2, 1], &[1, 3, 1], &[-1, 0, -1], &[1, 0, 1, 0, 1]] {
-        assert!(!IntPoly::new(other.iter().copied()).is_cyclotomic());
+        assert_eq!(IntPoly::new(other.iter().copied()).cyclotomic_order(), None);
     }
 }
 

@@ -46,10 +46,8 @@ impl Candidates {
 pub(super) fn check(field: &NumberField) -> Result<()> {
     let (primitive, monic) = (field.primitive(), field.model().monic());
     let in_words = || field.small().is_some_and(SmallPoly::is_proved_irreducible);
-    if field.degree() == 1 || in_words() || values_prove_irreducible(monic) {
-        return Ok(());
-    }
-    if is_irreducible_at_sight(field)? {
+    if field.degree() == 1 || in_words() || is_irreducible_at_sight(field)? || values_prove_irreducible(monic)
+    {
         return Ok(());
     }
     if !WordPoly::new(monic, LARGE_PRIME).is_squarefree() {
@@ -73,7 +71,7 @@ pub(super) fn check(field: &NumberField) -> Result<()> {
 /// A quadratic whose discriminant is no square, or a cyclotomic polynomial, on which primes say little.
 fn is_irreducible_at_sight(field: &NumberField) -> Result<bool> {
     if field.degree() > 2 {
-        return Ok(field.primitive().is_cyclotomic());
+        return Ok(field.cyclotomic_order().is_some());
     }
     let discriminant = field.polynomial_discriminant()?;
     Ok(discriminant.is_negative() || discriminant.root(2).pow(2) != discriminant)

@@ -45,6 +45,7 @@ struct Shared {
     model: Model,
     options: Options,
     discriminant: OnceLock<Integer>,
+    cyclotomic: OnceLock<Option<u64>>,
     maximal: OnceLock<Arc<MaximalOrder>>,
     trees: Mutex<BTreeMap<(Integer, Detail), Arc<Tree>>>,
 }
@@ -80,6 +81,7 @@ impl NumberField {
             primitive,
             options: options.clone(),
             discriminant: OnceLock::new(),
+            cyclotomic: OnceLock::new(),
             maximal: OnceLock::new(),
             trees: Mutex::default(),
         }));
@@ -121,6 +123,11 @@ impl NumberField {
     /// The polynomial F.
     pub(crate) fn primitive(&self) -> &IntPoly {
         self.0.primitive.as_ref().unwrap_or(self.0.polynomial.0.numerator())
+    }
+
+    /// The order of θ, if F is a cyclotomic polynomial.
+    pub(crate) fn cyclotomic_order(&self) -> Option<u64> {
+        *self.0.cyclotomic.get_or_init(|| self.primitive().cyclotomic_order())
     }
 
     /// The monic model in machine words, if it fits.

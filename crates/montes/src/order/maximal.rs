@@ -56,7 +56,24 @@ impl MaximalOrder {
         MaximalOrder { components, lattice: Some(lattice), index, discriminant, primes, unfactored }
     }
 
+    /// Z\[ζ\] for a root of unity of order m and degree n. It is maximal, and its discriminant is
+    /// ±mⁿ over the product of p^(n/(p − 1)) for the primes of m.
+    fn cyclotomic(m: u64, n: u64) -> MaximalOrder {
+        let (mut discriminant, mut primes) = (Integer::from(if n % 4 == 2 { -1 } else { 1 }), Vec::new());
+        for (p, k) in trial_divide(&m.into(), 0).0.into_iter().filter(|&power| power != (2, 1)) {
+            discriminant *= Integer::from(p).pow(n * k - n / (p - 1));
+            primes.push(p.into());
+        }
+        let (components, unfactored) = Default::default();
+        MaximalOrder { components, lattice: None, index: Integer::ONE, discriminant, primes, unfactored }
+    }
+
     pub(super) fn new(field: &NumberField) -> Result<MaximalOrder> {
+        if field.options().method == Method::Auto
+            && let Some(m) = field.cyclotomic_order()
+        {
+            return Ok(MaximalOrder::cyclotomic(m, field.degree() as u64));
+        }
         let (whole, n) = (field.polynomial_discriminant()?, field.degree() as u64);
         let mut search = Search {
             field,

@@ -26,6 +26,14 @@ fn maximal_orders_with_coefficients_near_the_size_of_a_word() {
 }
 
 #[test]
+fn cyclotomic_fields() {
+    for m in (1..=66).chain([72, 90, 105, 128]) {
+        let f: montes::Polynomial = montes_testkit::gp(&format!("polcyclo({m})")).parse().unwrap();
+        Subject::new(IntPoly::new(f.numerator().iter().cloned())).check_global();
+    }
+}
+
+#[test]
 fn fields_of_degree_one() {
     for mut rng in cases("degree one", 20) {
         let subject = Subject::new(rng.any_polynomial(1));
