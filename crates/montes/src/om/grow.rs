@@ -51,8 +51,7 @@ struct Expansion {
 pub(super) fn branches(base: &Arc<Base>, polynomial: &IntPoly, detail: Detail) -> Attempt<Vec<Branch>> {
     let grower = Grower { polynomial, detail, large: parallel::is_large(polynomial) };
     let ring = base.residues();
-    let factors =
-        ring.factor(&to_constants(&ring.modulus().reduce(polynomial)), detail, polynomial.degree())?;
+    let factors = ring.factor(&to_constants(&ring.modulus().reduce(polynomial)), detail)?;
     grower.follow(ring, factors, &|factor| {
         let (type_, key) = (Type::order_zero(base, &factor.psi)?, Arc::new(from_constants(&factor.psi)));
         Ok(Task {
@@ -143,7 +142,7 @@ impl Grower<'_> {
         let residual = ring.monic(side.points().map(residue).collect())?;
         // In a product of fields, a vertex must be one at every prime.
         ring.inverse(&residual[0])?;
-        let factors = ring.factor(&residual, self.detail, self.polynomial.degree())?;
+        let factors = ring.factor(&residual, self.detail)?;
         let branches = self.follow(ring, factors, &|factor| child(task, expansion, &side, factor))?;
         Ok(Edge { side, residual, branches })
     }

@@ -26,7 +26,7 @@ impl Tree {
         let common = elements.try_fold(whole.clone(), gcd)?;
         let mut factors = Vec::new();
         if common.len() > 1 {
-            factors = ring.factor(&common, Detail::Primes, polynomial.degree())?;
+            factors = ring.factor(&common, Detail::Primes)?;
         }
         let psi = ring.div_rem(whole, &common).0;
         factors.extend((psi.len() > 1).then_some(Factor { psi, multiplicity: 1, irreducible: false }));

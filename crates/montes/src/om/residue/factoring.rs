@@ -19,13 +19,14 @@ pub(crate) struct Factor {
 }
 
 impl ResidueRing {
-    /// The coprime factors of a monic polynomial, for a field of this `degree`.
+    /// The coprime factors of a monic polynomial.
     ///
     /// A factor is left reducible only for [`Detail::Order`], and only where the work above it is
-    /// sure to succeed: a squarefree decomposition needs p above the degree, and a product of fields has a
-    /// primitive element that is easy to find once p exceeds the square of the degree.
-    pub(crate) fn factor(&self, poly: &[Residue], detail: Detail, degree: usize) -> Attempt<Vec<Factor>> {
-        let mut factors = self.factor_unsorted(poly, detail, degree)?;
+    /// sure to succeed. Let d be the dimension of this ring times the degree of the polynomial, which
+    /// can only fall along a branch. A squarefree decomposition needs p > d, and a product of fields has
+    /// a primitive element that is easy to find once p > d².
+    pub(crate) fn factor(&self, poly: &[Residue], detail: Detail) -> Attempt<Vec<Factor>> {
+        let mut factors = self.factor_unsorted(poly, detail)?;
         // The order of the prime ideals must not depend on which detail was asked for first.
         factors
             .iter_mut()
@@ -35,9 +36,10 @@ impl ResidueRing {
         Ok(factors)
     }
 
-    fn factor_unsorted(&self, poly: &[Residue], detail: Detail, degree: usize) -> Attempt<Vec<Factor>> {
+    fn factor_unsorted(&self, poly: &[Residue], detail: Detail) -> Attempt<Vec<Factor>> {
+        let is_small = |dimension: usize| *self.modulus.value() <= (dimension as i64).pow(2);
         let in_fields = self.modulus_is_prime
-            && (detail == Detail::Primes || *self.modulus.value() <= (degree as i64).pow(2));
+            && (detail == Detail::Primes || is_small(self.dimension() * (poly.len() - 1)));
         let factor = |psi: Vec<Residue>, multiplicity, proved| {
             let irreducible = proved || psi.len() == 2 && self.modulus_is_prime;
             Factor { psi, multiplicity, irreducible }
@@ -53,7 +55,7 @@ impl ResidueRing {
             (1, Some(p)) if detail == Detail::Order => {
                 let mut factors = Vec::new();
                 for (part, multiplicity) in WordPoly::new(&from_constants(poly), p).squarefree_factors() {
-                    if in_fields && multiplicity > 1 && part.degree() > 1 {
+                    if multiplicity > 1 && part.degree() > 1 && is_small(multiplicity * part.degree()) {
                         factors.extend(over_prime_field(&part, multiplicity));
                     } else {
                         factors.push(factor(to_constants(&part), multiplicity, false));
