@@ -132,24 +132,34 @@ fn reduce_in_blocks(blocks: &mut [Block], batch: &mut [Vec<Integer>], denominato
     let blocks = &mut blocks[..=first / height];
     let top = &denominators[blocks[first / height].rows.end - 1];
     let scale = |entries: &[Integer]| top.div_exact(&denominators[entries.len() - 1]);
-    for entries in batch.iter_mut() {
-        let (row, scale) = (entries.len() - 1, scale(entries));
-        entries[..row].iter_mut().for_each(|entry| *entry *= &scale);
-    }
     let threads = if first < PARALLEL_ROW { 1 } else { rayon::current_num_threads() };
-    match threads {
-        1 => reduce_columns(blocks, batch, first, denominators),
-        _ => batch
-            .par_chunks_mut(BATCH.div_ceil(threads))
-            .for_each(|rows| reduce_columns(blocks, rows, first, denominators)),
-    }
-    for entries in batch {
-        let (row, scale) = (entries.len() - 1, scale(entries));
-        for (entry, column) in entries[..row].iter_mut().zip(&mut blocks[first / height].columns) {
-            column.push(entry);
-            *entry = entry.div_exact(&scale);
+    in_shares(batch, threads, |_, rows| {
+        for entries in rows.iter_mut() {
+            let (row, scale) = (entries.len() - 1, scale(entries));
+            entries[..row].iter_mut().for_each(|entry| *entry *= &scale);
         }
+        reduce_columns(blocks, rows, first, denominators);
+    });
+    in_shares(&mut blocks[first / height].columns[..first + batch.len() - 1], threads, |start, columns| {
+        for (at, column) in (start..).zip(columns) {
+            batch[(at + 1).saturating_sub(first)..].iter().for_each(|entries| column.push(&entries[at]));
+        }
+    });
+    in_shares(batch, threads, |_, rows| {
+        for entries in rows {
+            let (row, scale) = (entries.len() - 1, scale(entries));
+            entries[..row].iter_mut().for_each(|entry| *entry = entry.div_exact(&scale));
+        }
+    });
+}
+
+/// Gives each of so many threads an equal share of `items`, with the position where that starts.
+fn in_shares<T: Send>(items: &mut [T], threads: usize, work: impl Fn(usize, &mut [T]) + Sync) {
+    if threads == 1 {
+        return work(0, items);
     }
+    let size = items.len().div_ceil(threads);
+    items.par_chunks_mut(size).enumerate().for_each(|(number, share)| work(number * size, share));
 }
 
 /// Reduces the columns below `first` in rows that are over the denominator of the last block.
