@@ -111,6 +111,7 @@ pub fn parse_integer(text: &str) -> Result<Integer, ParseError> {
 ///
 /// The root is called as in `field`, or `x`, `a`, `θ`, `theta`, `$.1` or `K.1`. Other names are
 /// refused, so that `1 + i` is never taken for 1 + θ. GP's `Mod(g, f)` needs the field's own `f`.
+/// A list of coefficients needs a constructor such as `Polrev`, or square brackets and an `order`.
 pub fn parse_element(
     text: &str,
     field: &Named,

@@ -50,6 +50,16 @@ pub(crate) fn read<'a, A: Algebra<'a>>(
     }
     let mut parser = Parser::new(lexer, algebra);
     let value = match List::find(lexer, wrappers.is_empty()) {
+        // `(2, 3)` is an ideal, and GP's `[2, 3]~` has the coordinates on its integral basis.
+        Some(list)
+            if element
+                && !wrappers.iter().any(|wrapper| matches!(wrapper, Wrapper::Call))
+                && (order.is_none() || list.close != Some(']') || lexer.rest().contains('~')) =>
+        {
+            return Err(lexer.error(
+                "a list is not read as one element: give each generator by itself, as a polynomial in the root",
+            ));
+        }
         Some(list) => list.read(&mut parser, order)?,
         None => parser.expression()?.value,
     };
@@ -395,8 +405,8 @@ impl List {
         }
         if order.is_none() && self.starts_with_one && !self.ends_with_one {
             return Err(start.error(
-                "this list starts with 1 and does not end with 1, so it may be descending: settle the order with \
-                 --coefficients ascending|descending, or write Polrev([…]) for ascending, Pol([…]) for descending",
+                "this list starts with 1 and does not end with 1, so it may be descending: write Polrev([…]) for \
+                 ascending or Pol([…]) for descending, or on the command line give --coefficients ascending|descending",
             ));
         }
         Ok(sum)

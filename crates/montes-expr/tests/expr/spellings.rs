@@ -214,12 +214,20 @@ fn elements() {
     let field = parse_named("K.<w> = NumberField(t^2 + 5)", None).unwrap();
     assert_eq!((field.variable.as_deref(), field.generator.as_deref()), (Some("t"), Some("w")));
     let read = |text| parse_element(text, &field, None).map(|element| element.to_string());
-    for text in ["27*x-9", "27w - 9", "9(3t - 1)", "27θ − 9", "Mod(27*t - 9, t^2 + 5)", "[-9, 27]"] {
+    for text in ["27*x-9", "27w - 9", "9(3t - 1)", "27θ − 9", "Mod(27*t - 9, t^2 + 5)", "Polrev([-9, 27])"]
+    {
         assert_eq!(read(text).unwrap(), "27*x - 9");
     }
     assert_eq!((read("1/2").unwrap(), read("0").unwrap()), ("1/2".into(), "0".into()));
     assert!(read("1 + i").unwrap_err().to_string().contains("write the element in w"));
     assert!(read("Mod(t, t^2 + 1)").unwrap_err().to_string().contains("modulus"));
+    let ascending = |text| parse_element(text, &field, Some(CoefficientOrder::Ascending));
+    assert_eq!(ascending("[-9, 27]").unwrap().to_string(), "27*x - 9");
+    for text in ["(6, 4)", "(2, 1 + t)", "{2, 3}", "2, 3, 5", "[0, 1]~", "Mod([0, 1]~, t^2 + 5)"] {
+        assert!(read(text).unwrap_err().to_string().contains("a list is not read"), "{text}");
+        assert!(ascending(text).is_err(), "{text}");
+    }
+    assert!(read("[6, 4]").is_err());
 }
 
 #[test]
