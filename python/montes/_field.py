@@ -9,7 +9,7 @@ from typing import Any, Literal, SupportsIndex, TypeAlias
 from . import _native, _numbers
 from ._display import Formula, Formulas, bracketed, checked_name, latex_name, latex_polynomial
 from ._element import Element
-from ._errors import LEAVES_OUT, InputError, complete
+from ._errors import IF_SQUAREFREE, LEAVES_OUT, InputError, complete
 from ._explanation import Explanation
 from ._ideal import Ideal, PrimeIdeal
 from ._numbers import Primes
@@ -197,8 +197,8 @@ class NumberField(Formula):
         return Ideal(self, self._raw.ideal_from_factors(powers))
 
     def factor(self, element: object) -> list[tuple[PrimeIdeal, int]]:
-        """The prime ideals of a number or an element, with their exponents."""
-        return self.ideal(self(element)).factor()
+        """The prime ideals of a number, an element or an ideal, with their exponents."""
+        return self.ideal([element]).factor()
 
     def different(self) -> Ideal:
         """The different."""
@@ -214,7 +214,8 @@ class NumberField(Formula):
         """Whether the ring of integers has a power basis, as far as index divisors and a few candidates decide."""
         (verdict, reason, generator, *rest), unfactored = self._raw.monogenity()
         found = Monogenity._restore(verdict, reason, generator and Element(self, generator), *rest)
-        return complete(found, unfactored, "has the right verdict, but in its index divisors " + LEAVES_OUT)
+        worth = f"has the right verdict, an index that {IF_SQUAREFREE}, and no index divisors from there"
+        return complete(found, unfactored, worth)
 
     def common_index_divisors(self) -> list[int]:
         """The primes that divide the index of every integral generator. This factors nothing."""

@@ -97,4 +97,4 @@ def to_pari(numerator: list[int], denominator: int, variable: str) -> Any:
 
 def to_sage(numerator: list[int], denominator: int, variable: str) -> Any:
     rationals = need("sage.rings.rational_field", "passagemath-pari").QQ
-    return rationals[variable](numerator) / denominator
+    return rationals[variable](list(map(rationals, numerator))) / denominator

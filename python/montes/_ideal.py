@@ -22,7 +22,7 @@ class Ideal(Formula):
     """A fractional ideal of the ring of integers, other than zero. It comes from `NumberField.ideal`.
 
     It has * / **, + for the sum, & for the intersection, and `in`. An element or a number beside it
-    stands for its principal ideal. Its norm is factored when that is first needed.
+    stands for its principal ideal, also in ==, but has its own hash. Its norm is factored when that is first needed.
 
     >>> K = montes.NumberField("x^2 + 5")
     >>> K.ideal(2, K.gen() + 1) ** 2 == K.ideal(2)
@@ -88,7 +88,27 @@ class Ideal(Formula):
 
     def is_prime(self) -> bool:
         """Whether it is a prime ideal. If so, `factor` gives it as a `PrimeIdeal`."""
-        return [exponent for _, exponent in self.factor()] == [1]
+        found, unfactored = self._raw.factors()
+        exponents = [exponent for _, exponent in found]
+        if unfactored and exponents in ([], [1]):
+            raise ConditionalError(
+                "whether the ideal is prime depends on composites that resisted factoring. "
+                "Raise `effort`, or give `known_primes`.",
+                unfactored,
+            )
+        return exponents == [1]
+
+    def ramification_index(self) -> int:
+        """The e of a prime ideal."""
+        return self._field._prime(self).ramification_index()
+
+    def residue_class_degree(self) -> int:
+        """The f of a prime ideal."""
+        return self._field._prime(self).residue_degree()
+
+    def residue_field(self) -> ResidueField:
+        """The ring of integers modulo a prime ideal."""
+        return ResidueField(PrimeIdeal(self._field, self._field._prime(self)))
 
     def inverse(self) -> Ideal:
         """The inverse."""
@@ -147,7 +167,12 @@ class Ideal(Formula):
         if isinstance(self, PrimeIdeal) and isinstance(other, PrimeIdeal):
             return self._prime == other._prime
         if not isinstance(other, Ideal):
-            return NotImplemented
+            if other not in self._field:
+                return NotImplemented
+            try:
+                other = self._field.ideal(other)
+            except InputError:
+                return False
         return self._field == other._field and self._raw.equals(other._raw)
 
     def __hash__(self) -> int:
@@ -176,7 +201,7 @@ class Ideal(Formula):
         try:
             return self._field, None, self.factor()
         except ConditionalError:
-            return self._field, self.gens(), None
+            return self._field, tuple(self._field._elements(self._raw.generators())), None
 
     @classmethod
     def _restore(cls, *state: Any) -> Ideal:
@@ -217,14 +242,6 @@ class PrimeIdeal(Ideal):
         """Sage's name for `p`."""
         return self.p
 
-    def ramification_index(self) -> int:
-        """Sage's name for `e`."""
-        return self.e
-
-    def residue_class_degree(self) -> int:
-        """Sage's name for `f`."""
-        return self.f
-
     def gens_two(self) -> tuple[Element, Element]:
         """p, and an algebraic integer that generates the ideal with it; 0 if p is inert."""
         if self.f == self._field.degree():
@@ -242,10 +259,6 @@ class PrimeIdeal(Ideal):
     def different_exponent(self) -> int:
         """Its exponent in the different: e - 1, or more where p divides e."""
         return self._prime.different_exponent()
-
-    def residue_field(self) -> ResidueField:
-        """The ring of integers modulo this ideal."""
-        return ResidueField(self)
 
     def _state(self) -> tuple[Any, ...]:
         return self._field, self.p, self.gens_two()[1]

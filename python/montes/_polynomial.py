@@ -90,10 +90,15 @@ class Polynomial(Formula):
 
     def __call__(self, point: Any) -> Any:
         """The value at a number, or at an element of a field."""
+        # Other systems' numbers need not mix with Fraction, so the denominator comes last.
+        number = _numbers.as_rational(point)
+        point = point if number is None else number
         value = point * 0
-        for coefficient in reversed(self.list()):
+        for coefficient in reversed(self._raw.numerator()):
             value = value * point + coefficient
-        return value
+        if number is not None:
+            return _numbers.reduced(value.numerator, value.denominator * self.denominator())
+        return value if self.denominator() == 1 else value / self.denominator()
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Polynomial):

@@ -13,7 +13,7 @@ from typing import Literal
 
 from . import _native, _numbers
 from ._element import Element
-from ._errors import complete
+from ._errors import InputError, complete
 from ._pickles import Stored
 from ._polynomial import Polynomial
 
@@ -127,6 +127,8 @@ def verify(certificate: str | bytes | os.PathLike[str]) -> Verified:
     if isinstance(certificate, os.PathLike):
         certificate = Path(certificate).read_bytes()
     elif isinstance(certificate, str):
+        if certificate.endswith(".json") and "{" not in certificate:
+            raise InputError("a string is taken as the certificate's text: give a file as a pathlib.Path")
         certificate = certificate.encode(errors="replace")
     (polynomial, *rest), unfactored = _native.verify(certificate)
     return complete(Verified._restore(Polynomial(polynomial), *rest), unfactored)

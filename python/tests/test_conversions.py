@@ -38,7 +38,7 @@ def test_each_system_gives_the_same_polynomial(pari):
 
 
 @pytest.mark.parametrize("system", ["sympy", "flint", "pari", "sage"])
-@pytest.mark.parametrize("coefficients", [[], [3], COEFFICIENTS], ids=["zero", "constant", "large"])
+@pytest.mark.parametrize("coefficients", [[], [2**70], COEFFICIENTS], ids=["zero", "constant", "large"])
 def test_there_and_back(system, coefficients):
     assert Polynomial(getattr(Polynomial(coefficients), f"to_{system}")()).list() == coefficients
 
@@ -50,6 +50,13 @@ def test_conversions_give_the_systems_own_types(pari):
     assert f.to_pari("y") == pari("y^2/2 + 1")
     assert f.to_sage("t").parent() is QQ["t"]
     assert pari.stacksizemax() == 1 << 30
+
+
+def test_a_polynomial_is_evaluated_at_their_numbers(pari):
+    f, y = Polynomial("x^2/3 + 1/2"), QQ["y"].gen()
+    for two in 2, ZZ(2), QQ(2), sympy.Integer(2), flint.fmpz(2), pari(2):
+        assert f(two) == Fraction(11, 6)
+    assert f(y) == y**2 / 3 + QQ((1, 2)) and f(GF(7)(2)) == 3
 
 
 def test_their_numbers_work_as_ours(pari):

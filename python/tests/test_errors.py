@@ -16,6 +16,9 @@ L = NumberField("x^2 + 2")
     [
         (lambda: NumberField("x^2 +"), montes.ParseError, r"\^"),
         (lambda: NumberField("x^2 - 1"), montes.ReducibleError, "reducible"),
+        (lambda: NumberField([2] + [0] * 10_000 + [1]), montes.TooLargeError, "degree"),
+        (lambda: K.ideal(2).ramification_index(), InputError, "not prime"),
+        (lambda: montes.verify("proof.json"), InputError, "Path"),
         (lambda: NumberField([7]), InputError, "constant"),
         (lambda: NumberField([]), InputError, "zero"),
         (lambda: NumberField([0.5, 1]), TypeError, "float"),
@@ -106,3 +109,20 @@ def test_conditional_certificates_and_ideals(stubborn):
         ideal.factor()
     assert caught.value.value == ideal.factor(3)
     assert pickle.loads(pickle.dumps(ideal * 2)).norm() == (6 * p * q) ** 2
+
+
+def test_an_ideal_that_cannot_be_factored_pickles_and_equals_itself(stubborn):
+    p, q = stubborn
+    field = NumberField([-2 * p * q, 0, 1], effort="quick")
+    ideal = field.ideal(p * q, field.gen()) * 3
+    again = pickle.loads(pickle.dumps(ideal))
+    assert again == ideal and again.gens() == (3 * p * q, 3 * field.gen())
+
+
+def test_primality_of_an_ideal_is_conditional_only_where_it_is_open(stubborn):
+    p, q = stubborn
+    field = NumberField("x^2 + 5", effort="quick")
+    assert field.ideal(2 * p * q).is_prime() is False
+    with pytest.raises(ConditionalError) as caught:
+        field.ideal(p * q).is_prime()
+    assert (caught.value.unfactored, caught.value.value) == ([p * q], None)

@@ -119,6 +119,11 @@ def test_ideals_as_in_sage():
     assert (three.gens(), three.gens_two()) == ((3,), (3, 0))
     assert field.ideal(three) == three + 0 == three
     assert sum(above_five) == field.ideal(above_five) == field.ideal(1)
+    assert sum(above_five) == 1 and field.gen() == field.ideal(1) and three == -3
+    assert three != 0 and three != 9 and three != "3" and three != NumberField("x^2 + 2")(3)
+    assert (field.ideal(3).ramification_index(), field.ideal(3).residue_class_degree()) == (1, 2)
+    assert field.ideal(3).residue_field().order() == 9
+    assert field.factor(three * 3) == [(three, 2)]
 
 
 def test_chinese_remainder():

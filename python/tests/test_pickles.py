@@ -62,6 +62,8 @@ def test_round_trip(protocol):
 
 
 def test_copies():
+    explanation = montes.NumberField("x^2 + 3").explain(2)
+    assert {explanation} == {copy.copy(explanation)} != {montes.NumberField("x^2 + 3").explain(3)}
     check(copy.deepcopy(samples()), samples())
 
 

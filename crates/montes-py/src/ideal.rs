@@ -96,6 +96,10 @@ impl Ideal {
         self.ask(py, true, |value| Ok(conditional(value.norm()?, fraction)))
     }
 
+    fn generators(&self) -> Vec<Element> {
+        elements(self.value.generators().iter().cloned())
+    }
+
     fn two_generators(&self, py: Python<'_>) -> Result<Conditional<Vec<Element>>> {
         self.ask(py, true, |value| Ok(conditional(value.two_generators()?, elements)))
     }

@@ -10,6 +10,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use montes_arith::word::SmallPoly;
 use montes_arith::{IntPoly, Integer};
+use montes_expr::MAX_DEGREE;
 
 pub(crate) use model::Model;
 
@@ -54,7 +55,7 @@ impl NumberField {
     /// The field of a root of `polynomial`, with the default [`Options`].
     ///
     /// # Errors
-    /// [`Error::Constant`], or [`Error::Reducible`] with a factor.
+    /// [`Error::Constant`], [`Error::Reducible`] with a factor, or [`Error::TooLarge`] above degree 10,000.
     pub fn new(polynomial: Polynomial) -> Result<NumberField> {
         NumberField::with_options(polynomial, &Options::new())
     }
@@ -70,6 +71,9 @@ impl NumberField {
     pub fn with_options(polynomial: Polynomial, options: &Options) -> Result<NumberField> {
         if polynomial.degree() == 0 {
             return Err(Error::Constant { zero: polynomial.numerator().is_empty() });
+        }
+        if polynomial.degree() > MAX_DEGREE {
+            return Err(Error::TooLarge { reason: format!("the degree is over the limit of {MAX_DEGREE}") });
         }
         let numerator = polynomial.0.numerator();
         let primitive = (!numerator.is_monic()).then(|| numerator.primitive_part());

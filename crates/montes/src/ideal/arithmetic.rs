@@ -96,6 +96,9 @@ impl Ideal {
         if let (Some(own), Some(others)) = (self.known_factors(), other.known_factors()) {
             return Ok(own == others);
         }
+        if self.generators() == other.generators() {
+            return Ok(true);
+        }
         if self.norm()?.complete()? != other.norm()?.complete()? {
             return Ok(false);
         }

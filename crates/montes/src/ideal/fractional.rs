@@ -106,6 +106,15 @@ impl NumberField {
     }
 }
 
+// For montes' own crates.
+#[doc(hidden)]
+impl Ideal {
+    /// The generators that it is held as; none if it is held as its factors.
+    pub fn generators(&self) -> &[Element] {
+        &self.0.generators
+    }
+}
+
 impl From<PrimeIdeal> for Ideal {
     fn from(prime: PrimeIdeal) -> Ideal {
         Ideal::factored(&prime.field().clone(), vec![(prime, 1)])
@@ -203,10 +212,6 @@ impl Ideal {
             least = least.into_iter().chain(place.valuation(generator.value())?).min();
         }
         least.ok_or_else(|| Error::internal("an ideal vanishes at a prime"))
-    }
-
-    pub(super) fn generators(&self) -> &[Element] {
-        &self.0.generators
     }
 
     /// The generator, if only one was given.
