@@ -27,7 +27,8 @@ pub struct Request<'a> {
 pub fn plan(arguments: &Arguments) -> Result<Plan<'_>, Stop> {
     let method = arguments.work.method;
     let Some(command) = &arguments.command else {
-        if let [first, _, ..] = &arguments.words[..]
+        if let [first, rest @ ..] = &arguments.words[..]
+            && (!rest.is_empty() || arguments.input.input.is_some())
             && first.len() > 2
             && first.chars().all(char::is_alphabetic)
         {

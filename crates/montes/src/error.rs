@@ -33,7 +33,7 @@ pub enum Error {
         zero: bool,
     },
     /// The polynomial has a proper factor over Q.
-    #[error("the polynomial is reducible: it has the {}factor {}", if *repeated { "repeated " } else { "" }, abridged(factor))]
+    #[error("the polynomial is {} factor {}", if *repeated { "not squarefree: it has the repeated" } else { "reducible: it has the" }, abridged(factor))]
     #[non_exhaustive]
     Reducible {
         /// An irreducible factor.

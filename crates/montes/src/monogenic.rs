@@ -209,15 +209,15 @@ impl NumberField {
 /// A generator of `order` as a ring, if one of the candidates is.
 fn power_basis(order: &Order) -> Result<Option<Element>> {
     let (field, primitive) = (order.field(), order.field().primitive());
+    if field.degree() == 1 {
+        return Ok(Some(field.rational(1)));
+    }
     if order.index().is_one() && primitive.is_monic() {
         return Ok(Some(field.generator()));
     }
     // The equation orders of F and of its reverse are the same.
     if order.index().is_one() && primitive.coefficient(0).abs().is_one() {
         return field.generator().inverse().map(Some);
-    }
-    if field.degree() == 1 {
-        return Ok(Some(field.rational(1)));
     }
     if field.degree() <= SEARCH_DEGREE {
         for element in order.basis(Form::Hermite)?.skip(1) {

@@ -77,6 +77,9 @@ named!(
         Triangular = "triangular",
         /// The p-stem: 1, and the elements of the Hermite form at which the denominator grows. The
         /// others are these times powers of θ. It needs an order that is maximal at one prime.
+        ///
+        /// If F has the leading coefficient a, the denominators are those of the elements written in
+        /// aθ, and the powers are those of aθ.
         Stem = "stem",
     }
 );

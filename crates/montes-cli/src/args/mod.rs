@@ -10,6 +10,9 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::error::ContextKind::InvalidArg;
+use clap::error::ContextValue;
+use clap::error::ErrorKind::UnknownArgument;
 use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum, ValueHint};
 use montes::{Effort, Form, Method};
 use montes_input::{CoefficientOrder, Encoding, Range, Settings};
@@ -286,7 +289,14 @@ pub fn parse(mut words: Vec<OsString>) -> Result<Arguments, clap::Error> {
         }
     }
     let mut grammar = Arguments::command();
-    let matches = grammar.try_get_matches_from_mut(words)?;
+    let matches = grammar.try_get_matches_from_mut(words).map_err(|error| match error.get(InvalidArg) {
+        Some(ContextValue::String(option)) if option == "-p" && error.kind() == UnknownArgument => grammar
+            .error(
+                UnknownArgument,
+                "-p needs one of the commands basis, disc, primes, padic, ideal and explain",
+            ),
+        _ => error,
+    })?;
     let arguments = Arguments::from_arg_matches(&matches).map_err(|error| error.format(&mut grammar))?;
     Ok(Arguments { fingerprint: fingerprint::of(&grammar, &matches), ..arguments })
 }

@@ -35,8 +35,7 @@ impl Question for Ideal {
             let primes: Vec<Integer> = primes.iter().map(|p| p.value().clone()).collect();
             record.entry(&keys::ABOVE, Value::Integers(&primes));
         }
-        let mut composites = Vec::new();
-        let factors = accept(ideal.factors()?, &mut composites);
+        let ((factors, unlisted), mut composites) = (ideal.factors()?.into_parts(), Vec::new());
         record.entry(&keys::NORM, Value::Rational(&accept(ideal.norm()?, &mut composites)));
         write_factors(&factors, record)?;
         let generators = accept(ideal.two_generators()?, &mut composites).map(|element| element.polynomial());
@@ -46,10 +45,17 @@ impl Question for Ideal {
             let basis = accept(ideal.basis()?, &mut composites);
             record
                 .elements(&keys::BASIS, basis.iter().map(|element| Ok::<_, Fault>(element.polynomial())))?;
+        }
+        let is_sure = composites.is_empty();
+        include(unlisted, &mut composites);
+        if self.primes.is_none() {
             write_unfactored(&composites, record);
         }
-        Ok(verdict(&composites, |composite| {
-            format!("this holds if {composite} is squarefree; the prime ideals above it are not listed")
+        Ok(verdict(&composites, |composite| match is_sure {
+            true => format!("the prime ideals above {composite} are not listed"),
+            false => {
+                format!("this holds if {composite} is squarefree; the prime ideals above it are not listed")
+            }
         }))
     }
 }
@@ -72,13 +78,18 @@ impl Ideal {
     }
 }
 
-/// The value of `answer`. What it rests on joins `composites`, which stay ascending.
+/// The value of `answer`. What it rests on joins `composites`.
 fn accept<T>(answer: Answer<T>, composites: &mut Vec<Integer>) -> T {
     let (value, more) = answer.into_parts();
+    include(more, composites);
+    value
+}
+
+/// Keeps `composites` ascending and distinct.
+fn include(more: Vec<Integer>, composites: &mut Vec<Integer>) {
     composites.extend(more);
     composites.sort();
     composites.dedup();
-    value
 }
 
 fn write_factors(factors: &[(PrimeIdeal, i64)], record: &mut Record) -> montes::Result<()> {

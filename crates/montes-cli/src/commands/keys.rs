@@ -8,6 +8,7 @@ pub const DISCRIMINANT: Key = Key::new("discriminant", "discriminant").numeric_c
 pub const INDEX: Key = Key::new("index", "index").numeric_column(8);
 pub const UNFACTORED: Key = Key::new("unfactored", "unfactored");
 pub const BASIS: Key = Key::new("basis", "basis");
+pub const FORM: Key = Key::new("form", "form");
 pub const STEM: Key = Key::new("basis", "stem");
 
 pub const LOCAL: Key = Key::new("local", "valuations");

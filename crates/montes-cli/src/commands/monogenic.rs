@@ -1,6 +1,6 @@
 //! `montes monogenic`.
 
-use montes::{Integer, NumberField, Prime};
+use montes::{Answer, Integer, NumberField, Prime};
 use montes_output::{Key, Record, Value};
 
 use super::{Command, keys, verdict, write_unfactored};
@@ -41,10 +41,10 @@ impl Command for Monogenic {
             write_elements(field, monogenity.index_divisors(), record)?;
         }
         write_unfactored(&composites, record);
-        Ok(verdict(&composites, |composite| {
-            format!(
-                "the verdict is certain, but the index holds if {composite} is squarefree, and its primes are not listed"
-            )
+        let is_index_sure = matches!(field.maximal_order()?, Answer::Complete(_));
+        Ok(verdict(&composites, |composite| match is_index_sure {
+            true => format!("the index divisors leave out the primes that divide {composite}"),
+            false => format!("the index holds if {composite} is squarefree, and its primes are not listed"),
         }))
     }
 }

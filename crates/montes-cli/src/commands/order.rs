@@ -52,7 +52,10 @@ impl Command for Basis {
         let cases = reports::keys(self.method);
         match self.primes {
             None => [&GLOBAL_KEYS[..], &[&keys::BASIS], cases, &[&Key::CONDITION]].concat(),
-            Some(_) => [&[&keys::P, &keys::INDEX_VALUATION, &keys::BASIS], cases].concat(),
+            Some(_) => {
+                let form: &[&Key] = if self.form == Form::Stem { &[&keys::FORM] } else { &[] };
+                [&[&keys::P, &keys::INDEX_VALUATION], form, &[&keys::BASIS], cases].concat()
+            }
         }
     }
 
@@ -75,6 +78,9 @@ impl Command for Basis {
             let written = OutputFile::open(path, None, false)
                 .and_then(|mut file| file.finish(text.as_bytes(), &Tally::default()));
             written.map_err(Fault::Other)?;
+        }
+        if self.form == Form::Stem && !record.is_for_reading() {
+            record.entry(&keys::FORM, Value::Text("stem"));
         }
         let key = if self.form == Form::Stem { &keys::STEM } else { &keys::BASIS };
         record.elements(key, order.basis(self.form)?)?;

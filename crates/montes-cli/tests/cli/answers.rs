@@ -24,6 +24,7 @@ fn a_basis_has_exactly_the_documented_keys() {
 fn the_example_of_guardia_montes_and_nart() {
     let f = "x^12+4*x^6+16*x^3+64";
     let stem = json(&["basis", f, "-p", "2", "--form", "stem"]).object(0);
+    assert_eq!(stem["form"], "stem");
     assert_eq!(stem["local"], json!([{"p": "2", "index_valuation": 27}]));
     let degree = |element: &Value| element["numerator"].as_array().unwrap().len() - 1;
     assert_eq!(stem["basis"].as_array().unwrap().iter().map(degree).collect::<Vec<_>>(), [0, 3, 5, 6, 8, 11]);
@@ -149,6 +150,18 @@ fn a_conditional_answer_says_so_in_every_format() {
     assert_eq!(json(&["disc", &f, "--effort", "quick"]).object(3)["unfactored"], json!([composite]));
     let helped = json(&["disc", &f, "--effort", "quick", "--known-primes", "10^59+19"]).object(0);
     assert_eq!((&helped["unfactored"], helped.get("condition")), (&json!([]), None));
+}
+
+#[test]
+fn a_condition_claims_no_more_than_is_open() {
+    let condition = |words: &[&str]| {
+        json(&[words, &["--effort", "quick"]].concat()).object(3)["condition"].as_str().unwrap().to_owned()
+    };
+    let (square, open) = (format!("x^2 - 5*({HARD})^2"), format!("x^2 - {HARD}"));
+    assert!(!condition(&["monogenic", &square]).contains("squarefree"));
+    assert!(!condition(&["ideal", "x^2 + 1", HARD]).contains("squarefree"));
+    assert!(condition(&["monogenic", &open]).contains("squarefree"));
+    assert!(condition(&["ideal", &open, "x"]).contains("squarefree"));
 }
 
 #[test]

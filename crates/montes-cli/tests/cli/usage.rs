@@ -18,7 +18,7 @@ fn a_polynomial_may_start_with_a_minus_sign() {
 #[test]
 fn bad_usage_names_its_cause() {
     let f = "x^2 + 5";
-    let refusals: [(&[&str], &str); 27] = [
+    let refusals: [(&[&str], &str); 30] = [
         (&[], "Usage"),
         (&["basis"], "give a polynomial"),
         (&["bassis", f], "no command 'bassis'"),
@@ -29,6 +29,9 @@ fn bad_usage_names_its_cause() {
         (&["disc", f, "-p", "x"], "expected an integer"),
         (&["disc", f, "-p", "10^100000+3"], "at most"),
         (&["disc", f, "--known-primes", "15"], "--known-primes: 15 is not a prime"),
+        (&[f, "-p", "2"], "-p needs one of the commands"),
+        (&["primse", "-i", "-"], "no command 'primse'"),
+        (&["ideal", f, "(6, 4)"], "each generator by itself"),
         (&["basis", f, "--form", "stem"], "exactly one prime"),
         (&["basis", f, "--form", "stem", "-p", "2,3"], "exactly one prime"),
         (&["--form", "triangular", "disc", f], "--form is for"),

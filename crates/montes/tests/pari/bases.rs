@@ -120,3 +120,21 @@ fn a_stem_spans_the_order() {
         assert_eq!(spanned, pari::local_basis(&subject, &primes));
     }
 }
+
+#[test]
+fn a_stem_that_is_not_monic_spans_the_order_with_powers_of_the_integral_root() {
+    for mut rng in cases("stems, not monic", 80) {
+        let degree = rng.size(2..=6);
+        let subject = Subject::new(rng.any_polynomial(degree));
+        let (primes, a) = ([rng.pick(&[2, 3]).into()], subject.field.polynomial().numerator());
+        let a = IntPoly::new(a.iter().cloned()).primitive_part().leading().clone();
+        let stem = elements(&subject.order_at(&primes), Form::Stem);
+        let scaled = |g: RatPoly| {
+            let below = stem.iter().map(|g| g.numerator().degree()).rfind(|&d| d <= g.numerator().degree());
+            let power = a.pow((g.numerator().degree() - below.unwrap()) as u64);
+            RatPoly::new(g.numerator() * &power, g.denominator().clone())
+        };
+        let basis: Vec<_> = expand_stem(&stem, degree).into_iter().map(scaled).collect();
+        assert_eq!(pari::hermite(&basis), pari::local_basis(&subject, &primes));
+    }
+}
