@@ -8,6 +8,8 @@ from ..programs import Bench, Command, Run, clock, expect, finish, output_of
 from ..report import Report, duration, memory, times
 
 STARTS = 200
+# A virtual machine changes its speed within seconds, so the two commands take turns.
+TURNS = 4
 
 
 def digest(command: Command) -> str:
@@ -22,12 +24,14 @@ def threads(bench: Bench) -> Report:
     """Two threads against one, and memory against the number of fields."""
     report = Report(
         "Threads and memory",
-        "Wall time and peak memory of the whole command `basis`. The outputs on one and two threads are compared.",
+        "Wall time and peak memory of the whole command `basis`. One and two threads take "
+        f"{TURNS} turns each, the best of each counts, and their outputs are compared.",
         ["Work", "One thread", "Peak memory", "Two threads", "Peak memory", "Speed-up"],
     )
 
     def compare(work: str, goal: float | None, commands: list[Command]) -> Run:
-        one, two = map(bench.run, commands)
+        turns = [list(map(bench.run, commands)) for _ in range(TURNS)]
+        one, two = (min(runs, key=lambda run: run.wall_seconds) for runs in zip(*turns, strict=True))
         expect(len(set(map(digest, commands))) == 1, f"{work}: the output depends on the threads")
         ratio = one.wall_seconds / two.wall_seconds
         costs = [text for run in (one, two) for text in (duration(run.wall_seconds), memory(run.peak_bytes))]
