@@ -31,7 +31,7 @@ def threads(bench: Bench) -> Report:
 
     def compare(work: str, goal: float | None, commands: list[Command]) -> Run:
         turns = [list(map(bench.run, commands)) for _ in range(TURNS)]
-        one, two = (min(runs, key=lambda run: run.wall_seconds) for runs in zip(*turns, strict=True))
+        one, two = (min((turn[side] for turn in turns), key=lambda run: run.wall_seconds) for side in (0, 1))
         expect(len(set(map(digest, commands))) == 1, f"{work}: the output depends on the threads")
         ratio = one.wall_seconds / two.wall_seconds
         costs = [text for run in (one, two) for text in (duration(run.wall_seconds), memory(run.peak_bytes))]
