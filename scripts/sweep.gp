@@ -29,14 +29,27 @@ write_fields(polynomials) =
   fileclose(file);
 }
 
-\\ Holds the answers of `montes WORDS` to agrees(f, answer), for each polynomial f.
-compare(words, polynomials, agrees) =
+\\ Sets `fields` to the answers of `montes WORDS`.
+ask(words, polynomials) =
 {
   write_fields(polynomials);
   system(Str("montes ", words, " -j 1 -i fields.txt --format gp > answers.gp 2> messages.txt"));
   fields = [];
   read("answers.gp");
   if (#fields != #polynomials, error("montes ", words, ": ", readstr("messages.txt")));
+}
+
+\\ The polynomials that a named method does not refuse.
+answered(words, polynomials) =
+{
+  ask(words, polynomials);
+  [polynomials[i] | i <- [1..#fields], !mapisdefined(fields[i], "error")];
+}
+
+\\ Holds the answers to agrees(f, answer), for each polynomial f.
+compare(words, polynomials, agrees) =
+{
+  ask(words, polynomials);
   for (i = 1, #fields,
     if (mapisdefined(fields[i], "error") || !agrees(polynomials[i], fields[i]),
       error("montes ", words, " disagrees on ", polynomials[i], ": ", Mat(fields[i]))));
@@ -90,9 +103,10 @@ check_round() =
   compare("disc --method congruence", trinomials, disc);
   compare("", sample, basis);
   compare("basis --form triangular", sample, (f, A) -> hermite(poldegree(f), mapget(A, "basis")) == mapget(known, f));
-  \\ Every polynomial is regular at a prime that does not divide its discriminant twice; ore refuses others.
-  compare("basis -p 11 --method ore", [f | f <- all, valuation(poldisc(model(f)), 11) == 1][1..SAMPLE],
-    (f, A) -> mapget(A, "basis") == order_basis(f, [11]));
+  foreach ([2, 3], p,
+    my(regular = answered(Str("basis --method ore -p ", p), [f | f <- all, order_index(f, mapget(known, f)) % p == 0]));
+    if (#regular < SAMPLE, error("ore answers too few fields at ", p));
+    compare(Str("basis --method ore -p ", p), regular, (f, A) -> mapget(A, "basis") == order_basis(f, [p])));
   compare("basis -p 2,3", sample, (f, A) -> mapget(A, "basis") == order_basis(f, [2, 3]));
   foreach ([2, 3], p,
     check_explanations(sample, p, known);
