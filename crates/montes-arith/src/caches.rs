@@ -9,7 +9,7 @@ impl Drop for Caches {
     fn drop(&mut self) {
         // SAFETY: no call into FLINT is under way on this thread. A block of integers is freed only
         // with its last member, so live integers stay valid, and a later call starts new caches.
-        unsafe { flint3_sys::flint_cleanup() }
+        unsafe { flint::flint_cleanup() }
     }
 }
 

@@ -7,8 +7,6 @@
 #[cfg(target_arch = "x86_64")]
 use std::arch::x86_64::*;
 
-use flint3_sys as flint;
-
 use crate::Integer;
 
 const DIGIT: usize = 28;

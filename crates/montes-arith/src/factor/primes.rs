@@ -1,7 +1,5 @@
 //! The primes in order.
 
-use flint3_sys as flint;
-
 /// FLINT's segmented sieve of Eratosthenes.
 pub(super) struct Primes(flint::n_primes_struct);
 

@@ -1,7 +1,5 @@
 //! Z/nZ for an odd n: Montgomery's multiplication in a fixed number of words, and GMP beyond.
 
-use flint3_sys as flint;
-
 use crate::word::scan::inverse;
 use crate::{Integer, NumberTheory};
 

@@ -69,9 +69,9 @@ fn words_agree_with_flint_around_every_boundary() {
     let centres = [300, 1 << 32, 65521u64.pow(2), 65537u64.pow(2), 65521u64.pow(3), 1 << 48, 65537u64.pow(3)];
     for centre in centres.into_iter().chain([1 << 63, 4_294_967_291u64.pow(2), u64::MAX - 299]) {
         for n in centre - 299..=centre + 299 {
-            let mut found = flint3_sys::n_factor_t::default();
+            let mut found = flint::n_factor_t::default();
             // SAFETY: the list is empty and the word is not zero.
-            unsafe { flint3_sys::n_factor(&mut found, n, 1) };
+            unsafe { flint::n_factor(&mut found, n, 1) };
             let mut powers: Vec<_> =
                 (0..found.num as usize).map(|i| (found.p[i], found.exp[i] as u32)).collect();
             powers.sort_unstable();

@@ -3,8 +3,6 @@
 use std::fmt;
 use std::str::FromStr;
 
-use flint3_sys as flint;
-
 use super::{Integer, NumberTheory, SMALL_MAX};
 use crate::caches;
 

@@ -8,8 +8,6 @@ mod valuation;
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 
-use flint3_sys as flint;
-
 use crate::caches;
 
 pub use convert::{ParseIntegerError, TryFromIntegerError};

@@ -3,8 +3,6 @@
 use std::iter::{Product, Sum};
 use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Rem, RemAssign, Sub, SubAssign};
 
-use flint3_sys as flint;
-
 use super::Integer;
 
 macro_rules! operator {

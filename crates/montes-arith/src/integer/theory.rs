@@ -1,7 +1,5 @@
 //! Division, valuations, roots and primality.
 
-use flint3_sys as flint;
-
 use super::{Integer, convert};
 use crate::caches;
 

@@ -1,7 +1,5 @@
 //! Division by a monic polynomial modulo m, and expansions in its powers.
 
-use flint3_sys as flint;
-
 use super::{Context, Modulus, NotAUnit};
 use crate::poly::raw::{array, array_mut, zeros};
 use crate::{IntPoly, Integer, NumberTheory};

@@ -1,7 +1,5 @@
 //! Factoring over F_p and its extensions, for a prime p of any size.
 
-use flint3_sys as flint;
-
 use super::{Context, Modulus, WordPoly};
 use crate::IntPoly;
 

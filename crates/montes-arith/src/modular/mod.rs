@@ -4,8 +4,6 @@ mod division;
 mod factor;
 mod word;
 
-use flint3_sys as flint;
-
 use crate::poly::raw::{array, array_mut, zeros};
 use crate::{IntPoly, Integer, NumberTheory};
 

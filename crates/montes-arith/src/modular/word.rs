@@ -1,7 +1,5 @@
 //! Polynomials over a prime field whose elements fit a machine word.
 
-use flint3_sys as flint;
-
 use crate::{IntPoly, NumberTheory, caches};
 
 /// A polynomial over F_p, for a prime p below 2⁶⁴.

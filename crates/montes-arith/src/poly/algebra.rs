@@ -1,7 +1,5 @@
 //! Resultants, gcds and factors over Z.
 
-use flint3_sys as flint;
-
 use super::IntPoly;
 use crate::Integer;
 use crate::integer::has_room_for;

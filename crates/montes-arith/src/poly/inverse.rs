@@ -1,7 +1,5 @@
 //! Inverses modulo a polynomial over Q.
 
-use flint3_sys as flint;
-
 use super::{IntPoly, RatPoly};
 use crate::Integer;
 

@@ -2,8 +2,6 @@
 
 use std::ops::{Add, AddAssign, Mul, Neg, Sub, SubAssign};
 
-use flint3_sys as flint;
-
 use super::IntPoly;
 use super::raw::{array, array_mut, zeros};
 use crate::integer::has_room_for;

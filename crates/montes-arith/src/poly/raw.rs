@@ -2,8 +2,6 @@
 
 use std::marker::PhantomData;
 
-use flint3_sys as flint;
-
 use super::{Coefficients, IntPoly};
 use crate::{Integer, caches};
 

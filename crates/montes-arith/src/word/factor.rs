@@ -1,6 +1,5 @@
 //! The prime factors of a word, and the primes whose squares divide one or two words.
 
-use flint3_sys as flint;
 use smallvec::SmallVec;
 
 use super::scan::{LIMIT, Scan};

@@ -1,7 +1,5 @@
 //! The multiplier k and the factor base: the odd primes modulo which kn is a square.
 
-use flint3_sys as flint;
-
 use crate::factor::primes::Primes;
 use crate::word::scan::inverse;
 use crate::{Integer, NumberTheory};

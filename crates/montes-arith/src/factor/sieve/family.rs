@@ -5,8 +5,6 @@
 
 use std::collections::{HashMap, HashSet};
 
-use flint3_sys as flint;
-
 use super::base::FactorBase;
 use crate::factor::Random;
 use crate::word::vectorised;

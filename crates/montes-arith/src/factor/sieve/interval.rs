@@ -153,7 +153,7 @@ impl Value {
         let mut words = [0; 3];
         (1..=192).contains(&value.bits()).then(|| {
             // SAFETY: the magnitude fits the three words.
-            unsafe { flint3_sys::fmpz_get_ui_array(words.as_mut_ptr(), 3, value.abs().raw()) };
+            unsafe { flint::fmpz_get_ui_array(words.as_mut_ptr(), 3, value.abs().raw()) };
             Value(words)
         })
     }
