@@ -1,0 +1,75 @@
+//! Compiling FLINT with its own `configure` and Makefile, in a private copy of its source.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use crate::{Processor, Result, output, setting, units};
+
+/// A section for each function lets the linker drop what a whole module in one unit would bring in.
+const FLAGS: &str = "-O2 -g0 -fPIC -fno-semantic-interposition -ffunction-sections -fdata-sections";
+
+/// The folder with `libflint.a` and `flint-config.h`. It is made unless `MONTES_FLINT_CACHE` holds it already.
+pub fn library(source: &Path, scratch: &Path, processor: Processor, gmp: Option<&Path>) -> Result<PathBuf> {
+    let compiler = setting("CC").unwrap_or("cc".into());
+    let extra = setting("MONTES_FLINT_CFLAGS").unwrap_or_default();
+    let mut options = vec![
+        "--disable-shared".to_owned(),
+        "--enable-static".to_owned(),
+        format!("CC={compiler}"),
+        format!("CFLAGS={FLAGS} {} {extra}", processor.compiler_flag()),
+    ];
+    options.extend(processor.system_type().map(|system| format!("--build={system}")));
+    for prefix in gmp.iter().map(|prefix| prefix.display()) {
+        options.extend([format!("--with-gmp={prefix}"), format!("--with-mpfr={prefix}")]);
+    }
+
+    let mut key = DefaultHasher::new();
+    let compiler = output(Command::new("sh").args(["-c", &format!("{compiler} --version")]))?;
+    (source.parent().and_then(Path::file_name), &options, compiler, include_str!("units.rs")).hash(&mut key);
+    // What suits one machine must not be found by another that shares the cache.
+    let cache = setting("MONTES_FLINT_CACHE").filter(|_| processor != Processor::Native);
+    let folder = cache.map_or(scratch.to_owned(), PathBuf::from).join(format!("flint-{:016x}", key.finish()));
+    if !folder.join("libflint.a").exists() {
+        let copy = scratch.join("source");
+        make(source, &copy, &options)?;
+        keep(&copy, &folder)?;
+        std::fs::remove_dir_all(copy)?;
+    }
+    Ok(folder)
+}
+
+fn make(source: &Path, copy: &Path, options: &[String]) -> Result<()> {
+    if copy.exists() {
+        std::fs::remove_dir_all(copy)?;
+    }
+    output(Command::new("cp").arg("-R").args([source, copy]))?;
+    let in_copy = |program: &str| {
+        let mut command = Command::new(program);
+        command.current_dir(copy).env_remove("CFLAGS");
+        command
+    };
+    output(in_copy("sh").arg("bootstrap.sh"))
+        .map_err(|cause| format!("it needs autoconf, automake and libtool. {cause}"))?;
+    output(in_copy("sh").arg("configure").args(options))
+        .map_err(|cause| format!("it needs a C compiler and the headers of GMP and MPFR. {cause}"))?;
+    units::arrange(&copy.join("src"))?;
+    // Homebrew's GNU make is `gmake`. The one that comes with a Mac is too old for cargo's job server.
+    let make = if output(Command::new("gmake").arg("--version")).is_ok() { "gmake" } else { "make" };
+    let jobs = std::env::var("CARGO_MAKEFLAGS").unwrap_or_default();
+    output(in_copy(make).arg("libflint.a").env("MAKEFLAGS", jobs)).map(drop)
+}
+
+/// Fills `folder` in one step, so that another build sees all of it or nothing.
+fn keep(copy: &Path, folder: &Path) -> Result<()> {
+    let draft = folder.with_extension(std::process::id().to_string());
+    std::fs::create_dir_all(&draft)?;
+    std::fs::copy(copy.join("libflint.a"), draft.join("libflint.a"))?;
+    std::fs::copy(copy.join("src/flint-config.h"), draft.join("flint-config.h"))?;
+    // Cargo would take a library that is newer than the start of this script for a change.
+    std::fs::File::open(draft.join("libflint.a"))?.set_modified(std::time::UNIX_EPOCH)?;
+    match std::fs::rename(&draft, folder) {
+        Err(_) if folder.join("libflint.a").exists() => Ok(std::fs::remove_dir_all(draft)?),
+        moved => Ok(moved?),
+    }
+}
