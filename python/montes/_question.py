@@ -17,19 +17,12 @@ from ._sources import Family, File
 # A "word" fits 64 bits in every row. An "integer" may not.
 Kind: TypeAlias = Literal["word", "integer", "text"]
 
-GLOBAL: dict[str, Kind] = {
-    "polynomial": "text",
-    "degree": "word",
-    "discriminant": "integer",
-    "index": "integer",
-    "basis": "text",
-}
-AT_EACH_PRIME: dict[str, Kind] = {
-    "index_valuation": "word",
-    "discriminant_valuation": "word",
-    "splitting": "text",
-}
-AT_ALL_PRIMES: dict[str, Kind] = {"local_basis": "text"}
+
+def _columns(scope: str) -> dict[str, Kind]:
+    return {name: kind for name, kind, its_scope in _native.Question.columns() if its_scope == scope}
+
+
+GLOBAL, AT_EACH_PRIME, AT_ALL_PRIMES = map(_columns, ["field", "eachprime", "allprimes"])
 
 
 @dataclass(frozen=True)

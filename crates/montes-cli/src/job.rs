@@ -1,92 +1,17 @@
 //! Turning one record of the input into its bytes of output, whatever goes wrong with it.
 
-use std::any::Any;
-use std::fs::File;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Duration;
 
-use montes_expr::ParseError;
 use montes_output::{Document, Key, Record, Value, printable};
 
-use crate::outcome::{Stop, Tally};
+use crate::outcome::Stop;
+use crate::policy::{Fault, attempt};
+use crate::question::{Question, Verdict};
+use crate::sink::{Mark, Piece};
 use crate::source::{Chunk, Entry};
 
 /// A failed record repeats at most this many characters of its input.
 const INPUT_CHARACTERS: usize = 1000;
-
-/// What a run asks of each record.
-pub trait Question: Send + Sync {
-    /// The keys that an answer may have, as in [`montes_output::Outline`].
-    fn keys(&self) -> Vec<&'static Key>;
-
-    /// Whether an answer fits one row of a table.
-    fn is_brief(&self) -> bool {
-        false
-    }
-
-    fn answer(&self, entry: &Entry, record: &mut Record) -> Result<Verdict, Fault>;
-}
-
-/// The standing of an answer that was written.
-pub enum Verdict {
-    Complete,
-    /// It rests on this assumption.
-    Conditional(String),
-    /// It says that a certificate is wrong, for this reason.
-    Rejected(String),
-}
-
-/// Why a record has no answer.
-pub enum Fault {
-    Syntax(ParseError),
-    Library(montes::Error),
-    Other(Stop),
-}
-
-impl From<ParseError> for Fault {
-    fn from(error: ParseError) -> Fault {
-        Fault::Syntax(error)
-    }
-}
-
-impl From<montes::Error> for Fault {
-    fn from(error: montes::Error) -> Fault {
-        Fault::Library(error)
-    }
-}
-
-/// The output for some consecutive records.
-#[derive(Default)]
-pub struct Piece {
-    /// A temporary file with the bytes that come before `bytes`.
-    pub spool: Option<File>,
-    pub bytes: Vec<u8>,
-    /// For standard error.
-    pub messages: Vec<String>,
-    pub tally: Tally,
-}
-
-impl Piece {
-    /// Roughly the memory that it holds. An open file counts for much, so that few are open at once.
-    pub fn weight(&self) -> usize {
-        256 + self.bytes.len() + 256 * self.messages.len() + if self.spool.is_some() { 1 << 20 } else { 0 }
-    }
-
-    /// Empties it, keeping its buffer.
-    pub fn clear(&mut self) {
-        self.bytes.clear();
-        self.messages.clear();
-        (self.spool, self.tally) = (None, Tally::default());
-    }
-
-    /// Moves its contents out, keeping its buffer.
-    pub fn take(&mut self) -> Piece {
-        let (spool, messages) = (self.spool.take(), std::mem::take(&mut self.messages));
-        let piece = Piece { spool, bytes: self.bytes.clone(), messages, tally: self.tally };
-        self.clear();
-        piece
-    }
-}
 
 pub struct Job {
     pub question: Box<dyn Question>,
@@ -95,6 +20,8 @@ pub struct Job {
     pub batch: bool,
     /// Whether the records' hashes are needed.
     pub hashes: bool,
+    /// Whether an answer may yet be dropped, so that it must stay whole in its piece.
+    pub distinct: bool,
     pub timeout: Option<Duration>,
 }
 
@@ -108,18 +35,13 @@ impl Job {
         piece: &mut Piece,
         drain: &mut dyn FnMut(&[u8]),
     ) -> Result<(), Stop> {
-        self.write(&chunk.entry(position), piece, drain, |entry, record| {
-            catch_unwind(AssertUnwindSafe(|| self.question.answer(entry, record)))
-                .unwrap_or_else(|payload| Err(Fault::Other(Stop::Failed(panic_message(&*payload)))))
-        })
+        self.write(&chunk.entry(position), piece, drain, |entry, record| self.question.answer(entry, record))
     }
 
     /// Adds the record at `position` to `piece`, as one that has timed out.
     pub fn time_out(&self, chunk: &Chunk, position: u64, piece: &mut Piece) -> Result<(), Stop> {
-        let message = format!("timed out after {} s", self.timeout.unwrap_or_default().as_secs_f64());
-        self.write(&chunk.entry(position), piece, &mut |_| {}, |_, _| {
-            Err(Fault::Other(Stop::Failed(message)))
-        })
+        let fault = Fault::timed_out(self.timeout.unwrap_or_default());
+        self.write(&chunk.entry(position), piece, &mut |_| {}, |_, _| Err(fault))
     }
 
     #[inline]
@@ -130,29 +52,35 @@ impl Job {
         drain: &mut dyn FnMut(&[u8]),
         answer: impl FnOnce(&Entry, &mut Record) -> Result<Verdict, Fault>,
     ) -> Result<(), Stop> {
-        let Piece { bytes, messages, tally, .. } = piece;
+        let Piece { bytes, messages, tally, marks, .. } = piece;
         tally.records += 1;
         if self.hashes {
             tally.digest = tally.digest.wrapping_add(entry.hash());
         }
-        let mut record = self.document.record(bytes, drain);
+        let start = bytes.len();
+        let mut record = Record::open(&self.document, bytes, if self.distinct { None } else { Some(drain) });
         identify(entry, &mut record);
-        match answer(entry, &mut record) {
-            Ok(Verdict::Complete) => {}
-            Ok(Verdict::Conditional(condition)) => {
+        let (key, outcome) = match attempt(entry.parameters().is_some(), || answer(entry, &mut record)) {
+            Ok(Some(Verdict::Keyed(key, verdict))) => {
+                (Some(key).filter(|_| self.distinct), Ok(Some(*verdict)))
+            }
+            outcome => (None, outcome),
+        };
+        let is_conditional = matches!(outcome, Ok(Some(Verdict::Conditional(_))));
+        match outcome {
+            Ok(Some(Verdict::Complete | Verdict::Keyed(..))) => {}
+            Ok(Some(Verdict::Conditional(condition))) => {
                 tally.conditional += 1;
                 record.entry(&Key::CONDITION, Value::Text(&condition));
                 if !self.batch && !record.is_for_reading() {
                     messages.push(format!("the answer is conditional: {condition}"));
                 }
             }
-            Ok(Verdict::Rejected(reason)) => {
+            Ok(Some(Verdict::Rejected(reason))) => {
                 tally.failed += 1;
                 messages.push(reason);
             }
-            Err(Fault::Library(montes::Error::Reducible { .. } | montes::Error::Constant { .. }))
-                if entry.parameters().is_some() =>
-            {
+            Ok(None) => {
                 tally.skipped += 1;
                 record.discard();
                 return Ok(());
@@ -164,24 +92,10 @@ impl Job {
             Err(fault) => return Err(fault.into_stop(true)),
         }
         record.close();
-        Ok(())
-    }
-}
-
-impl Fault {
-    /// Only the message of a run's one field may take several lines.
-    fn into_stop(self, alone: bool) -> Stop {
-        match self {
-            Fault::Syntax(error) if alone => Stop::Refused(format!("{error:#}")),
-            Fault::Syntax(error) => Stop::refused(error),
-            Fault::Library(error @ montes::Error::Reducible { repeated: false, .. }) if alone => {
-                Stop::Refused(format!(
-                    "{error}\n  With --allow-reducible, montes works in its étale algebra."
-                ))
-            }
-            Fault::Library(error) => error.into(),
-            Fault::Other(stop) => stop,
+        if let Some(key) = key {
+            marks.push(Mark { key, bytes: start..bytes.len(), name: name(entry), is_conditional });
         }
+        Ok(())
     }
 }
 
@@ -201,24 +115,26 @@ fn fail(entry: &Entry, reason: &str, record: &mut Record) -> String {
     if record.withdraw() {
         identify(entry, record);
     }
+    record.entry(&Key::LINE, Value::count(entry.line()));
+    record.entry(&Key::INPUT, Value::Text(&input(entry)));
+    record.entry(&Key::ERROR, Value::Text(reason));
+    format!("{}: {}", name(entry), printable(reason))
+}
+
+fn input(entry: &Entry) -> String {
     let input = entry.text();
-    let input = match input.char_indices().nth(INPUT_CHARACTERS) {
+    match input.char_indices().nth(INPUT_CHARACTERS) {
         Some((end, _)) => format!("{}…", &input[..end]),
         None => input.into_owned(),
-    };
-    record.entry(&Key::LINE, Value::count(entry.line()));
-    record.entry(&Key::INPUT, Value::Text(&input));
-    record.entry(&Key::ERROR, Value::Text(reason));
-    match entry.parameters() {
-        Some(_) => format!("member {} ({}): {}", entry.line(), printable(&input), printable(reason)),
-        None => format!("line {}: {}", entry.line(), printable(reason)),
     }
 }
 
-pub fn panic_message(payload: &(dyn Any + Send)) -> String {
-    let text =
-        payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref::<&str>().copied());
-    format!("internal fault, please report it: {}", text.unwrap_or("a panic"))
+/// What messages call the record.
+fn name(entry: &Entry) -> String {
+    match entry.parameters() {
+        Some(_) => format!("member {} ({})", entry.line(), printable(&input(entry))),
+        None => format!("line {}", entry.line()),
+    }
 }
 
 #[cfg(test)]
@@ -252,12 +168,19 @@ mod tests {
     // No input makes the real commands panic, so this cannot go through the binary.
     #[test]
     fn a_panic_fails_one_record_and_leaves_the_output_well_formed() {
-        let arguments =
-            crate::args::parse(["montes", "--for", "a=3,50000,0"].map(Into::into).into()).unwrap();
-        let chunk = Source::open(Some("x + a"), &arguments.input).unwrap().next_chunk(3).unwrap().unwrap();
+        let call = crate::grammar::parse(["montes", "--for", "a=3,50000,0"].map(Into::into).into()).unwrap();
+        let chunk =
+            Source::open(Some("x + a"), &call.context.input, &[]).unwrap().next_chunk(3).unwrap().unwrap();
         let outline = Outline { batch: true, parameters: vec!["a".into()], ..Outline::default() };
         let document = Document::new(Format::Json, outline);
-        let job = Job { question: Box::new(Faulty), document, batch: true, hashes: false, timeout: None };
+        let job = Job {
+            question: Box::new(Faulty),
+            document,
+            batch: true,
+            hashes: false,
+            distinct: false,
+            timeout: None,
+        };
         let (mut piece, mut out) = (Piece::default(), Vec::new());
         // On one thread, rows are drained as soon as they fill a megabyte.
         let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();

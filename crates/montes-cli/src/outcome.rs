@@ -15,6 +15,7 @@ pub enum Stop {
 }
 
 impl Stop {
+    /// Bad usage or bad input, for this reason.
     pub fn refused(reason: impl Display) -> Stop {
         Stop::Refused(reason.to_string())
     }
@@ -27,6 +28,7 @@ impl Stop {
         }
     }
 
+    /// The reason.
     pub fn message(&self) -> &str {
         match self {
             Stop::Refused(message) | Stop::Failed(message) => message,
@@ -55,6 +57,11 @@ impl From<montes::Error> for Stop {
     }
 }
 
+/// Refuses the command line with the message `otherwise`, unless the condition `holds`.
+pub fn require(holds: bool, otherwise: &str) -> Result<(), Stop> {
+    if holds { Ok(()) } else { Err(Stop::refused(otherwise)) }
+}
+
 /// Writes a line to standard error. A run goes on if that is closed.
 pub fn say(message: impl Display) {
     io::stderr().write_all(format!("montes: {message}\n").as_bytes()).ok();
@@ -68,6 +75,8 @@ pub struct Tally {
     pub failed: u64,
     /// Members of a family that define no field.
     pub skipped: u64,
+    /// Records whose field an earlier one had, where only the first is kept.
+    pub dropped: u64,
     /// The sum of the records' hashes, which does not depend on how they were shared out.
     pub digest: u64,
 }
@@ -78,6 +87,7 @@ impl Tally {
         self.conditional += other.conditional;
         self.failed += other.failed;
         self.skipped += other.skipped;
+        self.dropped += other.dropped;
         self.digest = self.digest.wrapping_add(other.digest);
     }
 
@@ -91,11 +101,12 @@ impl Tally {
 
     /// The counts in words, unless every record had a complete answer.
     pub fn summary(&self) -> Option<String> {
-        let complete = self.records - self.conditional - self.failed - self.skipped;
+        let complete = self.records - self.conditional - self.failed - self.skipped - self.dropped;
         let others = [
             (self.conditional, "conditional"),
             (self.failed, "failed"),
             (self.skipped, "skipped as reducible"),
+            (self.dropped, "dropped as repeats"),
         ];
         let others =
             others.iter().filter(|(count, _)| *count > 0).map(|(count, what)| format!(", {count} {what}"));

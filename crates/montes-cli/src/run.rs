@@ -5,24 +5,26 @@ use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
-use montes_output::{Document, Outline};
+use montes_output::{Document, Ground, Outline};
 use xxhash_rust::xxh3::xxh3_64;
 
-use crate::args::{Arguments, Command, Format};
+use crate::args::Format;
+use crate::grammar::Call;
 use crate::job::Job;
-use crate::outcome::{Stop, Tally, say};
-use crate::plan::{Plan, Request, plan, require};
+use crate::outcome::{Stop, Tally, require, say};
+use crate::plan::{Context, Plan, Request};
 use crate::progress::Progress;
 use crate::schedule;
 use crate::sink::{Identity, OutputFile, Sink, Target};
 use crate::source::{self, Source};
 
 /// Gives the exit status of a run that reaches its end.
-pub fn execute(arguments: &Arguments) -> Result<u8, Stop> {
-    let path = arguments.output.output.as_deref().filter(|path| *path != Path::new("-"));
-    require(path.is_some() || !arguments.output.resume, "--resume needs an output file, given with -o")?;
-    match plan(arguments)? {
-        Plan::Answers(request) => answer(request, path, arguments),
+pub fn execute(call: &Call) -> Result<u8, Stop> {
+    let output = &call.context.output;
+    let path = output.output.as_deref().filter(|path| *path != Path::new("-"));
+    require(path.is_some() || !output.resume, "--resume needs an output file, given with -o")?;
+    match call.plan()? {
+        Plan::Answers(request) => answer(*request, path, call),
         Plan::Text(text) => {
             let file = path.map(|path| OutputFile::open(path, None, false)).transpose()?;
             Target::new(file)?.finish(&text, &Tally::default()).map(|()| 0)
@@ -30,15 +32,9 @@ pub fn execute(arguments: &Arguments) -> Result<u8, Stop> {
     }
 }
 
-fn answer(
-    Request { question, subject }: Request,
-    path: Option<&Path>,
-    arguments: &Arguments,
-) -> Result<u8, Stop> {
-    let Arguments { input, output, work, .. } = arguments;
-    // Such an explanation is a whole document, with no frame around it and no place for a failure.
-    let stands_alone = matches!(arguments.command, Some(Command::Explain(_)))
-        && matches!(output.format, Format::Latex | Format::Html | Format::Svg);
+fn answer(request: Request, path: Option<&Path>, call: &Call) -> Result<u8, Stop> {
+    let Request { question, subject, ground, distinct, one_record, stands_alone, reads } = request;
+    let Context { input, output, work, .. } = &call.context;
     let format = match output.format {
         _ if stands_alone => montes_output::Format::Text,
         Format::Text => montes_output::Format::Text,
@@ -52,23 +48,17 @@ fn answer(
             return Err(Stop::refused("the formats html and svg are for `explain`"));
         }
     };
-    let read = match &arguments.command {
-        Some(Command::Verify { file }) => Some(file),
-        _ => input.input.as_ref(),
-    };
+    let read = reads.as_ref().or(input.input.as_ref());
     let overwrites = read.zip(path).is_some_and(|(read, path)| source::is_same_file(read, path));
     require(!overwrites, "the output file is the input file")?;
 
-    let mut source = Source::open(subject, input)?;
-    if matches!(arguments.command, Some(Command::Basis { certificate: Some(_), .. })) {
-        require(source.has_one_record()?, "a certificate is for one field, and the input has several")?;
-    }
-    if stands_alone {
-        let has_one_field = input.ranges.is_empty() && source.has_one_record()?;
-        require(has_one_field, "this format explains one field: for many, use text or json")?;
+    let letters = ground.as_ref().map(Ground::letters).unwrap_or_default();
+    let mut source = Source::open(subject.as_deref(), input, &letters)?;
+    if let Some(refusal) = one_record {
+        require((!stands_alone || input.ranges.is_empty()) && source.has_one_record()?, refusal)?;
     }
     let (batch, labelled) = (source.is_batch() && !stands_alone, source.labelled());
-    let identity = (batch && path.is_some()).then(|| identity(arguments, &source));
+    let identity = (batch && path.is_some()).then(|| identity(call, &source));
     let mut file = path.map(|path| OutputFile::open(path, identity, output.resume)).transpose()?;
     let mut tally = Tally::default();
     if let Some(file) = file.as_mut().filter(|_| output.resume) {
@@ -85,6 +75,7 @@ fn answer(
         parameters: source.parameters(),
         keys: question.keys(),
         brief: question.is_brief(),
+        ground,
         abridged: (!output.full && target.is_terminal()).then(Arc::default),
     };
     let abridged = outline.abridged.clone();
@@ -92,7 +83,7 @@ fn answer(
     let shows_progress = !output.no_progress && io::stderr().is_terminal();
     let progress = shows_progress.then(|| Progress::new(source.counter()));
     let sink = Sink::new(target, [document.prologue(), document.epilogue()], tally, progress);
-    let job = Job { question, document, batch, hashes: identity.is_some(), timeout: work.timeout };
+    let job = Job { question, document, batch, hashes: identity.is_some(), distinct, timeout: work.timeout };
     let cores = || std::thread::available_parallelism().map_or(1, usize::from);
     let tally = schedule::run(job, source, sink, work.jobs.map_or_else(cores, |jobs| jobs.get().into()))?;
     if abridged.is_some_and(|abridged| abridged.load(Ordering::Relaxed)) {
@@ -104,10 +95,67 @@ fn answer(
     Ok(tally.status())
 }
 
-fn identity(arguments: &Arguments, source: &Source) -> Identity {
+fn identity(call: &Call, source: &Source) -> Identity {
     Identity {
         release: xxh3_64(env!("CARGO_PKG_VERSION").as_bytes()),
-        options: xxh3_64(&arguments.fingerprint),
+        options: xxh3_64(&call.fingerprint),
         input: source.file_hash().unwrap_or(0),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::fs;
+    use std::sync::atomic::AtomicU64;
+
+    use montes_output::{Key, Record, Value};
+
+    use super::*;
+    use crate::policy::Fault;
+    use crate::question::{Question, Verdict};
+    use crate::source::Entry;
+
+    const SQUARE: Key = Key::new("square", "square");
+
+    /// Takes the members a of a family for the same field if they have the same square modulo 101.
+    struct Squares(Arc<AtomicU64>);
+
+    impl Question for Squares {
+        fn keys(&self) -> Vec<&'static Key> {
+            vec![&SQUARE]
+        }
+
+        fn answer(&self, entry: &Entry, record: &mut Record) -> Result<Verdict, Fault> {
+            self.0.fetch_add(1, Ordering::Relaxed);
+            let square = i64::try_from(&entry.parameters().unwrap()[0]).unwrap().pow(2) % 101;
+            record.entry(&SQUARE, Value::Number(square));
+            Ok(Verdict::Keyed(square.to_string(), Box::new(Verdict::Complete)))
+        }
+    }
+
+    #[test]
+    fn a_resumed_run_knows_the_fields_that_were_kept() {
+        let path = std::env::temp_dir().join(format!("montes-distinct-{}", std::process::id()));
+        let journal = path.with_extension("resume");
+        // Gives the number of members that were computed.
+        let run = |last: u32| {
+            let words = ["montes", "--format=csv", "--resume", "-j2", &format!("--for=a=1..{last}")];
+            let mut call = crate::grammar::parse(words.map(Into::into).into()).unwrap();
+            call.fingerprint.clear();
+            let count = Arc::default();
+            let request = Request::new(Squares(Arc::clone(&count)), &["x + a".into()]).unwrap();
+            assert_eq!(answer(Request { distinct: true, ..request }, Some(&path), &call).unwrap(), 0);
+            count.load(Ordering::Relaxed)
+        };
+        let rows: String = (1..=50).chain([101]).map(|a| format!("{a},{},,,\n", a * a % 101)).collect();
+        let expected = format!("a,square,line,input,error\n{rows}");
+        assert_eq!((run(53), run(102)), (53, 49));
+        assert_eq!(fs::read_to_string(&path).unwrap(), expected);
+        // If the last kept field is lost, all is computed again and compared.
+        let text = fs::read_to_string(&journal).unwrap();
+        assert!(text.contains(&format!("dropped     {:20}\n", 51)));
+        fs::write(&journal, &text[..text.len() - 2]).unwrap();
+        assert_eq!((run(103), fs::read_to_string(&path).unwrap()), (103, expected));
+        [path, journal].iter().for_each(|file| fs::remove_file(file).unwrap());
     }
 }

@@ -2,9 +2,10 @@
 
 use montes::{Integer, Polynomial};
 use montes_arith::NumberTheory;
-use montes_expr::escape::{latex_text, latex_text_within};
+use montes_expr::escape::{latex_symbol, latex_text, latex_text_within};
 
-use crate::notation::{Notation, term_count};
+use crate::ground::{is_sign, tokens};
+use crate::notation::{Notation, THETA, nested, term_count};
 use crate::syntax::{Page, Put, Syntax};
 use crate::{Key, Value};
 
@@ -64,6 +65,33 @@ impl Latex {
             Value::Text(text) => out.put(&latex_text_within(text, self.unbroken)),
             Value::Polynomial(f) | Value::Coefficients(f) => math(out, &|out| self.fraction(f, "x", out)),
             Value::Element(element) => math(out, &|out| self.fraction(element, "\\theta", out)),
+            Value::List(_) | Value::Record(_) => {
+                // A bracket that opens a row of a table would be read as an argument of the `\\` before it.
+                out.put("{}");
+                nested(value, put_parameter, &|item, out| self.value(item, out), out);
+                out.put("%\n");
+            }
+            Value::Over(ground, value) => math(out, &|out| self.formula(&value.formula(ground, THETA), out)),
+        }
+    }
+
+    fn formula(&self, formula: &str, out: &mut Vec<u8>) {
+        let mut previous = "";
+        for token in tokens(formula) {
+            let letter = token.parse::<char>().ok();
+            match (token, letter.and_then(latex_symbol)) {
+                _ if previous == "^" => out.put(&format!("{{{token}}}")),
+                ("*", _) => {}
+                (" ", _) => out.put(if matches!(previous, "+" | "-") { "\n" } else { " " }),
+                ("infinity", _) => out.put("\\infty"),
+                (_, Some(symbol)) => out.put(&format!("{{{symbol}}}")),
+                _ if letter.is_some_and(|c| is_sign(c) || c.is_ascii_alphanumeric()) => out.put(token),
+                _ => match token.parse() {
+                    Ok(number) => self.integer(&number, out),
+                    Err(_) => put_parameter(token, out),
+                },
+            }
+            previous = token;
         }
     }
 

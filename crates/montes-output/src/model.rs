@@ -1,6 +1,30 @@
 //! The keys and values that records are made of.
 
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
 use montes::{Integer, Polynomial, Rational};
+
+use crate::ground::{Fraction, Ground};
+
+/// What is known of the records before the first is written.
+#[derive(Debug, Clone, Default)]
+pub struct Outline {
+    /// Whether there may be more than one record.
+    pub batch: bool,
+    /// Whether the first record has a label, or `None` if no record can have one.
+    pub labelled: Option<bool>,
+    /// The names of a family's parameters.
+    pub parameters: Vec<String>,
+    /// The command's keys in the order it writes them, with a table's columns in place of the table.
+    pub keys: Vec<&'static Key>,
+    /// Whether a record is short enough to be one row of a table that people read.
+    pub brief: bool,
+    /// The ground field, unless it is Q.
+    pub ground: Option<Ground>,
+    /// If present, text leaves out the middle of long integers and polynomials, and then sets this.
+    pub abridged: Option<Arc<AtomicBool>>,
+}
 
 /// The name of an entry, or of a column of a table.
 #[derive(Debug)]
@@ -86,6 +110,39 @@ pub enum Value<'a> {
     Coefficients(&'a Polynomial),
     /// An element of the field, as a polynomial in θ.
     Element(&'a Polynomial),
+    /// Any values.
+    List(&'a [Value<'a>]),
+    /// Values with their names: a JSON object.
+    Record(&'a [(&'a str, Value<'a>)]),
+    /// A value over another ground field than Q.
+    Over(&'a Ground, Over<'a>),
+}
+
+/// A value over a [`Ground`]. The ground field's letters stand in it.
+#[derive(Debug, Clone, Copy)]
+pub enum Over<'a> {
+    /// A text such as `x^2 + (z + 1)*t/2`, or `infinity`. Products have a `*`, exponents are digits, and a
+    /// binary sign has a space on each side. A name that the ground field lacks is that of the root.
+    Formula(&'a str),
+    /// An element of a ground field that is a number field.
+    Base(&'a Polynomial),
+    /// An element of an extension of a number field, by its ascending coefficients in θ.
+    Relative(&'a [Polynomial]),
+    /// An element of a function field.
+    Function(&'a Fraction),
+}
+
+impl Over<'_> {
+    /// The value as a formula. θ has the first of the names `root` that is free.
+    pub(crate) fn formula(self, ground: &Ground, root: [&'static str; 3]) -> String {
+        let relative = |coefficients| Fraction::of(coefficients, ground.letters()[0]);
+        match self {
+            Over::Formula(text) => text.to_owned(),
+            Over::Base(element) => relative(std::slice::from_ref(element)).formula(""),
+            Over::Relative(coefficients) => relative(coefficients).formula(ground.root(root)),
+            Over::Function(fraction) => fraction.formula(ground.root(root)),
+        }
+    }
 }
 
 impl Value<'_> {

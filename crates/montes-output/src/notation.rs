@@ -3,6 +3,7 @@
 use montes::{Integer, Polynomial, Rational};
 use montes_arith::{NumberTheory, RatPoly};
 
+use crate::model::Value;
 use crate::syntax::Put;
 
 /// How a format writes the parts of a formula. The defaults are those of GP and Magma.
@@ -104,6 +105,32 @@ pub(crate) trait Notation {
         }
     }
 }
+
+/// Spells a list as `[a, b]` and a record as `(e = a, f = b)`, where `name` and `item` spell their parts.
+pub(crate) fn nested(
+    value: Value,
+    name: fn(&str, &mut Vec<u8>),
+    item: &dyn Fn(Value, &mut Vec<u8>),
+    out: &mut Vec<u8>,
+) {
+    if let Value::Record(entries) = value {
+        out.put("(");
+        out.put_joined(entries, ", ", |&(key, value), out| {
+            name(key, out);
+            out.put(" = ");
+            item(value, out);
+        });
+        out.put(")");
+    } else if let Value::List(items) = value {
+        out.put("[");
+        out.put_joined(items, ", ", |&value, out| item(value, out));
+        out.put("]");
+    }
+}
+
+/// The names for θ where people read it, and where programs do.
+pub(crate) const THETA: [&str; 3] = ["θ", "α", "β"];
+pub(crate) const ROOT: [&str; 3] = ["x", "y", "w"];
 
 /// The notation with every default.
 pub(crate) struct Infix;

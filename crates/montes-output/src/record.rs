@@ -11,13 +11,15 @@ const STREAM_BYTES: usize = 1 << 20;
 /// The binary size of the elements that one thread turns into decimal at a time.
 const SHARE_BITS: u64 = 1 << 22;
 
+type Drain<'a> = &'a mut dyn FnMut(&[u8]);
+
 /// The answer for one field, being written.
 ///
 /// Entries come in the order of the document's outline, and any may be left out.
 pub struct Record<'a> {
     document: &'a Document,
     page: Page<'a>,
-    drain: &'a mut dyn FnMut(&[u8]),
+    drain: Option<Drain<'a>>,
     /// Where the record starts in the buffer, while all of it is still there.
     start: Option<usize>,
     in_list: bool,
@@ -25,12 +27,10 @@ pub struct Record<'a> {
 }
 
 impl<'a> Record<'a> {
+    /// Starts a record at the end of `out`. When a long list has filled `out`, its contents go to
+    /// `drain`, if there is one, and it is emptied.
     #[inline]
-    pub(crate) fn open(
-        document: &'a Document,
-        out: &'a mut Vec<u8>,
-        drain: &'a mut dyn FnMut(&[u8]),
-    ) -> Self {
+    pub fn open(document: &'a Document, out: &'a mut Vec<u8>, drain: Option<Drain<'a>>) -> Self {
         let start = Some(out.len());
         let mut page = Page { out, position: 0 };
         document.syntax.open(&mut page);
@@ -108,8 +108,10 @@ impl<'a> Record<'a> {
 
     #[inline]
     fn drain_if_long(&mut self) {
-        if self.page.out.len() - self.start.unwrap_or(0) > STREAM_BYTES {
-            (self.drain)(self.page.out);
+        if self.page.out.len() - self.start.unwrap_or(0) > STREAM_BYTES
+            && let Some(drain) = &mut self.drain
+        {
+            drain(self.page.out);
             self.page.out.clear();
             self.start = None;
         }

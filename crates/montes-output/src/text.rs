@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use montes::{Integer, Polynomial};
 use montes_arith::NumberTheory;
 
-use crate::notation::{Notation, canonical};
+use crate::notation::{Infix, Notation, ROOT, THETA, canonical, nested};
 use crate::syntax::{Page, Put, Syntax, width};
 use crate::{Key, Value};
 
@@ -23,6 +23,23 @@ pub fn printable(text: &str) -> Cow<'_, str> {
     }
     let escaped = |c: char| if c.is_control() { c.escape_default().to_string() } else { c.to_string() };
     text.chars().map(escaped).collect()
+}
+
+/// Appends `value` as a cell of a Python table has it, where an element is a polynomial in x.
+pub fn push_cell(value: Value, out: &mut Vec<u8>) {
+    match value {
+        Value::Number(number) => out.put_number(number),
+        Value::Integer(value) | Value::Factored(value, _) => value.push_decimal(out),
+        Value::Integers(all) => {
+            push_cell(Value::List(&all.iter().map(Value::Integer).collect::<Vec<_>>()), out)
+        }
+        Value::Rational(value) => Infix.rational(value, out),
+        Value::Flag(flag) => out.put(if flag { "true" } else { "false" }),
+        Value::Text(text) => out.put(text),
+        Value::Polynomial(f) | Value::Coefficients(f) | Value::Element(f) => canonical(f, out),
+        Value::List(_) | Value::Record(_) => nested(value, |name, out| out.put(name), &push_cell, out),
+        Value::Over(ground, value) => out.put(&value.formula(ground, ROOT)),
+    }
 }
 
 /// Values as people read them in a terminal.
@@ -60,6 +77,10 @@ impl Plain {
                 self.polynomial(polynomial, out)
             }
             Value::Element(element) => self.quotient(element, "θ", out),
+            Value::List(_) | Value::Record(_) => {
+                nested(value, |name, out| out.put(&printable(name)), &|item, out| self.value(item, out), out)
+            }
+            Value::Over(ground, value) => out.put(&printable(&value.formula(ground, THETA))),
         }
     }
 

@@ -30,9 +30,7 @@ impl Failure {
     }
 
     pub fn panic(payload: Box<dyn Any + Send>) -> Failure {
-        let text =
-            payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref::<&str>().copied());
-        Failure::Panic(format!("internal fault, please report it: {}", text.unwrap_or("a panic")))
+        Failure::Panic(montes_cli::policy::panic_message(&*payload))
     }
 
     /// The cause, in one line.

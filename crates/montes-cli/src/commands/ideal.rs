@@ -1,22 +1,65 @@
 //! `montes ideal`.
 
-use montes::{Answer, Element, Integer, NumberField, Options, Prime, PrimeIdeal};
+use clap::Args;
+use montes::{Element, Integer, NumberField, Options, Prime, PrimeIdeal};
 use montes_expr::{CoefficientOrder, parse_element, parse_named};
 use montes_output::{Key, Record, Value};
 
-use super::{keys, open_field, verdict, write_unfactored};
-use crate::job::{Fault, Question, Verdict};
-use crate::outcome::Stop;
+use super::answer::{open_field, verdict, write_unfactored};
+use super::keys;
+use crate::args::{self};
+use crate::outcome::{Stop, require};
+use crate::plan::{Command, Context, Plan, ask};
+use crate::policy::{Fault, accept, include};
+use crate::question::{Question, Verdict};
 use crate::source::Entry;
 
 const COLUMNS: [&Key; 5] = [&keys::P, &keys::E, &keys::F, &keys::EXPONENT, &keys::GENERATOR];
 
-pub struct Ideal {
-    pub generators: Vec<String>,
-    pub order: Option<CoefficientOrder>,
+/// The fractional ideal that some elements generate: factors, norm, two generators, basis
+#[derive(Args)]
+#[command(override_usage = "montes ideal [OPTIONS] POLY GENERATOR...")]
+pub struct Arguments {
+    /// The polynomial, unless -i is given; then the generators, as polynomials in its root
+    #[arg(value_name = "POLY GENERATOR")]
+    words: Vec<String>,
+
+    /// Only the part of the ideal above these primes, which needs no discriminant
+    #[arg(short, long, alias = "prime", value_name = "P,...", allow_negative_numbers = true)]
+    primes: Vec<String>,
+}
+
+impl Command for Arguments {
+    const NAME: &str = "ideal";
+    const EXAMPLES: &str = r#"Examples:
+  montes ideal "x^3 + x + 1" "27*x - 9"
+  montes ideal "x^2 + 5" 2 "(1 + x)/3"
+  montes ideal "(x + 1)^100 + 2^301" "x + 1" -p 2"#;
+
+    fn plan(self, context: &Context) -> Result<Plan, Stop> {
+        let (input, primes) = (&context.input, args::primes("-p", &self.primes)?);
+        let (polynomial, generators) =
+            self.words.split_at(usize::from(input.input.is_none()).min(self.words.len()));
+        require(!generators.is_empty(), "`ideal` needs a polynomial and at least one generator")?;
+        let (order, options) = (input.coefficients, context.options(&primes)?);
+        // A parameter of the family could be taken for the root.
+        let is_parameter =
+            |name: &String| input.ranges.iter().any(|range| range.name().eq_ignore_ascii_case(name));
+        let mut variables = generators.iter().filter_map(|text| parse_named(text, order).ok()?.variable);
+        if let Some(name) = variables.find(is_parameter) {
+            return Err(Stop::Refused(format!("a generator cannot depend on the parameter '{name}'")));
+        }
+        let generators = generators.iter().map(|text| text.trim_start().to_owned()).collect();
+        ask(Ideal { generators, order, primes, options }, polynomial)
+    }
+}
+
+struct Ideal {
+    generators: Vec<String>,
+    order: Option<CoefficientOrder>,
     /// If present, the answer is about the part of the ideal above these.
-    pub primes: Option<Vec<Prime>>,
-    pub options: Options,
+    primes: Option<Vec<Prime>>,
+    options: Options,
 }
 
 impl Question for Ideal {
@@ -66,30 +109,6 @@ impl Ideal {
         let element = |text: &String| Ok(field.element(&parse_element(text, &names, self.order)?.into())?);
         self.generators.iter().map(element).collect()
     }
-
-    /// Refuses a generator that names a parameter of the family, which could be taken for the root.
-    pub fn check_parameters(&self, is_parameter: impl Fn(&str) -> bool) -> Result<(), Stop> {
-        let mut variables =
-            self.generators.iter().filter_map(|text| parse_named(text, self.order).ok()?.variable);
-        match variables.find(|name| is_parameter(name)) {
-            Some(name) => Err(Stop::Refused(format!("a generator cannot depend on the parameter '{name}'"))),
-            None => Ok(()),
-        }
-    }
-}
-
-/// The value of `answer`. What it rests on joins `composites`.
-fn accept<T>(answer: Answer<T>, composites: &mut Vec<Integer>) -> T {
-    let (value, more) = answer.into_parts();
-    include(more, composites);
-    value
-}
-
-/// Keeps `composites` ascending and distinct.
-fn include(more: Vec<Integer>, composites: &mut Vec<Integer>) {
-    composites.extend(more);
-    composites.sort();
-    composites.dedup();
 }
 
 fn write_factors(factors: &[(PrimeIdeal, i64)], record: &mut Record) -> montes::Result<()> {

@@ -1,90 +1,44 @@
-//! What each command computes, and the entries that it writes in every format.
+//! The commands. Each is declared in its own file: its arguments and help, the entries that it writes
+//! in every format, and its columns in Python's tables.
 
+mod answer;
+mod basis;
+mod disc;
 mod explain;
+mod ground;
 mod ideal;
+mod invariants;
 mod keys;
+mod layout;
+mod manual;
 mod monogenic;
-mod order;
+mod over;
 mod padic;
 mod primes;
 mod reports;
+mod summary;
 mod verify;
 
-use montes::{Integer, NumberField, Options};
-use montes_output::{Key, Record, Value};
+pub use summary::plan as summary;
 
-pub use explain::Explain;
-pub use ideal::Ideal;
-pub use monogenic::Monogenic;
-pub use order::{Basis, Discriminant, Summary};
-pub use padic::Padic;
-pub use primes::Primes;
-pub use verify::Verify;
+use crate::plan::{Declaration, declare};
+use crate::table::Column;
 
-use crate::job::{Fault, Question, Verdict};
-use crate::source::Entry;
+/// In the order of the help.
+pub const COMMANDS: &[Declaration] = &[
+    declare::<basis::Arguments>(),
+    declare::<disc::Arguments>(),
+    declare::<primes::Arguments>(),
+    declare::<padic::Arguments>(),
+    declare::<ideal::Arguments>(),
+    declare::<monogenic::Arguments>(),
+    declare::<explain::Arguments>(),
+    declare::<verify::Arguments>(),
+    declare::<manual::Completions>(),
+    declare::<manual::Page>(),
+];
 
-/// A question about a field.
-pub trait Command: Send + Sync {
-    /// The keys that [`Command::answer`] may write, in order, with a table's columns for the table.
-    fn keys(&self) -> Vec<&'static Key>;
-
-    /// Whether an answer fits one row of a table.
-    fn is_brief(&self) -> bool {
-        false
-    }
-
-    fn answer(&self, field: &NumberField, record: &mut Record) -> Result<Verdict, Fault>;
-}
-
-/// A command, asked of the field that each record defines.
-pub struct OfField<C> {
-    pub command: C,
-    pub options: Options,
-}
-
-impl<C: Command> Question for OfField<C> {
-    fn keys(&self) -> Vec<&'static Key> {
-        [vec![&keys::POLYNOMIAL, &keys::DEGREE], self.command.keys()].concat()
-    }
-
-    fn is_brief(&self) -> bool {
-        self.command.is_brief()
-    }
-
-    fn answer(&self, entry: &Entry, record: &mut Record) -> Result<Verdict, Fault> {
-        self.command.answer(&open_field(entry, &self.options, record)?, record)
-    }
-}
-
-/// The field of `entry`, whose polynomial and degree start the record.
-#[inline]
-fn open_field(entry: &Entry, options: &Options, record: &mut Record) -> Result<NumberField, Fault> {
-    let field = NumberField::with_options(entry.polynomial()?, options)?;
-    record.entry(&keys::POLYNOMIAL, Value::Polynomial(field.polynomial()));
-    record.entry(&keys::DEGREE, Value::count(field.degree()));
-    Ok(field)
-}
-
-/// Writes the composites that were left, for programs. People get the [`verdict`] in words.
-#[inline]
-fn write_unfactored(composites: &[Integer], record: &mut Record) {
-    if !record.is_for_reading() {
-        record.entry(&keys::UNFACTORED, Value::Integers(composites));
-    }
-}
-
-/// `condition` is given words that name any one of the composites.
-#[inline]
-fn verdict(composites: &[Integer], condition: impl FnOnce(&str) -> String) -> Verdict {
-    let named = match composites {
-        [] => return Verdict::Complete,
-        [composite] => format!("the unfactored composite {composite}"),
-        _ => format!("each of the unfactored composites {}", join(composites)),
-    };
-    Verdict::Conditional(condition(&named))
-}
-
-fn join(items: &[impl ToString]) -> String {
-    items.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ")
+/// Every column that Python's tables offer.
+pub fn columns() -> impl Iterator<Item = &'static Column> {
+    summary::COLUMNS.iter().chain(COMMANDS.iter().flat_map(|command| command.columns))
 }

@@ -1,16 +1,40 @@
 //! `montes monogenic`.
 
+use clap::Args;
 use montes::{Answer, Integer, NumberField, Prime};
 use montes_output::{Key, Record, Value};
 
-use super::{Command, keys, verdict, write_unfactored};
-use crate::job::{Fault, Verdict};
+use super::answer::{FieldQuestion, OfField, verdict, write_unfactored};
+use super::keys;
+use crate::outcome::Stop;
+use crate::plan::{Command, Context, Plan, ask};
+use crate::policy::Fault;
+use crate::question::Verdict;
 
 const COLUMNS: [&Key; 2] = [&keys::AVOIDED_PRIME, &keys::AVOIDING_ELEMENT];
 
-pub struct Monogenic;
+/// Whether Z[θ] is maximal, and which primes divide every index
+#[derive(Args)]
+pub struct Arguments {
+    /// The polynomial, in quotes
+    #[arg(value_name = "POLY")]
+    words: Vec<String>,
+}
 
-impl Command for Monogenic {
+impl Command for Arguments {
+    const NAME: &str = "monogenic";
+    const EXAMPLES: &str = r#"Examples:
+  montes monogenic "x^3 - x^2 - 2*x - 8"
+  montes monogenic "x^4 + a*x + 16" --for a=1..20"#;
+
+    fn plan(self, context: &Context) -> Result<Plan, Stop> {
+        ask(OfField { question: Monogenic, options: context.options(&None)? }, &self.words)
+    }
+}
+
+struct Monogenic;
+
+impl FieldQuestion for Monogenic {
     fn keys(&self) -> Vec<&'static Key> {
         let first =
             [&keys::VERDICT, &keys::REASON, &keys::POWER_GENERATOR, &keys::INDEX, &keys::INDEX_DIVISORS];

@@ -1,18 +1,50 @@
 //! `montes padic`.
 
+use clap::Args;
 use montes::{PadicFactor, Polynomial, Prime};
 use montes_output::{Key, Record, Value};
 
 use super::keys;
-use crate::job::{Fault, Question, Verdict};
+use crate::args::{self};
+use crate::outcome::{Stop, require};
+use crate::plan::{Command, Context, Plan, ask};
+use crate::policy::Fault;
+use crate::question::{Question, Verdict};
 use crate::source::Entry;
 
 const COLUMNS: [&Key; 3] = [&keys::E, &keys::F, &keys::COEFFICIENTS];
 
+/// The irreducible factors over Q_p of any squarefree polynomial
+#[derive(Args)]
+pub struct Arguments {
+    /// The polynomial, in quotes
+    #[arg(value_name = "POLY")]
+    words: Vec<String>,
+
+    /// The prime; it may be an expression such as 10^69+9
+    #[arg(short, long, value_name = "P", allow_negative_numbers = true)]
+    prime: String,
+
+    /// Each factor is right modulo p^N
+    #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = args::precision)]
+    precision: u64,
+}
+
+impl Command for Arguments {
+    const NAME: &str = "padic";
+    const EXAMPLES: &str = r#"Examples:
+  montes padic "x^3 - x^2 - 2*x - 8" -p 2 --precision 20"#;
+
+    fn plan(self, _: &Context) -> Result<Plan, Stop> {
+        require(!self.prime.contains(','), "`padic` takes one prime")?;
+        ask(Padic { prime: args::prime("-p", &self.prime)?, precision: self.precision }, &self.words)
+    }
+}
+
 /// It asks about any squarefree polynomial, so no field is built.
-pub struct Padic {
-    pub prime: Prime,
-    pub precision: u64,
+struct Padic {
+    prime: Prime,
+    precision: u64,
 }
 
 impl Question for Padic {

@@ -1,20 +1,63 @@
 //! `montes primes`.
 
-use montes::{Method, NumberField, Prime};
+use clap::Args;
+use montes::{Method, NumberField, Prime, PrimeIdeal};
 use montes_output::{Key, Record, Value};
 
-use super::{Command, keys, reports, verdict, write_unfactored};
-use crate::job::{Fault, Verdict};
+use super::answer::{FieldQuestion, OfField, verdict, write_unfactored};
+use super::ground::Asked;
+use super::over;
+use super::{keys, reports};
+use crate::args::{self, AtPrimes};
+use crate::outcome::{Stop, require};
+use crate::plan::{Command, Context, Plan, Takes, ask};
+use crate::policy::Fault;
+use crate::question::Verdict;
+use crate::table::{Column, Kind, Scope};
 
 pub const COLUMNS: [&Key; 4] = [&keys::P, &keys::E, &keys::F, &keys::GENERATOR];
 
-pub struct Primes {
-    /// Ascending.
-    pub primes: Option<Vec<Prime>>,
-    pub method: Method,
+/// Prime ideals; without -p, above the ramified primes and the divisors of the index
+#[derive(Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    field: AtPrimes,
 }
 
-impl Command for Primes {
+impl Command for Arguments {
+    const NAME: &str = "primes";
+    const EXAMPLES: &str = r#"Examples:
+  montes primes "x^3 - x^2 - 2*x - 8"
+  montes primes "x^2 + 1" -p 2,3,10^69+9"#;
+    const TAKES: &[Takes] = &[Takes::Method, Takes::Over];
+    const COLUMNS: &[Column] = &[Column::new("splitting", Kind::Text, Scope::EachPrime, |row, at, cell| {
+        let pair =
+            |ideal: &PrimeIdeal| [ideal.ramification_index(), ideal.residue_degree()].map(Value::count);
+        let pairs: Vec<_> = row.field.primes_above(&at[0])?.iter().map(pair).collect();
+        cell(Value::List(&pairs.iter().map(|pair| Value::List(pair)).collect::<Vec<_>>()))
+    })];
+
+    fn plan(self, context: &Context) -> Result<Plan, Stop> {
+        if let Some(plan) = over::plan(Asked::Primes, &self.field, context)? {
+            return Ok(plan);
+        }
+        let primes = args::primes("-p", &self.field.primes)?;
+        let (options, method) = (context.options(&primes)?, context.work.method);
+        require(
+            matches!(method, Method::Auto | Method::Trinomial),
+            "`primes` has the methods auto and trinomial",
+        )?;
+        ask(OfField { question: Primes { primes, method }, options }, &self.field.words)
+    }
+}
+
+struct Primes {
+    /// Ascending.
+    primes: Option<Vec<Prime>>,
+    method: Method,
+}
+
+impl FieldQuestion for Primes {
     fn keys(&self) -> Vec<&'static Key> {
         let cases = reports::keys(self.method);
         match self.primes {

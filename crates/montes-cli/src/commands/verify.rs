@@ -1,16 +1,42 @@
 //! `montes verify`.
 
+use std::path::PathBuf;
+
+use clap::{Args, ValueHint};
 use montes_output::{Key, Record, Value};
 use montes_verify::{Error, Maximality, Verified};
 
-use super::order::if_squarefree;
-use super::{keys, write_unfactored};
-use crate::job::{Fault, Question, Verdict};
-use crate::outcome::Stop;
-use crate::source::Entry;
+use super::answer::{if_squarefree, write_unfactored};
+use super::keys;
+use crate::outcome::{Stop, require};
+use crate::plan::{Command, Context, Plan, Request};
+use crate::policy::Fault;
+use crate::question::{Question, Verdict};
+use crate::source::{Entry, read_whole};
 
-pub struct Verify {
-    pub certificate: Vec<u8>,
+/// Check a certificate
+#[derive(Args)]
+pub struct Arguments {
+    /// What `montes basis --certificate` wrote; - is standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    file: PathBuf,
+}
+
+impl Command for Arguments {
+    const NAME: &str = "verify";
+    const EXAMPLES: &str = r#"Examples:
+  montes basis "x^3 - x^2 - 2*x - 8" --certificate cubic.json
+  montes verify cubic.json"#;
+
+    fn plan(self, context: &Context) -> Result<Plan, Stop> {
+        require(!context.input.is_batch(), "`verify` takes one certificate, and neither -i nor --for")?;
+        let request = Request::new(Verify { certificate: read_whole(&self.file)? }, &[String::new()])?;
+        Ok(Request { reads: Some(self.file), ..request }.into())
+    }
+}
+
+struct Verify {
+    certificate: Vec<u8>,
 }
 
 impl Question for Verify {

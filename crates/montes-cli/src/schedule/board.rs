@@ -8,9 +8,8 @@ use std::time::Instant;
 
 use montes::Monitor;
 
-use crate::job::Piece;
 use crate::outcome::{Stop, Tally};
-use crate::sink::Sink;
+use crate::sink::{Piece, Sink};
 use crate::source::Chunk;
 
 /// For each thread, the bytes of answers that may wait behind a slow field.

@@ -14,10 +14,11 @@ use std::time::{Duration, Instant};
 
 use rayon::{ThreadBuilder, ThreadPoolBuilder};
 
-use crate::job::{Job, Piece, panic_message};
+use crate::job::Job;
 use crate::outcome::{Stop, Tally};
+use crate::policy::panic_message;
 use crate::progress::Stage;
-use crate::sink::Sink;
+use crate::sink::{Piece, Sink};
 use crate::source::Source;
 use board::{Board, IDLE};
 

@@ -11,8 +11,8 @@ use montes::Monitor;
 
 use super::board::{Board, Desk, IDLE, Task, Worker};
 use super::{Shared, lock};
-use crate::job::Piece;
 use crate::outcome::Stop;
+use crate::sink::Piece;
 
 /// How long a task should last.
 const TASK_SECONDS: f64 = 1e-3;

@@ -10,7 +10,7 @@ use std::os::unix::fs::FileExt;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use xxhash_rust::xxh3::Xxh3Default;
+use xxhash_rust::xxh3::{Xxh3Default, xxh3_64};
 
 use super::checkpoint::{Checkpoint, Identity, MAGIC};
 use crate::outcome::{Stop, Tally, say};
@@ -34,6 +34,18 @@ pub struct OutputFile {
     journal: Option<File>,
     last_checkpoint: Option<Instant>,
     resumed: bool,
+    /// Present once the run has kept a record as the first of its field.
+    kept: Option<KeptLines>,
+}
+
+/// The lines at the end of a checkpoint.
+#[derive(Default)]
+struct KeptLines {
+    /// Those that the next checkpoint adds to the file.
+    unwritten: String,
+    /// The length and hash of the others.
+    length: u64,
+    hash: Xxh3Default,
 }
 
 impl OutputFile {
@@ -63,6 +75,7 @@ impl OutputFile {
             journal: None,
             last_checkpoint: None,
             resumed,
+            kept: None,
         })
     }
 
@@ -74,11 +87,21 @@ impl OutputFile {
 
     /// The text of the checkpoint file, empty if there is none, or `None` if that name is another's.
     fn journal_text(&self) -> Option<String> {
-        let mut text = String::new();
-        match File::open(self.journal_path()).and_then(|file| file.take(4096).read_to_string(&mut text)) {
+        let mut text = Vec::new();
+        let read = File::open(self.journal_path()).and_then(|mut file| {
+            (&file).take(MAGIC.len() as u64).read_to_end(&mut text)?;
+            if text == MAGIC.as_bytes() { file.read_to_end(&mut text) } else { Ok(0) }
+        });
+        match read {
             Err(error) if error.kind() != io::ErrorKind::NotFound => None,
-            _ => (text.is_empty() || text.starts_with(MAGIC)).then_some(text),
+            _ => Some(String::from_utf8_lossy(&text).into_owned())
+                .filter(|text| text.is_empty() || text.starts_with(MAGIC)),
         }
+    }
+
+    /// After [`OutputFile::resume`], the lines that [`OutputFile::commit`] was given up to the checkpoint.
+    pub fn kept(&self) -> &str {
+        self.kept.as_ref().map_or("", |kept| &kept.unwritten)
     }
 
     pub fn refusal(&self, reason: impl Display) -> Stop {
@@ -115,10 +138,17 @@ impl OutputFile {
         if theirs.input != ours.input && theirs.input != 0 && ours.input != 0 {
             return Err(self.refusal("it belongs to other input"));
         }
-        // After a power cut, the output may lag behind its checkpoint.
-        if checkpoint.bytes > self.to_compare || checkpoint.tally.records == 0 {
+        let [length, hash] = checkpoint.kept.unwrap_or([0, xxh3_64(&[])]);
+        let lines = text.get(checkpoint.to_text().len()..).unwrap_or_default().get(..length as usize);
+        // After a power cut, the output or these lines may lag behind the checkpoint.
+        let lines = lines.filter(|lines| xxh3_64(lines.as_bytes()) == hash);
+        let Some(lines) =
+            lines.filter(|_| checkpoint.bytes <= self.to_compare && checkpoint.tally.records > 0)
+        else {
             return Ok(Tally::default());
-        }
+        };
+        self.kept =
+            checkpoint.kept.map(|_| KeptLines { unwritten: lines.to_owned(), ..KeptLines::default() });
         let mut buffer = vec![0; 1 << 20];
         while self.length < checkpoint.bytes {
             let part = &mut buffer[..(checkpoint.bytes - self.length).min(1 << 20) as usize];
@@ -175,17 +205,29 @@ impl OutputFile {
         Ok(())
     }
 
-    /// Notes that the output so far answers the records of `tally`.
-    pub fn commit(&mut self, tally: &Tally) -> Result<(), Stop> {
+    /// Notes that the output so far answers the records of `tally`, and that these fields were `kept` too.
+    pub fn commit(&mut self, tally: &Tally, kept: &str) -> Result<(), Stop> {
+        if !kept.is_empty() {
+            self.kept.get_or_insert_default().unwritten.push_str(kept);
+        }
         let is_due = self.last_checkpoint.is_none_or(|last| last.elapsed() >= CHECKPOINT_INTERVAL);
         if is_due { self.checkpoint(tally) } else { Ok(()) }
     }
 
     fn checkpoint(&mut self, tally: &Tally) -> Result<(), Stop> {
         if let (Some(identity), Some(journal)) = (self.identity, &self.journal) {
-            let checkpoint =
-                Checkpoint { identity, tally: *tally, bytes: self.length, output: self.hash.digest() };
-            let written = journal.write_all_at(checkpoint.to_text().as_bytes(), 0);
+            let (mut lines, mut offset) = (String::new(), 0);
+            let kept = self.kept.as_mut().map(|kept| {
+                (lines, offset) = (std::mem::take(&mut kept.unwritten), kept.length);
+                kept.length += lines.len() as u64;
+                kept.hash.update(lines.as_bytes());
+                [kept.length, kept.hash.digest()]
+            });
+            let (bytes, output) = (self.length, self.hash.digest());
+            let text = Checkpoint { identity, tally: *tally, bytes, output, kept }.to_text();
+            let written = journal
+                .write_all_at(lines.as_bytes(), text.len() as u64 + offset)
+                .and_then(|()| journal.write_all_at(text.as_bytes(), 0));
             written.map_err(|error| Stop::writing(self.journal_path().display(), error))?;
             self.last_checkpoint = Some(Instant::now());
         }

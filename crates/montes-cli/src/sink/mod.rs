@@ -1,16 +1,19 @@
 //! Where answers and messages go.
 
 mod checkpoint;
+mod distinct;
 mod file;
+mod piece;
 
 use std::fs::File;
 use std::io::{self, IsTerminal, Read, Seek, Write};
 use std::os::fd::AsFd;
 
 pub use checkpoint::Identity;
+use distinct::Kept;
 pub use file::OutputFile;
+pub use piece::{Mark, Piece};
 
-use crate::job::Piece;
 use crate::outcome::{Stop, Tally, say};
 use crate::progress::{Progress, Stage};
 
@@ -61,6 +64,7 @@ pub struct Sink {
     prologue: Vec<u8>,
     epilogue: Vec<u8>,
     tally: Tally,
+    kept: Kept,
     progress: Option<Progress>,
     /// Whether answers appear on the terminal too.
     shares_terminal: bool,
@@ -73,7 +77,11 @@ impl Sink {
         let [prologue, epilogue] = frame;
         let prologue = if tally.records == 0 { prologue } else { Vec::new() };
         let shares_terminal = progress.is_some() && target.is_terminal();
-        Sink { target, prologue, epilogue, tally, progress, shares_terminal, mid_line: false }
+        let kept = match &target {
+            Target::Standard(_) => Kept::default(),
+            Target::File(file) => Kept::from_lines(file.kept()),
+        };
+        Sink { target, prologue, epilogue, tally, kept, progress, shares_terminal, mid_line: false }
     }
 
     pub fn tally(&self) -> &Tally {
@@ -110,6 +118,7 @@ impl Sink {
         if let Some(spool) = piece.spool.take() {
             self.copy(spool)?;
         }
+        let kept = self.kept.sift(piece);
         self.write(&piece.bytes)?;
         if !piece.messages.is_empty() {
             self.hide_progress();
@@ -118,7 +127,7 @@ impl Sink {
         self.tally.add(&piece.tally);
         match &mut self.target {
             Target::Standard(_) => Ok(()),
-            Target::File(file) => file.commit(&self.tally),
+            Target::File(file) => file.commit(&self.tally, &kept),
         }
     }
 

@@ -4,9 +4,9 @@ use montes::Integer;
 use montes_arith::NumberTheory;
 
 use super::{Brackets, Frame, Language};
-use crate::Value;
 use crate::notation::{Infix, Notation, canonical};
 use crate::syntax::Put;
+use crate::{Over, Value};
 
 pub(crate) struct Json;
 
@@ -29,6 +29,9 @@ impl Language for Json {
             Value::Text(text) => string(text, out),
             Value::Polynomial(polynomial) => quoted(out, |out| canonical(polynomial, out)),
             Value::Coefficients(polynomial) => integers(polynomial.numerator(), out),
+            Value::List(items) => Json::list(items, out),
+            Value::Record(entries) => Json::record(entries, Json::ROW, ["", ": ", ""], out),
+            Value::Over(_, value) => over(value, out),
             Value::Element(element) => {
                 out.put("{\"numerator\": ");
                 integers(element.numerator(), out);
@@ -36,6 +39,20 @@ impl Language for Json {
                 digits(element.denominator(), out);
                 out.put("\"}");
             }
+        }
+    }
+}
+
+fn over(value: Over, out: &mut Vec<u8>) {
+    match value {
+        Over::Formula(text) => string(text, out),
+        Over::Base(element) => Json::value(Value::Element(element), out),
+        Over::Relative(all) => Json::list(&all.iter().map(Value::Element).collect::<Vec<_>>(), out),
+        Over::Function(fraction) => {
+            let numerator: Vec<Value> = fraction.numerator.iter().map(|text| Value::Text(text)).collect();
+            let parts =
+                [("numerator", Value::List(&numerator)), ("denominator", Value::Text(&fraction.denominator))];
+            Json::value(Value::Record(&parts), out);
         }
     }
 }

@@ -11,7 +11,7 @@ pub(crate) use json::Json;
 pub(crate) use systems::{Gp, Magma, Sage};
 
 use crate::syntax::{Page, Put, Syntax};
-use crate::{Key, Value};
+use crate::{Ground, Key, Outline, Value};
 
 /// What opens a sequence, what separates its items, and what closes it.
 type Brackets = [&'static str; 3];
@@ -30,22 +30,52 @@ pub(crate) trait Language: Send + Sync {
     /// Around the name of an entry.
     const KEY: [&str; 2];
     const LIST: Brackets;
+    /// A list whose items may differ in type.
+    const MIXED: Brackets = ["[", ", ", "]"];
     /// A row of a table, or the parameters of a family.
     const ROW: Brackets;
     /// Whether the cells of a row carry their names, as in `"p": 2`.
     const NAMED_CELLS: bool;
 
     fn value(value: Value, out: &mut Vec<u8>);
+
+    /// The statements that set up a ground field.
+    fn declare(_ground: &Ground) -> String {
+        String::new()
+    }
+
+    #[inline(never)]
+    fn list(items: &[Value], out: &mut Vec<u8>) {
+        out.put(Self::MIXED[0]);
+        out.put_joined(items, Self::MIXED[1], |&item, out| Self::value(item, out));
+        out.put(Self::MIXED[2]);
+    }
+
+    /// Values with their names, each pair inside `pair` and all inside `brackets`.
+    #[inline(never)]
+    fn record(entries: &[(&str, Value)], brackets: Brackets, pair: Brackets, out: &mut Vec<u8>) {
+        out.put(brackets[0]);
+        out.put_joined(entries, brackets[1], |&(name, value), out| {
+            out.put(pair[0]);
+            Self::value(Value::Text(name), out);
+            out.put(pair[1]);
+            Self::value(value, out);
+            out.put(pair[2]);
+        });
+        out.put(brackets[2]);
+    }
 }
 
 pub(crate) struct Code<L> {
     frame: Frame,
+    ground: Option<Ground>,
     language: PhantomData<L>,
 }
 
 impl<L: Language> Code<L> {
-    pub fn new(batch: bool) -> Code<L> {
-        Code { frame: if batch { L::BATCH } else { L::SINGLE }, language: PhantomData }
+    pub fn new(outline: &Outline) -> Code<L> {
+        let frame = if outline.batch { L::BATCH } else { L::SINGLE };
+        Code { frame, ground: outline.ground.clone(), language: PhantomData }
     }
 
     #[inline]
@@ -75,6 +105,7 @@ impl<L: Language> Code<L> {
 impl<L: Language> Syntax for Code<L> {
     fn prologue(&self, out: &mut Vec<u8>) {
         out.put(self.frame.prologue);
+        out.put(&self.ground.as_ref().map(L::declare).unwrap_or_default());
     }
 
     fn epilogue(&self, out: &mut Vec<u8>) {
@@ -116,10 +147,13 @@ impl<L: Language> Syntax for Code<L> {
     }
 
     fn table(&self, page: &mut Page, key: &Key, columns: &[&Key], cells: &[Value]) {
-        self.open_list(page, key);
+        // Over another ground field, a column may hold both polynomials and infinity.
+        let [open, _, close] = if self.ground.is_some() { L::MIXED } else { L::LIST };
+        Self::key(page, key);
+        page.out.put(open);
         page.out.put_joined(cells.chunks(columns.len()), L::LIST[1], |row, out| {
             Self::row(columns.iter().map(|column| column.name).zip(row.iter().copied()), out);
         });
-        self.close_list(page);
+        page.out.put(close);
     }
 }

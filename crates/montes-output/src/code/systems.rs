@@ -4,9 +4,10 @@ use montes::{Integer, Polynomial};
 use montes_arith::NumberTheory;
 
 use super::{Brackets, Frame, Language, json};
-use crate::Value;
-use crate::notation::{Infix, Notation, term_count};
+use crate::ground::{is_sign, tokens};
+use crate::notation::{Infix, Notation, ROOT, term_count};
 use crate::syntax::Put;
+use crate::{Ground, Over, Value};
 
 /// These systems parse a sum by recursion, so a longer one is written as a list of coefficients.
 const LONG_SUM: usize = 64;
@@ -33,7 +34,26 @@ impl Language for Gp {
             Value::Text(text) => string(text, out),
             // GP takes a number wherever it takes a polynomial.
             Value::Element(constant) if constant.degree() == 0 => Infix.quotient(constant, "x", out),
+            Value::List(items) => Gp::list(items, out),
+            Value::Record([]) => out.put("Map()"),
+            Value::Record(entries) => Gp::record(entries, ["Map(Mat([", "; ", "]))"], ["", ", ", ""], out),
+            Value::Over(ground, value) => {
+                let open = if matches!(ground, Ground::NumberField { .. }) { "(" } else { "one*(" };
+                let words =
+                    Words { root: "x", infinity: "oo", power: "^", divisor: "", coercions: [open; 2] };
+                words.write(ground, value, out);
+            }
             other => mathematics(&Infix, ["Polrev(", ")"], other, out),
+        }
+    }
+
+    fn declare(ground: &Ground) -> String {
+        match ground {
+            Ground::NumberField { .. } => "y = 'y;\n".into(),
+            Ground::FunctionField { p, generator: None, .. } => format!("t = 't; one = Mod(1, {p});\n"),
+            Ground::FunctionField { p, generator: Some((_, modulus)), .. } => {
+                format!("t = 't; z = ffgen(Mod(1, {p})*Polrev({}), 'z); one = z^0;\n", ascending(modulus))
+            }
         }
     }
 }
@@ -71,8 +91,33 @@ impl Language for Sage {
                 out.put(")");
                 Sage.over(value.denominator(), out);
             }
+            Value::List(items) => Sage::list(items, out),
+            Value::Record(entries) => Sage::record(entries, Sage::ROW, ["", ": ", ""], out),
+            Value::Over(ground, value) => {
+                // Without the preparser, 1/2 is a float.
+                let (divisor, coercions) = ("K", ["K(", "S("]);
+                Words { root: "X", infinity: "Infinity", power: "**", divisor, coercions }
+                    .write(ground, value, out);
+            }
             other => mathematics(&Sage, ["R(", ")"], other, out),
         }
+    }
+
+    fn declare(ground: &Ground) -> String {
+        let field = match ground {
+            Ground::NumberField { polynomial, .. } => {
+                format!("K = NumberField(R({}), \"y\")\ny = K.gen()", ascending(polynomial))
+            }
+            Ground::FunctionField { p, generator: None, .. } => {
+                format!("K = FunctionField(GF({p}), \"t\")\nt = K.gen()")
+            }
+            Ground::FunctionField { p, generator: Some((_, modulus)), .. } => format!(
+                "z = GF({p}**{}, \"z\", modulus={}).gen()\nK = FunctionField(z.parent(), \"t\")\nt = K.gen()",
+                modulus.degree(),
+                ascending(modulus)
+            ),
+        };
+        format!("{field}\nS = PolynomialRing(K, \"x\")\nX = S.gen()\n")
     }
 }
 
@@ -91,6 +136,7 @@ impl Language for Magma {
     };
     const KEY: [&str; 2] = ["field[\"", "\"] := "];
     const LIST: Brackets = ["[", ",\n    ", "]"];
+    const MIXED: Brackets = ["[* ", ", ", " *]"];
     const ROW: Brackets = ["<", ", ", ">"];
     const NAMED_CELLS: bool = false;
 
@@ -98,9 +144,94 @@ impl Language for Magma {
         match value {
             Value::Flag(flag) => out.put(if flag { "true" } else { "false" }),
             Value::Text(text) => string(text, out),
+            Value::List(items) => Magma::list(items, out),
+            Value::Record(entries) => Magma::record(entries, Magma::MIXED, Magma::ROW, out),
+            Value::Over(ground, value) => {
+                let coercions = ["K!(", "S!("];
+                Words { root: "X", infinity: "Infinity()", power: "^", divisor: "", coercions }
+                    .write(ground, value, out);
+            }
             other => mathematics(&Infix, ["(R!", ")"], other, out),
         }
     }
+
+    fn declare(ground: &Ground) -> String {
+        let field = match ground {
+            Ground::NumberField { polynomial, .. } => {
+                format!("K<y> := NumberField(R!{} : DoLinearExtension);", ascending(polynomial))
+            }
+            Ground::FunctionField { p, generator: None, .. } => {
+                format!("K<t> := RationalFunctionField(GF({p}));")
+            }
+            Ground::FunctionField { p, generator: Some((_, modulus)), .. } => format!(
+                "k<z> := ext<GF({p}) | PolynomialRing(GF({p}))!{}>;\nK<t> := RationalFunctionField(k);",
+                ascending(modulus)
+            ),
+        };
+        format!("{field}\nS<X> := PolynomialRing(K);\n")
+    }
+}
+
+/// How a system spells a value over a ground field. Its letters become y, or t and z, so that no name
+/// that a user chose reaches the script.
+struct Words {
+    root: &'static str,
+    infinity: &'static str,
+    power: &'static str,
+    /// The function that an integer passes through before it divides.
+    divisor: &'static str,
+    /// What opens an element of the ground field, and a polynomial over it. A bracket closes each.
+    coercions: [&'static str; 2],
+}
+
+impl Words {
+    fn write(&self, ground: &Ground, value: Over, out: &mut Vec<u8>) {
+        let (formula, letters) = (value.formula(ground, ROOT), ground.letters());
+        if formula == "infinity" {
+            return out.put(self.infinity);
+        }
+        let names: &[&str] = if matches!(ground, Ground::NumberField { .. }) { &["y"] } else { &["t", "z"] };
+        let is_name = |token: &str| !token.starts_with(|c: char| c.is_ascii_digit() || is_sign(c));
+        let has_root = matches!(value, Over::Relative(_) | Over::Function(_))
+            || tokens(&formula).any(|token| is_name(token) && !letters.contains(&token));
+        // In a long formula each sum is cut into bracketed runs. The stack counts the terms of the open sums.
+        let is_long = formula.matches(' ').count() > 2 * LONG_SUM;
+        let ([open, close], mut terms) = (if is_long { ["((", "))"] } else { ["(", ")"] }, vec![0]);
+        out.put(self.coercions[usize::from(has_root)]);
+        out.put(&open[1..]);
+        let mut previous = "";
+        for token in tokens(&formula) {
+            match token {
+                "(" => {
+                    terms.push(0);
+                    out.put(open);
+                }
+                ")" => {
+                    terms.pop();
+                    out.put(close);
+                }
+                "+" | "-" if previous == " " && is_long => {
+                    let count = terms.last_mut().expect("the brackets of a formula match");
+                    *count += 1;
+                    out.put(if *count % LONG_SUM == 0 { ") + (0 " } else { "" });
+                    out.put(token);
+                }
+                "^" => out.put(self.power),
+                _ if is_name(token) => out
+                    .put(letters.iter().position(|letter| *letter == token).map_or(self.root, |i| names[i])),
+                _ if previous == "/" && !self.divisor.is_empty() => {
+                    out.put(&format!("{}({token})", self.divisor))
+                }
+                _ => out.put(token),
+            }
+            previous = token;
+        }
+        out.put(close);
+    }
+}
+
+fn ascending(polynomial: &Polynomial) -> String {
+    format!("[{}]", polynomial.numerator().iter().map(Integer::to_string).collect::<Vec<_>>().join(", "))
 }
 
 /// A number or polynomial. `coercion` turns a constant or a list of ascending coefficients into a polynomial.
@@ -124,7 +255,7 @@ fn mathematics(notation: &impl Notation, coercion: [&str; 2], value: Value, out:
         Value::Integers(values) => integers(values, out),
         Value::Rational(value) => notation.rational(value, out),
         Value::Polynomial(f) | Value::Coefficients(f) | Value::Element(f) => polynomial(f, out),
-        Value::Flag(_) | Value::Text(_) => unreachable!("each language spells these itself"),
+        _ => unreachable!("each language spells the others itself"),
     }
 }
 

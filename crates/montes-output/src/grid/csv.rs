@@ -4,8 +4,9 @@ use montes_arith::NumberTheory;
 
 use super::{Cells, Column};
 use crate::Value;
-use crate::notation::{Infix, Notation, canonical};
+use crate::notation::{Infix, Notation};
 use crate::syntax::Put;
+use crate::text::push_cell;
 
 const SEPARATOR: &str = "; ";
 
@@ -29,6 +30,7 @@ impl Cells for Csv {
         let quoted = match values {
             [Value::Text(text)] => text.contains([',', ';', '"', '\n', '\r', '\t']),
             [Value::Integers(values)] => values.len() > 1,
+            [Value::List(_) | Value::Record(_) | Value::Over(..)] => true,
             _ => values.len() > 1,
         };
         out.put(if quoted { "\"" } else { "" });
@@ -49,19 +51,25 @@ impl Cells for Csv {
     fn item(&self, index: usize, value: Value, out: &mut Vec<u8>) {
         out.put(if index > 0 { SEPARATOR } else { "" });
         match value {
-            Value::Number(number) => out.put_number(number),
-            Value::Integer(value) | Value::Factored(value, _) => value.push_decimal(out),
+            Value::Number(_)
+            | Value::Integer(_)
+            | Value::Factored(..)
+            | Value::Rational(_)
+            | Value::Flag(_) => push_cell(value, out),
             Value::Integers(values) => out.put_joined(values, SEPARATOR, NumberTheory::push_decimal),
-            Value::Rational(value) => Infix.rational(value, out),
-            Value::Flag(flag) => out.put(if flag { "true" } else { "false" }),
             Value::Text(text) => {
                 let is_formula =
                     text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']);
                 out.put(if is_formula { "'" } else { "" });
                 out.put_joined(text.split('"'), "\"\"", |part, out| out.put(part));
             }
-            Value::Polynomial(f) | Value::Coefficients(f) => {
-                without_leading_minus(out, |out| canonical(f, out))
+            Value::Polynomial(_) | Value::Coefficients(_) => {
+                without_leading_minus(out, |out| push_cell(value, out))
+            }
+            Value::List(_) | Value::Record(_) | Value::Over(..) => {
+                let mut text = Vec::new();
+                without_leading_minus(&mut text, |text| push_cell(value, text));
+                self.item(0, Value::Text(&String::from_utf8_lossy(&text)), out);
             }
             Value::Element(element) => without_leading_minus(out, |out| Infix.quotient(element, "x", out)),
         }

@@ -1,8 +1,7 @@
 //! A column of integers or of texts, with gaps.
 
-use std::io::Write;
-
 use montes::Integer;
+use montes_cli::table::{Value, push_cell};
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyList};
 
@@ -34,11 +33,7 @@ impl Column {
     }
 
     pub fn push_gap(&mut self) {
-        self.present.push(false);
-        match &mut self.cells {
-            Cells::Integers(numbers) => numbers.push(0.into()),
-            Cells::Texts { ends, bytes } => ends.push(bytes.len()),
-        }
+        self.resize(self.present.len() + 1);
     }
 
     pub fn push_integer(&mut self, number: Integer) {
@@ -47,27 +42,37 @@ impl Column {
         self.present.push(true);
     }
 
-    /// Adds the UTF-8 text that `write` appends.
-    pub fn push_with(&mut self, write: impl FnOnce(&mut Vec<u8>)) {
-        let Cells::Texts { ends, bytes } = &mut self.cells else { unreachable!("a column of integers") };
-        write(bytes);
-        ends.push(bytes.len());
+    pub fn push(&mut self, value: Value) {
+        match (&mut self.cells, value) {
+            (Cells::Integers(numbers), Value::Number(number)) => numbers.push(number.into()),
+            (Cells::Integers(numbers), Value::Integer(number)) => numbers.push(number.clone()),
+            (Cells::Integers(_), _) => unreachable!("a column of integers"),
+            (Cells::Texts { ends, bytes }, _) => {
+                push_cell(value, bytes);
+                ends.push(bytes.len());
+            }
+        }
         self.present.push(true);
     }
 
     pub fn push_text(&mut self, text: Option<&str>) {
         match text {
-            Some(text) => self.push_with(|bytes| bytes.extend_from_slice(text.as_bytes())),
+            Some(text) => self.push(Value::Text(text)),
             None => self.push_gap(),
         }
     }
 
-    pub fn truncate(&mut self, rows: usize) {
-        self.present.truncate(rows);
+    /// Cuts it to this many rows, or fills it with gaps.
+    #[inline]
+    pub fn resize(&mut self, rows: usize) {
+        if rows == self.present.len() {
+            return;
+        }
+        self.present.resize(rows, false);
         match &mut self.cells {
-            Cells::Integers(numbers) => numbers.truncate(rows),
+            Cells::Integers(numbers) => numbers.resize(rows, Integer::ZERO),
             Cells::Texts { ends, bytes } => {
-                ends.truncate(rows);
+                ends.resize(rows, bytes.len());
                 bytes.truncate(ends.last().copied().unwrap_or(0));
             }
         }
@@ -84,13 +89,6 @@ impl Column {
         }
         self.present.extend_from_slice(&more.present);
         Ok(())
-    }
-}
-
-pub fn push_decimal(number: &Integer, out: &mut Vec<u8>) {
-    match i64::try_from(number) {
-        Ok(word) => out.extend_from_slice(itoa::Buffer::new().format(word).as_bytes()),
-        Err(_) => write!(out, "{number}").expect("a vector takes any bytes"),
     }
 }
 
@@ -176,7 +174,7 @@ impl Column {
             Cells::Integers(numbers) => {
                 let mut bytes = Vec::with_capacity(8 * numbers.len());
                 let write = |number| {
-                    push_decimal(number, &mut bytes);
+                    push_cell(Value::Integer(number), &mut bytes);
                     bytes.len()
                 };
                 let offsets = py.detach(|| offsets(&numbers.iter().map(write).collect::<Vec<_>>()));

@@ -3,99 +3,34 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use montes::{Error, Form, Integer, Monitor, NumberField, Order, Polynomial, Prime};
-use montes_arith::{RatPoly, monitor};
+use montes::{Error, Integer, Monitor, NumberField, Polynomial, Prime};
+use montes_arith::monitor;
+use montes_cli::Stop;
+use montes_cli::policy::{Fault, attempt};
+use montes_cli::table::{self, Kind, Row, Scope, Value};
 use pyo3::prelude::*;
 
-use super::column::{Column, push_decimal};
+use super::column::Column;
 use super::source::{Batch, Entries, Item};
 use crate::failure::{Failure, Result};
 use crate::field::Options;
 use crate::numbers::{Int, primes};
-use crate::work::{Threads, guarded, watch};
+use crate::work::{Threads, watch};
 
-/// A column of results.
-enum Ask {
-    Polynomial,
-    Degree,
-    Discriminant,
-    Index,
-    Basis,
-    LocalBasis(Vec<Prime>),
-    IndexValuation(Prime),
-    DiscriminantValuation(Prime),
-    Splitting(Prime),
+/// A column of results, with the primes that it is about.
+struct Ask {
+    column: &'static table::Column,
+    at: Vec<Prime>,
 }
 
 impl Ask {
     fn new(name: &str, at: Vec<Prime>) -> Result<Ask> {
-        Ok(match (name, &at[..]) {
-            ("polynomial", []) => Ask::Polynomial,
-            ("degree", []) => Ask::Degree,
-            ("discriminant", []) => Ask::Discriminant,
-            ("index", []) => Ask::Index,
-            ("basis", []) => Ask::Basis,
-            ("local_basis", _) => Ask::LocalBasis(at),
-            ("index_valuation", [p]) => Ask::IndexValuation(p.clone()),
-            ("discriminant_valuation", [p]) => Ask::DiscriminantValuation(p.clone()),
-            ("splitting", [p]) => Ask::Splitting(p.clone()),
-            _ => return Err(Failure::Invalid(format!("unknown column {name:?}"))),
-        })
+        let fits = |column: &&table::Column| {
+            column.name == name && (column.scope != Scope::EachPrime || at.len() == 1)
+        };
+        let column = montes_cli::columns().find(fits);
+        Ok(Ask { column: column.ok_or_else(|| Failure::Invalid(format!("unknown column {name:?}")))?, at })
     }
-
-    fn is_text(&self) -> bool {
-        matches!(self, Ask::Polynomial | Ask::Basis | Ask::LocalBasis(_) | Ask::Splitting(_))
-    }
-
-    fn needs_maximal_order(&self) -> bool {
-        matches!(self, Ask::Discriminant | Ask::Index | Ask::Basis)
-    }
-
-    /// `maximal` is missing where it is conditional and that is not accepted.
-    fn answer(
-        &self,
-        field: &NumberField,
-        maximal: Option<&Order>,
-        column: &mut Column,
-    ) -> montes::Result<()> {
-        match (self, maximal) {
-            (Ask::Polynomial, _) => column.push_with(|out| push_polynomial(field.polynomial(), out)),
-            (Ask::Degree, _) => column.push_integer(field.degree().into()),
-            (Ask::Discriminant, Some(order)) => column.push_integer(order.discriminant()?),
-            (Ask::Index, Some(order)) => column.push_integer(order.index()),
-            (Ask::Basis, Some(order)) => push_basis(order, column)?,
-            (Ask::Discriminant | Ask::Index | Ask::Basis, None) => column.push_gap(),
-            (Ask::LocalBasis(at), _) => push_basis(&field.order_maximal_at(at)?, column)?,
-            (Ask::IndexValuation(p), _) => column.push_integer(field.index_valuation(p)?.into()),
-            (Ask::DiscriminantValuation(p), _) => {
-                column.push_integer(field.discriminant_valuation(p)?.into())
-            }
-            (Ask::Splitting(p), _) => push_list(column, field.primes_above(p)?, |ideal, out| {
-                out.extend(format!("[{}, {}]", ideal.ramification_index(), ideal.residue_degree()).bytes());
-            }),
-        }
-        Ok(())
-    }
-}
-
-fn push_polynomial(polynomial: &Polynomial, out: &mut Vec<u8>) {
-    <&RatPoly>::from(polynomial).push_text("x", out);
-}
-
-fn push_list<T>(column: &mut Column, items: Vec<T>, write: impl Fn(&T, &mut Vec<u8>)) {
-    column.push_with(|out| {
-        out.push(b'[');
-        for (i, item) in items.iter().enumerate() {
-            out.extend_from_slice(if i == 0 { b"" } else { b", " });
-            write(item, out);
-        }
-        out.push(b']');
-    });
-}
-
-fn push_basis(order: &Order, column: &mut Column) -> montes::Result<()> {
-    push_list(column, order.basis(Form::Hermite)?.collect::<montes::Result<_>>()?, push_polynomial);
-    Ok(())
 }
 
 /// The columns that are the same for every source.
@@ -116,67 +51,57 @@ struct Plan {
 
 impl Plan {
     /// Fills the answers of one row, and gives its unfactored composites.
-    fn fill(&self, polynomial: Polynomial, columns: &mut [Column]) -> Result<Vec<Integer>> {
-        let field = NumberField::with_options(polynomial, &self.options)?;
-        let (mut maximal, mut composites) = (None, Vec::new());
-        if self.asks.iter().any(Ask::needs_maximal_order) {
-            let order;
-            (order, composites) = field.maximal_order()?.into_parts();
-            maximal = (self.conditional || composites.is_empty()).then_some(order);
+    fn fill(&self, polynomial: Polynomial, results: &mut Results) -> montes::Result<Vec<Integer>> {
+        let row = Row::new(NumberField::with_options(polynomial, &self.options)?, self.conditional);
+        for (ask, column) in self.asks.iter().zip(&mut results.answers) {
+            (ask.column.fill)(&row, &ask.at, &mut |value| {
+                column.push(value);
+                Ok(())
+            })?;
+            column.resize(results.rows + 1);
         }
-        for (ask, column) in self.asks.iter().zip(columns) {
-            ask.answer(&field, maximal.as_ref(), column)?;
-        }
-        Ok(composites)
+        Ok(row.into_composites())
     }
 
-    /// Adds a row, and says so. A member of a family that defines no field gets none.
+    /// Adds a row unless the record is skipped, and says which.
     fn row(
         &self,
         results: &mut Results,
         is_member: bool,
-        read: impl FnOnce() -> Result<Polynomial>,
+        read: impl FnOnce() -> std::result::Result<Polynomial, Fault>,
     ) -> Result<bool> {
         monitor::checkpoint().map_err(Error::from)?;
-        let work = || guarded(|| self.fill(read()?, &mut results.answers));
+        let work = || attempt(is_member, || Ok(self.fill(read()?, results)?));
         let outcome = match self.timeout.and_then(|timeout| Instant::now().checked_add(timeout)) {
             Some(deadline) => self.monitor.clone().deadline(deadline).run(work),
             None => work(),
         };
+        if !matches!(outcome, Ok(Some(_))) {
+            results.answers.iter_mut().for_each(|column| column.resize(results.rows));
+        }
         match outcome {
-            Ok(composites) if composites.is_empty() => {
-                results.unfactored.push_gap();
-                results.error.push_gap();
-            }
-            Ok(composites) => {
-                push_list(&mut results.unfactored, composites, push_decimal);
-                results.error.push_gap();
-            }
-            Err(Failure::Library(Error::Reducible { .. } | Error::Constant { .. })) if is_member => {
-                return Ok(false);
-            }
-            Err(failure) => {
+            Ok(None) => return Ok(false),
+            Ok(Some(composites)) if composites.is_empty() => {}
+            Ok(Some(composites)) => results.unfactored.push(Value::Integers(&composites)),
+            Err(fault) => {
                 monitor::checkpoint().map_err(Error::from)?;
-                let message = match self.timeout {
-                    Some(limit) if failure.is_interruption() => {
-                        format!("timed out after {} s", limit.as_secs_f64())
-                    }
-                    _ => failure.message(),
+                let fault = match (fault, self.timeout) {
+                    (Fault::Library(Error::Interrupted), Some(limit)) => Fault::timed_out(limit),
+                    (fault, _) => fault,
                 };
-                for column in results.answers.iter_mut().chain([&mut results.unfactored]) {
-                    column.truncate(results.rows);
-                    column.push_gap();
-                }
-                results.error.push_text(Some(&message));
+                results.error.push(Value::Text(fault.into_stop(false).message()));
+                results.answers.iter_mut().for_each(Column::push_gap);
             }
         }
         results.rows += 1;
+        results.unfactored.resize(results.rows);
+        results.error.resize(results.rows);
         Ok(true)
     }
 
     /// The columns that tell the entries apart, then the answers, the composites and the errors.
     fn table(&self, entries: &Entries) -> Result<Vec<Column>> {
-        let answers = self.asks.iter().map(|ask| Column::empty(ask.is_text())).collect();
+        let answers = self.asks.iter().map(|ask| Column::empty(ask.column.kind == Kind::Text)).collect();
         let mut results =
             Results { rows: 0, answers, unfactored: Column::empty(true), error: Column::empty(true) };
         let mut columns = match entries {
@@ -197,7 +122,7 @@ impl Plan {
             Entries::Records(chunks) => {
                 let [mut line, mut label, mut input] = [false, true, true].map(Column::empty);
                 for record in chunks.iter().flat_map(|chunk| (0..chunk.len()).map(|i| chunk.get(i))) {
-                    let read = || record.parse().map_err(|error| Failure::Invalid(error.to_string()));
+                    let read = || record.parse().map_err(|error| Fault::Other(Stop::refused(error)));
                     self.row(&mut results, false, || read().map(Polynomial::from))?;
                     line.push_integer(record.line().into());
                     label.push_text(record.label());
@@ -214,7 +139,7 @@ impl Plan {
                             self.row(&mut results, false, || Ok(text.parse()?))?
                         }
                         Item::Given(polynomial) => {
-                            input.push_with(|out| push_polynomial(polynomial, out));
+                            input.push(Value::Polynomial(polynomial));
                             self.row(&mut results, false, || Ok(polynomial.clone()))?
                         }
                     };
@@ -243,6 +168,15 @@ impl Question {
         let timeout = timeout.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
         let options = options.0.clone();
         Ok(Question(Arc::new(Plan { options, asks, conditional, timeout, monitor: Monitor::new() })))
+    }
+
+    /// The name, kind and scope of every column of answers.
+    #[staticmethod]
+    fn columns() -> Vec<(&'static str, String, String)> {
+        let lower = |name: String| name.to_lowercase();
+        let describe =
+            |c: &table::Column| (c.name, lower(format!("{:?}", c.kind)), lower(format!("{:?}", c.scope)));
+        montes_cli::columns().map(describe).collect()
     }
 
     fn answer(&self, py: Python<'_>, batch: &Batch) -> Result<Vec<Column>> {

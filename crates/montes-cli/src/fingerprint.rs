@@ -18,7 +18,10 @@ pub fn of(grammar: &Command, matches: &ArgMatches) -> Vec<u8> {
             let Ok(Some(values)) = matches.try_get_raw(option.get_id().as_str()) else { continue };
             let values: Vec<&OsStr> = values.collect();
             if !INDIFFERENT.contains(&name) && option.get_default_values() != values {
-                given.insert(name, values);
+                // A global option is met twice. Positional arguments have no name, and make one list.
+                let known: &mut Vec<_> = given.entry(name).or_default();
+                known.truncate(if option.is_positional() { known.len() } else { 0 });
+                known.extend(values);
             }
         }
     }

@@ -2,21 +2,49 @@
 
 use std::io::{self, Write};
 
-use clap::CommandFactory;
+use clap::Args;
 use clap_mangen::Man;
 
-use crate::args::Arguments;
+use crate::outcome::Stop;
+use crate::plan::{Command, Context, Plan};
 
-pub fn completions(shell: clap_complete::Shell) -> Vec<u8> {
-    let mut script = Vec::new();
-    clap_complete::generate(shell, &mut Arguments::command(), "montes", &mut script);
-    script
+/// Print a script of completions for a shell
+#[derive(Args)]
+pub struct Completions {
+    /// The shell
+    shell: clap_complete::Shell,
+}
+
+impl Command for Completions {
+    const NAME: &str = "completions";
+    const EXAMPLES: &str = r#"Examples:
+  montes completions bash -o montes.bash
+  montes completions zsh -o _montes"#;
+
+    fn plan(self, context: &Context) -> Result<Plan, Stop> {
+        let mut script = Vec::new();
+        clap_complete::generate(self.shell, &mut (context.grammar)(), "montes", &mut script);
+        Ok(Plan::Text(script))
+    }
+}
+
+/// Print the manual page
+#[derive(Args)]
+pub struct Page;
+
+impl Command for Page {
+    const NAME: &str = "man";
+    const EXAMPLES: &str = r#"Examples:
+  montes man -o montes.1"#;
+
+    fn plan(self, context: &Context) -> Result<Plan, Stop> {
+        page((context.grammar)()).map(Plan::Text).map_err(|error| Stop::Failed(error.to_string()))
+    }
 }
 
 /// One page for the program and all its commands.
-pub fn page() -> io::Result<Vec<u8>> {
+fn page(main: clap::Command) -> io::Result<Vec<u8>> {
     // The page gives the short description as its title already.
-    let main = Arguments::command();
     let long = main.get_long_about().map(ToString::to_string).unwrap_or_default();
     let main = main.long_about(long.split_once("\n\n").unwrap_or_default().1.to_owned());
     let man = Man::new(main.clone());

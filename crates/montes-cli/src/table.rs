@@ -1,0 +1,93 @@
+//! The columns that commands give to Python's `table` and `sweep`.
+
+use std::cell::{OnceCell, RefCell};
+
+use montes::{Answer, Integer, NumberField, Order, Prime, Result};
+pub use montes_output::{Value, push_cell};
+
+use crate::policy;
+
+/// What the cells of a column hold.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    /// An integer that fits 64 bits in every row.
+    Word,
+    /// Any integer.
+    Integer,
+    /// Any other value, as [`push_cell`] writes it.
+    Text,
+}
+
+/// What a column makes of the table's `primes`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Scope {
+    /// It needs none.
+    Field,
+    /// There is one such column for each.
+    EachPrime,
+    /// It is about all together.
+    AllPrimes,
+}
+
+/// Takes the value of a cell. A cell that gets none is a gap.
+pub type Cell<'a> = &'a mut dyn FnMut(Value) -> Result<()>;
+
+type Fill = fn(&Row, &[Prime], Cell) -> Result<()>;
+
+/// A column of answers.
+pub struct Column {
+    /// The name that users ask for.
+    pub name: &'static str,
+    /// What it holds.
+    pub kind: Kind,
+    /// Which primes it gets.
+    pub scope: Scope,
+    /// Computes the cell of one row.
+    pub fill: Fill,
+}
+
+impl Column {
+    pub(crate) const fn new(name: &'static str, kind: Kind, scope: Scope, fill: Fill) -> Column {
+        Column { name, kind, scope, fill }
+    }
+}
+
+/// One field, with what the cells of its row share.
+pub struct Row {
+    pub(crate) field: NumberField,
+    takes_conditional: bool,
+    composites: RefCell<Vec<Integer>>,
+    maximal: OnceCell<Option<Order>>,
+}
+
+impl Row {
+    /// A row whose conditional cells are gaps, unless it `takes_conditional` answers.
+    #[inline]
+    pub fn new(field: NumberField, takes_conditional: bool) -> Row {
+        Row { field, takes_conditional, composites: RefCell::default(), maximal: OnceCell::new() }
+    }
+
+    /// The value of `answer`, unless it is conditional and that is not wanted.
+    pub(crate) fn accept<T>(&self, answer: Answer<T>) -> Option<T> {
+        let is_wanted = self.takes_conditional || matches!(answer, Answer::Complete(_));
+        Some(policy::accept(answer, &mut self.composites.borrow_mut())).filter(|_| is_wanted)
+    }
+
+    /// Calls `write` on the maximal order, if that is accepted.
+    pub(crate) fn with_maximal_order(&self, write: impl FnOnce(&Order) -> Result<()>) -> Result<()> {
+        let order = match self.maximal.get() {
+            Some(order) => order,
+            None => {
+                let order = self.accept(self.field.maximal_order()?);
+                self.maximal.get_or_init(|| order)
+            }
+        };
+        order.as_ref().map_or(Ok(()), write)
+    }
+
+    /// The composites that some cell rests on.
+    #[inline]
+    pub fn into_composites(self) -> Vec<Integer> {
+        self.composites.into_inner()
+    }
+}
