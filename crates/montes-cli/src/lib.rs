@@ -5,15 +5,22 @@
 
 mod args;
 mod commands;
+mod fingerprint;
+mod grammar;
 mod job;
-mod manual;
 mod outcome;
 mod plan;
+pub mod policy;
 mod progress;
+mod question;
 mod run;
 mod schedule;
 mod sink;
 mod source;
+pub mod table;
+
+pub use commands::columns;
+pub use outcome::Stop;
 
 use std::ffi::OsString;
 
@@ -22,14 +29,14 @@ use std::ffi::OsString;
 /// The process should end soon after, because a computation that timed out may still be running.
 /// Ctrl-C must have its default effect, and `SIGPIPE` should be ignored.
 pub fn run(words: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
-    match args::parse(words.into_iter().map(Into::into).collect()) {
-        Ok(arguments) => run::execute(&arguments).unwrap_or_else(|stop| stop.report()),
+    match grammar::parse(words.into_iter().map(Into::into).collect()) {
+        Ok(call) => run::execute(&call).unwrap_or_else(|stop| stop.report()),
         Err(message) if message.use_stderr() => {
             message.print().ok();
             2
         }
-        Err(help) => help
-            .print()
-            .map_or_else(|error| outcome::Stop::writing("standard output", error).report(), |()| 0),
+        Err(help) => {
+            help.print().map_or_else(|error| Stop::writing("standard output", error).report(), |()| 0)
+        }
     }
 }

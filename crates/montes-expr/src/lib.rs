@@ -15,6 +15,7 @@ mod error;
 pub mod escape;
 mod expand;
 mod fast;
+mod formula;
 mod lexer;
 mod literal;
 mod parser;
@@ -30,6 +31,7 @@ use lexer::{Lexer, is_among, same_name};
 use statement::Statement;
 
 pub use error::ParseError;
+pub use formula::{Formula, Ring};
 pub use template::Template;
 
 /// The highest degree of a polynomial, and of each step towards it.

@@ -64,6 +64,23 @@ impl Template {
         Ok(Template { text: text.into(), parameters, order, terms })
     }
 
+    /// A template that also has the `letters` of a ground field. Its members are [formulas](Template::formula).
+    pub fn with_letters(
+        text: &str,
+        parameters: &[&str],
+        letters: &[&str],
+        order: Option<CoefficientOrder>,
+    ) -> Result<Template, ParseError> {
+        let parameters: Vec<String> = parameters.iter().map(|&name| name.into()).collect();
+        crate::formula::check_parameters(text, &parameters, letters)?;
+        Ok(Template { text: text.into(), parameters, order, terms: None })
+    }
+
+    /// The member with these values, one for each parameter, not yet read.
+    pub fn formula<'a>(&'a self, values: &'a [Integer]) -> crate::Formula<'a> {
+        crate::Formula { text: &self.text, order: self.order, parameters: &self.parameters, values }
+    }
+
     /// Whether `name` can name a parameter.
     pub fn is_name(name: &str) -> bool {
         Lexer::new(name, &[]).token == Token::Name(name)

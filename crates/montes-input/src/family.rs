@@ -111,6 +111,16 @@ impl Family {
         ranges: Vec<Range>,
         order: Option<CoefficientOrder>,
     ) -> Result<Family, InputError> {
+        Family::over(&[], text, ranges, order)
+    }
+
+    /// The same over a ground field with these `letters`.
+    pub fn over(
+        letters: &[&str],
+        text: &str,
+        ranges: Vec<Range>,
+        order: Option<CoefficientOrder>,
+    ) -> Result<Family, InputError> {
         let names: Vec<&str> = ranges.iter().map(|range| range.name.as_str()).collect();
         if let Some(twice) = (1..names.len()).find(|&index| names[..index].contains(&names[index])) {
             return Err(InputError::Unreadable(format!(
@@ -118,7 +128,16 @@ impl Family {
                 names[twice]
             )));
         }
-        Ok(Family { template: Template::parse(text, &names, order)?, ranges })
+        let template = match letters {
+            [] => Template::parse(text, &names, order)?,
+            _ => Template::with_letters(text, &names, letters, order)?,
+        };
+        Ok(Family { template, ranges })
+    }
+
+    /// The polynomial with its parameters.
+    pub fn template(&self) -> &Template {
+        &self.template
     }
 
     /// The number of members, or `None` if there are 2⁶⁴ or more.

@@ -163,6 +163,12 @@ impl<'a> Record<'a> {
         }
     }
 
+    /// The polynomial, for a reader that knows the letters of its ground field.
+    pub fn formula(&self) -> Result<montes_expr::Formula<'_>, RecordError> {
+        let formula = montes_expr::Formula::new(&self.text, self.order);
+        self.problem.clone().map_or(Ok(formula), |cause| Err(RecordError::Malformed(cause)))
+    }
+
     pub(crate) fn presume_ascending(&mut self) {
         self.order.get_or_insert(CoefficientOrder::Ascending);
     }

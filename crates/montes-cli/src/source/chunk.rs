@@ -10,8 +10,8 @@ use montes_expr::{CoefficientOrder, Named, parse_named, parse_polynomial};
 use montes_input::{Family, Record};
 use xxhash_rust::xxh3::xxh3_64_with_seed;
 
-use crate::job::Fault;
 use crate::outcome::Stop;
+use crate::policy::Fault;
 
 /// Consecutive records.
 pub struct Chunk {
@@ -100,6 +100,15 @@ impl Entry<'_> {
             Kind::Record(record) => record.parse().map_err(|error| Fault::Other(Stop::refused(error)))?,
         };
         Ok(polynomial.into())
+    }
+
+    /// Its polynomial over a ground field other than Q, not yet read.
+    pub fn formula(&self) -> Result<montes_expr::Formula<'_>, Fault> {
+        match &self.kind {
+            Kind::Single(text, order) => Ok(montes_expr::Formula::new(text, *order)),
+            Kind::Member(family, values) => Ok(family.template().formula(values)),
+            Kind::Record(record) => record.formula().map_err(|error| Fault::Other(Stop::refused(error))),
+        }
     }
 
     /// The record's `polynomial`, with the names that its text gives to the variable and the root.

@@ -55,7 +55,8 @@ impl Stream {
 
 impl Source {
     /// The records that `input` names, or else those of `subject`, the text on the command line.
-    pub fn open(subject: Option<&str>, input: &Input) -> Result<Source, Stop> {
+    /// They may hold the `letters` of a ground field.
+    pub fn open(subject: Option<&str>, input: &Input, letters: &[&str]) -> Result<Source, Stop> {
         let settings = input.settings();
         let origin = match (subject, &input.input, &input.ranges[..]) {
             (_, Some(_), [_, ..]) => {
@@ -64,11 +65,13 @@ impl Source {
             (Some(_), Some(_), _) => return Err(Stop::refused("give a polynomial or -i, not both")),
             (None, None, _) => return Err(Stop::refused("give a polynomial, or a file of them with -i")),
             (Some(text), None, []) => Origin::Single(text.to_owned()),
-            (Some(text), None, ranges) => match Family::new(text, ranges.to_vec(), settings.coefficients) {
-                Ok(family) => Origin::Family(Arc::new(family)),
-                Err(InputError::Parse(error)) => return Err(Stop::Refused(format!("{error:#}"))),
-                Err(error) => return Err(Stop::refused(error)),
-            },
+            (Some(text), None, ranges) => {
+                match Family::over(letters, text, ranges.to_vec(), settings.coefficients) {
+                    Ok(family) => Origin::Family(Arc::new(family)),
+                    Err(InputError::Parse(error)) => return Err(Stop::Refused(format!("{error:#}"))),
+                    Err(error) => return Err(Stop::refused(error)),
+                }
+            }
             (None, Some(path), []) => {
                 let reader = Reader::new(files::open(path)?, &settings);
                 let reader = Some(reader.map_err(|error| files::unreadable(path, error))?);
