@@ -13,6 +13,7 @@ mod integer;
 pub mod matrix;
 mod modular;
 pub mod monitor;
+pub mod parallel;
 mod poly;
 mod rational;
 pub mod word;

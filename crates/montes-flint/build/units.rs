@@ -11,8 +11,10 @@ use crate::Result;
 /// The modules that nothing in montes reaches. A call into one fails at link time.
 const UNUSED: &[&str] = &[];
 
+/// FLINT's headers declare more when they come after these.
+const PRELUDE: &str = "#include <stdio.h>\n#include <stdarg.h>\n#include <gmp.h>\n#include <mpfr.h>\n";
+
 /// Files that can share a unit, and the names that they declare outside any function.
-#[derive(Default)]
 struct Unit {
     text: String,
     names: HashSet<String>,
@@ -36,6 +38,8 @@ fn arrange_module(module: &Path, is_used: bool) -> Result<()> {
     files.retain(|file| file.extension().is_some_and(|end| end == "c") && !file.is_symlink());
     files.sort();
     let mut units: Vec<Unit> = Vec::new();
+    let shared =
+        declared_names(&without_comments(&fs::read_to_string(module.join("impl.h")).unwrap_or_default()));
     for file in files {
         if !is_used {
             fs::remove_file(file)?;
@@ -44,8 +48,11 @@ fn arrange_module(module: &Path, is_used: bool) -> Result<()> {
         let code = without_comments(&String::from_utf8_lossy(&fs::read(&file)?));
         let Some(macros) = own_macros(&code) else { continue };
         let names = declared_names(&code);
+        if !code.contains("impl.h") && !names.is_disjoint(&shared) {
+            continue;
+        }
         let at = units.iter().position(|unit| unit.names.is_disjoint(&names)).unwrap_or_else(|| {
-            units.push(Unit::default());
+            units.push(Unit { text: PRELUDE.to_owned(), names: HashSet::new() });
             units.len() - 1
         });
         let part = file.with_extension("part");

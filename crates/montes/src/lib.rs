@@ -89,10 +89,11 @@ mod om;
 mod options;
 mod order;
 mod padic;
-mod parallel;
 mod polynomial;
 mod prime;
 mod small;
+
+use montes_arith::parallel;
 
 pub use answer::{Answer, Conditional};
 pub use basis::Basis;

@@ -4,7 +4,7 @@ use montes_arith::monitor::checkpoint;
 use montes_arith::{IntPoly, Integer, Modulus, NumberTheory};
 
 use crate::error::{check_size, ensure};
-use crate::om::{Approximation, Base, Branch, Detail, Leaf, Tree, from_constants, to_constants};
+use crate::om::{Approximation, Base, Branch, Detail, Leaf, LocalBase, Tree, from_constants, to_constants};
 use crate::{Error, NumberField, Options, Polynomial, Prime, Result, parallel};
 
 /// An irreducible factor over Q_p, from [`Polynomial::padic_factors`].
@@ -105,11 +105,12 @@ fn monic_factors(tree: &Tree, digits: u64) -> Result<Vec<IntPoly>> {
     let reductions: Vec<IntPoly> = tree.branches.iter().map(power).collect();
     let wholes = hensel_split(&tree.base, &tree.polynomial, &reductions, digits, large)?;
     let mut factors = Vec::with_capacity(tree.leaves.len());
-    for (leaves, whole) in tree.leaves.chunk_by(|a, b| a.path[0].branch == b.path[0].branch).zip(wholes) {
+    for (leaves, whole) in tree.leaves.chunk_by(|a, b| a.factor_modulo_p() == b.factor_modulo_p()).zip(wholes)
+    {
         let largest = (0..leaves.len()).max_by_key(|&leaf| leaves[leaf].degree()).unwrap_or(0);
         let mut lifts = Vec::new();
         for leaf in leaves[..largest].iter().chain(&leaves[largest + 1..]) {
-            let factor = Approximation::new(tree, leaf)?;
+            let factor = tree.approximation(leaf)?;
             let target = digits as i64 * factor.type_().ramification + factor.type_().key_value;
             lifts.push((factor, target));
         }

@@ -6,8 +6,7 @@ use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly};
 use super::glue;
 use super::hermite::Reducer;
 use super::local::shortened;
-use super::maxmin::max_min;
-use crate::om::Tree;
+use crate::om::{MaxMin, Tree};
 use crate::{Error, Result};
 
 /// A module over the order of the monic model, whose rational numbers are the integers.
@@ -48,10 +47,9 @@ impl Staircase {
     /// The ideal at the prime of `tree` whose exponent at each leaf is minus its `depth`. No depth
     /// is negative, and one at least is below the leaf's ramification index.
     pub(crate) fn of_ideal(tree: &Tree, depths: &[i64]) -> Result<Staircase> {
-        let is_step = |exponents: &[u64]| {
-            (0..exponents.len()).map(|i| i > 0 && exponents[i] > exponents[i - 1]).collect()
-        };
-        let (exponents, numerators) = max_min(tree, depths, is_step)?;
+        let basis = MaxMin::of_ideal(tree, depths.to_vec())?;
+        let exponents = basis.exponents();
+        let numerators = basis.numerators(|row| row > 0 && exponents[row] > exponents[row - 1])?;
         Staircase::new(exponents.into_iter().map(|exponent| tree.base.power(exponent)).zip(numerators))
     }
 

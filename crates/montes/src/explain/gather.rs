@@ -11,7 +11,7 @@ use montes_arith::{IntPoly, Integer, NumberTheory};
 use super::record::{Branch, Ideal, Level, Local, Ordinate, Origin, Outcome, Residual, Side, Step, Type};
 use crate::basis::denominator_exponents;
 use crate::error::ensure;
-use crate::om::{self, Detail, InitialForm, Node, Tree};
+use crate::om::{self, Detail, InitialForm, LocalBase, Node, Tree};
 use crate::{Error, Form, Method, MethodReport, NumberField, Prime, Result};
 
 /// Up to this degree the record has the basis and the generators of the prime ideals.

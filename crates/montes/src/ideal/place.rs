@@ -2,13 +2,13 @@
 //!
 //! Polynomials are in the root of the monic model, and values count units of 1/e.
 
-use std::sync::{Arc, PoisonError};
+use std::sync::Arc;
 
 use montes_arith::monitor::checkpoint;
-use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly};
+use montes_arith::{IntPoly, NumberTheory, RatPoly};
 
-use crate::om::{Approximation, Divider, InitialForm, Leaf, Obstacle, Tree, Type};
-use crate::{Error, Result};
+use crate::Result;
+use crate::om::{InitialForm, Leaf, LocalBase, LocalElement, Obstacle, Tree, Type};
 
 /// A leaf that is one prime ideal.
 #[derive(Clone)]
@@ -24,42 +24,16 @@ impl Place {
 
     /// The complete type.
     pub(super) fn type_(&self) -> Result<Arc<Type>> {
-        Ok(self.approximation(0)?.1.type_().clone())
-    }
-
-    /// An approximation of the factor with at least this value. The best so far is kept, so only
-    /// what does not depend on the choice may be computed from it.
-    fn approximation(&self, target: i64) -> Result<Arc<(i64, Approximation)>> {
-        let kept = || self.leaf().lifted.lock().unwrap_or_else(PoisonError::into_inner);
-        let known = kept().clone();
-        let mut factor = match known {
-            Some(known) if known.0 >= target => return Ok(known),
-            Some(known) => known.1.clone(),
-            None => Approximation::new(&self.tree, self.leaf())?,
-        };
-        factor.lift_to(target)?;
-        Ok(kept().insert(Arc::new((target, factor))).clone())
-    }
-
-    /// The initial form of `poly`; or `None`, and then its value is at least `bound`.
-    fn form_below(&self, poly: &IntPoly, bound: i64) -> Result<Option<InitialForm>> {
-        checkpoint()?;
-        if poly.degree() < self.leaf().degree() {
-            return Ok(self.type_()?.initial_form(poly));
-        }
-        let factor = &self.approximation(bound)?.1;
-        let type_ = factor.type_();
-        let remainder = type_.base.precision(type_.digits(bound)).div_rem(poly, factor.key()).1;
-        Ok(type_.initial_form(&remainder).filter(|form| form.value < bound))
+        Ok(self.tree.approximation_to(self.leaf(), 0)?.type_().clone())
     }
 
     /// The initial form of `poly`, or `None` for a zero divisor that vanishes here.
     fn form(&self, poly: &IntPoly) -> Result<Option<InitialForm>> {
         let (leaf, model) = (self.leaf(), &self.tree.polynomial);
-        let mut bound = leaf.cut + 1;
+        let mut bound = leaf.separation.cut + 1;
         let mut complement = None;
         for round in 0.. {
-            if let Some(form) = self.form_below(poly, bound)? {
+            if let Some(form) = self.tree.form_below(leaf, poly, bound)? {
                 return Ok(Some(form));
             }
             if round == 2 {
@@ -68,7 +42,7 @@ impl Place {
             }
             // The factor here divides either `poly` or the complement, so one of the two is measured.
             if let Some(complement) = &complement
-                && self.form_below(complement, bound)?.is_some()
+                && self.tree.form_below(leaf, complement, bound)?.is_some()
             {
                 break;
             }
@@ -101,19 +75,16 @@ impl Place {
             _ => return Ok(Some(IntPoly::zero())),
         };
         let (type_, p) = (self.type_()?, self.tree.base.p());
-        let below = element.denominator().remove(p).1 * p.pow(type_.digits(form.value));
-        let inverse = type_.ring.inverse(&constant_residue(&type_, below)?)?;
+        let below = &type_.residue_of_power(type_.digits(form.value)) * &element.denominator().remove(p).1;
+        let inverse = type_.ring.inverse(&below.modulo(p))?;
         Ok(Some(type_.ring.mul(&type_.residue(&form), &inverse).modulo(p)))
     }
 
     /// An element of this value that, for the value 0, has this residue. It may have poles at the
     /// other primes above p.
     pub(crate) fn lift(&self, residue: &IntPoly, value: i64) -> Result<RatPoly> {
-        let type_ = self.type_()?;
-        let shift = type_.digits(type_.key_value - value);
-        let denominator = type_.base.power(shift);
-        let residue = type_.ring.mul(residue, &constant_residue(&type_, denominator.clone())?);
-        Ok(RatPoly::new(type_.lift(&residue, value + shift as i64 * type_.ramification)?, denominator))
+        let LocalElement { numerator, exponent } = self.tree.element_with(self.leaf(), residue, value)?;
+        Ok(RatPoly::new(numerator, self.tree.base.power(exponent)))
     }
 
     /// `poly(element)` up to a multiple of p here, for an element with no pole here.
@@ -123,13 +94,15 @@ impl Place {
         let (exponent, unit) = element.denominator().remove(base.p());
         let shift = type_.digits(type_.key_value).max(exponent);
         let (denominator, precision) = (base.power(shift), base.precision(2 * shift + 1));
-        let factor = self.approximation((2 * shift + 1) as i64 * type_.ramification + type_.key_value)?;
+        let factor = self
+            .tree
+            .approximation_to(self.leaf(), (2 * shift + 1) as i64 * type_.ramification + type_.key_value)?;
         let scale = precision.inverse(&unit).map_err(Obstacle::from)? * base.power(shift - exponent);
-        let point = precision.div_rem(&(element.numerator() * &scale), factor.1.key()).1;
+        let point = precision.div_rem(&(element.numerator() * &scale), factor.key()).1;
         let mut sum = IntPoly::zero();
         for coefficient in poly.coefficients().iter().rev() {
             checkpoint()?;
-            sum = precision.mul_rem(&sum, &point, factor.1.key()).div_exact(&denominator);
+            sum = precision.mul_rem(&sum, &point, factor.key()).div_exact(&denominator);
             sum += &IntPoly::constant(coefficient * &denominator);
         }
         Ok(RatPoly::new(sum, denominator))
@@ -138,28 +111,7 @@ impl Place {
     /// `(w, s)` such that `w / p^s` is `poly` here and 0 at the other primes above p, modulo
     /// `p^digits` times the ring of integers. `digits` is at least 1.
     pub(super) fn project(&self, poly: &IntPoly, digits: u64) -> Result<(IntPoly, u64)> {
-        let (tree, leaf, base) = (&self.tree, self.leaf(), &self.tree.base);
-        if tree.leaves.len() == 1 {
-            return Ok((poly.clone(), 0));
-        }
-        // With f = C·Φ + r, take C·z for z ≈ poly/C modulo Φ. At another prime C is -r/Φ, where r
-        // loses less than `key_value` on the way from here, and Φ has at most the value `cut`.
-        let mut factor = Approximation::new(tree, leaf)?;
-        let type_ = factor.type_().clone();
-        let shift = type_.digits(leaf.cofactor_value + type_.key_value);
-        let units = |digits: u64| digits as i64 * type_.ramification - leaf.cofactor_value;
-        factor.lift_to(units(digits + shift) + leaf.cofactor_value.max(type_.key_value + leaf.cut) + 1)?;
-        let (key, precision) = (factor.key(), base.precision(digits + shift + 1));
-        let cofactor = precision.div_rem(&tree.polynomial, key).0;
-        let divisor = precision.div_rem(&cofactor, key).1;
-        let dividend = &base.precision(digits).div_rem(poly, key).1 * &base.power(shift);
-        let mut divider = Divider::new(&type_, &divisor)?;
-        let z = divider.quotient(&dividend, &divisor, key, units(shift), units(digits + shift))?;
-        Ok((precision.mul(&cofactor, &z), shift))
+        let LocalElement { numerator, exponent } = self.tree.project(self.leaf(), poly, digits)?;
+        Ok((numerator, exponent))
     }
-}
-
-fn constant_residue(type_: &Type, constant: Integer) -> Result<IntPoly> {
-    let form = type_.initial_form(&IntPoly::constant(constant));
-    Ok(type_.residue(&form.ok_or_else(|| Error::internal("the residue of zero"))?))
 }

@@ -188,7 +188,7 @@ impl PrimeIdeal {
     /// ```
     pub fn different_exponent(&self) -> Result<u64> {
         let place = self.place()?;
-        place.tree.different_exponent(place.leaf())
+        Ok(place.tree.different_exponent(place.leaf())?)
     }
 
     pub(crate) fn place(&self) -> Result<Place> {

@@ -107,7 +107,7 @@ impl NumberField {
         if tree.leaves.iter().any(|leaf| tree.is_wild(leaf) && !leaf.is_prime_ideal) {
             tree = self.tree(p.value(), Detail::Primes)?;
         }
-        tree.discriminant_valuation()
+        Ok(tree.discriminant_valuation()?)
     }
 
     /// The primes of the field discriminant with their exponents, ascending.

@@ -6,8 +6,7 @@ use montes_arith::monitor::checkpoint;
 use montes_arith::{IntPoly, Integer, Modulus, NumberTheory};
 
 use super::{Residue, ResidueRing};
-use crate::Error;
-use crate::om::Attempt;
+use crate::obstacle::{Attempt, Obstacle};
 
 /// About half of all elements are primitive in the rings that the engine builds.
 const TRIES: u64 = 300;
@@ -79,7 +78,7 @@ pub(super) fn primitive_element(below: &ResidueRing, psi: &[Residue]) -> Attempt
             return Ok((modulus.reduce_owned(defining), change));
         }
     }
-    Err(Error::internal("no primitive element was found for a residue ring").into())
+    Err(Obstacle::fault("no primitive element was found for a residue ring"))
 }
 
 fn product(ring: &ResidueRing, a: &[Residue], b: &[Residue]) -> Vec<Residue> {

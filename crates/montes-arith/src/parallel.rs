@@ -1,16 +1,17 @@
 //! Spreading the work on one large field over the current rayon pool.
 
-use montes_arith::{IntPoly, monitor};
 use rayon::prelude::*;
 
+use crate::{IntPoly, monitor};
+
 /// Whether a pass over `poly` for each item takes long enough to pay for waking other threads.
-pub(crate) fn is_large(poly: &IntPoly) -> bool {
+pub fn is_large(poly: &IntPoly) -> bool {
     (poly.degree() as u64).pow(2) * (poly.max_bits() / 64 + 1) > 4_000
 }
 
 /// Maps `items` in order, on several threads if `large`. The first error in that order is the one
 /// returned, so the outcome does not depend on the threads.
-pub(crate) fn try_map<T: Send, U: Send, E: Send>(
+pub fn try_map<T: Send, U: Send, E: Send>(
     large: bool,
     items: Vec<T>,
     work: impl Fn(T) -> Result<U, E> + Sync,

@@ -4,15 +4,15 @@ use montes_arith::monitor::checkpoint;
 use montes_arith::{IntPoly, Integer, Modulus};
 
 use super::{Residue, ResidueRing};
-use crate::om::{Attempt, Obstacle};
+use crate::obstacle::{Attempt, Obstacle};
 
 /// A polynomial over Z/p as a polynomial over that residue ring.
-pub(crate) fn to_constants(poly: &IntPoly) -> Vec<Residue> {
+pub fn to_constants(poly: &IntPoly) -> Vec<Residue> {
     poly.coefficients().iter().cloned().map(Residue::constant).collect()
 }
 
 /// The inverse of [`to_constants`].
-pub(crate) fn from_constants(poly: &[Residue]) -> IntPoly {
+pub fn from_constants(poly: &[Residue]) -> IntPoly {
     IntPoly::new(poly.iter().map(|c| c.coefficient(0).clone()))
 }
 
@@ -50,7 +50,7 @@ fn scaled_monic(modulus: &Modulus, poly: &IntPoly, scale: &Integer) -> IntPoly {
 
 impl ResidueRing {
     /// The monic multiple of a polynomial whose last coefficient is not zero.
-    pub(crate) fn monic(&self, mut poly: Vec<Residue>) -> Attempt<Vec<Residue>> {
+    pub fn monic(&self, mut poly: Vec<Residue>) -> Attempt<Vec<Residue>> {
         if let Some((leading, lower)) = poly.split_last_mut().filter(|(leading, _)| !leading.is_one()) {
             let scale = self.inverse(leading)?;
             lower.iter_mut().for_each(|c| *c = self.mul(c, &scale));
@@ -60,11 +60,7 @@ impl ResidueRing {
     }
 
     /// The quotient and the remainder by a monic polynomial.
-    pub(crate) fn div_rem(
-        &self,
-        mut dividend: Vec<Residue>,
-        divisor: &[Residue],
-    ) -> (Vec<Residue>, Vec<Residue>) {
+    pub fn div_rem(&self, mut dividend: Vec<Residue>, divisor: &[Residue]) -> (Vec<Residue>, Vec<Residue>) {
         if self.dimension() == 1 {
             let (quotient, remainder) =
                 self.modulus.div_rem(&from_constants(&dividend), &from_constants(divisor));
@@ -82,7 +78,7 @@ impl ResidueRing {
     }
 
     /// The monic gcd of a monic polynomial and any other.
-    pub(crate) fn gcd(&self, mut monic: Vec<Residue>, other: Vec<Residue>) -> Attempt<Vec<Residue>> {
+    pub fn gcd(&self, mut monic: Vec<Residue>, other: Vec<Residue>) -> Attempt<Vec<Residue>> {
         if self.dimension() == 1 {
             let checkpoint = || checkpoint().map_err(Obstacle::from);
             return Ok(to_constants(&self.modulus.gcd(

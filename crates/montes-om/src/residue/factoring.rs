@@ -4,28 +4,46 @@ use montes_arith::{IntPoly, WordPoly};
 
 use super::polynomials::{from_constants, to_constants};
 use super::{Residue, ResidueRing};
-use crate::om::{Attempt, Detail};
+use crate::obstacle::{Attempt, ensure};
 
 /// The most elements of a field in which roots are found by trial.
 const TINY_FIELD: u64 = 32;
 
+/// How finely the tree must branch.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Detail {
+    /// Enough for the index and a basis: a leaf may be a bundle of prime ideals.
+    Order,
+    /// One prime ideal at each leaf. The base must be a prime.
+    Primes,
+}
+
 /// A monic squarefree factor ψ of a residual polynomial.
 #[derive(Clone)]
-pub(crate) struct Factor {
-    pub(crate) psi: Vec<Residue>,
-    pub(crate) multiplicity: usize,
-    /// Whether it is known to be irreducible at each prime of a ring of prime characteristic.
-    pub(crate) irreducible: bool,
+pub struct Factor {
+    /// Its ascending coefficients.
+    pub psi: Vec<Residue>,
+    /// Its exponent in the residual polynomial.
+    pub multiplicity: usize,
+    /// Whether the base is a prime, and ψ is known to be irreducible over each field in the ring.
+    pub irreducible: bool,
+}
+
+impl Factor {
+    /// The degree f of ψ.
+    pub fn degree(&self) -> usize {
+        self.psi.len() - 1
+    }
 }
 
 impl ResidueRing {
     /// The coprime factors of a monic polynomial.
     ///
     /// A factor is left reducible only for [`Detail::Order`], and only where the work above it is
-    /// sure to succeed. Let d be the dimension of this ring times the degree of the polynomial, which
-    /// can only fall along a branch. A squarefree decomposition needs p > d, and a product of fields has
-    /// a primitive element that is easy to find once p > d².
-    pub(crate) fn factor(&self, poly: &[Residue], detail: Detail) -> Attempt<Vec<Factor>> {
+    /// sure to succeed. Let d be the degree of this ring over the base's field F_q, times that of the
+    /// polynomial; it can only fall along a branch. A squarefree decomposition needs p > d, and a product
+    /// of fields has a primitive element that is easy to find once q > d².
+    pub fn factor(&self, poly: &[Residue], detail: Detail) -> Attempt<Vec<Factor>> {
         let mut factors = self.factor_unsorted(poly, detail)?;
         // The order of the prime ideals must not depend on which detail was asked for first.
         factors
@@ -36,12 +54,25 @@ impl ResidueRing {
         Ok(factors)
     }
 
+    /// The two factors of `whole`, of which `part` is one.
+    pub(crate) fn split_factor(&self, whole: Factor, part: Vec<Residue>) -> Attempt<Vec<Factor>> {
+        let rest = self.div_rem(whole.psi, &part).0;
+        ensure(part.len() > 1 && rest.len() > 1, "a zero divisor gave no proper factor")?;
+        Ok([part, rest].map(|psi| Factor { psi, ..whole }).into())
+    }
+
+    /// Whether the base's field is too small to leave a polynomial of this degree unfactored.
+    fn is_small_for(&self, degree: usize) -> bool {
+        let (Some(ground), Some(p)) = (self.ground_field, self.word_prime()) else { return false };
+        let d = (self.dimension() / ground * degree) as u64;
+        p <= d || p.saturating_pow(ground as u32) <= d * d
+    }
+
     fn factor_unsorted(&self, poly: &[Residue], detail: Detail) -> Attempt<Vec<Factor>> {
-        let is_small = |dimension: usize| *self.modulus.value() <= (dimension as i64).pow(2);
-        let in_fields = self.modulus_is_prime
-            && (detail == Detail::Primes || is_small(self.dimension() * (poly.len() - 1)));
+        let over_prime = self.ground_field.is_some();
+        let in_fields = over_prime && (detail == Detail::Primes || self.is_small_for(poly.len() - 1));
         let factor = |psi: Vec<Residue>, multiplicity, proved| {
-            let irreducible = proved || psi.len() == 2 && self.modulus_is_prime;
+            let irreducible = proved || psi.len() == 2 && over_prime;
             Factor { psi, multiplicity, irreducible }
         };
         if poly.len() == 2 {
@@ -55,7 +86,10 @@ impl ResidueRing {
             (1, Some(p)) if detail == Detail::Order => {
                 let mut factors = Vec::new();
                 for (part, multiplicity) in WordPoly::new(&from_constants(poly), p).squarefree_factors() {
-                    if multiplicity > 1 && part.degree() > 1 && is_small(multiplicity * part.degree()) {
+                    if multiplicity > 1
+                        && part.degree() > 1
+                        && self.is_small_for(multiplicity * part.degree())
+                    {
                         factors.extend(over_prime_field(&part, multiplicity));
                     } else {
                         factors.push(factor(to_constants(&part), multiplicity, false));
