@@ -8,11 +8,15 @@ use std::path::Path;
 
 use crate::Result;
 
-/// The modules that nothing in montes reaches. A call into one fails at link time.
-const UNUSED: &[&str] = &[];
+/// The modules that only FLINT's own tests, or other modules in this list, refer to.
+const UNUSED: &str = "acb_theta arb_calc arb_fpwrap ca_mat ca_poly fmpz_poly_q gr_series padic padic_mat \
+    padic_poly padic_radix qadic qfb";
 
 /// FLINT's headers declare more when they come after these.
-const PRELUDE: &str = "#include <stdio.h>\n#include <stdarg.h>\n#include <gmp.h>\n#include <mpfr.h>\n";
+const PRELUDE: &str = "stdio.h stdarg.h gmp.h mpfr.h fmpz.h";
+
+/// The same for the headers of its generic rings.
+const GENERIC_PRELUDE: &str = "fmpz_poly.h fmpq_poly.h fexpr.h mpoly.h fmpz_mpoly.h fmpz_mpoly_q.h";
 
 /// Files that can share a unit, and the names that they declare outside any function.
 struct Unit {
@@ -26,33 +30,38 @@ pub fn arrange(src: &Path) -> Result<()> {
         let module = module?.path();
         let name = module.file_name().and_then(|name| name.to_str()).unwrap_or_default();
         if module.is_dir() && !name.ends_with("_templates") {
-            arrange_module(&module, !UNUSED.contains(&name))?;
+            arrange_module(&module, name)?;
         }
     }
     Ok(())
 }
 
-fn arrange_module(module: &Path, is_used: bool) -> Result<()> {
+fn arrange_module(module: &Path, name: &str) -> Result<()> {
     let mut files = fs::read_dir(module)?.map(|file| Ok(file?.path())).collect::<Result<Vec<_>>>()?;
     // `configure` chooses `fmpz.c` by a link, and the Makefile names it.
     files.retain(|file| file.extension().is_some_and(|end| end == "c") && !file.is_symlink());
     files.sort();
+    let generic = if matches!(name, "gr" | "gr_generic" | "qqbar") { GENERIC_PRELUDE } else { "" };
+    let headers = PRELUDE.split(' ').chain(generic.split_whitespace());
+    let prelude: String = headers.map(|header| format!("#include <{header}>\n")).collect();
     let mut units: Vec<Unit> = Vec::new();
     let shared =
         declared_names(&without_comments(&fs::read_to_string(module.join("impl.h")).unwrap_or_default()));
     for file in files {
-        if !is_used {
+        let is_test = file.file_name().is_some_and(|file| file.as_encoded_bytes().starts_with(b"test_"));
+        if is_test || UNUSED.split(' ').any(|unused| unused == name) {
             fs::remove_file(file)?;
             continue;
         }
         let code = without_comments(&String::from_utf8_lossy(&fs::read(&file)?));
         let Some(macros) = own_macros(&code) else { continue };
         let names = declared_names(&code);
+        // A private name may be public in the module's own header, which other files bring in.
         if !code.contains("impl.h") && !names.is_disjoint(&shared) {
             continue;
         }
         let at = units.iter().position(|unit| unit.names.is_disjoint(&names)).unwrap_or_else(|| {
-            units.push(Unit { text: PRELUDE.to_owned(), names: HashSet::new() });
+            units.push(Unit { text: prelude.clone(), names: HashSet::new() });
             units.len() - 1
         });
         let part = file.with_extension("part");
