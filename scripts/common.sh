@@ -6,12 +6,15 @@ set -euo pipefail
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 venv=$root/.venv
-release=$(cd "$root" && realpath -m "${CARGO_TARGET_DIR:-target}")/release
+target=${CARGO_TARGET_DIR:-target}
+[[ $target == /* ]] || target=$root/$target
+release=$target/release
+export MONTES_FLINT_CACHE=${MONTES_FLINT_CACHE:-$root/target/flint}
 
 say() { printf '==> %s\n' "$*" >&2; }
 fail() { say "$*"; exit 1; }
 have() { command -v "$1" >/dev/null; }
-at_least() { printf '%s\n' "$2" "$1" | sort --check=quiet --version-sort; }
+at_least() { printf '%s\n' "$2" "$1" | sort -C -t . -k 1,1n -k 2,2n; }
 
 apt_get() {
   local as_root=()
@@ -73,21 +76,28 @@ need_rust() {
 }
 
 need_build_tools() {
-  need_packages build-essential autoconf automake libtool m4 libgmp-dev libmpfr-dev ccache ca-certificates
+  if [[ $(uname) == Darwin ]] && have brew; then
+    local formulas=(autoconf automake libtool make gmp mpfr pkgconf)
+    brew list --versions "${formulas[@]}" >/dev/null || brew install "${formulas[@]}" >&2
+  else
+    need_packages build-essential autoconf automake libtool m4 pkgconf libgmp-dev libmpfr-dev ca-certificates
+  fi
   need_rust
 }
 
+has_system_flint() { pkg-config --exists 'flint >= 3.6 flint < 3.7' 2>/dev/null; }
+
 announce_flint() {
-  compgen -G "$release/build/flint3-sys-*/out/lib/libflint.a" >/dev/null ||
-    say "Compiling FLINT: about 5 minutes on two cores, the first time only"
+  has_system_flint || compgen -G "$MONTES_FLINT_CACHE/flint-*/libflint.a" >/dev/null || {
+    say "The first build compiles FLINT, the C library under montes. That takes about two minutes, in"
+    say "which cargo shows only montes-flint(build). Later builds find it in $MONTES_FLINT_CACHE."
+  }
 }
 
-# build PACKAGE...: everything uses the release profile, so that FLINT is compiled once.
+# build PACKAGE...
 build() {
   announce_flint
-  # montes-py has no program to build. Naming it gives the dependencies the features that the wheel needs,
-  # so that the library is compiled once for both.
-  (cd "$root" && cargo build --release --bins --package=montes-py "${@/#/--package=}")
+  (cd "$root" && cargo build --release --bins "${@/#/--package=}")
 }
 
 # need_python GROUP...: the packages of scripts/requirements/GROUP.txt, in the virtual environment.
@@ -97,7 +107,7 @@ need_python() {
   local group list
   for group in "$@"; do
     list=$root/scripts/requirements/$group.txt
-    cmp --silent "$list" "$venv/$group.installed" && continue
+    cmp -s "$list" "$venv/$group.installed" && continue
     say "Installing the Python packages of scripts/requirements/$group.txt"
     "$venv/bin/pip" install --quiet --disable-pip-version-check --requirement "$list" >&2
     cp "$list" "$venv/$group.installed"
@@ -108,12 +118,14 @@ need_python() {
 build_wheel() {
   need_python wheel
   announce_flint
-  local folder=${release%/*}/wheels
+  local folder=$target/wheels
   rm -f "$folder"/montes-*.whl
   (
     cd "$root"
     # maturin points cargo's own copy of the module at the bundled libraries, so no later build may reuse it.
-    trap 'rm -f "$release"/{,deps/}libmontes_py.so' EXIT
+    trap 'rm -f "$release"/{,deps/}libmontes_py.{so,dylib}' EXIT
+    # A wheel is handed on, so it never takes the system's FLINT.
+    if has_system_flint; then export MONTES_FLINT=bundled; fi
     PATH=$venv/bin:$PATH maturin build --release --strip --auditwheel repair --out "$folder" >&2
   )
   wheel=$(echo "$folder"/montes-*.whl)
@@ -127,8 +139,9 @@ install_wheel() {
 }
 
 need_test_tools() {
-  # The tests compile LaTeX with TikZ, and run the command line on a terminal made by `script`.
-  need_packages texlive-latex-base texlive-pictures bsdutils
+  # The tests compile LaTeX with TikZ, run the command line on a terminal made by `script`, and run the
+  # wheel on older processors.
+  need_packages texlive-latex-base texlive-pictures bsdutils qemu-user-static
   need_pari
   need_python wheel python lint
 }

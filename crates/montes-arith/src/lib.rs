@@ -14,6 +14,7 @@ pub mod matrix;
 mod modular;
 pub mod monitor;
 pub mod parallel;
+pub mod platform;
 mod poly;
 mod rational;
 pub mod word;

@@ -50,7 +50,10 @@ struct Arguments {
 }
 
 fn grammar() -> clap::Command {
-    Arguments::command().subcommands(COMMANDS.iter().map(|command| command.grammar()))
+    let built = format!("{}\n{}", env!("CARGO_PKG_VERSION"), montes_arith::platform::description());
+    Arguments::command()
+        .long_version(&*built.leak())
+        .subcommands(COMMANDS.iter().map(|command| command.grammar()))
 }
 
 /// A command line that the grammar accepts.

@@ -29,6 +29,9 @@ use std::ffi::OsString;
 /// The process should end soon after, because a computation that timed out may still be running.
 /// Ctrl-C must have its default effect, and `SIGPIPE` should be ignored.
 pub fn run(words: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
+    if let Err(cause) = montes_arith::platform::check() {
+        return Stop::Failed(cause).report();
+    }
     match grammar::parse(words.into_iter().map(Into::into).collect()) {
         Ok(call) => run::execute(&call).unwrap_or_else(|stop| stop.report()),
         Err(message) if message.use_stderr() => {

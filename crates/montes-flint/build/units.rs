@@ -71,6 +71,8 @@ fn arrange_module(module: &Path, name: &str) -> Result<()> {
         units[at].text.extend(each("push").chain([include]).chain(each("pop")));
         units[at].names.extend(names);
     }
+    // The Makefile cannot link a module without files.
+    fs::write(module.join("unit_0.c"), "")?;
     for (number, unit) in units.iter().enumerate() {
         fs::write(module.join(format!("unit_{number}.c")), &unit.text)?;
     }

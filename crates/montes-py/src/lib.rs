@@ -34,6 +34,11 @@ mod _native {
         table::{Batch, Column, Family, Question, Reader},
     };
 
+    #[pymodule_init]
+    fn check_platform(_module: &Bound<'_, PyModule>) -> PyResult<()> {
+        montes_arith::platform::check().map_err(pyo3::exceptions::PyImportError::new_err)
+    }
+
     #[pyfunction]
     fn version() -> &'static str {
         env!("CARGO_PKG_VERSION")
