@@ -35,13 +35,8 @@ def latex_name(name: str) -> str:
 
 
 def latex_polynomial(polynomial: _native.Polynomial, name: str) -> str:
-    variable, terms = latex_name(name), []
-    for degree, coefficient in reversed(list(enumerate(polynomial.numerator()))):
-        if coefficient:
-            power = "" if degree == 0 else variable if degree == 1 else f"{variable}^{{{degree}}}"
-            size = "" if abs(coefficient) == 1 and power else _native.decimal(abs(coefficient))
-            terms.append(f"{'-' if coefficient < 0 else '+'} {size}{power}")
-    numerator = " ".join(terms).removeprefix("+ ") or "0"
+    numerator = polynomial.latex_numerator(latex_name(name))
+    numerator = f"- {numerator[1:]}" if numerator[0] == "-" else numerator
     denominator = polynomial.denominator()
     return numerator if denominator == 1 else rf"\frac{{{numerator}}}{{{_native.decimal(denominator)}}}"
 

@@ -22,6 +22,9 @@ Method: TypeAlias = Literal["auto", "maxmin", "quotients", "ore", "quartic", "tr
 
 native_options = functools.lru_cache(maxsize=16)(_native.Options)
 
+USUAL: tuple[Effort, Method, tuple[int, ...], bool] = "normal", "auto", (), False
+NATIVE_USUAL = native_options(*USUAL)
+
 
 class NumberField(Formula):
     """The field of a root of an irreducible polynomial over Q, given as anything that `Polynomial` takes.
@@ -59,16 +62,21 @@ class NumberField(Formula):
                 raise InputError("a field has one generator, and so one name")
             name = names if isinstance(names, str) else names[0]
         self._name = "a" if name is None else checked_name(name)
-        if isinstance(polynomial, str):
+        if type(polynomial) is Polynomial:
+            self._polynomial = polynomial._raw
+        elif isinstance(polynomial, str):
             self._polynomial, _, generator = _native.Polynomial.parse(polynomial)
             if name is None and generator and generator.isidentifier():
                 self._name = generator
         else:
             self._polynomial = native_polynomial(polynomial)
-        none_known = type(known_primes) is tuple and not known_primes
-        known = () if none_known else _numbers.primes(known_primes)
-        self._options = effort, method, known, bool(allow_reducible)
-        self._raw = _native.Field(self._polynomial, native_options(*self._options))
+        # A small field takes a microsecond, so the usual options are not looked at twice.
+        if known_primes is USUAL[2] and effort == "normal" and method == "auto" and not allow_reducible:
+            self._options, options = USUAL, NATIVE_USUAL
+        else:
+            self._options = effort, method, _numbers.primes(known_primes), bool(allow_reducible)
+            options = native_options(*self._options)
+        self._raw = _native.Field(self._polynomial, options)
 
     def polynomial(self) -> Polynomial:
         """The polynomial, as it was given."""
@@ -128,13 +136,12 @@ class NumberField(Formula):
 
     def discriminant(self) -> int:
         """The discriminant of the ring of integers."""
-        (discriminant, _), unfactored = self._raw.invariants()
-        return complete(discriminant, unfactored)
+        discriminant, unfactored = self._raw.discriminant()
+        return complete(discriminant, unfactored) if unfactored else discriminant
 
     def index(self) -> int:
         """The index of the equation order in the ring of integers."""
-        (_, index), unfactored = self._raw.invariants()
-        return complete(index, unfactored)
+        return complete(*self._raw.index())
 
     def discriminant_valuation(self, p: SupportsIndex | str) -> int:
         """The exponent of p in the discriminant. This factors nothing."""
@@ -171,8 +178,10 @@ class NumberField(Formula):
         "hnf" is the Hermite form, which is unique. In "triangular" the elements are not reduced against
         each other. "stem" needs one prime, and has 1 and the elements at which the denominator grows.
         """
-        order = Order(self, None if primes is None else _numbers.primes(primes))
-        return complete(order.basis(form), order._unfactored)
+        if primes is not None:
+            return Order(self, _numbers.primes(primes)).basis(form)
+        basis, unfactored = self._raw.integral_basis(form)
+        return complete(self._elements(basis), unfactored)
 
     def certificate(self, primes: Primes | None = None) -> str:
         """JSON text from which `verify` proves that `maximal_order(primes)` is what it claims to be."""

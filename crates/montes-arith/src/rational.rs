@@ -1,10 +1,10 @@
-//! Fractions in lowest terms.
+//! Fractions in lowest terms: FLINT's `fmpq`.
 
 use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use crate::{Integer, NumberTheory};
+use crate::Integer;
 
 /// A rational number in lowest terms, with a positive denominator.
 ///
@@ -15,6 +15,8 @@ use crate::{Integer, NumberTheory};
 /// let half = Rational::new(3.into(), (-6).into()).unwrap();
 /// assert_eq!((&half * &half).to_string(), "1/4");
 /// ```
+// It is laid out as an `fmpq`, and is always in the canonical form that FLINT requires of one.
+#[repr(C)]
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Rational {
     numerator: Integer,
@@ -24,14 +26,19 @@ pub struct Rational {
 impl Rational {
     /// The fraction `numerator / denominator`, or `None` if the denominator is zero.
     pub fn new(numerator: Integer, denominator: Integer) -> Option<Rational> {
-        (!denominator.is_zero()).then(|| Rational::reduced(numerator, denominator))
+        let mut fraction = (!denominator.is_zero()).then_some(Rational { numerator, denominator })?;
+        // SAFETY: both parts are initialised, and the denominator is not zero.
+        unsafe { flint::fmpq_canonicalise(fraction.raw_mut()) };
+        Some(fraction)
     }
 
-    fn reduced(numerator: Integer, denominator: Integer) -> Rational {
-        assert!(!denominator.is_zero(), "division by zero");
-        let gcd = numerator.gcd(&denominator);
-        let common = if denominator.is_negative() { -gcd } else { gcd };
-        Rational { numerator: numerator.div_exact(&common), denominator: denominator.div_exact(&common) }
+    fn raw(&self) -> *const flint::fmpq {
+        std::ptr::from_ref(self).cast()
+    }
+
+    fn raw_mut(&mut self) -> *mut flint::fmpq {
+        crate::caches::free_at_thread_exit();
+        std::ptr::from_mut(self).cast()
     }
 
     /// The numerator, which carries the sign.
@@ -56,13 +63,22 @@ impl<T: Into<Integer>> From<T> for Rational {
     }
 }
 
-impl Add for &Rational {
-    type Output = Rational;
-    fn add(self, other: &Rational) -> Rational {
-        let numerator = &self.numerator * &other.denominator + &other.numerator * &self.denominator;
-        Rational::reduced(numerator, &self.denominator * &other.denominator)
-    }
+macro_rules! operators {
+    ($($Trait:ident $method:ident $function:ident $divides:literal),*) => {$(
+        impl $Trait for &Rational {
+            type Output = Rational;
+            fn $method(self, other: &Rational) -> Rational {
+                assert!(!($divides && other.is_zero()), "division by zero");
+                let mut result = Rational::from(0);
+                // SAFETY: all three are canonical, and a divisor is not zero.
+                unsafe { flint::$function(result.raw_mut(), self.raw(), other.raw()) };
+                result
+            }
+        }
+    )*};
 }
+
+operators!(Add add fmpq_add false, Sub sub fmpq_sub false, Mul mul fmpq_mul false, Div div fmpq_div true);
 
 impl Neg for &Rational {
     type Output = Rational;
@@ -71,30 +87,10 @@ impl Neg for &Rational {
     }
 }
 
-impl Sub for &Rational {
-    type Output = Rational;
-    fn sub(self, other: &Rational) -> Rational {
-        self + &-other
-    }
-}
-
-impl Mul for &Rational {
-    type Output = Rational;
-    fn mul(self, other: &Rational) -> Rational {
-        Rational::reduced(&self.numerator * &other.numerator, &self.denominator * &other.denominator)
-    }
-}
-
-impl Div for &Rational {
-    type Output = Rational;
-    fn div(self, other: &Rational) -> Rational {
-        Rational::reduced(&self.numerator * &other.denominator, &self.denominator * &other.numerator)
-    }
-}
-
 impl Ord for Rational {
     fn cmp(&self, other: &Rational) -> Ordering {
-        (&self.numerator * &other.denominator).cmp(&(&other.numerator * &self.denominator))
+        // SAFETY: both are canonical.
+        unsafe { flint::fmpq_cmp(self.raw(), other.raw()) }.cmp(&0)
     }
 }
 

@@ -1,6 +1,7 @@
 //! Ground fields other than Q, and their values as formulas.
 
 use montes::{Integer, Polynomial};
+use montes_arith::sum::{Style, grouped};
 use montes_arith::{IntPoly, NumberTheory};
 
 /// The ground field of `--over`, with the letters that its values are written in.
@@ -64,24 +65,8 @@ impl Fraction {
 
     /// As in `(θ^2 + (t + 1)*θ)/t^2`.
     pub(crate) fn formula(&self, root: &str) -> String {
-        let grouped = |text: &str| if text.contains(' ') { format!("({text})") } else { text.to_owned() };
-        let mut sum = String::new();
-        for (degree, coefficient) in self.numerator.iter().enumerate().rev().filter(|(_, c)| *c != "0") {
-            let power = if degree == 1 { root.to_owned() } else { format!("{root}^{degree}") };
-            let term = match coefficient.as_str() {
-                _ if degree == 0 => coefficient.clone(),
-                "1" => power,
-                "-1" => format!("-{power}"),
-                _ => format!("{}*{power}", grouped(coefficient)),
-            };
-            sum += &match term.strip_prefix('-') {
-                _ if sum.is_empty() => term,
-                Some(rest) => format!(" - {rest}"),
-                None => format!(" + {term}"),
-            };
-        }
+        let sum = Style::INFIX.sum(self.numerator.iter().enumerate().rev(), root);
         match self.denominator.as_str() {
-            _ if sum.is_empty() => "0".into(),
             "1" => sum,
             below if below.contains([' ', '*']) => format!("{}/({below})", grouped(&sum)),
             below => format!("{}/{below}", grouped(&sum)),

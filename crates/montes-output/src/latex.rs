@@ -2,6 +2,7 @@
 
 use montes::{Integer, Polynomial};
 use montes_arith::NumberTheory;
+use montes_arith::sum::Style;
 use montes_expr::escape::{latex_symbol, latex_text, latex_text_within};
 
 use crate::ground::{is_sign, tokens};
@@ -23,8 +24,7 @@ pub(crate) struct Latex {
 pub(crate) const WIDE: Latex = Latex { unbroken: 24 };
 
 impl Notation for Latex {
-    const TIMES: &str = "";
-    const POWER: [&str; 2] = ["^{", "}"];
+    const STYLE: Style = Style::LATEX;
     const PRODUCT: &str = " \\cdot\n";
 
     fn integer(&self, value: &Integer, out: &mut Vec<u8>) {

@@ -1,6 +1,7 @@
 //! Polynomials and products as formulas, in any notation.
 
 use montes::{Integer, Polynomial, Rational};
+use montes_arith::sum::Style;
 use montes_arith::{NumberTheory, RatPoly};
 
 use crate::model::Value;
@@ -8,10 +9,7 @@ use crate::syntax::Put;
 
 /// How a format writes the parts of a formula. The defaults are those of GP and Magma.
 pub(crate) trait Notation {
-    /// Between a coefficient and a power of the variable.
-    const TIMES: &str = "*";
-    /// Around an exponent.
-    const POWER: [&str; 2] = ["^", ""];
+    const STYLE: Style = Style::INFIX;
     /// Between the factors of a product.
     const PRODUCT: &str = " * ";
 
@@ -27,14 +25,6 @@ pub(crate) trait Notation {
 
     /// Called after each term of a sum.
     fn after_term(&self, _index: usize, _out: &mut Vec<u8>) {}
-
-    fn exponent(&self, exponent: u64, out: &mut Vec<u8>) {
-        if exponent != 1 {
-            out.put(Self::POWER[0]);
-            out.put_number(exponent);
-            out.put(Self::POWER[1]);
-        }
-    }
 
     fn rational(&self, value: &Rational, out: &mut Vec<u8>) {
         self.integer(value.numerator(), out);
@@ -64,22 +54,11 @@ pub(crate) trait Notation {
                 }
                 continue;
             }
-            let negated = coefficient.is_negative().then(|| -coefficient);
-            out.put(match (index, &negated) {
-                (0, None) => "",
-                (0, Some(_)) => "-",
-                (_, None) => " + ",
-                (_, Some(_)) => " - ",
-            });
-            let magnitude = negated.as_ref().unwrap_or(coefficient);
-            if degree == 0 || !magnitude.is_one() {
-                self.integer(magnitude, out);
-                out.put(if degree > 0 { Self::TIMES } else { "" });
-            }
-            if degree > 0 {
-                out.put(variable);
-                self.exponent(degree as u64, out);
-            }
+            let push = |out: &mut Vec<u8>| {
+                self.integer(coefficient, out);
+                false
+            };
+            Self::STYLE.push_term(index == 0, push, (variable, degree), out);
             self.after_term(index, out);
         }
     }
@@ -100,7 +79,7 @@ pub(crate) trait Notation {
             out.put(if value.is_negative() { " = -" } else { " = " });
             out.put_joined(factors, Self::PRODUCT, |(base, exponent), out| {
                 self.integer(base, out);
-                self.exponent(*exponent, out);
+                Self::STYLE.push_exponent(*exponent, out);
             });
         }
     }

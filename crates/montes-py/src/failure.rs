@@ -1,14 +1,11 @@
-//! Errors, on their way to becoming the exceptions of `montes._errors`.
+//! Errors of every origin, as one type.
 
 use std::any::Any;
 
 use montes::{Error, ParseError};
 use montes_input::InputError;
-use pyo3::exceptions::{PyKeyboardInterrupt, PyOSError};
+use pyo3::exceptions::PyOSError;
 use pyo3::prelude::*;
-
-use crate::numbers::{Int, integers};
-use crate::polynomial::Polynomial;
 
 pub type Result<T> = std::result::Result<T, Failure>;
 
@@ -42,42 +39,6 @@ impl Failure {
             Failure::Invalid(text) | Failure::Panic(text) => text.clone(),
             Failure::Python(error) => error.to_string(),
         }
-    }
-
-    fn exception(self, py: Python<'_>) -> PyResult<PyErr> {
-        let errors = py.import("montes._errors")?;
-        let text = self.message();
-        let plain = |name: &str| errors.call_method1(name, (&text,));
-        let exception = match self {
-            Failure::Python(error) => return Ok(error),
-            _ if self.is_interruption() => return Ok(PyKeyboardInterrupt::new_err(())),
-            Failure::Parse(error) => errors.call_method1("ParseError", (format!("{error:#}"),)),
-            Failure::Library(Error::Reducible { factor, .. }) => {
-                let class = py.import("montes._polynomial")?.getattr("Polynomial")?;
-                errors.call_method1("ReducibleError", (&text, class.call1((Polynomial::from(factor),))?))
-            }
-            Failure::Library(Error::Unfactored { composites, .. }) => {
-                let composites: Vec<Int> = integers(composites);
-                errors.call_method1("ConditionalError", (&text, composites))
-            }
-            Failure::Library(Error::OutOfRange { .. }) => plain("OutOfRangeError"),
-            Failure::Library(Error::NotInvertible { .. }) => plain("NotInvertibleError"),
-            Failure::Library(Error::TooLarge { .. })
-            | Failure::Certificate(montes_verify::Error::TooLarge { .. }) => plain("TooLargeError"),
-            Failure::Certificate(montes_verify::Error::Rejected { claim, .. }) => {
-                errors.call_method1("CertificateError", (&text, claim.to_string()))
-            }
-            Failure::Library(Error::Internal { .. }) | Failure::Panic(_) => plain("InternalError"),
-            Failure::Library(_) | Failure::Invalid(_) => plain("InputError"),
-            Failure::Certificate(_) => plain("MontesError"),
-        };
-        exception.map(PyErr::from_value)
-    }
-}
-
-impl From<Failure> for PyErr {
-    fn from(failure: Failure) -> PyErr {
-        Python::attach(|py| failure.exception(py).unwrap_or_else(|error| error))
     }
 }
 

@@ -1,6 +1,6 @@
 //! Number fields and their orders.
 
-use montes::{NumberField, Prime};
+use montes::{Form, NumberField, Prime};
 use pyo3::prelude::*;
 
 use crate::element::Element;
@@ -9,7 +9,7 @@ use crate::ideal::{Ideal, PrimeIdeal};
 use crate::numbers::{Conditional, Fraction, Int, conditional, fraction, primes, values};
 use crate::polynomial::Polynomial;
 use crate::reports;
-use crate::work::{is_light, run};
+use crate::work::{guarded, is_light, run};
 
 #[pyclass(frozen, module = "montes._native")]
 pub struct Options(pub montes::Options);
@@ -34,7 +34,38 @@ impl Options {
 #[derive(PartialEq, Eq, Hash)]
 pub struct Field(pub NumberField);
 
+/// Whether disc F is so short that the maximal order takes less time than it does to watch for Ctrl-C.
+fn is_instant(polynomial: &montes::Polynomial) -> bool {
+    let most_bits = 100 / (2 * polynomial.degree().max(2) as u64 - 2);
+    polynomial.degree() <= 8 && polynomial.numerator().iter().all(|c| c.bits() <= most_bits)
+}
+
+fn basis(order: &montes::Order, form: Form) -> montes::Result<Vec<Element>> {
+    let (field, light) = (order.field(), is_light(order.field().polynomial()));
+    let element = |b: montes::Polynomial| {
+        Ok(Element { value: field.element(&b)?.into(), light: light && is_light(&b) })
+    };
+    order.basis(form)?.map(|b| element(b?)).collect()
+}
+
 impl Field {
+    /// What `read` finds in the maximal order.
+    fn ask_maximal<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        read: impl Fn(&montes::Order) -> montes::Result<T> + Send + Sync + 'static,
+    ) -> Result<Conditional<T>> {
+        let work = move |field: &NumberField| {
+            let (order, composites) = conditional(field.maximal_order()?, |order| order);
+            Ok((read(&order)?, composites))
+        };
+        if is_instant(self.0.polynomial()) {
+            guarded(|| Ok(work(&self.0)?))
+        } else {
+            self.ask(py, true, work)
+        }
+    }
+
     fn ask<T: Send + 'static>(
         &self,
         py: Python<'_>,
@@ -59,6 +90,9 @@ impl Field {
 impl Field {
     #[new]
     fn new(py: Python<'_>, polynomial: Polynomial, options: &Options) -> Result<Field> {
+        if is_instant(&polynomial.0) {
+            return guarded(|| Ok(Field(NumberField::with_options((*polynomial.0).clone(), &options.0)?)));
+        }
         let options = options.0.clone();
         run(py, is_light(&polynomial.0), move || {
             Ok(Field(NumberField::with_options((*polynomial.0).clone(), &options)?))
@@ -70,15 +104,20 @@ impl Field {
     }
 
     fn maximal_order(&self, py: Python<'_>) -> Result<Conditional<Order>> {
-        self.ask(py, true, |field| Ok(conditional(field.maximal_order()?, Order)))
+        self.ask_maximal(py, |order| Ok(Order(order.clone())))
     }
 
-    /// The discriminant and the index.
-    fn invariants(&self, py: Python<'_>) -> Result<Conditional<(Int, Int)>> {
-        self.ask(py, true, |field| {
-            let (order, composites) = conditional(field.maximal_order()?, |order| order);
-            Ok(((Int(order.discriminant()?), Int(order.index())), composites))
-        })
+    fn discriminant(&self, py: Python<'_>) -> Result<Conditional<Int>> {
+        self.ask_maximal(py, |order| order.discriminant().map(Int))
+    }
+
+    fn index(&self, py: Python<'_>) -> Result<Conditional<Int>> {
+        self.ask_maximal(py, |order| Ok(Int(order.index())))
+    }
+
+    fn integral_basis(&self, py: Python<'_>, form: &str) -> Result<Conditional<Vec<Element>>> {
+        let form = form.parse()?;
+        self.ask_maximal(py, move |order| basis(order, form))
     }
 
     fn order_maximal_at(&self, py: Python<'_>, at: Vec<Int>) -> Result<Order> {
@@ -211,9 +250,7 @@ impl Order {
 
     fn basis(&self, py: Python<'_>, form: &str) -> Result<Vec<Element>> {
         let form = form.parse()?;
-        self.ask(py, true, move |order| {
-            order.basis(form)?.map(|element| Ok(order.field().element(&element?)?.into())).collect()
-        })
+        self.ask(py, true, move |order| basis(order, form))
     }
 
     fn coordinates(&self, py: Python<'_>, element: Element) -> Result<Vec<Fraction>> {

@@ -6,10 +6,11 @@
 //! so a worker that overruns is written off, and another takes over its records.
 
 mod board;
+mod shared;
 mod worker;
 
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Condvar, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use rayon::{ThreadBuilder, ThreadPoolBuilder};
@@ -17,33 +18,15 @@ use rayon::{ThreadBuilder, ThreadPoolBuilder};
 use crate::job::Job;
 use crate::outcome::{Stop, Tally};
 use crate::policy::panic_message;
-use crate::progress::Stage;
 use crate::sink::{Piece, Sink};
 use crate::source::Source;
 use board::{Board, IDLE};
+use shared::{Shared, lock};
 
 const STACK_BYTES: usize = 32 << 20;
 /// A run that is over within this time has started one thread only.
 const SOLO: Duration = Duration::from_millis(1);
 const TICK: Duration = Duration::from_millis(20);
-
-/// What the supervisor and the workers share.
-struct Shared {
-    job: Job,
-    source: Mutex<Source>,
-    board: Mutex<Board>,
-    /// Signalled when the output advances or records are handed back.
-    changed: Condvar,
-    ended: Condvar,
-    /// The supervisor's ticks: a clock that costs one load to read.
-    ticks: AtomicU64,
-    stage: Option<Stage>,
-}
-
-/// A panic ends the run by itself, so a poisoned lock only has to let the others leave.
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
 
 /// Answers every record of `source` on at most `threads` threads.
 pub fn run(job: Job, source: Source, sink: Sink, threads: usize) -> Result<Tally, Stop> {
@@ -107,19 +90,6 @@ impl Shared {
             .map_err(|error| Stop::Failed(error.to_string()))?;
         pool.spawn_broadcast(move |_| worker::work(&for_workers));
         Ok(threads)
-    }
-
-    fn stop(&self, stop: Stop) {
-        let mut board = lock(&self.board);
-        board.end(Err(stop));
-        self.announce(&board);
-    }
-
-    fn announce(&self, board: &Board) {
-        self.changed.notify_all();
-        if board.has_ended() {
-            self.ended.notify_all();
-        }
     }
 
     /// Writes off each worker that has been at one record for longer than `timeout`.

@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use montes::Monitor;
 
 use super::board::{Board, Desk, IDLE, Task, Worker};
-use super::{Shared, lock};
+use super::shared::{Shared, lock};
 use crate::outcome::Stop;
 use crate::sink::Piece;
 

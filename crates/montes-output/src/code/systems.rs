@@ -2,8 +2,10 @@
 
 use montes::{Integer, Polynomial};
 use montes_arith::NumberTheory;
+use montes_arith::json::Json;
+use montes_arith::sum::Style;
 
-use super::{Brackets, Frame, Language, json};
+use super::language::{Brackets, Frame, Language};
 use crate::ground::{is_sign, tokens};
 use crate::notation::{Infix, Notation, ROOT, term_count};
 use crate::syntax::Put;
@@ -62,7 +64,7 @@ pub(crate) struct Sage;
 
 // Nothing here needs Sage's preparser, so the script also runs as Python after `from sage.all import *`.
 impl Notation for Sage {
-    const POWER: [&str; 2] = ["**", ""];
+    const STYLE: Style = Style { power: ["**", ""], ..Style::INFIX };
 }
 
 impl Language for Sage {
@@ -84,7 +86,7 @@ impl Language for Sage {
     fn value(value: Value, out: &mut Vec<u8>) {
         match value {
             Value::Flag(flag) => out.put(if flag { "True" } else { "False" }),
-            Value::Text(text) => json::string(text, out),
+            Value::Text(text) => text.write(out),
             Value::Rational(value) => {
                 out.put("QQ(");
                 value.numerator().push_decimal(out);

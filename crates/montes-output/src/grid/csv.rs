@@ -2,7 +2,7 @@
 
 use montes_arith::NumberTheory;
 
-use super::{Cells, Column};
+use super::rows::{Cells, Column};
 use crate::Value;
 use crate::notation::{Infix, Notation};
 use crate::syntax::Put;

@@ -1,6 +1,6 @@
 //! Tables of many fields that people read, in text and in LaTeX.
 
-use super::{Cells, Column};
+use super::rows::{Cells, Column};
 use crate::latex::{self, Latex};
 use crate::syntax::{Put, width};
 use crate::text::Plain;
