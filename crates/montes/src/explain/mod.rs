@@ -1,17 +1,10 @@
 //! The derivation at a prime, shown from the engine's own tree.
 //!
-//! [`gather`] reads the tree into a [`record`] in the conventions of Guàrdia, Montes and Nart. JSON
-//! is that record. For people, [`narrative`] turns it into a [`document`], each of whose polygons
-//! [`drawing`] lays out, and [`render`] spells the two in each format.
+//! [`gather`] and [`steps`] read the tree into a record in the conventions of Guàrdia, Montes and Nart.
+//! The crate `montes-explain` puts that into words and pictures.
 
-mod document;
-mod drawing;
-mod formula;
 mod gather;
-mod narrative;
-mod notation;
-mod record;
-mod render;
+pub(crate) mod steps;
 #[cfg(test)]
 mod tests;
 
@@ -19,9 +12,9 @@ use std::fmt;
 use std::sync::Arc;
 
 use montes_arith::NumberTheory;
+use montes_explain::record::{Local, Record};
 
 use crate::{Answer, ExplanationFormat, Integer, Method, NumberField, Prime, Result};
-use record::{Local, Record};
 
 /// How the Montes algorithm finds the prime ideals, the index and the discriminant at some primes.
 ///
@@ -44,6 +37,8 @@ use record::{Local, Record};
 #[derive(Clone)]
 pub struct Explanation {
     record: Arc<Record>,
+    /// Those of the record, in its order.
+    primes: Vec<Prime>,
     label: Option<String>,
 }
 
@@ -100,16 +95,7 @@ impl Explanation {
     fn new(field: &NumberField, mut primes: Vec<Prime>, unfactored: Option<Vec<Integer>>) -> Result<Self> {
         primes.sort();
         primes.dedup();
-        let locals = primes.iter().map(|p| gather::local(field, p)).collect::<Result<_>>()?;
-        let record = Record {
-            given: field.polynomial().clone(),
-            primitive: field.primitive().clone(),
-            model: field.model().clone(),
-            may_be_reducible: field.options().allow_reducible,
-            locals,
-            unfactored,
-        };
-        Ok(Explanation { record: Arc::new(record), label: None })
+        Ok(Explanation { record: gather::record(field, &primes, unfactored)?.into(), primes, label: None })
     }
 
     /// The same with a name for the field in its title. Any label stays plain text in every format.
@@ -120,7 +106,7 @@ impl Explanation {
 
     /// The primes that it covers, ascending.
     pub fn primes(&self) -> impl Iterator<Item = &Prime> {
-        self.record.locals.iter().map(|local| &local.prime)
+        self.primes.iter()
     }
 
     /// The exponent of `p` in the index of the equation order, if it covers `p`.
@@ -135,19 +121,18 @@ impl Explanation {
 
     /// The whole document, which ends in a newline.
     pub fn render(&self, format: ExplanationFormat) -> String {
-        let (record, label) = (&*self.record, self.label.as_deref());
-        let document = || narrative::document(record, label);
-        match format {
-            ExplanationFormat::Text => render::text::page(&document()),
-            ExplanationFormat::Json => render::json::line(record, label),
-            ExplanationFormat::Latex => render::latex::article(&document()),
-            ExplanationFormat::Html => render::html::page(&document()),
-            ExplanationFormat::Svg => render::svg::sheet(&document()),
-        }
+        let render = match format {
+            ExplanationFormat::Text => montes_explain::text,
+            ExplanationFormat::Json => montes_explain::json,
+            ExplanationFormat::Latex => montes_explain::latex,
+            ExplanationFormat::Html => montes_explain::html,
+            ExplanationFormat::Svg => montes_explain::svg,
+        };
+        render(&self.record, self.label.as_deref())
     }
 
     fn local(&self, p: &Prime) -> Option<&Local> {
-        self.record.locals.iter().find(|local| local.prime == *p)
+        self.record.locals.get(self.primes.binary_search(p).ok()?)
     }
 }
 
@@ -161,7 +146,7 @@ impl fmt::Debug for Explanation {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let primes: Vec<_> = self.primes().map(Prime::value).collect();
         out.debug_struct("Explanation")
-            .field("polynomial", &self.record.given)
+            .field("polynomial", &format_args!("{}", self.record.text))
             .field("primes", &primes)
             .finish_non_exhaustive()
     }

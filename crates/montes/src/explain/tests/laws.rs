@@ -1,11 +1,26 @@
 //! What every record must satisfy, checked without the engine's types and residue rings.
 
 use montes_arith::{IntPoly, Integer, NumberTheory};
+use montes_explain::record::{Branch, Local, Ordinate, Origin, Outcome, Scalar, Side, Step};
 use montes_testkit::{Branching, cases};
 
 use super::{REFINEMENTS, algebra, tower};
-use crate::explain::record::{Branch, Local, Ordinate, Origin, Outcome, Residual, Side, Step};
 use crate::{Element, ExplanationFormat, NumberField, Prime, PrimeIdeal, Rational};
+
+type Residual = Vec<Vec<Integer>>;
+
+fn integer(scalar: &Scalar) -> Integer {
+    let Scalar::Integer(number) = scalar else { panic!("{scalar:?}") };
+    number.clone()
+}
+
+fn poly(scalars: &[Scalar]) -> IntPoly {
+    IntPoly::new(scalars.iter().map(integer))
+}
+
+fn integers(residual: &[Vec<Scalar>]) -> Residual {
+    residual.iter().map(|coordinates| coordinates.iter().map(integer).collect()).collect()
+}
 
 /// The product of two polynomials over the field that `tower` builds on F_p.
 fn product(p: &Integer, tower: &[&Residual], a: &[Vec<Integer>], b: &[Vec<Integer>]) -> Residual {
@@ -33,15 +48,16 @@ fn times(p: &Integer, tower: &[&Residual], a: &[Integer], b: &[Integer]) -> Vec<
 }
 
 fn multiplied_out(p: &Integer, tower: &[&Residual], branches: &[Branch]) -> Residual {
-    let factors = branches.iter().flat_map(|branch| vec![branch.psi.clone(); branch.multiplicity]);
+    let factors = branches.iter().flat_map(|branch| vec![integers(&branch.psi); branch.multiplicity]);
     factors.reduce(|a, b| product(p, tower, &a, &b)).unwrap()
 }
 
 fn check_expansion(step: &Step, model: &IntPoly, p: &Integer) {
-    assert!(step.coefficients.iter().all(|a| a.degree() < step.key.degree()));
-    let sum = step.coefficients.iter().rev().fold(IntPoly::zero(), |sum, a| &sum * &*step.key + a);
+    assert!(step.coefficients.iter().all(|a| a.len() < step.key.len()));
+    let sum =
+        step.coefficients.iter().rev().fold(IntPoly::zero(), |sum, a| &sum * &poly(&step.key) + &poly(a));
     let Some(digits) = step.precision else { return assert_eq!(sum, *model) };
-    let rest = (model - &sum).div_rem(&step.key.pow(step.coefficients.len() as u64)).1;
+    let rest = (model - &sum).div_rem(&poly(&step.key).pow(step.coefficients.len() as u64)).1;
     assert!(rest.modulo(&p.pow(digits)).is_zero());
 }
 
@@ -91,11 +107,12 @@ fn check(field: &NumberField, p: &Integer, inspect: impl FnOnce(&Local)) {
     for step in &local.steps {
         check_expansion(step, model, p);
         index += lattice_points(step) * step.type_.residue_degree() as u64;
+        let tower: Vec<_> = step.type_.factors().map(|psi| integers(psi)).collect();
         for side in &step.sides {
             if let Some(residual) = &side.residual {
                 assert_eq!(
-                    multiplied_out(p, &step.type_.factors().collect::<Vec<_>>(), &side.branches),
-                    *residual
+                    multiplied_out(p, &tower.iter().collect::<Vec<_>>(), &side.branches),
+                    integers(residual)
                 );
             }
             for branch in &side.branches {
@@ -166,8 +183,8 @@ struct Reading<'a> {
 }
 
 impl Reading<'_> {
-    fn element(&self, poly: &IntPoly) -> Element {
-        self.field.element(&poly.clone().into()).unwrap()
+    fn element(&self, scalars: &[Scalar]) -> Element {
+        self.field.element(&poly(scalars).into()).unwrap()
     }
 
     fn value(&self, element: &Element) -> Option<Rational> {
@@ -189,13 +206,16 @@ impl Reading<'_> {
     /// Checks that `root` is one of the branch's factor, and follows the branch.
     fn follow(&self, number: usize, branch: &Branch, root: Element, mut roots: Vec<(Element, usize)>) {
         let all = [&roots[..], &[(root.clone(), branch.psi.len())]].concat();
-        assert!(self.value(&self.evaluate(&branch.psi.concat(), &all)).is_none_or(|value| value > 0.into()));
+        assert!(
+            self.value(&self.evaluate(&integers(&branch.psi).concat(), &all))
+                .is_none_or(|value| value > 0.into())
+        );
         let Outcome::Step(step) = branch.outcome else { return };
         let step = &self.local.steps[step];
         roots.extend((step.origin == Origin::Representative).then_some((root, branch.psi.len() - 1)));
 
         let keys = step.type_.levels.iter().map(|level| self.element(&level.key));
-        let bases = [self.field.rational(self.local.prime.value().clone())].into_iter().chain(keys);
+        let bases = [self.field.rational(integer(&self.local.prime))].into_iter().chain(keys);
         let power = |base: &Element, exponent: &Integer| base.pow(exponent.try_into().unwrap()).unwrap();
         let pi =
             bases.zip(&step.uniformizer).fold(self.field.rational(1), |pi, (base, k)| &pi * &power(&base, k));

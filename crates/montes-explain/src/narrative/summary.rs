@@ -1,12 +1,11 @@
 //! What the polygons add up to: the tree, the prime ideals, the index, the basis and the tables' rows.
 
-use montes_arith::IntPoly;
+use montes_arith::sum::grouped;
 
-use super::{LEAST_FOLDED, MOST_ITEMS, Narrator, steps};
-use crate::explain::document::{Block, Prose};
-use crate::explain::notation::{self, BRIEF, LINE, elided, power, sum};
-use crate::explain::record::{Ordinate, Outcome, Step};
-use crate::{Integer, MethodReport};
+use super::narrator::{LEAST_FOLDED, MOST_ITEMS, Narrator, steps};
+use crate::document::{Block, Prose};
+use crate::notation::{self, BRIEF, LINE, elided, power, sum};
+use crate::record::{Ordinate, Outcome, Step, Table};
 
 /// `terms = total`, or only the total if there is one term or none.
 fn equated(terms: Vec<String>, total: u64) -> String {
@@ -64,7 +63,7 @@ impl Narrator<'_> {
         let (ideals, p) = (&self.local.ideals, &self.notation.p);
         let name = |number: usize| format!("𝔭_{{{}}}", number + 1);
         let powers = ideals.iter().enumerate().map(|(number, ideal)| power(&name(number), ideal.e));
-        let product = format!("${p}ℤ_{{K}} = {}$", elided(powers, "⋯", LINE + 20).concat());
+        let product = format!("${p} {} = {}$", self.closure, elided(powers, "⋯", LINE + 20).concat());
         let items = ideals.iter().enumerate().map(|(number, ideal)| {
             let generators =
                 ideal.generator.as_ref().map(|generator| self.notation.inline_element(generator));
@@ -100,7 +99,7 @@ impl Narrator<'_> {
     }
 
     pub(super) fn index(&mut self) {
-        let (local, root) = (self.local, self.root);
+        let (local, root, ring, closure) = (self.local, self.root, self.ring.clone(), self.closure.clone());
         self.blocks.push(Block::Subsection("The index and the discriminant".into()));
         let orders = local.steps.iter().map(Step::order).max().unwrap_or(0);
         let (mut items, mut totals) = (Vec::new(), Vec::new());
@@ -120,18 +119,18 @@ impl Narrator<'_> {
             self.say("By the theorem of the index they add up to");
         }
         let total = summed(&totals);
-        self.blocks.push(Block::Display(format!("$v([ℤ_{{K}} : ℤ[{root}]]) = {total}$")));
+        self.blocks.push(Block::Display(format!("$v([{closure} : {ring}[{root}]]) = {total}$")));
 
-        let (a, n, index) = (self.record.model.scale(), self.record.model.degree(), local.index_valuation());
-        if !a.is_one() {
-            let excess = power(&notation::integer(a), (n - 1) * n.saturating_sub(2) / 2);
+        let (a, n, index) = (self.record.scale(), self.record.degree(), local.index_valuation());
+        if !a.is(1) {
+            let excess = power(&grouped(&notation::scalar(a)), (n - 1) * n.saturating_sub(2) / 2);
             self.say(format!(
                 "The index of $f$ is that of its equation order $A$, whose discriminant is $disc~f$. This order \
-                 contains $ℤ[η]$ with index ${}$, so",
+                 contains ${ring}[η]$ with index ${}$, so",
                 if excess.is_empty() { "1" } else { &excess }
             ));
             let difference = format!("{} - {} = {index}", local.model_index(), local.excess);
-            self.blocks.push(Block::Display(format!("$v([ℤ_{{K}} : A]) = {difference}$")));
+            self.blocks.push(Block::Display(format!("$v([{closure} : A]) = {difference}$")));
         }
         let exponent = local.discriminant_valuation();
         let ramified = local.ideals.iter().filter(|ideal| ideal.e > 1);
@@ -146,9 +145,7 @@ impl Narrator<'_> {
         self.blocks.push(Block::Subsection("A basis".into()));
         if let Some(basis) = &local.basis {
             self.say("The order that is maximal at $p$, and is the equation order at other primes, has the Hermite basis");
-            let elements = basis
-                .iter()
-                .map(|b| format!("${}$", self.notation.element(b.0.numerator(), "θ", b.denominator())));
+            let elements = basis.iter().map(|b| format!("${}$", self.notation.element(b, "θ")));
             self.blocks.push(Block::Elements(elements.collect()));
         } else {
             let exponents = elided(local.exponents.iter().map(u64::to_string), "…", 2 * LINE).join(", ");
@@ -172,16 +169,14 @@ impl Narrator<'_> {
         self.local.tables.iter().for_each(|report| self.table(report));
     }
 
-    fn table(&mut self, report: &MethodReport) {
-        let paper = report.paper().replacen('"', "“", 1).replacen('"', "”", 1);
-        let mut prose = format!("In {paper}, this is {}.", report.rows().join("; "));
-        let (name, value) = report.root();
+    fn table(&mut self, report: &Table) {
+        let paper = report.paper.replacen('"', "“", 1).replacen('"', "”", 1);
+        let mut prose = format!("In {paper}, this is {}.", report.rows.join("; "));
+        let (name, value) = &report.root;
         let root = (name != "θ").then(|| format!("${name} = {}$", notation::fraction(value, "θ", BRIEF)));
-        let parameters = report.parameters().iter().map(|(name, value)| {
-            let value = match value.degree() == 0 && *value.denominator() != Integer::ONE {
-                true => value.coefficients()[0].to_string(),
-                false => notation::fraction(value, "x", BRIEF),
-            };
+        let parameters = report.parameters.iter().zip(&report.texts).map(|((name, value), text)| {
+            let is_fraction = value.numerator.len() == 1 && !value.denominator.is(1);
+            let value = if is_fraction { text.clone() } else { notation::fraction(value, "x", BRIEF) };
             format!("${} = {value}$", subscripted(name))
         });
         let named: Vec<_> = root.into_iter().chain(parameters).collect();
@@ -189,10 +184,8 @@ impl Narrator<'_> {
             prose += &format!(" In that paper’s letters, {}.", named.join(", "));
         }
         self.say(prose + " It gives the same index, and this basis at $p$:");
-        let element = |(numerator, exponent): &(IntPoly, u64)| {
-            format!("${}$", self.notation.element(numerator, name, &self.local.prime.value().pow(*exponent)))
-        };
-        let elements = report.written().iter().map(element).collect();
+        let elements =
+            report.written.iter().map(|b| format!("${}$", self.notation.element(b, name))).collect();
         self.blocks.push(Block::Elements(elements));
     }
 }

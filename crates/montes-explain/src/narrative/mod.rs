@@ -1,25 +1,21 @@
 //! The record in words.
 
+mod narrator;
 mod step;
 mod summary;
 
-use montes_arith::IntPoly;
+use montes_arith::sum::grouped;
 
-use super::document::{Block, Document, Prose};
-use super::notation::{self, BRIEF, LINE, Notation, is_abridged};
-use super::record::{Branch, Local, Outcome, Record};
+use crate::document::{Block, Document, Prose};
+use crate::notation::{self, BRIEF, LINE, Notation, is_abridged};
+use crate::record::{Branch, Outcome, Poly, Record};
+use narrator::{LEAST_FOLDED, Narrator, steps};
 
 /// At one prime, at most this many polygons are shown. The others appear in the tree only.
 const MOST_POLYGONS: usize = 24;
 
-/// A run of refinements is folded if that hides at least this many steps.
-const LEAST_FOLDED: usize = 2;
-
-/// A list ends after this many items.
-const MOST_ITEMS: usize = 120;
-
 pub(super) fn document<'a>(record: &'a Record, label: Option<&'a str>) -> Document<'a> {
-    let is_monic = record.model.scale().is_one();
+    let is_monic = record.scale().is(1);
     let (name, root) = if is_monic { ("f", "θ") } else { ("g", "η") };
     let mut blocks = introduction(record);
     if record.locals.iter().any(|local| !local.steps.is_empty()) {
@@ -28,8 +24,8 @@ pub(super) fn document<'a>(record: &'a Record, label: Option<&'a str>) -> Docume
     let mut caveats = choice_of_primes(record);
     blocks.extend(caveats.iter().cloned().map(Block::Paragraph));
     for local in &record.locals {
-        let notation = Notation::new(local.prime.value());
-        let mut narrator = Narrator { record, local, notation, name, root, blocks, caveats };
+        let (notation, [_, ring, closure]) = (Notation::new(local), rings(record));
+        let mut narrator = Narrator { record, local, notation, name, root, ring, closure, blocks, caveats };
         narrator.prime();
         (blocks, caveats) = (narrator.blocks, narrator.caveats);
     }
@@ -37,12 +33,20 @@ pub(super) fn document<'a>(record: &'a Record, label: Option<&'a str>) -> Docume
         let note = "Dots stand for digits or terms that are left out. The JSON format has them all.";
         blocks.push(Block::Paragraph(note.into()));
     }
-    let model = notation::polynomial(record.model.monic(), "x", LINE - 10);
+    let model = notation::polynomial(&record.model, "x", LINE - 10);
     let subject = match is_monic {
         true => format!("$f(x) = {model}$"),
         false => format!("the monic model $g(x) = {model}$"),
     };
     Document { title: "Newton polygons", label, subject, caveats, blocks }
+}
+
+/// The ground field, its ring, and the integral closure of that in K.
+fn rings(record: &Record) -> [String; 3] {
+    match record.constants.as_ref().map(notation::integer) {
+        None => ["ℚ", "ℤ", "ℤ_{K}"].map(String::from),
+        Some(q) => [format!("𝔽_{{{q}}}(t)"), format!("𝔽_{{{q}}}[t]"), "O_{K}".into()],
+    }
 }
 
 /// What a reader needs before the first polygon of the polynomial with this name.
@@ -61,24 +65,30 @@ fn conventions(name: &str) -> [Prose; 2] {
 }
 
 fn introduction(record: &Record) -> Vec<Block<'static>> {
-    let equation = |name: &str, poly: &IntPoly| {
+    let equation = |name: &str, poly: &Poly| {
         Block::Display(format!("${name} = {}$", notation::polynomial(poly, "x", 2 * LINE)))
     };
-    let algebra = if record.may_be_reducible { "$K$ be the algebra $ℚ[θ]$" } else { "$K = ℚ(θ)$" };
+    let [ground, ..] = rings(record);
+    let algebra = match record.may_be_reducible {
+        true => format!("$K$ be the algebra ${ground}[θ]$"),
+        false => format!("$K = {ground}(θ)$"),
+    };
     let mut blocks = vec![Block::Paragraph(format!("Let {algebra}, where $θ$ is a root of"))];
-    if record.given != record.primitive.clone().into() {
+    if record.given.numerator != record.primitive || !record.given.denominator.is(1) {
         blocks.push(Block::Display(format!("${}$", notation::fraction(&record.given, "x", LINE))));
-        blocks.push(Block::Paragraph("and so of its primitive integer multiple".into()));
+        blocks.push(Block::Paragraph(format!(
+            "and so of its primitive {}multiple",
+            if ground == "ℚ" { "integer " } else { "" }
+        )));
     }
     blocks.push(equation("f(x)", &record.primitive));
-    if !record.model.scale().is_one() {
-        let (a, n) = (notation::integer(record.model.scale()), record.model.degree());
+    if !record.scale().is(1) {
+        let (a, n) = (grouped(&notation::scalar(record.scale())), record.degree());
         blocks.push(Block::Paragraph(format!(
             "Since $f$ is not monic, $θ$ is not integral. The polygons are those of the monic polynomial \
              of $η = {a}θ$:"
         )));
-        blocks
-            .push(equation(&format!("g(x) = {} f(x/{a})", notation::power(&a, n - 1)), record.model.monic()));
+        blocks.push(equation(&format!("g(x) = {} f(x/{a})", notation::power(&a, n - 1)), &record.model));
     }
     blocks
 }
@@ -86,7 +96,7 @@ fn introduction(record: &Record) -> Vec<Block<'static>> {
 /// How the primes were chosen, if the caller did not name them.
 fn choice_of_primes(record: &Record) -> Vec<Prose> {
     let Some(unfactored) = &record.unfactored else { return Vec::new() };
-    let primes = record.locals.iter().map(|local| notation::integer(local.prime.value()));
+    let primes = record.locals.iter().map(|local| notation::scalar(&local.prime));
     let primes = notation::elided(primes, "…", LINE).join(", ");
     let mut notes = vec![match (primes.is_empty(), unfactored.is_empty()) {
         (true, true) => "No square of a prime divides $disc~f$, so the index is 1.".into(),
@@ -113,26 +123,9 @@ fn shows_dots(block: &Block<'_>) -> bool {
     }
 }
 
-/// "step 1", or "steps 1–3".
-fn steps(first: usize, last: usize) -> String {
-    if first == last { format!("step {}", first + 1) } else { format!("steps {}–{}", first + 1, last + 1) }
-}
-
-/// Writes the section of one prime.
-struct Narrator<'a> {
-    record: &'a Record,
-    local: &'a Local,
-    notation: Notation<'a>,
-    /// The letters of the monic polynomial and of its root.
-    name: &'static str,
-    root: &'static str,
-    blocks: Vec<Block<'a>>,
-    caveats: Vec<Prose>,
-}
-
 impl Narrator<'_> {
     fn prime(&mut self) {
-        let prime = notation::integer(self.local.prime.value());
+        let prime = self.prime_digits();
         self.blocks.push(Block::Section(format!("At the prime $p = {prime}$")));
         self.modulo_p();
         if self.local.steps.is_empty() {
@@ -184,27 +177,5 @@ impl Narrator<'_> {
             self.say(format!("The tree below shows what comes of {rest}. The JSON format has every step."));
             self.caveats.push(format!("At $p = {}$ this leaves out {rest}.", self.prime_digits()));
         }
-    }
-
-    fn prime_digits(&self) -> String {
-        notation::integer(self.local.prime.value())
-    }
-
-    /// A prime ideal with its invariants.
-    fn ideal(&self, number: usize) -> Prose {
-        let ideal = &self.local.ideals[number];
-        format!("$𝔭_{{{}}}$ with $e = {}$, $f = {}$", number + 1, ideal.e, ideal.f)
-    }
-
-    fn say(&mut self, prose: impl Into<Prose>) {
-        self.blocks.push(Block::Paragraph(prose.into()));
-    }
-
-    fn list(&mut self, mut items: Vec<Prose>) {
-        if items.len() > MOST_ITEMS + 1 {
-            let more = items.split_off(MOST_ITEMS).len();
-            items.push(format!("… and {more} more."));
-        }
-        self.blocks.push(Block::List(items));
     }
 }

@@ -8,12 +8,12 @@ use std::iter::Peekable;
 use std::str::Chars;
 
 /// A formula with more characters than this may break across lines.
-pub(super) const UNBROKEN: usize = 32;
+pub(crate) const UNBROKEN: usize = 32;
 
 /// Keeps its neighbours on one line, until the text is wrapped.
-pub(super) const TIE: char = '\u{a0}';
+pub(crate) const TIE: char = '\u{a0}';
 
-pub(super) enum Atom {
+pub(crate) enum Atom {
     Number(String),
     Letter(char),
     Word(String),
@@ -30,13 +30,13 @@ pub(super) enum Atom {
     Fraction(Vec<Atom>, Vec<Atom>),
 }
 
-pub(super) enum Span<'a> {
+pub(crate) enum Span<'a> {
     Words(&'a str),
     Formula(Vec<Atom>),
 }
 
 /// The words and formulas of `prose`, in order.
-pub(super) fn spans(prose: &str) -> impl Iterator<Item = Span<'_>> {
+pub(crate) fn spans(prose: &str) -> impl Iterator<Item = Span<'_>> {
     prose.split('$').enumerate().map(|(i, part)| {
         if i % 2 == 0 { Span::Words(part) } else { Span::Formula(row(&mut part.chars().peekable())) }
     })
@@ -82,7 +82,7 @@ fn row(source: &mut Peekable<Chars<'_>>) -> Vec<Atom> {
 }
 
 /// `prose` in Unicode, with a [`TIE`] for each space that should not end a line.
-pub(super) fn tied(prose: &str) -> String {
+pub(crate) fn tied(prose: &str) -> String {
     let span = |span| match span {
         Span::Words(words) => words.to_owned(),
         Span::Formula(atoms) => {
@@ -98,16 +98,16 @@ pub(super) fn tied(prose: &str) -> String {
 }
 
 /// `prose` in Unicode, on one line.
-pub(super) fn plain(prose: &str) -> String {
+pub(crate) fn plain(prose: &str) -> String {
     tied(prose).replace(TIE, " ")
 }
 
 /// The number of columns that a formula takes.
-pub(super) fn width(formula: &str) -> usize {
+pub(crate) fn width(formula: &str) -> usize {
     unicode(&row(&mut formula.chars().peekable())).chars().count()
 }
 
-pub(super) fn unicode(atoms: &[Atom]) -> String {
+pub(crate) fn unicode(atoms: &[Atom]) -> String {
     atoms.iter().map(spelled).collect()
 }
 

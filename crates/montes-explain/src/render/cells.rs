@@ -1,7 +1,7 @@
 //! A drawing in the cells of a terminal. Lines are in Braille dots, which are 2 by 4 to a cell.
 
-use crate::explain::drawing::{Anchor, Drawing, Mark, Position, Shape, Stroke};
-use crate::explain::formula::plain;
+use crate::drawing::{Anchor, Drawing, Mark, Position, Shape, Stroke};
+use crate::formula::plain;
 
 const BRAILLE: u32 = 0x2800;
 

@@ -1,8 +1,8 @@
 //! A drawing as a TikZ picture, which needs no library and no style from outside.
 
-use super::latex::prose;
-use super::{BLUE, ORANGE};
-use crate::explain::drawing::{Anchor, Drawing, Mark, Position, Shape, Stroke};
+use super::common::{BLUE, ORANGE};
+use super::tex::prose;
+use crate::drawing::{Anchor, Drawing, Mark, Position, Shape, Stroke};
 
 pub(super) fn picture(drawing: &Drawing) -> String {
     let commands: String = drawing.shapes.iter().map(|shape| format!("  {};\n", command(shape))).collect();

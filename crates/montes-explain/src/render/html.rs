@@ -1,12 +1,13 @@
 //! One HTML page that loads nothing. Its style touches only its own elements, so it can be embedded.
 
+use super::common::xml;
 use super::mathml::prose;
-use super::{svg, xml};
-use crate::explain::document::{Block, Document, Prose};
+use super::svg;
+use crate::document::{Block, Document, Prose};
 
 const STYLE: &str = include_str!("page.css");
 
-pub(in crate::explain) fn page(document: &Document<'_>) -> String {
+pub(crate) fn page(document: &Document<'_>) -> String {
     let title =
         document.label.map_or(document.title.into(), |label| format!("{}: {}", document.title, xml(label)));
     let body: String = document.blocks.iter().map(|part| block(part) + "\n").collect();

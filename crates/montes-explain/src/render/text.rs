@@ -1,14 +1,15 @@
 //! Text for a terminal of 80 columns.
 
-use super::{DEEPEST, cells};
-use crate::explain::document::{Block, Document, Prose, printable};
-use crate::explain::drawing::{Drawing, TERMINAL};
-use crate::explain::formula::{TIE, plain, tied};
+use super::cells;
+use super::common::DEEPEST;
+use crate::document::{Block, Document, Prose, printable};
+use crate::drawing::{Drawing, TERMINAL};
+use crate::formula::{TIE, plain, tied};
 
 const COLUMNS: usize = 79;
 const INDENT: &str = "    ";
 
-pub(in crate::explain) fn page(document: &Document<'_>) -> String {
+pub(crate) fn page(document: &Document<'_>) -> String {
     let label = document.label.map_or(String::new(), |label| format!(": {}", printable(label)));
     let mut parts = vec![underlined(&format!("{}{label}", document.title), "═")];
     let mut has_key = false;

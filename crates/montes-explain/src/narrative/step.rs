@@ -1,12 +1,11 @@
 //! One polygon in words: its key, its points, its share of the index and its sides.
 
-use montes_arith::IntPoly;
+use montes_arith::Rational;
 
-use super::{Narrator, steps};
-use crate::Rational;
-use crate::explain::document::{Block, Figure, Prose};
-use crate::explain::notation::{self, BRIEF, LINE, is_abridged, power};
-use crate::explain::record::{Branch, Ordinate, Origin, Outcome, Side, Step};
+use super::narrator::{Narrator, steps};
+use crate::document::{Block, Figure, Prose};
+use crate::notation::{self, BRIEF, LINE, is_abridged, power};
+use crate::record::{Branch, Ordinate, Origin, Outcome, Side, Step, is_x};
 
 /// A table of points with more rows than this keeps only those on the polygon, and the first of them.
 const MOST_ROWS: usize = 13;
@@ -90,7 +89,7 @@ impl Narrator<'_> {
 
     fn points(&mut self, step: &Step) {
         let (r, ell, name, p) = (step.order(), step.end().0, self.name, self.notation.p.clone());
-        if *step.key != IntPoly::x()
+        if !is_x(&step.key)
             && let Some(expansion) = self.notation.expansion(step)
         {
             self.say("In powers of it,");
@@ -107,7 +106,7 @@ impl Narrator<'_> {
             prose += &format!(" In order {r} the values are {} and {last}.", values.join(", "));
         }
         let mut listed: Vec<usize> =
-            (0..=ell).filter(|&i| i == 0 || !step.coefficients[i].is_zero()).collect();
+            (0..=ell).filter(|&i| i == 0 || !step.coefficients[i].is_empty()).collect();
         if listed.len() > MOST_ROWS {
             listed.retain(|&i| i == 0 || step.is_on_polygon(i));
             prose += " The table leaves out the points above the polygon.";

@@ -1,7 +1,7 @@
 //! Prose as HTML with MathML Core, which browsers typeset by themselves.
 
-use super::xml;
-use crate::explain::formula::{Atom, Span, UNBROKEN, spans, unicode};
+use super::common::xml;
+use crate::formula::{Atom, Span, UNBROKEN, spans, unicode};
 
 /// With `large`, fractions have their full size.
 pub(super) fn prose(prose: &str, large: bool) -> String {

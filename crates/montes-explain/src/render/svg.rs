@@ -1,10 +1,10 @@
 //! SVG: one polygon inside a page, or all of them on a sheet.
 
+use super::common::{BLUE, ORANGE, xml};
 use super::text::wrapped;
-use super::{BLUE, ORANGE, xml};
-use crate::explain::document::{Block, Document, Figure, printable};
-use crate::explain::drawing::{Anchor, Drawing, Mark, PAGE, Position, Shape, Stroke};
-use crate::explain::formula::{plain, tied};
+use crate::document::{Block, Document, Figure, printable};
+use crate::drawing::{Anchor, Drawing, Mark, PAGE, Position, Shape, Stroke};
+use crate::formula::{plain, tied};
 
 const FONT: &str = r#"font-family="Helvetica, Arial, sans-serif" font-size="13" fill="currentColor""#;
 
@@ -23,7 +23,7 @@ pub(super) fn inline(figure: &Figure<'_>) -> String {
 }
 
 /// Every polygon of the document, in rows. It has its own white ground, to be legible on any other.
-pub(in crate::explain) fn sheet(document: &Document<'_>) -> String {
+pub(crate) fn sheet(document: &Document<'_>) -> String {
     let figures = document.blocks.iter().filter_map(|block| match block {
         Block::Figure(figure) => Some(figure),
         _ => None,

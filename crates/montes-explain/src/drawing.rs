@@ -1,15 +1,15 @@
 //! The layout of a polygon, on a screen or page as well as in the cells of a terminal.
 
-use super::document::Prose;
-use super::formula::width;
+use crate::document::Prose;
+use crate::formula::width;
 
-use super::record::{Ordinate, Side, Step};
+use crate::record::{Ordinate, Side, Step};
 
 /// A position. The second coordinate grows downwards.
-pub(super) type Position = [f64; 2];
+pub(crate) type Position = [f64; 2];
 
 /// The measures of a medium, each as a width and a height.
-pub(super) struct Medium {
+pub(crate) struct Medium {
     /// The most that the polygon takes.
     extent: [f64; 2],
     /// The most that a unit takes.
@@ -24,7 +24,7 @@ pub(super) struct Medium {
 }
 
 /// In pixels.
-pub(super) const PAGE: Medium = Medium {
+pub(crate) const PAGE: Medium = Medium {
     extent: [340., 210.],
     largest_unit: [110., 42.],
     least_unit: [11., 11.],
@@ -33,7 +33,7 @@ pub(super) const PAGE: Medium = Medium {
     in_cells: false,
 };
 
-pub(super) const TERMINAL: Medium = Medium {
+pub(crate) const TERMINAL: Medium = Medium {
     extent: [60., 18.],
     largest_unit: [12., 2.],
     least_unit: [2., 1.],
@@ -43,12 +43,12 @@ pub(super) const TERMINAL: Medium = Medium {
 };
 
 /// Shapes to be painted in order, between the origin and `size`.
-pub(super) struct Drawing {
-    pub(super) size: Position,
-    pub(super) shapes: Vec<Shape>,
+pub(crate) struct Drawing {
+    pub(crate) size: Position,
+    pub(crate) shapes: Vec<Shape>,
 }
 
-pub(super) enum Shape {
+pub(crate) enum Shape {
     /// Where the lattice points that count lie.
     Region(Vec<Position>),
     Line(Position, Position, Stroke),
@@ -58,7 +58,7 @@ pub(super) enum Shape {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Stroke {
+pub(crate) enum Stroke {
     Axis,
     Side,
     /// A side whose upper end is not known, or is at infinity.
@@ -68,7 +68,7 @@ pub(super) enum Stroke {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Mark {
+pub(crate) enum Mark {
     /// On the horizontal axis.
     AbscissaTick,
     OrdinateTick,
@@ -79,7 +79,7 @@ pub(super) enum Mark {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Anchor {
+pub(crate) enum Anchor {
     Start,
     Middle,
     End,
@@ -99,7 +99,7 @@ struct Layout<'a> {
 }
 
 impl Drawing {
-    pub(super) fn new(step: &Step, medium: &Medium) -> Drawing {
+    pub(crate) fn new(step: &Step, medium: &Medium) -> Drawing {
         let (top, (length, bottom)) = (highest(step), step.end());
         let unit = |axis: usize, units: f64| {
             let unit = (medium.extent[axis] / units).min(medium.largest_unit[axis]);

@@ -1,11 +1,13 @@
 //! A LaTeX article. Its body defines nothing, so any part of it can be pasted into a paper.
 
-use montes_expr::escape::{latex_symbol, latex_text};
+use montes_expr::escape::latex_text;
 
-use super::{DEEPEST, tikz};
-use crate::explain::document::{Block, Document, Prose};
-use crate::explain::drawing::{Drawing, PAGE};
-use crate::explain::formula::{Atom, Span, UNBROKEN, spans, unicode, width};
+use super::common::DEEPEST;
+use super::tex::prose;
+use super::tikz;
+use crate::document::{Block, Document, Prose};
+use crate::drawing::{Drawing, PAGE};
+use crate::formula::width;
 
 const PREAMBLE: &str = r"\documentclass{article}
 \usepackage[margin=2.5cm]{geometry}
@@ -21,7 +23,7 @@ const PREAMBLE: &str = r"\documentclass{article}
 /// A formula of up to this many characters fits on a line.
 const DISPLAY: usize = 72;
 
-pub(in crate::explain) fn article(document: &Document<'_>) -> String {
+pub(crate) fn article(document: &Document<'_>) -> String {
     let label = document.label.map_or(String::new(), |label| format!(": {}", latex_text(label)));
     let body: String = document.blocks.iter().map(|part| block(part) + "\n\n").collect();
     // A display belongs to the paragraph before it, and then no page ends between them.
@@ -68,61 +70,5 @@ fn block(block: &Block<'_>) -> String {
             format!("{{\\parindent=0pt \\parskip=2pt \\raggedright\n{}\n}}", lines.join("\n"))
         }
         Block::Figure(figure) => within("center", tikz::picture(&Drawing::new(figure.step, &PAGE))),
-    }
-}
-
-pub(super) fn prose(prose: &str) -> String {
-    let span = |span| match span {
-        Span::Words(words) => {
-            let marks = [("“", "``"), ("”", "''"), ("’", "'"), ("–", "--"), ("…", "\\dots{}"), ("à", "\\`a")];
-            marks.iter().fold(words.to_owned(), |words, (mark, source)| words.replace(mark, source))
-        }
-        Span::Formula(atoms) if unicode(&atoms).chars().count() > UNBROKEN => {
-            format!("${}$", row(&atoms).replace(", ", ",\\allowbreak "))
-        }
-        Span::Formula(atoms) => format!("${}$", row(&atoms)),
-    };
-    spans(prose).map(span).collect()
-}
-
-fn row(atoms: &[Atom]) -> String {
-    let mut out = String::new();
-    for source in atoms.iter().map(source) {
-        let command =
-            out.rsplit_once('\\').is_some_and(|(_, name)| name.chars().all(|c| c.is_ascii_alphabetic()));
-        if command && source.starts_with(|c: char| c.is_ascii_alphanumeric()) {
-            out.push(' ');
-        }
-        out += &source;
-    }
-    out
-}
-
-fn source(atom: &Atom) -> String {
-    let script = |mark: char, atoms: &[Atom]| match row(atoms) {
-        none if none.is_empty() => none,
-        one if one.len() == 1 => format!("{mark}{one}"),
-        many => format!("{mark}{{{many}}}"),
-    };
-    match atom {
-        Atom::Number(digits) => digits.replace('…', "{\\ldots}"),
-        Atom::Word(word) => format!("\\mathrm{{{word}}}"),
-        Atom::Infix(operator) => format!(" {} ", symbol(*operator)),
-        Atom::Symbol(',') => ", ".into(),
-        Atom::Letter(character) | Atom::Symbol(character) => symbol(*character),
-        Atom::Space => "\\;".into(),
-        Atom::Scripted { base, below, above } => source(base) + &script('_', below) + &script('^', above),
-        Atom::Fraction(top, bottom) => format!("\\frac{{{}}}{{{}}}", row(top), row(bottom)),
-    }
-}
-
-fn symbol(character: char) -> String {
-    match character {
-        '𝔽' => "\\mathbb{F}".into(),
-        'ℤ' => "\\mathbb{Z}".into(),
-        'ℚ' => "\\mathbb{Q}".into(),
-        '𝔭' => "\\mathfrak{p}".into(),
-        '⋯' => "\\cdots".into(),
-        _ => latex_symbol(character).map_or_else(|| character.into(), String::from),
     }
 }

@@ -1,21 +1,21 @@
 //! What the formats for people have in common. Each `Prose` is in the markup of `formula`.
 
-use super::record::Step;
+use crate::record::Step;
 
-pub(super) type Prose = String;
+pub(crate) type Prose = String;
 
-pub(super) struct Document<'a> {
-    pub(super) title: &'static str,
+pub(crate) struct Document<'a> {
+    pub(crate) title: &'static str,
     /// The user's text, so not markup.
-    pub(super) label: Option<&'a str>,
+    pub(crate) label: Option<&'a str>,
     /// The polynomial whose polygons are drawn, for a format that has only pictures.
-    pub(super) subject: Prose,
+    pub(crate) subject: Prose,
     /// What even such a format must say.
-    pub(super) caveats: Vec<Prose>,
-    pub(super) blocks: Vec<Block<'a>>,
+    pub(crate) caveats: Vec<Prose>,
+    pub(crate) blocks: Vec<Block<'a>>,
 }
 
-pub(super) enum Block<'a> {
+pub(crate) enum Block<'a> {
     Section(Prose),
     Subsection(Prose),
     Paragraph(Prose),
@@ -31,14 +31,14 @@ pub(super) enum Block<'a> {
     Figure(Figure<'a>),
 }
 
-pub(super) struct Figure<'a> {
-    pub(super) step: &'a Step,
+pub(crate) struct Figure<'a> {
+    pub(crate) step: &'a Step,
     /// Two short lines that say which polygon it is.
-    pub(super) caption: [Prose; 2],
+    pub(crate) caption: [Prose; 2],
 }
 
 /// The user's text without the characters that would steer a terminal or that XML forbids.
-pub(super) fn printable(text: &str) -> String {
+pub(crate) fn printable(text: &str) -> String {
     let is_unfit = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
     text.chars()
         .map(|c| {
