@@ -10,6 +10,7 @@ mod caches;
 pub mod combination;
 pub mod factor;
 mod integer;
+pub mod json;
 pub mod matrix;
 mod modular;
 pub mod monitor;
@@ -17,6 +18,7 @@ pub mod parallel;
 pub mod platform;
 mod poly;
 mod rational;
+pub mod sum;
 pub mod word;
 
 pub use integer::{Integer, NumberTheory, ParseIntegerError, TryFromIntegerError, dot};

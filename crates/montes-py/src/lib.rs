@@ -4,6 +4,7 @@
 //! printing are in `python/montes`, and `_native.pyi` there gives the types of what is here.
 
 mod element;
+mod exception;
 mod explain;
 mod failure;
 mod field;

@@ -85,6 +85,11 @@ impl Polynomial {
         String::from_utf8_lossy(&text).into_owned()
     }
 
+    fn latex_numerator(&self, variable: &str) -> String {
+        let terms = self.0.numerator().iter().map(ToString::to_string).enumerate().rev();
+        montes_arith::sum::Style::LATEX.sum(terms, variable)
+    }
+
     fn padic_factors(
         &self,
         py: Python<'_>,

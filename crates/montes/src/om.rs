@@ -1,7 +1,7 @@
 //! The engine of `montes-om`, over Z.
 
 pub(crate) use montes_om::{
-    Attempt, Detail, InitialForm, LocalBase, LocalElement, MaxMin, Obstacle, Side, Zp as Base, descend,
+    Attempt, Detail, InitialForm, LocalBase, LocalElement, MaxMin, Obstacle, Zp as Base, descend,
     from_constants, to_constants,
 };
 

@@ -3,45 +3,33 @@
 use std::fmt;
 
 use super::{IntPoly, RatPoly};
+use crate::sum::Style;
 use crate::{Integer, NumberTheory};
+
+fn push_fraction(above: &Integer, below: &Integer, out: &mut Vec<u8>) {
+    above.push_decimal(out);
+    if !below.is_one() {
+        out.push(b'/');
+        below.push_decimal(out);
+    }
+}
 
 /// Appends `numerator / denominator` from the highest term down, each coefficient in lowest terms.
 fn push_text(numerator: &IntPoly, denominator: &Integer, variable: &str, out: &mut Vec<u8>) {
     if numerator.is_zero() {
         return out.push(b'0');
     }
-    for (i, coefficient) in numerator.coefficients().iter().enumerate().rev() {
-        if coefficient.is_zero() {
-            continue;
-        }
-        match (i == numerator.degree(), coefficient.is_negative()) {
-            (true, false) => {}
-            (true, true) => out.push(b'-'),
-            (false, false) => out.extend_from_slice(b" + "),
-            (false, true) => out.extend_from_slice(b" - "),
-        }
-        let (mut above, mut below) = (coefficient.abs(), Integer::ONE);
-        if !denominator.is_one() {
-            let common = above.gcd(denominator);
-            (above, below) = (above.div_exact(&common), denominator.div_exact(&common));
-        }
-        if i == 0 || !above.is_one() || !below.is_one() {
-            above.push_decimal(out);
-            if !below.is_one() {
-                out.push(b'/');
-                below.push_decimal(out);
+    for (i, coefficient) in numerator.coefficients().iter().enumerate().rev().filter(|(_, c)| !c.is_zero()) {
+        let push = |out: &mut Vec<u8>| {
+            if denominator.is_one() {
+                coefficient.push_decimal(out);
+            } else {
+                let common = coefficient.gcd(denominator);
+                push_fraction(&coefficient.div_exact(&common), &denominator.div_exact(&common), out);
             }
-            if i > 0 {
-                out.push(b'*');
-            }
-        }
-        if i > 0 {
-            out.extend_from_slice(variable.as_bytes());
-        }
-        if i > 1 {
-            out.push(b'^');
-            Integer::from(i).push_decimal(out);
-        }
+            false
+        };
+        Style::INFIX.push_term(i == numerator.degree(), push, (variable, i), out);
     }
 }
 

@@ -1,5 +1,6 @@
 //! Certificates, in the format that the crate `montes-verify` reads.
 
+use montes_arith::json::{Object, to_string};
 use montes_arith::{Integer, NumberTheory};
 
 use super::{Order, Scope};
@@ -27,12 +28,12 @@ impl Order {
         let (polynomial, discriminant) = (self.field.primitive(), self.discriminant()?);
         let irreducible = !self.field.options().allow_reducible || polynomial.factor().len() == 1;
         let mut entries = vec![
-            ("format", r#""montes-certificate""#.to_owned()),
+            ("format", to_string("montes-certificate")),
             ("version", "1".to_owned()),
-            ("polynomial", decimals(polynomial.coefficients())),
-            ("irreducible", irreducible.to_string()),
-            ("discriminant", format!(r#""{discriminant}""#)),
-            ("index", format!(r#""{}""#, self.index())),
+            ("polynomial", to_string(polynomial.coefficients())),
+            ("irreducible", to_string(&irreducible)),
+            ("discriminant", to_string(&discriminant)),
+            ("index", to_string(&self.index())),
         ];
         match &self.scope {
             Scope::Global(_) => {
@@ -47,11 +48,7 @@ impl Order {
                 entries.push(("local", powers(valuations, "p", "index_valuation")));
             }
         }
-        let element = |element: crate::Polynomial| {
-            let (numerator, denominator) = (decimals(element.numerator()), element.denominator());
-            format!(r#"{{"numerator": {numerator}, "denominator": "{denominator}"}}"#)
-        };
-        let basis = self.basis(Form::Hermite)?.map(|next| next.map(element));
+        let basis = self.basis(Form::Hermite)?.map(|next| next.map(|element| to_string(&element.0)));
         entries.push(("basis", lines(basis.collect::<Result<_>>()?)));
         let entries: Vec<String> =
             entries.into_iter().map(|(key, value)| format!(r#"  "{key}": {value}"#)).collect();
@@ -65,15 +62,7 @@ fn powers<'a>(
     base_key: &str,
     exponent_key: &str,
 ) -> String {
-    lines(
-        powers
-            .map(|(base, exponent)| format!(r#"{{"{base_key}": "{base}", "{exponent_key}": {exponent}}}"#))
-            .collect(),
-    )
-}
-
-fn decimals(numbers: &[Integer]) -> String {
-    format!("[{}]", numbers.iter().map(|number| format!(r#""{number}""#)).collect::<Vec<_>>().join(", "))
+    lines(powers.map(|(base, k)| to_string(&Object(&[(base_key, base), (exponent_key, &k)]))).collect())
 }
 
 /// A JSON array with one item on each line.
