@@ -31,11 +31,13 @@ def test_docstrings():
     assert sum(result.failed for result in results) == 0 < sum(result.attempted for result in results)
 
 
-def test_the_manual(tmp_path, monkeypatch):
+@pytest.mark.parametrize(
+    "page", [page.name for page in ROOT.glob("docs/*.md") if "```pycon" in page.read_text()]
+)
+def test_the_manual(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    examples = doctest.DocTestParser().get_doctest(
-        "\n".join(blocks("docs/python.md", "pycon")), {}, "manual", None, 0
-    )
+    text = "\n".join(blocks(f"docs/{page}", "pycon"))
+    examples = doctest.DocTestParser().get_doctest(text, {"montes": montes}, page, None, 0)
     assert doctest.DocTestRunner().run(examples).failed == 0
 
 

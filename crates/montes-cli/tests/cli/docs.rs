@@ -86,8 +86,7 @@ fn no_example_is_on_a_page_where_no_test_runs_it() {
             let is_run = match language {
                 "rust" => name == "library.md",
                 "python" => name == "python.md",
-                "pycon" => name == "python.md" || page.path == root().join("README.md"),
-                "console" => true,
+                "console" | "pycon" => true,
                 _ => !block.lines().any(|line| line.trim_start_matches("$ ").starts_with("montes ")),
             };
             assert!(is_run, "{}:\n{block}", page.path.display());
