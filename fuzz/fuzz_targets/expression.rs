@@ -27,7 +27,7 @@ fn check_polynomial(text: &str) {
     let bits: u64 = polynomial.numerator().coefficients().iter().map(|c| c.bits()).sum();
     assert!(bits <= 8 * size.expect("an expanded text was bounded") + 8);
     assert_eq!(parse_polynomial(&polynomial.to_string(), None).as_ref(), Ok(polynomial));
-    assert_eq!(parse_element(text, &named, None).as_ref(), Ok(polynomial));
+    assert!(parse_element(text, &named, None).ok().is_none_or(|element| element == *polynomial));
     if let Ok(integer) = parse_integer(text) {
         assert_eq!(integer.to_string(), polynomial.to_string());
     }

@@ -2,10 +2,11 @@
 
 use montes_arith::{Integer, NumberTheory, Rational};
 
+use crate::algebra::{Algebra, Outcome};
 use crate::expand::{DIVISION_BY_ZERO, factorial, power_of};
+use crate::limits::{MAX_BYTES, MAX_DEGREE, over_degree, over_size};
 use crate::literal::Literal;
-use crate::parser::{Algebra, Outcome};
-use crate::{MAX_BYTES, MAX_DEGREE};
+use crate::sequence::{Extent, Sequence};
 
 /// Constants up to this many bits are computed, since exponents must be known exactly.
 const EXACT_BITS: f64 = 2048.0;
@@ -34,14 +35,6 @@ pub(crate) struct Bound<'a> {
     exact: Option<Rational>,
     /// A long number, converted only if something is divided by it.
     literal: Option<Literal<'a>>,
-}
-
-pub(crate) fn over_degree() -> String {
-    format!("over the degree limit of {MAX_DEGREE}")
-}
-
-fn over_size() -> String {
-    format!("over the size limit of {} MB for an expanded polynomial", MAX_BYTES >> 20)
 }
 
 fn log(value: &Integer) -> f64 {
@@ -296,5 +289,18 @@ impl<'a> Algebra<'a> for Bounds<'_> {
         }
         let passes = if result.bits() > EXACT_BITS { WORK_FACTOR / 2.0 } else { 0.0 };
         self.admit(result, &[&base, &exponent], passes)
+    }
+
+    fn named(&mut self, sequence: Sequence, index: Bound<'a>, argument: Bound<'a>) -> Outcome<Bound<'a>> {
+        let Extent { degree, log_norm, log_denominator } = sequence.extent(index.integer("the index")?)?;
+        let times = degree as f64;
+        let result = Bound {
+            high: degree * argument.high,
+            ..Bound::constant(
+                log_norm + times * argument.log_norm.max(0.0),
+                log_denominator + times * argument.log_denominator(),
+            )
+        };
+        self.admit(result.filled(f64::INFINITY), &[&index, &argument], WORK_FACTOR / 2.0)
     }
 }

@@ -5,8 +5,9 @@ use std::collections::btree_map::Entry;
 
 use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly, Rational, monitor};
 
+use crate::algebra::{Algebra, Outcome};
 use crate::literal::Literal;
-use crate::parser::{Algebra, Outcome};
+use crate::sequence::Sequence;
 
 pub(crate) const DIVISION_BY_ZERO: &str = "division by zero";
 
@@ -293,5 +294,14 @@ impl<'a> Algebra<'a> for Expansion<'_> {
             Sparse::Sum(sum) if count == 1 => Ok(Sparse::Sum(sum)),
             Sparse::Sum(sum) => power_of_sum(sum, count),
         }
+    }
+
+    fn named(&mut self, sequence: Sequence, index: Sparse, argument: Sparse) -> Outcome<Sparse> {
+        checkpoint()?;
+        let (outer, inner) = (sequence.polynomial(index.integer()?)?, argument.into_polynomial());
+        // For f of degree n, f(g/d) is the polynomial with d times the roots of f, at g, over dⁿ.
+        let numerator = outer.numerator().scale_roots(inner.denominator()).compose(inner.numerator());
+        let denominator = inner.denominator().pow(outer.numerator().degree() as u64) * outer.denominator();
+        Ok(Sparse::from_dense(numerator, &denominator, 0))
     }
 }

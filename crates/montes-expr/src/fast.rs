@@ -4,7 +4,7 @@
 
 use montes_arith::{IntPoly, Integer};
 
-use crate::CoefficientOrder;
+use crate::list::CoefficientOrder;
 
 /// One more than the highest degree that is read here.
 pub(crate) const LENGTH: usize = 16;

@@ -2,11 +2,14 @@
 
 use montes_arith::{Integer, Rational};
 
+use crate::algebra::{Algebra, Outcome};
+use crate::error::ParseError;
 use crate::expand::{DIVISION_BY_ZERO, factorial};
 use crate::lexer::{Lexer, Token, same_name};
+use crate::list::CoefficientOrder;
 use crate::literal::Literal;
-use crate::parser::{Algebra, Outcome};
-use crate::{CoefficientOrder, ParseError, statement};
+use crate::sequence::Sequence;
+use crate::statement;
 
 /// The most binary digits of a number in a formula.
 const MAX_BITS: f64 = (1 << 24) as f64;
@@ -15,7 +18,7 @@ const MAX_BITS: f64 = (1 << 24) as f64;
 /// exist or is too large, and it does so before the work.
 pub trait Ring {
     /// A polynomial.
-    type Element;
+    type Element: Clone;
     /// The image of a rational number.
     fn number(&mut self, value: Rational) -> Result<Self::Element, String>;
     /// The variable of the polynomials.
@@ -91,6 +94,7 @@ pub(crate) fn check_parameters(
 }
 
 /// Numbers stay rational for as long as they can, since an exponent is not taken modulo the characteristic.
+#[derive(Clone)]
 enum Operand<E> {
     Number(Rational),
     Element(E),
@@ -207,6 +211,19 @@ impl<'a, R: Ring> Algebra<'a> for Evaluation<'_, R> {
         };
         if exponent < 0 { self.divide(Operand::Number(1.into()), power) } else { Ok(power) }
     }
+
+    fn named(
+        &mut self,
+        sequence: Sequence,
+        index: Self::Value,
+        argument: Self::Value,
+    ) -> Outcome<Self::Value> {
+        let polynomial = sequence.polynomial(&integer(index, "the index")?.into())?;
+        (0..=polynomial.numerator().degree()).rev().try_fold(Operand::Number(0.into()), |sum, degree| {
+            let product = self.multiply(sum, argument.clone())?;
+            self.add(product, Operand::Number(polynomial.coefficient(degree)))
+        })
+    }
 }
 
 #[cfg(test)]
@@ -252,6 +269,8 @@ mod tests {
         assert_eq!(value("y^2 = t^3 + 1"), Ok((72, Some("y".into()))));
         // By Fermat's theorem 3^101 = 3, and 34 is the inverse of 3.
         assert_eq!(value("t^(100 + 1) + 2tx + t^-1"), Ok((97, Some("x".into()))));
+        // Φ₃(10) + Φ₄(3) = 111 + 10.
+        assert_eq!(value("polcyclo(3) + polcyclo(4, t)"), Ok((20, Some("x".into()))));
         for (text, cause) in [("x^t", "an integer"), ("x + y", "two variables"), ("x + 9^9^9", "size limit")]
         {
             assert!(value(text).unwrap_err().contains(cause), "{text}");

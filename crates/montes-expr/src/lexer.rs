@@ -38,6 +38,21 @@ pub(crate) fn is_greek(name: &str) -> bool {
     GREEK.split(' ').any(|letter| letter.eq_ignore_ascii_case(name))
 }
 
+pub(crate) fn closer(opener: char) -> Option<char> {
+    match opener {
+        '(' => Some(')'),
+        '[' => Some(']'),
+        '{' => Some('}'),
+        _ => None,
+    }
+}
+
+/// Whether `name` is one letter, as in `x`, `theta`, `x_1` or `_a`, and so is no ordinary word.
+pub(crate) fn is_symbolic(name: &str) -> bool {
+    let stem = name.strip_prefix('_').unwrap_or(name).split(['_', '.']).next().unwrap_or(name);
+    stem.trim_end_matches(|c| matches!(c, '₀'..='₉')).chars().count() == 1 || is_greek(stem)
+}
+
 /// The plain form of a character that typesetting has dressed up.
 pub(crate) fn plain(character: char) -> char {
     let code = u32::from(character);
@@ -162,6 +177,19 @@ impl<'a> Lexer<'a> {
         ParseError::new(self.text, self.start, cause)
     }
 
+    /// Passes `a`, `'a'`, GP's `'a`, Julia's `:a` or Sage's `('a',)`.
+    pub(crate) fn quoted_name(&mut self) -> Option<&'a str> {
+        let tuple = self.eat('(');
+        let _ = self.eat('"') || self.eat(':');
+        let Token::Name(name) = self.token else { return None };
+        self.advance();
+        self.eat('"');
+        if tuple {
+            self.eat(',');
+        }
+        (!tuple || self.eat(')')).then_some(name)
+    }
+
     /// The error for this token, where `expected` should stand.
     pub(crate) fn unexpected(&self, expected: &str) -> ParseError {
         match self.token {
@@ -215,7 +243,7 @@ impl<'a> Lexer<'a> {
                 (width, Token::Refused("dots leave terms out: write them all"))
             }
             ('\u{fffd}', _) => (width, Token::Refused("a character was lost in decoding the text")),
-            (letter, _) if is_letter(letter) => self.scan_name(rest),
+            (letter, next) if is_letter(letter) || first == '_' && next != '{' => self.scan_name(rest),
             (symbol, _) if symbol.is_ascii_punctuation() => (width, Token::Symbol(symbol)),
             (space, _) if space.is_whitespace() => return (width, None),
             (other, _) => {

@@ -100,8 +100,9 @@ impl<'a> Literal<'a> {
         (end, Ok(literal))
     }
 
-    pub(crate) fn is_one(&self) -> bool {
-        Literal { whole: self.whole.trim_start_matches('0'), ..*self } == Literal::integer("1")
+    /// Whether it is `number`, written as an integer.
+    pub(crate) fn is(&self, number: u32) -> bool {
+        *self == Literal::integer(self.whole) && self.whole.parse() == Ok(number)
     }
 
     /// Upper bounds on the base-2 logarithms of the number and of its denominator.

@@ -2,81 +2,14 @@
 //!
 //! No tree is built. The parser drives an [`Algebra`], and a text is read once for each algebra.
 
-use crate::MAX_NESTING;
+use crate::algebra::{Algebra, Outcome};
 use crate::error::{ParseError, abridged};
-use crate::lexer::{Lexer, Token, is_among, is_greek, same_name};
+use crate::lexer::{Lexer, Token, closer, is_among, is_symbolic, same_name};
+use crate::limits::MAX_NESTING;
 use crate::literal::Literal;
-
-/// A value, or the reason why an operation is refused.
-pub(crate) type Outcome<T> = Result<T, String>;
-
-/// What the operations of an expression mean.
-pub(crate) trait Algebra<'a> {
-    type Value;
-    fn number(&mut self, literal: Literal<'a>) -> Outcome<Self::Value>;
-    /// The variable to the power `degree`.
-    fn monomial(&mut self, degree: usize) -> Outcome<Self::Value>;
-    fn parameter(&mut self, index: usize) -> Outcome<Self::Value>;
-    fn negate(&mut self, value: Self::Value) -> Self::Value;
-    fn factorial(&mut self, value: Self::Value) -> Outcome<Self::Value>;
-    fn add(&mut self, left: Self::Value, right: Self::Value) -> Outcome<Self::Value>;
-    fn multiply(&mut self, left: Self::Value, right: Self::Value) -> Outcome<Self::Value>;
-    fn divide(&mut self, left: Self::Value, right: Self::Value) -> Outcome<Self::Value>;
-    fn power(&mut self, base: Self::Value, exponent: Self::Value) -> Outcome<Self::Value>;
-}
-
-/// Functions that only name the type of a number.
-const CASTS: &str = "Integer ZZ QQ Rational Fraction S big BigInt ZZRingElem QQFieldElem";
-
-#[derive(Clone, Copy, PartialEq)]
-enum Group {
-    Plain,
-    /// `Rational(`, in which a comma may follow the numerator.
-    Cast,
-    Numerator,
-    Denominator,
-}
-
-/// An operator that waits for its right operand.
-#[derive(Clone, Copy, PartialEq)]
-enum Pending {
-    /// A bracket, with the symbol that closes it.
-    Open(Group, char),
-    Equals,
-    /// Its left operand is a sum of 2^rank terms. Long chains are joined as a balanced tree, which
-    /// keeps their cost near linear.
-    Add {
-        rank: u8,
-    },
-    /// The sign of a subtracted term.
-    Subtrahend,
-    Multiply {
-        rank: u8,
-    },
-    /// A product without a sign, as in `1/2x`, that has one reading only if it is a constant times
-    /// something with the variable.
-    Coefficient,
-    Divide,
-    Ratio,
-    Negate,
-    Power,
-}
-
-impl Pending {
-    fn precedence(self) -> u8 {
-        match self {
-            Pending::Open(..) => 0,
-            Pending::Equals => 1,
-            Pending::Add { .. } => 2,
-            Pending::Subtrahend => 3,
-            Pending::Multiply { .. } => 4,
-            Pending::Coefficient | Pending::Divide => 5,
-            Pending::Ratio => 6,
-            Pending::Negate => 7,
-            Pending::Power => 8,
-        }
-    }
-}
+use crate::operator::{Group, Pending};
+use crate::sequence::{Call, Sequence};
+use crate::vocabulary::CASTS;
 
 pub(crate) struct Operand<V> {
     pub(crate) value: V,
@@ -88,25 +21,12 @@ pub(crate) struct Parser<'a, 'b, A: Algebra<'a>> {
     pub(crate) algebra: &'b mut A,
     /// The variable's name, and where it first stands.
     pub(crate) variable: Option<(&'a str, usize)>,
+    /// Whether an `=` has been read.
+    pub(crate) is_equation: bool,
     operands: Vec<Operand<A::Value>>,
     pending: Vec<(Pending, usize)>,
     brackets: usize,
     powers: usize,
-}
-
-pub(crate) fn closer(opener: char) -> Option<char> {
-    match opener {
-        '(' => Some(')'),
-        '[' => Some(']'),
-        '{' => Some('}'),
-        _ => None,
-    }
-}
-
-/// Whether `name` is one letter, as in `x`, `theta` or `x_1`, and so is no ordinary word.
-pub(crate) fn is_symbolic(name: &str) -> bool {
-    let stem = name.split(['_', '.']).next().unwrap_or(name);
-    stem.trim_end_matches(|c| matches!(c, '₀'..='₉')).chars().count() == 1 || is_greek(stem)
 }
 
 impl<'a, 'b, A: Algebra<'a>> Parser<'a, 'b, A> {
@@ -115,6 +35,7 @@ impl<'a, 'b, A: Algebra<'a>> Parser<'a, 'b, A> {
             lexer,
             algebra,
             variable: None,
+            is_equation: false,
             operands: Vec::new(),
             pending: Vec::new(),
             brackets: 0,
@@ -189,15 +110,14 @@ impl<'a, 'b, A: Algebra<'a>> Parser<'a, 'b, A> {
                     continue;
                 }
                 Token::Name(name) if self.is_call(name) => {
-                    if !is_among(name, CASTS) {
-                        let cause = format!(
-                            "'{}' is a function, and none is evaluated: write out the polynomial",
-                            abridged(name)
-                        );
-                        return Err(self.lexer.error(cause));
-                    }
+                    let cast = is_among(name, CASTS).then_some(Group::Cast);
+                    let Some(group) = cast.or(Call::of(name).map(Group::Index)) else {
+                        let cause = "is a function that is not evaluated: write out the polynomial";
+                        return Err(self.lexer.error(format_args!("'{}' {cause}", abridged(name))));
+                    };
                     self.lexer.advance();
-                    self.wait(Pending::Open(Group::Cast, ')'))?;
+                    let is_square = self.lexer.token == Token::Symbol('[') && group != Group::Cast;
+                    self.wait(Pending::Open(group, if is_square { ']' } else { ')' }))?;
                 }
                 token => return self.atom().map(|()| matches!(token, Token::Number(_))),
             }
@@ -216,17 +136,19 @@ impl<'a, 'b, A: Algebra<'a>> Parser<'a, 'b, A> {
             }
     }
 
+    /// The variable, which must have one name throughout.
+    pub(crate) fn variable_called(&mut self, name: &'a str, at: usize) -> Result<A::Value, ParseError> {
+        let (known, _) = *self.variable.get_or_insert((name, at));
+        let value =
+            if same_name(known, name) { self.algebra.monomial(1) } else { Err(two_variables(known, name)) };
+        self.located(at, value)
+    }
+
     fn atom(&mut self) -> Result<(), ParseError> {
         let (value, has_variable) = match self.lexer.token {
             Token::Number(literal) => (self.algebra.number(literal), false),
             Token::Parameter(index) => (self.algebra.parameter(index), false),
-            Token::Name(name) => {
-                let (known, _) = *self.variable.get_or_insert((name, self.lexer.start));
-                if !same_name(known, name) {
-                    return Err(self.lexer.error(two_variables(known, name)));
-                }
-                (self.algebra.monomial(1), true)
-            }
+            Token::Name(name) if name != "_" => (Ok(self.variable_called(name, self.lexer.start)?), true),
             _ => return Err(self.lexer.unexpected("a number, a variable or '('")),
         };
         self.push(self.lexer.start, value, has_variable)?;
@@ -382,6 +304,9 @@ impl<'a, 'b, A: Algebra<'a>> Parser<'a, 'b, A> {
             unreachable!("a bracket is open")
         };
         self.brackets -= 1;
+        if let Group::Index(call) = group {
+            return self.after_index(call, close, at);
+        }
         if group == Group::Cast && self.lexer.eat(',') {
             return self.wait(Pending::Open(Group::Denominator, ')')).map(|()| true);
         }
@@ -389,10 +314,40 @@ impl<'a, 'b, A: Algebra<'a>> Parser<'a, 'b, A> {
         if group == Group::Numerator && !self.fraction_argument(Group::Denominator)? {
             return Ok(true);
         }
-        if matches!(group, Group::Numerator | Group::Denominator) {
-            self.apply(Pending::Divide, at)?;
+        match group {
+            Group::Numerator | Group::Denominator => self.apply(Pending::Divide, at)?,
+            Group::Argument(sequence) => self.apply_named(sequence, at)?,
+            _ => {}
         }
         Ok(false)
+    }
+
+    /// Reads on after the index of a named polynomial. Says whether an expression follows as its argument.
+    fn after_index(&mut self, call: Call, close: char, at: usize) -> Result<bool, ParseError> {
+        let (sequence, mut name) = (call.sequence(&mut self.lexer)?, "x");
+        if self.lexer.eat(',') {
+            if self.lexer.token == Token::Name("var") {
+                self.lexer.advance();
+                self.lexer.expect('=')?;
+            }
+            if !matches!(self.lexer.token, Token::Symbol('"' | ':')) {
+                return self.wait(Pending::Open(Group::Argument(sequence), close)).map(|()| true);
+            }
+            name = self.lexer.quoted_name().ok_or_else(|| self.lexer.unexpected("a variable"))?;
+        }
+        self.lexer.expect(close)?;
+        let value = self.variable_called(name, at)?;
+        self.operands.push(Operand { value, has_variable: true });
+        self.apply_named(sequence, at).map(|()| false)
+    }
+
+    fn apply_named(&mut self, sequence: Sequence, at: usize) -> Result<(), ParseError> {
+        let (argument, index) = (self.pop(), self.pop());
+        let value = match index.has_variable {
+            true => Err("the index of a named polynomial must be an integer".into()),
+            false => self.algebra.named(sequence, index.value, argument.value),
+        };
+        self.push(at, value, argument.has_variable)
     }
 
     /// Applies the waiting operators that bind at least as tightly as `loosest`.
@@ -419,6 +374,7 @@ impl<'a, 'b, A: Algebra<'a>> Parser<'a, 'b, A> {
         let has_variable = left.has_variable || right.has_variable;
         let result = match operator {
             Pending::Equals => {
+                self.is_equation = true;
                 let negated = self.algebra.negate(right.value);
                 self.algebra.add(left.value, negated)
             }

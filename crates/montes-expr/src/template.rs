@@ -4,11 +4,16 @@ use std::collections::BTreeMap;
 
 use montes_arith::{Integer, RatPoly};
 
+use crate::algebra::{Algebra, Outcome};
+use crate::error::ParseError;
 use crate::fast::{LENGTH, from_words};
-use crate::lexer::{Lexer, Token};
+use crate::formula::{Formula, check_parameters};
+use crate::lexer::{Lexer, Token, is_symbolic};
+use crate::list::CoefficientOrder;
 use crate::literal::Literal;
-use crate::parser::{Algebra, Outcome};
-use crate::{CoefficientOrder, ParseError, Source, statement};
+use crate::sequence::Sequence;
+use crate::source::Source;
+use crate::statement;
 
 /// An expansion in the parameters that grows beyond this many terms is given up.
 const MAX_TERMS: usize = 200;
@@ -59,7 +64,7 @@ impl Template {
         if read.variable.is_none() && is_constant {
             return Err(ParseError::new(text, text.len(), "no variable is left beside the parameters"));
         }
-        let is_plain = read.variable.is_none_or(|(name, _)| crate::parser::is_symbolic(name));
+        let is_plain = read.variable.is_none_or(|(name, _)| is_symbolic(name));
         let terms = read.value.filter(|_| is_plain).map(|terms| terms.into_iter().collect());
         Ok(Template { text: text.into(), parameters, order, terms })
     }
@@ -72,18 +77,18 @@ impl Template {
         order: Option<CoefficientOrder>,
     ) -> Result<Template, ParseError> {
         let parameters: Vec<String> = parameters.iter().map(|&name| name.into()).collect();
-        crate::formula::check_parameters(text, &parameters, letters)?;
+        check_parameters(text, &parameters, letters)?;
         Ok(Template { text: text.into(), parameters, order, terms: None })
     }
 
     /// The member with these values, one for each parameter, not yet read.
-    pub fn formula<'a>(&'a self, values: &'a [Integer]) -> crate::Formula<'a> {
-        crate::Formula { text: &self.text, order: self.order, parameters: &self.parameters, values }
+    pub fn formula<'a>(&'a self, values: &'a [Integer]) -> Formula<'a> {
+        Formula { text: &self.text, order: self.order, parameters: &self.parameters, values }
     }
 
     /// Whether `name` can name a parameter.
     pub fn is_name(name: &str) -> bool {
-        Lexer::new(name, &[]).token == Token::Name(name)
+        name != "_" && Lexer::new(name, &[]).token == Token::Name(name)
     }
 
     /// The member with these values, one for each parameter.
@@ -183,6 +188,10 @@ impl<'a> Algebra<'a> for Symbolic {
     }
 
     fn divide(&mut self, _: Self::Value, _: Self::Value) -> Outcome<Self::Value> {
+        Ok(None)
+    }
+
+    fn named(&mut self, _: Sequence, _: Self::Value, _: Self::Value) -> Outcome<Self::Value> {
         Ok(None)
     }
 

@@ -39,6 +39,12 @@ fn algebra_systems() {
         ZZ[x](x^3 - 7*x + 5)
         p(t) = t^3 - 7t + 5 = 0
         y = x^3 - 7x + 5
+        _<x> := PolynomialRing(Rationals()); _<b> := NumberField(x^3 - 7*x + 5);
+        _.<t> = QQ[]; my_field.<_a> = NumberField(t^3 - 7*t + 5)
+        _, x = polynomial_ring(QQ, :x); K, _ = number_field(x^3 - 7x + 5)
+        _, _ = number_field(x^3 - 7x + 5, :_a)
+        _a^3 - 7*_a + 5
+        nfinit(x^3 - 7*x + 5, 4)
         "#,
     );
     all_read_as("-x^2 + x + 1", "x = x^2 - 1");
@@ -178,6 +184,9 @@ fn refusals() {
         ("x^2 = 1 = 2", "only one '='", 8),
         ("x^2 - sqrt(2)", "'sqrt' is a function", 6),
         ("system(\"ls\")", "'system' is a function", 0),
+        ("K.<a> = NumberField(f)", "'f' is a name that was given no polynomial", 20),
+        ("bnfinit(T, 1)", "'T' is a name", 8),
+        ("_^2 + 1", "found '_'", 0),
         ("Mod(x, x^2 + 1)", "'Mod' is a function", 0),
         ("Poly(x**2 + 1, x, modulus=7)", "over Z or Q", 18),
         (r"x^2 + 1 \in \mathbb{F}_7[x]", "over Z or Q", 19),
@@ -228,6 +237,11 @@ fn elements() {
         assert!(ascending(text).is_err(), "{text}");
     }
     assert!(read("[6, 4]").is_err());
+    assert_eq!(read("b = 27*_a - 9").unwrap(), "27*x - 9");
+    for text in ["a=1", "w = 1", "x = 1", "t := 2", "w^2 = 1", "w == 1", "b = w = 1"] {
+        assert!(read(text).unwrap_err().to_string().contains("an equation is not an element"), "{text}");
+    }
+    assert!(read("NumberField(t + 1)").is_err());
 }
 
 #[test]

@@ -1,0 +1,58 @@
+//! Polynomials that have a name. The caller bounds the degree.
+
+use crate::{IntPoly, Integer, RatPoly};
+
+impl IntPoly {
+    /// The cyclotomic polynomial Φₙ, for n > 0.
+    pub fn cyclotomic(n: u32) -> IntPoly {
+        assert!(n > 0, "there is no cyclotomic polynomial of order 0");
+        // SAFETY: the result is initialised.
+        IntPoly::build(|out| unsafe { flint::fmpz_poly_cyclotomic(out, n.into()) })
+    }
+
+    /// The Chebyshev polynomial Tₙ, of the first kind.
+    pub fn chebyshev_t(n: u32) -> IntPoly {
+        // SAFETY: the result is initialised.
+        IntPoly::build(|out| unsafe { flint::fmpz_poly_chebyshev_t(out, n.into()) })
+    }
+
+    /// The Chebyshev polynomial Uₙ, of the second kind.
+    pub fn chebyshev_u(n: u32) -> IntPoly {
+        // SAFETY: the result is initialised.
+        IntPoly::build(|out| unsafe { flint::fmpz_poly_chebyshev_u(out, n.into()) })
+    }
+
+    /// The Hermite polynomial Hₙ, whose leading coefficient is 2ⁿ.
+    pub fn hermite(n: u32) -> IntPoly {
+        // SAFETY: the result is initialised.
+        IntPoly::build(|out| unsafe { flint::fmpz_poly_hermite_h(out, n.into()) })
+    }
+}
+
+impl RatPoly {
+    /// The Legendre polynomial Pₙ.
+    pub fn legendre(n: u32) -> RatPoly {
+        // SAFETY: the result is initialised.
+        RatPoly::filled_by(|out| unsafe { flint::fmpq_poly_legendre_p(out, n.into()) })
+    }
+
+    /// The Laguerre polynomial Lₙ.
+    pub fn laguerre(n: u32) -> RatPoly {
+        // SAFETY: the result is initialised.
+        RatPoly::filled_by(|out| unsafe { flint::fmpq_poly_laguerre_l(out, n.into()) })
+    }
+
+    /// The polynomial that `fill` writes to an initialised `fmpq_poly`.
+    fn filled_by(fill: impl FnOnce(*mut flint::fmpq_poly_struct)) -> RatPoly {
+        let mut poly = flint::fmpq_poly_struct::default();
+        // SAFETY: the polynomial is initialised first and freed once, and its coefficients are moved out.
+        unsafe {
+            flint::fmpq_poly_init(&mut poly);
+            fill(&mut poly);
+            let denominator = Integer::build(|out| flint::fmpz_set(out, poly.den.as_ptr()));
+            let numerator = IntPoly::take(poly.coeffs, poly.length);
+            flint::fmpq_poly_clear(&mut poly);
+            RatPoly::new(numerator, denominator)
+        }
+    }
+}
