@@ -124,7 +124,7 @@ class File(Stored):
         return _native.Reader(self._path, **self._settings)
 
     def _warn(self, reader: _native.Reader) -> None:
-        if notice := reader.notice():
+        while notice := reader.notice():
             warnings.warn(f"{self._path}: {notice}", stacklevel=4)
 
     def __eq__(self, other: object) -> bool:

@@ -1,16 +1,20 @@
-//! The polynomial files of CADO-NFS and GGNFS.
+//! The polynomial files of CADO-NFS, GGNFS and msieve.
 //!
-//! A side is given by lines `cK: value` or `YK: value` for the coefficient of x^K, or by one line
-//! `polyN: …`. A linear side is no field to compute.
+//! A side is given by lines `cK: value` or `YK: value` for the coefficient of x^K, which msieve writes
+//! `AK value` and `RK value`, or by one line `polyN: …`. A linear side is no field to compute.
 
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
 use montes_expr::{expanded_size, parse_polynomial};
 
-use crate::record::Shape;
-use crate::source::{Source, comment, is_blank, trimmed};
-use crate::{Chunk, InputError, MAX_RECORD_BYTES};
+use crate::brackets::LOOKAHEAD;
+use crate::error::InputError;
+use crate::record::{Chunk, Shape};
+use crate::source::{MAX_RECORD_BYTES, Source, comment, is_blank, trimmed};
+
+/// How many lines are searched for code, where a coefficient may be a variable of a script.
+const SEARCHED_LINES: usize = 100;
 
 /// No real pair has more lines with coefficients; the bound is that of two sides of the highest degree.
 const MAX_LINES: usize = 2 * (montes_expr::MAX_DEGREE + 1);
@@ -25,20 +29,34 @@ enum Key {
     Other,
 }
 
-fn key_and_value(line: &str) -> Option<(Key, &str)> {
-    let (key, value) = line.split('#').next()?.split_once([':', '='])?;
-    let key = trimmed(key).to_ascii_lowercase();
+/// A line cut at its `:`, `=`, `:=` or first space.
+struct Setting<'a> {
+    key: Key,
+    value: &'a str,
+    /// Whether a lone colon stands between them, as in no script.
+    has_colon: bool,
+}
+
+fn setting(line: &str) -> Option<Setting<'_>> {
+    let line = trimmed(line.split('#').next()?).trim_end_matches([';', ',']).trim_end();
+    let (key, rest) = line.split_at(line.find(|c: char| c.is_whitespace() || matches!(c, ':' | '='))?);
+    let sign = [":=", ":", "=", ""].into_iter().find(|sign| rest.trim_start().starts_with(sign))?;
+    let value = trimmed(&rest.trim_start()[sign.len()..]);
+    // `x2 -5` is a polynomial that lost its superscript.
+    let is_paste = key.starts_with('x') && sign.is_empty();
+    let key = key.to_ascii_lowercase();
     let (stem, digits) = key.split_at(key.trim_end_matches(|c: char| c.is_ascii_digit()).len());
     let key = match (stem, digits.parse()) {
-        ("c" | "x", Ok(degree)) => Key::Coefficient('c', degree),
-        ("y", Ok(degree)) => Key::Coefficient('Y', degree),
+        ("c" | "x" | "a", Ok(degree)) if !is_paste => Key::Coefficient('c', degree),
+        ("y" | "r", Ok(degree)) => Key::Coefficient('Y', degree),
         ("poly", Ok(side)) => Key::Side(side),
         ("n", Err(_)) => Key::Number,
-        ("c" | "x" | "y", _) => return None,
+        ("a" | "r", _) if digits.is_empty() && !value.contains(' ') => Key::Other,
+        ("c" | "x" | "y" | "a" | "r" | "" | "co" | "ao", _) => return None,
         _ if key.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"._".contains(&byte)) => Key::Other,
         _ => return None,
     };
-    Some((key, trimmed(value)))
+    Some(Setting { key, value, has_colon: sign == ":" })
 }
 
 fn is_integer(text: &str) -> bool {
@@ -46,13 +64,39 @@ fn is_integer(text: &str) -> bool {
     !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-/// Whether only such a file has this line.
-pub(crate) fn is_telling(line: &str) -> bool {
-    match key_and_value(line) {
-        Some((Key::Coefficient(..), value)) => is_integer(value),
-        Some((Key::Side(_), value)) => line.contains(':') && !line.contains(":=") && !value.is_empty(),
+/// Whether this line gives a coefficient or a side.
+fn is_term(line: &str) -> bool {
+    match setting(line) {
+        Some(Setting { key: Key::Coefficient(..), value, .. }) => is_integer(value),
+        Some(Setting { key: Key::Side(_), value, has_colon }) => has_colon && !value.is_empty(),
         _ => false,
     }
+}
+
+/// Whether the line at `offset` shows this to be such a file.
+pub(crate) fn is_at(source: &mut Source, mut offset: usize) -> Result<bool, InputError> {
+    let line = source.peek(offset, LOOKAHEAD)?;
+    if !is_term(line) {
+        return Ok(false);
+    }
+    if setting(line).is_some_and(|setting| setting.has_colon)
+        && !trimmed(line).starts_with(['a', 'A', 'r', 'R'])
+    {
+        return Ok(true);
+    }
+    // `c0 = 27` may open a script, and `r1 = 2` may be a title.
+    for _ in 0..SEARCHED_LINES {
+        if !source.reaches(offset)? {
+            break;
+        }
+        let line = source.peek(offset, MAX_RECORD_BYTES)?;
+        let code = line.split('#').next().filter(|_| comment(line).is_none() && !is_term(line));
+        if code.is_some_and(|code| code.contains(['^', '(', '[', '*'])) {
+            return Ok(false);
+        }
+        offset += line.len() + 1;
+    }
+    Ok(true)
 }
 
 #[derive(Default)]
@@ -65,17 +109,28 @@ struct Side {
 pub(crate) fn read_pair(source: &mut Source, chunk: &mut Chunk) -> Result<(), InputError> {
     let mut sides: BTreeMap<String, Side> = BTreeMap::new();
     let (mut has_number, mut lines, mut bytes) = (false, 0, 0);
-    let mut fault = None;
+    let (mut fault, mut after_gap) = (None, false);
     while source.reaches(0)? {
         let number = source.line;
         let line = source.peek(0, MAX_RECORD_BYTES)?;
-        (bytes, lines) = (bytes + line.len(), lines + usize::from(is_telling(line)));
+        (bytes, lines) = (bytes + line.len(), lines + usize::from(is_term(line)));
         if bytes >= MAX_RECORD_BYTES || lines > MAX_LINES {
             return Err(InputError::at(number, "this pair of polynomials is over the size limit"));
         }
         let mut spoil = |cause: &str| _ = fault.get_or_insert((number, line.to_owned(), cause.to_owned()));
-        let term = match key_and_value(line) {
-            _ if is_blank(line) || comment(line).is_some() => None,
+        let is_apart = std::mem::replace(&mut after_gap, is_blank(line) || comment(line).is_some());
+        let is_bare_number = line
+            .split('#')
+            .next()
+            .is_some_and(|code| trimmed(code).bytes().all(|byte| byte.is_ascii_digit()));
+        let term = match setting(line).map(|Setting { key, value, .. }| (key, value)) {
+            _ if after_gap => None,
+            // The number may stand alone. Right after a coefficient it may be the rest of that.
+            _ if is_bare_number && sides.is_empty() => {
+                has_number = true;
+                None
+            }
+            _ if is_bare_number && is_apart && has_number => break,
             Some((Key::Number, _)) if has_number => break,
             Some((Key::Number, _)) => {
                 has_number = true;
@@ -90,7 +145,7 @@ pub(crate) fn read_pair(source: &mut Source, chunk: &mut Chunk) -> Result<(), In
             }
             Some((Key::Side(side), value)) => Some((format!("poly{side}"), 0, value.into())),
             _ => {
-                spoil("expected a line such as 'c3: -17' in a CADO-NFS file");
+                spoil("expected a line such as 'c3: -17' or 'A3 -17' in a file of CADO-NFS or msieve");
                 None
             }
         };

@@ -12,6 +12,10 @@ use crate::source::trimmed;
 pub(crate) enum Syntax {
     /// By this byte, with the quotes of CSV.
     Delimited(u8),
+    /// As in `| first | x^2 + 5 |`, a row of Markdown.
+    Framed,
+    /// By runs of spaces.
+    Spaced,
     /// As in `["first", [5, 0, 1], -20]`, with the strings of a programming language.
     Bracketed,
 }
@@ -50,6 +54,11 @@ impl<'a> Cell<'a> {
         self.quoting != Quoting::None
     }
 
+    /// Whether it is one pair of square brackets with their content.
+    pub(crate) fn is_bracketed(&self) -> bool {
+        self.raw.starts_with('[') && bracket_length(self.raw.as_bytes(), true) == Some(self.raw.len())
+    }
+
     pub(crate) fn is_open(&self) -> bool {
         self.quoting == Quoting::Open
     }
@@ -69,8 +78,18 @@ pub(crate) fn inside(row: &str) -> Option<&str> {
     pairs.iter().find_map(|(open, close)| row.strip_prefix(open)?.strip_suffix(close))
 }
 
+/// What stands between the bars at the two ends of a row.
+pub(crate) fn framed(row: &str) -> Option<&str> {
+    trimmed(row).strip_prefix('|')?.strip_suffix('|')
+}
+
 pub(crate) fn cells(row: &str, syntax: Syntax) -> Cells<'_> {
-    let rest = if syntax == Syntax::Bracketed { inside(row) } else { Some(row) };
+    let rest = match syntax {
+        Syntax::Bracketed => inside(row),
+        Syntax::Framed => framed(row).or(trimmed(row).strip_prefix('|')).or(Some(row)),
+        Syntax::Spaced => Some(trimmed(row)),
+        Syntax::Delimited(_) => Some(row),
+    };
     Cells { rest, syntax, balanced: true }
 }
 
@@ -141,7 +160,17 @@ impl<'a> Iterator for Cells<'a> {
     type Item = Cell<'a>;
 
     fn next(&mut self) -> Option<Cell<'a>> {
-        let delimiter = if let Syntax::Delimited(delimiter) = self.syntax { delimiter } else { b',' };
+        let delimiter = match self.syntax {
+            Syntax::Delimited(delimiter) => delimiter,
+            Syntax::Framed => b'|',
+            Syntax::Bracketed => b',',
+            Syntax::Spaced => {
+                let text = self.rest?.trim_start();
+                let (raw, rest) = text.split_once(char::is_whitespace).unzip();
+                self.rest = rest;
+                return Some(Cell { raw: raw.unwrap_or(text), quoting: Quoting::None });
+            }
+        };
         let is_padding = |c: char| c != char::from(delimiter) && (c.is_whitespace() || c == '\u{feff}');
         let text = self.rest?.trim_start_matches(is_padding);
         if let Some((cell, length)) = self.quoted(text) {
@@ -153,6 +182,8 @@ impl<'a> Iterator for Cells<'a> {
         }
         let length = self.unquoted_length(text.as_bytes(), delimiter);
         self.rest = text.get(length + 1..);
-        Some(Cell { raw: trimmed(&text[..length]), quoting: Quoting::None })
+        let raw = trimmed(&text[..length]);
+        let raw = if self.syntax == Syntax::Framed { raw.trim_matches('`') } else { raw };
+        Some(Cell { raw, quoting: Quoting::None })
     }
 }

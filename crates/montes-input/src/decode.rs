@@ -2,7 +2,8 @@
 
 use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::{Encoding, InputError};
+use crate::error::InputError;
+use crate::settings::Encoding;
 
 /// Signatures of files that users mistake for text, with what to do about each.
 const SIGNATURES: [(&[u8], &str); 9] = [
@@ -44,6 +45,12 @@ impl Decoder {
             after_return: false,
             guessed: false,
         }
+    }
+
+    /// The encoding that a byte-order mark or the user has named.
+    pub(crate) fn encoding(&self) -> Option<Encoding> {
+        let State::Declared(decoder) = &self.state else { return None };
+        Some(Encoding(decoder.encoding()))
     }
 
     /// Appends the text of `bytes` to `out`. No bytes mean the end of the file.

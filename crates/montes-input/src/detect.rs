@@ -4,13 +4,28 @@ use std::sync::Arc;
 
 use montes_expr::{Kind, classify};
 
-use crate::cells::{Syntax, cells, inside};
-use crate::columns::{Columns, GLANCE, Role, is_polynomial, listed, names, role, survey};
-use crate::reader::{Layout, row_length};
-use crate::record::{Shape, labelled};
-use crate::source::{Source, comment, is_blank, trimmed};
-use crate::vector::{Vectors, is_lead_in, is_row, opening, starts_object};
-use crate::{Format, InputError, MAX_RECORD_BYTES, Settings, cado};
+use crate::brackets::{is_lead_in, is_lone_row, is_vector, starts_object};
+use crate::cado;
+use crate::cells::{Syntax, cells, framed, inside};
+use crate::coefficients::CoefficientColumns;
+use crate::columns::{Columns, is_polynomial, survey};
+use crate::error::InputError;
+use crate::label::labelled;
+use crate::lines::row_length;
+use crate::names::{Role, listed, names, number, role};
+use crate::record::Shape;
+use crate::script::{Script, is_formula, is_statement, opens_julia_comment, shows_script};
+use crate::settings::{Format, Settings};
+use crate::source::{GLANCE, MAX_RECORD_BYTES, Source, comment, is_blank, trimmed};
+
+pub(crate) enum Layout {
+    /// One record of this shape on each line.
+    Lines(Shape),
+    /// Polynomials, vectors and statements, in any mixture.
+    Script(Box<Script>),
+    Cado,
+    Single,
+}
 
 /// A file in which this many lines, or bytes, show nothing is a plain list of bad lines.
 const MAX_UNDECIDED: (usize, usize) = (100, 1 << 22);
@@ -29,6 +44,10 @@ struct Detector<'a> {
     /// The last line that was neither data nor a comment.
     previous: Option<Header>,
     commented_names: Vec<String>,
+    /// The last comment, if it names one coefficient a column.
+    commented_header: Option<(Header, Syntax)>,
+    /// Where the first line starts that may be a title or a statement of a script.
+    first_statement: Option<usize>,
 }
 
 /// A layout, and where in the window its records start.
@@ -37,12 +56,20 @@ type Verdict = Option<(Layout, usize)>;
 /// Finds the layout, and consumes the titles and the header.
 pub(crate) fn detect(source: &mut Source, settings: &Settings) -> Result<Layout, InputError> {
     match settings.format {
+        Some(Format::Plain) if is_labelled_by_word(settings) => return Ok(Layout::Lines(Shape::Numbered)),
         Some(Format::Plain) => return Ok(Layout::Lines(Shape::Line)),
         Some(Format::Cado) => return Ok(Layout::Cado),
         Some(Format::Single) => return Ok(Layout::Single),
         _ => {}
     }
-    let mut detector = Detector { settings, named: None, previous: None, commented_names: Vec::new() };
+    let mut detector = Detector {
+        settings,
+        named: None,
+        previous: None,
+        commented_names: Vec::new(),
+        commented_header: None,
+        first_statement: None,
+    };
     let (mut offset, mut undecided, mut number) = (0, 0, source.line);
     let mut verdict = None;
     while verdict.is_none()
@@ -54,19 +81,22 @@ pub(crate) fn detect(source: &mut Source, settings: &Settings) -> Result<Layout,
         if offset == 0 && trimmed(glance).starts_with("/*") {
             let indent = glance.find('/').unwrap_or(0);
             source.consume(indent);
-            if !source.skip_block_comment()? {
+            if !source.skip_block_comment("*/")? {
                 return Err(InputError::at(number, "this comment is never closed"));
             }
             number = source.line;
             continue;
         }
+        let is_in_script = detector.first_statement.is_some() && trimmed(glance).starts_with("/*");
+        if detector.named.is_none() && (is_in_script || opens_julia_comment(trimmed(glance))) {
+            return Ok(detector.script());
+        }
         let in_table = detector.named.is_some() && comment(glance).is_some_and(|text| !text.starts_with(' '));
-        let mut is_preamble = is_blank(glance) || comment(glance).is_some() && !in_table;
+        let is_preamble = is_blank(glance) || comment(glance).is_some() && !in_table;
         if is_preamble {
             detector.note_comment(glance);
-        } else if let Some(layout) = detector.structured(source, offset)? {
-            // Titles stand above a vector too.
-            verdict = Some((layout, detector.titles_end()));
+        } else if let Some(found) = detector.structured(source, offset)? {
+            verdict = Some(found);
             break;
         }
         let first = source.peek(offset, MAX_RECORD_BYTES)?.len();
@@ -74,13 +104,16 @@ pub(crate) fn detect(source: &mut Source, settings: &Settings) -> Result<Layout,
             break;
         }
         let mut length = first;
-        for syntax in detector.syntaxes().filter(|_| !is_preamble) {
+        for syntax in detector.syntaxes("").filter(|_| !is_preamble) {
             length = length.max(row_length(source, offset, first, syntax)?);
         }
         let line = &source.window()[offset..offset + length];
         let end = offset + line.len() + 1;
-        is_preamble |= line.len() < GLANCE && classify(line) == Kind::Declaration;
-        if !is_preamble {
+        if !is_preamble && line.len() < GLANCE && is_statement(line) {
+            detector.first_statement.get_or_insert(offset);
+        }
+        let is_declaration = line.len() < GLANCE && classify(line) == Kind::Declaration;
+        if !is_preamble && !is_declaration {
             verdict = detector.judge(line, offset, end).map_err(|cause| InputError::at(number, cause))?;
             undecided += 1;
         }
@@ -99,39 +132,54 @@ pub(crate) fn detect(source: &mut Source, settings: &Settings) -> Result<Layout,
     Ok(layout)
 }
 
+/// Whether the user says that the first word of each line is its label.
+fn is_labelled_by_word(settings: &Settings) -> bool {
+    settings.label_column.as_deref() == Some("1")
+}
+
 fn filled(row: &str, syntax: Syntax) -> usize {
     cells(row, syntax).filter(|cell| !cell.is_empty()).count()
 }
 
-/// Whether a line that cannot be read was still meant as a polynomial, and not as a title.
-fn is_formula(line: &str) -> bool {
-    let has_word = line.split(|c: char| !c.is_alphabetic()).any(|word| word.chars().count() > 3);
-    !has_word && (line.contains('^') || line.contains("**")) && !line.contains([',', ';', '\t'])
-}
-
 impl Detector<'_> {
-    fn syntaxes(&self) -> impl Iterator<Item = Syntax> + use<> {
+    /// The ways to cut `line` into cells, the least likely to be chance first.
+    fn syntaxes(&self, line: &str) -> impl Iterator<Item = Syntax> + use<> {
         let delimiters: &[u8] = match self.settings.format {
-            Some(Format::Csv) => b";,",
+            Some(Format::Csv) => b"|;,",
             Some(Format::Tsv) => b"\t",
-            _ => b"\t;,",
+            _ => b"\t|;,",
         };
-        delimiters.iter().map(|&delimiter| Syntax::Delimited(delimiter))
+        let bars = if framed(line).is_some() { Syntax::Framed } else { Syntax::Delimited(b'|') };
+        delimiters
+            .iter()
+            .map(move |&delimiter| if delimiter == b'|' { bars } else { Syntax::Delimited(delimiter) })
     }
 
     fn must_be_table(&self) -> bool {
         matches!(self.settings.format, Some(Format::Csv | Format::Tsv))
-            || self.settings.column.as_deref().is_some_and(|column| column != "1")
+            || self.settings.column_of_table().is_some()
     }
 
-    fn titles_end(&self) -> usize {
-        self.previous.as_ref().filter(|title| !is_lead_in(&title.text)).map_or(0, |title| title.end)
+    fn script(&self) -> Layout {
+        Layout::Script(Box::new(Script::new(self.settings, self.commented_names.clone())))
+    }
+
+    /// The syntax under which `line` is a header with one coefficient a column.
+    fn coefficient_syntax(&self, line: &str) -> Option<Syntax> {
+        let fits = |&syntax: &Syntax| {
+            !matches!(CoefficientColumns::find(&names(line, syntax), self.settings), Ok(None))
+        };
+        let is_words = line.chars().all(|c| c.is_alphanumeric() || c.is_whitespace() || "_[]".contains(c));
+        self.syntaxes(line)
+            .chain(is_words.then_some(Syntax::Spaced))
+            .filter(|_| line.len() < GLANCE)
+            .find(fits)
     }
 
     /// The syntax under which `line` names the polynomials' column and has the most cells.
     fn header_syntax(&self, line: &str) -> Option<Syntax> {
         let is_name = |name: &String| role(name, self.settings).is_polynomial();
-        let fitting = self.syntaxes().filter(|&syntax| names(line, syntax).iter().any(is_name));
+        let fitting = self.syntaxes(line).filter(|&syntax| names(line, syntax).iter().any(is_name));
         fitting.max_by_key(|&syntax| cells(line, syntax).count())
     }
 
@@ -142,60 +190,49 @@ impl Detector<'_> {
         if let Some(syntax) = self.header_syntax(text).filter(|&syntax| filled(text, syntax) > 1) {
             self.commented_names = names(text, syntax);
         }
+        self.commented_header =
+            self.coefficient_syntax(text).map(|syntax| (Header { text: text.into(), end: 0 }, syntax));
     }
 
-    /// Recognises JSON, vectors and CADO-NFS files by the start of the line at `offset`.
-    fn structured(&mut self, source: &mut Source, offset: usize) -> Result<Option<Layout>, InputError> {
+    /// Recognises JSON, vectors, scripts and CADO-NFS files by the start of the line at `offset`.
+    fn structured(&self, source: &mut Source, offset: usize) -> Result<Verdict, InputError> {
         let format = self.settings.format;
-        let in_table = self.named.as_ref().is_some_and(|header| header.text.contains([',', ';', '\t']));
+        let in_table = self.named.as_ref().is_some_and(|header| header.text.contains([',', ';', '\t', '|']));
         if matches!(format, Some(Format::Csv | Format::Tsv)) || in_table && format.is_none() {
             return Ok(None);
         }
+        if format.is_none() && cado::is_at(source, offset)? {
+            return Ok(Some((Layout::Cado, 0)));
+        }
         let is_object = starts_object(source, offset)?;
         let line = source.peek(offset, GLANCE)?;
-        let is_vector = match opening(line) {
-            _ if is_object && trimmed(line) != "{" => return Ok(Some(Layout::Lines(Shape::Object))),
-            _ if is_object || format.is_some() => true,
-            None if cado::is_telling(line) => {
-                // Its first lines were taken for titles.
-                self.previous = None;
-                return Ok(Some(Layout::Cado));
-            }
-            None => false,
-            Some(opening)
-                if ["columns", "data"].iter().any(|name| opening.name.eq_ignore_ascii_case(name)) =>
-            {
-                true
-            }
-            Some(opening) if opening.name.is_empty() && is_lone_row(line) => false,
-            Some(opening) => {
-                let closed = format!("[{}]", opening.rest);
-                let first =
-                    cells(&closed, Syntax::Bracketed).next().map(|cell| cell.text()).unwrap_or_default();
-                let first = first.split([']', '#', '\\']).next().unwrap_or_default();
-                // `[x + 1]^2` is a polynomial, and a list of numbers is one too.
-                !is_polynomial(classify(line))
-                    && (first.len() < GLANCE / 2 || first.contains(char::is_alphabetic))
-                    && (classify(first) != Kind::Number
-                        || opening
-                            .rest
-                            .split('#')
-                            .next()
-                            .is_some_and(|code| code.contains(char::is_alphabetic)))
-                    && !is_table_row(line)
-            }
-        };
-        Ok(is_vector
-            .then(|| Layout::Vectors(Box::new(Vectors::new(std::mem::take(&mut self.commented_names))))))
+        // Titles stand above a vector too.
+        let titles_end = self.previous.as_ref().map_or(0, |title| title.end);
+        Ok(if is_object && trimmed(line) != "{" {
+            Some((Layout::Lines(Shape::Object), titles_end))
+        } else if is_object || format.is_some() || is_lead_in(line) || is_vector(line) {
+            Some((self.script(), self.first_statement.unwrap_or(titles_end)))
+        } else {
+            (self.named.is_none() && shows_script(line)).then(|| (self.script(), 0))
+        })
     }
 
     /// Decides on a list or a table if `line` holds a polynomial.
     fn judge(&mut self, line: &str, start: usize, end: usize) -> Result<Verdict, String> {
         let header = || Some(Header { text: line.into(), end });
+        if let Some(syntax) = self.coefficient_syntax(line).filter(|_| self.named.is_none()) {
+            return self.table(header().as_ref(), "", syntax).map(|layout| Some((layout, end)));
+        }
+        if let Some((header, syntax)) = &self.commented_header
+            && cells(line, *syntax).count() == cells(&header.text, *syntax).count()
+            && survey(line, *syntax).iter().filter(|(_, kind)| *kind == Kind::Number).count() > 2
+        {
+            return self.table(Some(header), "", *syntax).map(|layout| Some((layout, start)));
+        }
         let text = labelled(trimmed(line)).1;
         // A long line is parsed only if it may be a row of cells.
         let kind = match text.len() >= GLANCE
-            && self.syntaxes().all(|syntax| cells(text, syntax).nth(1).is_none())
+            && self.syntaxes(line).all(|syntax| cells(text, syntax).nth(1).is_none())
         {
             true => Kind::Expression,
             false => classify(text),
@@ -218,7 +255,7 @@ impl Detector<'_> {
         }
         let syntax = match is_lone_row(line) {
             true => Some(Syntax::Bracketed),
-            false => self.syntaxes().find(|&syntax| filled(line, syntax) > 1 && has_polynomial(syntax)),
+            false => self.syntaxes(line).find(|&syntax| filled(line, syntax) > 1 && has_polynomial(syntax)),
         };
         if let Some(syntax) = syntax {
             // A bad row above the first good one is no header and no title: it stays, to be reported.
@@ -252,6 +289,9 @@ impl Detector<'_> {
     /// A plain list, perhaps under a header of one cell.
     fn list(&self, line: &str, kind: Kind) -> Result<(Layout, usize), String> {
         if let Some(header) = &self.named {
+            if let Some(column) = self.settings.column_of_table().filter(|column| number(column).is_some()) {
+                return Err(format!("--column {column}: the table has only one column"));
+            }
             let name = header.text.trim_matches([',', ';']);
             let ascending = role(name, self.settings) == Role::Coefficients;
             return Ok((Layout::Lines(if ascending { Shape::Ascending } else { Shape::Line }), header.end));
@@ -262,12 +302,28 @@ impl Detector<'_> {
             && filled(&header.text, commas) == width
         {
             return Err(format!(
-                "these numbers under the header {} may or may not be the coefficients: if they are, remove the \
-                 header and give --coefficients ascending|descending",
+                "these numbers under the header {} may or may not be coefficients: name the columns of \
+                 those that are by their degrees, from a0 for the constant term to the leading one",
                 listed(names(&header.text, commas).iter().map(String::as_str))
             ));
         }
-        Ok((Layout::Lines(Shape::Line), 0))
+        let is_header = |above: &&Header| {
+            let roles: Vec<Role> =
+                names(&above.text, Syntax::Spaced).iter().map(|name| role(name, self.settings)).collect();
+            matches!(roles[..], [Role::Label(_), Role::Polynomial])
+        };
+        if let Some(header) = self.previous.as_ref().filter(is_header) {
+            return Ok((Layout::Lines(Shape::Numbered), header.end));
+        }
+        // Nobody writes the coefficient 1, so such a list has its lines numbered.
+        let after_one = trimmed(line).strip_prefix("1 ").map(str::trim_start);
+        let is_numbered = after_one.is_some_and(|rest| rest.starts_with(char::is_alphabetic));
+        if is_numbered
+            || is_labelled_by_word(self.settings) && trimmed(line).contains(' ') && !line.contains(':')
+        {
+            return Ok((Layout::Lines(Shape::Numbered), 0));
+        }
+        Ok((self.script(), 0))
     }
 
     fn table(&self, header: Option<&Header>, first: &str, syntax: Syntax) -> Result<Layout, String> {
@@ -302,32 +358,6 @@ impl Detector<'_> {
             _ => self.list("", Kind::Other),
         }
     }
-}
-
-/// Whether a line is a row such as `[x^2 + 5, -20]`, as a loop in GP writes them, and not a vector.
-fn is_lone_row(line: &str) -> bool {
-    if line.len() >= GLANCE || !trimmed(line).starts_with('[') || is_table_row(line) || !is_row(line) {
-        return false;
-    }
-    let row = survey(line, Syntax::Bracketed);
-    let is_label = |index: usize| row[index].0.is_quoted() && !row[index].0.text().contains(['^', '*']);
-    let expressions = row.iter().filter(|(_, kind)| *kind == Kind::Expression).count();
-    let is_other = |index: usize| {
-        row[index].1 == Kind::Other && !is_label(index) && !row[index].0.text().starts_with('[')
-    };
-    expressions <= 1
-        && !(0..row.len()).any(is_other)
-        && (0..row.len())
-            .any(|index| row[index].1 == Kind::Number || row[index].1 == Kind::Other && is_label(index))
-}
-
-/// Whether a line that opens with a bracket goes on after it with more cells, as in `[5, 0, 1], first`.
-fn is_table_row(line: &str) -> bool {
-    b"\t;,".iter().any(|&delimiter| {
-        let mut cells = cells(line, Syntax::Delimited(delimiter));
-        cells.next().is_some_and(|first| first.text().ends_with(']') && classify(&first.text()) == Kind::List)
-            && cells.any(|cell| !cell.is_empty())
-    })
 }
 
 /// Whether a row such as `x^2 + 2,5` may be one polynomial.

@@ -3,9 +3,9 @@
 use std::str::FromStr;
 
 use montes_arith::{Integer, NumberTheory, RatPoly};
-use montes_expr::{Template, parse_integer};
+use montes_expr::{CoefficientOrder, ParseError, Template, parse_integer};
 
-use crate::{CoefficientOrder, InputError, ParseError};
+use crate::error::InputError;
 
 /// The values of one parameter: `a=-50..50`, with a step `a=1..99:2`, or listed, `a=2,3,10..20`.
 ///
@@ -14,6 +14,8 @@ use crate::{CoefficientOrder, InputError, ParseError};
 pub struct Range {
     name: String,
     runs: Vec<Run>,
+    /// The number of values before each run, for as long as it fits.
+    starts: Vec<u64>,
     /// The number of values, if it fits.
     count: Option<u64>,
 }
@@ -64,8 +66,14 @@ impl FromStr for Range {
             return Err("expected a name and its values, as in a=-50..50".into());
         };
         let runs = values.split(',').map(Run::from_str).collect::<Result<Vec<_>, _>>()?;
-        let count = runs.iter().try_fold(0u64, |sum, run| sum.checked_add(run.count?));
-        Ok(Range { name: name.trim().into(), runs, count })
+        let mut before = Some(0u64);
+        let start = |run: &Run| {
+            let start = before?;
+            before = run.count.and_then(|count| start.checked_add(count));
+            Some(start)
+        };
+        let starts = runs.iter().map_while(start).collect();
+        Ok(Range { name: name.trim().into(), runs, starts, count: before })
     }
 }
 
@@ -76,14 +84,9 @@ impl Range {
     }
 
     #[inline]
-    fn value(&self, mut index: u64) -> Integer {
-        for run in &self.runs {
-            match run.count {
-                Some(count) if index >= count => index -= count,
-                _ => return &run.step * Integer::from(index) + &run.first,
-            }
-        }
-        unreachable!("the index is below the count")
+    fn value(&self, index: u64) -> Integer {
+        let place = self.starts.partition_point(|&start| start <= index) - 1;
+        &self.runs[place].step * Integer::from(index - self.starts[place]) + &self.runs[place].first
     }
 }
 

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 
 use serde_json::value::RawValue;
 
-use crate::columns::{Role, listed, role};
-use crate::{Record, Settings};
+use crate::names::{Role, listed, number, role};
+use crate::settings::Settings;
 
 /// The content of a string, or else the value as written, so that integers keep all their digits.
 fn content(value: &RawValue) -> Result<Cow<'_, str>, String> {
@@ -24,7 +24,21 @@ fn invalid(error: serde_json::Error) -> String {
     format!("not a JSON object: {}", error.to_string().replace(" at line 1 column ", " at character "))
 }
 
-pub(crate) fn cut<'a>(record: &mut Record<'a>, text: &'a str, settings: &Settings) -> Result<(), String> {
+/// The two values of an object that make a record.
+pub(crate) struct Members<'a> {
+    pub(crate) label: Option<Cow<'a, str>>,
+    pub(crate) polynomial: Cow<'a, str>,
+    /// Whether the key says that a list is ascending.
+    pub(crate) ascending: bool,
+}
+
+/// Fills `members` as far as it can, so that a bad record keeps its label.
+pub(crate) fn cut<'a>(members: &mut Members<'a>, text: &'a str, settings: &Settings) -> Result<(), String> {
+    if let Some(column) = settings.column_of_table().filter(|column| number(column).is_some()) {
+        return Err(format!(
+            "--column {column}: the keys of a JSON object have no numbers, so give the key's name"
+        ));
+    }
     let object: BTreeMap<String, &RawValue> =
         serde_json::from_str(text.trim_end_matches(',')).map_err(invalid)?;
     let mut polynomials = Vec::new();
@@ -32,7 +46,7 @@ pub(crate) fn cut<'a>(record: &mut Record<'a>, text: &'a str, settings: &Setting
     for (key, value) in object.iter().filter(|(_, value)| value.get() != "null") {
         match role(key, settings) {
             Role::Label(rank) if rank < best_label => {
-                (best_label, record.label) = (rank, Some(content(value)?))
+                (best_label, members.label) = (rank, Some(content(value)?))
             }
             role if role.is_polynomial() => polynomials.push((key.as_str(), role, *value)),
             _ => {}
@@ -40,10 +54,7 @@ pub(crate) fn cut<'a>(record: &mut Record<'a>, text: &'a str, settings: &Setting
     }
     match polynomials[..] {
         [(_, role, value)] => {
-            record.text = content(value)?;
-            if role == Role::Coefficients {
-                record.presume_ascending();
-            }
+            (members.polynomial, members.ascending) = (content(value)?, role == Role::Coefficients);
             Ok(())
         }
         [] => {

@@ -1,4 +1,4 @@
-//! Streams polynomials from lists, tables, downloads and families. This crate is internal.
+//! Streams polynomials from lists, tables, scripts, downloads and families. This crate is internal.
 //!
 //! A [`Reader`] only finds where each record starts and ends. Cutting a record into cells and
 //! parsing it are left to whichever thread takes its [`Chunk`].
@@ -13,44 +13,30 @@
 //! # Ok::<(), montes_input::InputError>(())
 //! ```
 
+mod brackets;
 mod cado;
 mod cells;
+mod coefficients;
 mod columns;
 mod decode;
 mod detect;
+mod error;
 mod family;
 mod json;
+mod label;
+mod lines;
+mod names;
 mod reader;
 mod record;
+mod script;
 mod settings;
 mod source;
 mod vector;
 
+pub use error::InputError;
 pub use family::{Family, Range};
 pub use montes_expr::{CoefficientOrder, ParseError};
-pub use reader::Reader;
+pub use reader::{Reader, is_bare_list};
 pub use record::{Chunk, Record, RecordError};
 pub use settings::{Encoding, Format, Settings};
-
-/// The most bytes of text in one record.
-pub const MAX_RECORD_BYTES: usize = 256 << 20;
-
-/// Why an input cannot be read any further. A fault in one record is a [`RecordError`] instead.
-#[derive(Debug, thiserror::Error)]
-pub enum InputError {
-    /// The system could not read the file.
-    #[error(transparent)]
-    Io(#[from] std::io::Error),
-    /// The polynomial of a family cannot be read.
-    #[error(transparent)]
-    Parse(#[from] ParseError),
-    /// The input is ambiguous or of no known kind. The message names the option that settles it.
-    #[error("{0}")]
-    Unreadable(String),
-}
-
-impl InputError {
-    fn at(line: u64, cause: impl std::fmt::Display) -> InputError {
-        InputError::Unreadable(format!("line {line}: {cause}"))
-    }
-}
+pub use source::MAX_RECORD_BYTES;

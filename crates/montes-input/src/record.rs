@@ -4,12 +4,18 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use montes_arith::RatPoly;
-use montes_expr::parse_polynomial;
+use montes_expr::{CoefficientOrder, ParseError, parse_polynomial};
 
 use crate::cells::cells;
-use crate::columns::{Columns, link_text};
-use crate::source::trimmed;
-use crate::{CoefficientOrder, MAX_RECORD_BYTES, ParseError, Settings, json};
+use crate::columns::Columns;
+use crate::json::{self, Members};
+use crate::label::{has_loose_term, labelled, starts_with_loose_number};
+use crate::names::link_text;
+use crate::settings::Settings;
+use crate::source::{MAX_RECORD_BYTES, trimmed};
+
+const LOOSE_TERM: &str = "a signed number after a space may be a term or a column: write `label: polynomial`, \
+                          or part the columns by commas or tabs";
 
 /// Why one record gives no polynomial. The records after it are not affected.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -25,8 +31,10 @@ pub enum RecordError {
 /// How to take the label and the polynomial from a record's text.
 #[derive(Debug, Clone)]
 pub(crate) enum Shape {
-    /// A polynomial, perhaps after `label:`.
+    /// A polynomial, perhaps after a label.
     Line,
+    /// A polynomial after its first word, which is the label whatever it looks like.
+    Numbered,
     /// A polynomial under the lone header `coeffs`.
     Ascending,
     Polynomial,
@@ -100,6 +108,15 @@ impl Chunk {
         self.text.len()
     }
 
+    /// The line, the text and the shape of its only record.
+    pub(crate) fn into_first(mut self) -> Option<(u64, String, Shape)> {
+        self.entries.pop().map(|entry| (entry.line, self.text, entry.shape))
+    }
+
+    pub(crate) fn shape(&self, index: usize) -> &Shape {
+        &self.entries[index].shape
+    }
+
     /// The record at `index`, which must be below [`len`](Chunk::len).
     #[inline]
     pub fn get(&self, index: usize) -> Record<'_> {
@@ -115,12 +132,13 @@ impl Chunk {
         let cut = match shape {
             Shape::Polynomial => Ok(()),
             Shape::Line => record.cut_line(text),
+            Shape::Numbered => record.cut_numbered(text),
             Shape::Ascending => {
                 record.presume_ascending();
                 record.cut_line(text)
             }
             Shape::Row(columns) => record.cut_row(text, columns),
-            Shape::Object => json::cut(&mut record, text, &self.settings),
+            Shape::Object => record.cut_object(text, &self.settings),
             Shape::Malformed(cause) => Err(cause.to_string()),
         };
         record.problem = cut.err();
@@ -132,8 +150,8 @@ impl Chunk {
 #[derive(Debug, Clone)]
 pub struct Record<'a> {
     line: u64,
-    pub(crate) label: Option<Cow<'a, str>>,
-    pub(crate) text: Cow<'a, str>,
+    label: Option<Cow<'a, str>>,
+    text: Cow<'a, str>,
     order: Option<CoefficientOrder>,
     problem: Option<String>,
 }
@@ -169,7 +187,7 @@ impl<'a> Record<'a> {
         self.problem.clone().map_or(Ok(formula), |cause| Err(RecordError::Malformed(cause)))
     }
 
-    pub(crate) fn presume_ascending(&mut self) {
+    fn presume_ascending(&mut self) {
         self.order.get_or_insert(CoefficientOrder::Ascending);
     }
 
@@ -178,11 +196,21 @@ impl<'a> Record<'a> {
         if line.starts_with("+ ") {
             return Err("this line seems to continue the one before: end that one with '\\', or use --input-format single".into());
         }
-        if memchr::memchr2(b':', b'\t', line.as_bytes()).is_none() {
+        // A label of words has no `^`, and most polynomials have one after their first letter.
+        if line.as_bytes().get(1) == Some(&b'^') && memchr::memchr(b'\t', line.as_bytes()).is_none() {
             return Ok(());
         }
         let (label, text) = labelled(line);
         (self.label, self.text) = (label.map(Cow::from), text.into());
+        let has_columns = label.is_some() && !line.contains(':');
+        if has_columns && has_loose_term(text) {
+            return Err(LOOSE_TERM.into());
+        }
+        if starts_with_loose_number(text, has_columns) {
+            return Err("the first number may be a label or a coefficient: write ':' or '*' after it, \
+                        or give --label-column 1"
+                .into());
+        }
         let code = text.split('#').next().unwrap_or(text);
         let is_signed_number =
             |cell: &str| cell.strip_prefix('-').is_some_and(|n| n.starts_with(|c: char| c.is_ascii_digit()));
@@ -193,6 +221,29 @@ impl<'a> Record<'a> {
             );
         }
         Ok(())
+    }
+
+    fn cut_numbered(&mut self, line: &'a str) -> Result<(), String> {
+        const UNLABELLED: &str = "this line has no label before its polynomial";
+        let (label, text) = line.split_once(char::is_whitespace).ok_or(UNLABELLED)?;
+        if label.contains(['^', '*', ',', '[', '('])
+            || text.trim_start().starts_with(['+', '*', '='])
+            || text.starts_with("- ")
+        {
+            return Err(UNLABELLED.into());
+        }
+        (self.label, self.text) = (Some(label.trim_end_matches(':').into()), trimmed(text).into());
+        if !label.ends_with(':') && has_loose_term(&self.text) { Err(LOOSE_TERM.into()) } else { Ok(()) }
+    }
+
+    fn cut_object(&mut self, object: &'a str, settings: &Settings) -> Result<(), String> {
+        let mut members = Members { label: None, polynomial: object.into(), ascending: false };
+        let outcome = json::cut(&mut members, object, settings);
+        (self.label, self.text) = (members.label, members.polynomial);
+        if members.ascending {
+            self.presume_ascending();
+        }
+        outcome
     }
 
     fn cut_row(&mut self, row: &'a str, columns: &Columns) -> Result<(), String> {
@@ -213,6 +264,10 @@ impl<'a> Record<'a> {
                 self.label = Some(shown.map_or(label, Cow::from));
             }
         }
+        if let Some(coefficients) = &columns.coefficients {
+            self.text = coefficients.polynomial(cells(row, columns.syntax))?.into();
+            return Ok(());
+        }
         let cell = polynomial
             .ok_or_else(|| format!("this row has no polynomial in column {}", columns.polynomial + 1))?;
         self.text = cell.text();
@@ -224,19 +279,5 @@ impl<'a> Record<'a> {
             self.presume_ascending();
         }
         Ok(())
-    }
-}
-
-/// Cuts `label: polynomial`, where the colon is no part of `:=`, a prompt, a call or a comment.
-pub(crate) fn labelled(line: &str) -> (Option<&str>, &str) {
-    match line.split_once(':') {
-        Some((label, text))
-            if !text.starts_with('=')
-                && label != "sage"
-                && !label.contains(['#', '\\', '=', ';', ',', '\t', '/', '^']) =>
-        {
-            (Some(trimmed(label)), trimmed(text))
-        }
-        _ => (None, line),
     }
 }

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use crate::CoefficientOrder;
+use montes_expr::CoefficientOrder;
 
 /// What the user says about a file. Whatever is `None` is found from the content.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -19,12 +19,19 @@ pub struct Settings {
     pub coefficients: Option<CoefficientOrder>,
 }
 
+impl Settings {
+    /// The choice of a column that a list does not have.
+    pub(crate) fn column_of_table(&self) -> Option<&str> {
+        self.column.as_deref().filter(|column| *column != "1")
+    }
+}
+
 /// A kind of file.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Format {
     /// One polynomial on each line.
     Plain,
-    /// A table with commas or semicolons.
+    /// A table with commas, semicolons or bars.
     Csv,
     /// A table with tabs.
     Tsv,
@@ -32,7 +39,9 @@ pub enum Format {
     Json,
     /// A vector in the syntax of GP, Sage, Magma or Julia, as in a download from the LMFDB.
     Vector,
-    /// A polynomial file of CADO-NFS.
+    /// Statements of those systems.
+    Script,
+    /// A polynomial file of CADO-NFS or msieve.
     Cado,
     /// The whole file is one polynomial.
     Single,
@@ -47,10 +56,11 @@ impl FromStr for Format {
             "csv" => Format::Csv,
             "tsv" => Format::Tsv,
             "json" | "jsonl" => Format::Json,
-            "vector" | "gp" | "sage" | "magma" => Format::Vector,
-            "cado" => Format::Cado,
+            "vector" => Format::Vector,
+            "script" | "gp" | "sage" | "magma" | "julia" => Format::Script,
+            "cado" | "msieve" => Format::Cado,
             "single" => Format::Single,
-            _ => return Err("expected plain, csv, tsv, json, vector, cado or single".into()),
+            _ => return Err("expected plain, csv, tsv, json, vector, script, cado or single".into()),
         })
     }
 }

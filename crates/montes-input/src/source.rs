@@ -5,7 +5,14 @@ use std::io::{ErrorKind, Read};
 use memchr::{memchr, memchr_iter, memrchr};
 
 use crate::decode::Decoder;
-use crate::{Encoding, InputError};
+use crate::error::InputError;
+use crate::settings::Encoding;
+
+/// The most bytes of text in one record.
+pub const MAX_RECORD_BYTES: usize = 256 << 20;
+
+/// No more of a text than this is parsed to find the kind of a file.
+pub(crate) const GLANCE: usize = 1 << 16;
 
 const BLOCK: usize = 1 << 16;
 
@@ -121,18 +128,20 @@ impl Source {
         Ok(())
     }
 
-    /// Moves past a comment that opens here with `/*`. Says whether it was closed.
-    pub(crate) fn skip_block_comment(&mut self) -> Result<bool, InputError> {
-        self.consume(2);
-        while self.reaches(1)? {
+    /// Moves past a comment that opens here, and ends with `close`, which is as long as its opening.
+    /// Says whether it was closed.
+    pub(crate) fn skip_block_comment(&mut self, close: &str) -> Result<bool, InputError> {
+        self.consume(close.len());
+        while self.reaches(close.len() - 1)? {
             let window = self.window();
-            if let Some(end) = window.find("*/") {
-                self.consume(end + 2);
+            if let Some(end) = window.find(close) {
+                self.consume(end + close.len());
                 return Ok(true);
             }
-            self.consume(window.len() - usize::from(window.ends_with('*')));
+            let begun = (0..close.len()).rfind(|&length| window.ends_with(&close[..length]));
+            self.consume(window.len() - begun.unwrap_or(0));
         }
-        self.consume(1);
+        self.consume(close.len());
         Ok(false)
     }
 }
@@ -146,10 +155,13 @@ pub(crate) fn trimmed(text: &str) -> &str {
     }
 }
 
-/// Whether a line holds nothing, or only the empty cells of a spreadsheet's row.
+/// Whether a line holds nothing, or only the empty cells of a row, or the rule under a header.
 #[inline]
 pub(crate) fn is_blank(line: &str) -> bool {
-    trimmed(line).chars().all(|c| matches!(c, ',' | ';' | '"') || c.is_whitespace())
+    let is_empty = |c: char| matches!(c, ',' | ';' | '"' | '|') || c.is_whitespace();
+    let rest = trimmed(line).trim_start_matches(is_empty);
+    rest.is_empty()
+        || rest.chars().all(|c| is_empty(c) || matches!(c, '-' | '+' | ':')) && rest.contains("--")
 }
 
 /// The text of a line that is a comment.

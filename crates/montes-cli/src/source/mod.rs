@@ -6,6 +6,7 @@ mod files;
 use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use montes_input::{Family, InputError, Reader, Settings};
 
@@ -36,6 +37,8 @@ struct Stream {
     reader: Option<Reader>,
     /// The first record, read before anything is written.
     first: Option<montes_input::Chunk>,
+    /// The lines of a script that define no new field, once it has ended.
+    passed: Arc<AtomicU64>,
 }
 
 impl Stream {
@@ -45,11 +48,29 @@ impl Stream {
         }
         let Some(reader) = &mut self.reader else { return Ok(None) };
         let chunk = reader.next_chunk(most as usize);
-        reader.take_notice().into_iter().for_each(say);
+        std::iter::from_fn(|| reader.take_notice()).for_each(say);
         if !matches!(chunk, Ok(Some(_))) {
+            self.passed.store(reader.passed_lines(), Ordering::Relaxed);
             self.reader = None;
         }
         chunk.map_err(|error| files::unreadable(&self.path, error))
+    }
+}
+
+/// Warns of the options that have no use for `text`, a polynomial on the command line.
+fn notice_idle_options(text: &str, settings: &Settings) {
+    let Settings { format, column, label_column, encoding, coefficients } = settings;
+    let for_files = [
+        ("--input-format", format.is_some()),
+        ("--column", column.is_some()),
+        ("--label-column", label_column.is_some()),
+        ("--encoding", encoding.is_some()),
+    ];
+    for (option, _) in for_files.iter().filter(|(_, is_given)| *is_given) {
+        say(format_args!("{option} does nothing: it is for a file, given with -i"));
+    }
+    if coefficients.is_some() && !montes_input::is_bare_list(text) {
+        say("--coefficients does nothing to the polynomial: it is no bare list");
     }
 }
 
@@ -75,13 +96,27 @@ impl Source {
             (None, Some(path), []) => {
                 let reader = Reader::new(files::open(path)?, &settings);
                 let reader = Some(reader.map_err(|error| files::unreadable(path, error))?);
-                let mut stream = Stream { path: path.clone(), reader, first: None };
+                let mut stream = Stream { path: path.clone(), reader, first: None, passed: Arc::default() };
                 let first = stream.next_chunk(1)?;
                 stream.first = Some(first.ok_or_else(|| files::unreadable(path, "it holds no polynomial"))?);
                 Origin::File(Box::new(stream))
             }
         };
+        if let Some(text) = subject {
+            notice_idle_options(text, &settings);
+        }
         Ok(Source { origin, position: 0, settings })
+    }
+
+    /// Gives, after the last record, the count of a script's other lines in words.
+    pub fn script_summary(&self) -> impl FnOnce() -> Option<String> + use<> {
+        let passed =
+            if let Origin::File(stream) = &self.origin { stream.passed.clone() } else { Arc::default() };
+        move || match passed.load(Ordering::Relaxed) {
+            0 => None,
+            1 => Some("1 line of the script defines no new field".into()),
+            count => Some(format!("{count} lines of the script define no new field")),
+        }
     }
 
     pub fn is_batch(&self) -> bool {

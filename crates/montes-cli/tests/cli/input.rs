@@ -1,6 +1,6 @@
 //! Spellings, kinds of file and limits, from the text to the answer.
 
-use crate::support::{Folder, json, montes, piped};
+use crate::support::{Folder, HARD, json, montes, piped};
 
 /// The discriminants of the fields of x^3 - x - 1 and x^2 + 7.
 const DISCRIMINANTS: [&str; 2] = ["-23", "-7"];
@@ -82,4 +82,68 @@ fn limits_hold_under_a_cap_on_memory() {
     capped("(x + 10^9)^10000").refuses("size limit");
     capped(&nested(20_001)).refuses("nesting limit");
     assert_eq!(capped(&nested(20_000)).object(0)["discriminant"], DISCRIMINANTS[1]);
+}
+
+#[test]
+fn a_script_gives_its_fields_and_counts_its_other_lines() {
+    let script = "R.<x> = QQ[]\nf = x^2 + 7\nK.<w> = NumberField(f)\nb = w^2 + w\n";
+    let run = piped(&["ideal", "w", "--format", "json"], script);
+    assert_eq!(run.err, "montes: 3 lines of the script define no new field\n");
+    assert_eq!(run.object(0)["norm"], "7");
+}
+
+#[test]
+fn an_option_for_files_says_that_it_does_nothing_without_one() {
+    for option in [
+        "--column=2",
+        "--label-column=1",
+        "--encoding=latin1",
+        "--input-format=csv",
+        "--coefficients=ascending",
+    ] {
+        let run = json(&["disc", "x^2 + 7", option]);
+        assert!(
+            run.err.contains(&format!("{} does nothing", option.split('=').next().unwrap())),
+            "{}",
+            run.err
+        );
+        assert_eq!(run.object(0)["discriminant"], DISCRIMINANTS[1]);
+    }
+}
+
+#[test]
+fn ranges_of_primes() {
+    let at = |primes| montes(&["disc", "x^2 + 7", "-p", primes]);
+    assert_eq!(at("0..10,23..30,3").expect(0), at("2,3,5,7,23,29").expect(0));
+    assert_eq!(at("[10^20..10^20+129]").expect(0), at("10^20+39,10^20+129").expect(0));
+    for (primes, cause) in
+        [("24..28", "no prime"), ("7..2", "no prime"), ("2..", "both its ends"), ("2..10^9", "too long")]
+    {
+        at(primes).refuses(cause);
+    }
+    montes(&["padic", "x^2 + 7", "-p", "2..5", "--precision", "3"]).refuses("not a range");
+}
+
+#[test]
+fn an_ideal_is_prime_or_not_whatever_becomes_of_its_norm() {
+    let hard = ["ideal", "x^2 + 1", HARD, "--effort", "quick"];
+    assert_eq!(json(&hard).object(3)["is_prime"], false);
+    assert!(montes(&hard).expect(3).contains("prime          no\nfactors        not found\n"));
+    assert_eq!(json(&["ideal", "x^2 + 1", "x + 2"]).object(0)["is_prime"], true);
+    montes(&["ideal", "x^2 + 1", "a=1"]).refuses("an equation is not an element");
+}
+
+#[test]
+fn cells_that_a_spreadsheet_would_alter() {
+    let row = |options: &[&str]| {
+        let run = piped(&[&["ideal", "2/3", "--format", "csv"], options].concat(), "3-1: x - 1\n");
+        run.expect(0).lines().nth(1).unwrap().split(',').take(4).collect::<Vec<_>>().join(",")
+    };
+    assert_eq!((&*row(&[]), &*row(&["--spreadsheet"])), ("3-1,x - 1,1,2/3", "'3-1,x - 1,1,'2/3"));
+    montes(&["disc", "x^2 + 7", "--spreadsheet"]).refuses("--format csv");
+    // The polynomial's cell has six characters beside the digits.
+    for (power, warns) in [("32760", false), ("32761", true)] {
+        let run = montes(&["disc", &format!("x^2 + 10^{power}"), "-p", "3", "--format", "csv"]);
+        assert_eq!(run.err.contains("a spreadsheet would cut it short"), warns);
+    }
 }

@@ -2,11 +2,7 @@
 
 use montes_input::{CoefficientOrder, Format, Settings};
 
-use crate::{check, check_with, refused};
-
-fn column(choice: &str) -> Settings {
-    Settings { column: Some(choice.into()), ..Settings::default() }
-}
+use crate::{check, check_with, column, refused};
 
 fn format(format: Format) -> Settings {
     Settings { format: Some(format), ..Settings::default() }
@@ -103,7 +99,7 @@ fn an_ambiguous_table_names_the_option() {
     refused("x^2+1\n", &column("h"), "no table");
     refused("poly,coeffs\nx^2+1,[2,0,1]\n", &plain, "--column");
     refused("x^2 + 2,5\n", &plain, "decimal mark");
-    refused("id,a,b\n7,2,1\n", &plain, "--coefficients");
+    refused("id,a,b\n7,2,1\n", &plain, "by their degrees");
     check_with(two, &Settings { label_column: Some("g".into()), ..column("f") }, &["2 <x^2+2> x^2 + 1"]);
 }
 
@@ -186,7 +182,7 @@ fn cado() {
     check("n: 91\npoly0: -4,1\npoly1: 1,0,3\npoly2: x^2-2\n", &["3 <poly1> 3*x^2 + 1", "4 <poly2> x^2 - 2"]);
     check("n: 5\nc2: 1\nc0: 1\n\nn: 6\nc2: 1\nc0: 2\n", &["2 x^2 + 1", "6 x^2 + 2"]);
     check("c2: 1\nc0: 1\nc0: 2\n", &["3 ! this coefficient is given twice"]);
-    check("c2: 1\nc1 5\nc0: 2\n", &["2 ! expected a line"]);
+    check("c2: 1\nc1 5 7\nc0: 2\n", &["2 ! expected a line"]);
     check("c99999999: 1\n", &["1 ! over the degree limit"]);
     check("Y1: 1\nY0: 2\n", &["2 ! no side"]);
 }

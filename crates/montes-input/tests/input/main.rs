@@ -3,7 +3,9 @@
 mod encodings;
 mod families;
 mod formats;
+mod scripts;
 mod streaming;
+mod tables;
 
 use std::io::{Cursor, Read};
 
@@ -38,6 +40,17 @@ fn read_with(file: impl AsRef<[u8]>, settings: &Settings) -> Result<Vec<String>,
     let records = drain(file.clone(), settings, 1000);
     assert_eq!(records, drain(Trickle(file), settings, 1));
     records
+}
+
+fn column(choice: &str) -> Settings {
+    Settings { column: Some(choice.into()), ..Settings::default() }
+}
+
+/// The warnings that reading all of `file` gives.
+fn notices(file: &'static str, settings: &Settings) -> Vec<String> {
+    let mut reader = Reader::new(file.as_bytes(), settings).unwrap();
+    while reader.next_chunk(10).unwrap().is_some() {}
+    std::iter::from_fn(|| reader.take_notice()).collect()
 }
 
 /// Checks the records. An expected error need only be the start of the real one.

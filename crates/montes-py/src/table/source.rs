@@ -14,9 +14,11 @@ use crate::failure::{Failure, Result};
 use crate::numbers::Int;
 use crate::polynomial::Polynomial;
 
-/// Consecutive polynomials, not yet read or evaluated.
+/// Consecutive polynomials, not yet read or evaluated, and a count of lines that define no new field.
+///
+/// The last batch of a script has all such lines. They count in its length, and so as skipped.
 #[pyclass(frozen, module = "montes._native")]
-pub struct Batch(pub Arc<Entries>);
+pub struct Batch(pub Arc<Entries>, usize);
 
 pub enum Entries {
     Members(Arc<montes_input::Family>, Range<u64>),
@@ -49,13 +51,13 @@ impl Batch {
     #[new]
     fn new(items: &Bound<'_, PyList>, convert: &Bound<'_, PyAny>) -> PyResult<Batch> {
         let items = items.iter().map(|object| item(&object, convert)).collect::<PyResult<_>>()?;
-        Ok(Batch(Arc::new(Entries::Items(items))))
+        Ok(Batch(Arc::new(Entries::Items(items)), 0))
     }
 
     fn __len__(&self) -> usize {
         match &*self.0 {
             Entries::Members(_, range) => (range.end - range.start) as usize,
-            Entries::Records(chunks) => chunks.iter().map(Chunk::len).sum(),
+            Entries::Records(chunks) => self.1 + chunks.iter().map(Chunk::len).sum::<usize>(),
             Entries::Items(items) => items.len(),
         }
     }
@@ -86,12 +88,15 @@ impl Family {
 
     fn batch(&self, start: u64, stop: u64) -> Batch {
         let stop = stop.min(self.count);
-        Batch(Arc::new(Entries::Members(self.family.clone(), start.min(stop)..stop)))
+        Batch(Arc::new(Entries::Members(self.family.clone(), start.min(stop)..stop)), 0)
     }
 }
 
 #[pyclass(module = "montes._native")]
-pub struct Reader(std::sync::Mutex<montes_input::Reader>);
+pub struct Reader {
+    reader: std::sync::Mutex<montes_input::Reader>,
+    has_ended: bool,
+}
 
 fn setting<T: FromStr<Err = String>>(name: &str, text: Option<&str>) -> Result<Option<T>> {
     text.map(str::parse).transpose().map_err(|cause| Failure::Invalid(format!("{name}: {cause}")))
@@ -99,7 +104,7 @@ fn setting<T: FromStr<Err = String>>(name: &str, text: Option<&str>) -> Result<O
 
 impl Reader {
     fn inner(&mut self) -> &mut montes_input::Reader {
-        self.0.get_mut().unwrap_or_else(std::sync::PoisonError::into_inner)
+        self.reader.get_mut().unwrap_or_else(std::sync::PoisonError::into_inner)
     }
 
     /// Hands up to `count` records to `keep`, and says how many there were.
@@ -135,13 +140,15 @@ impl Reader {
             coefficients: setting("coefficients", coefficients)?,
         };
         let reader = py.detach(|| montes_input::Reader::new(File::open(path)?, &settings))?;
-        Ok(Reader(reader.into()))
+        Ok(Reader { reader: reader.into(), has_ended: false })
     }
 
     fn take(&mut self, py: Python<'_>, count: usize) -> Result<Batch> {
         let mut chunks = Vec::new();
-        self.read(py, count, |chunk| chunks.push(chunk))?;
-        Ok(Batch(Arc::new(Entries::Records(chunks))))
+        let is_last = self.read(py, count, |chunk| chunks.push(chunk))? < count && !self.has_ended;
+        self.has_ended |= is_last;
+        let passed = if is_last { self.inner().passed_lines() as usize } else { 0 };
+        Ok(Batch(Arc::new(Entries::Records(chunks)), passed))
     }
 
     fn skip(&mut self, py: Python<'_>, count: usize) -> Result<usize> {

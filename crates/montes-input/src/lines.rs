@@ -1,0 +1,147 @@
+//! Records that are one line each, unless a backslash or a quote carries them on.
+
+use crate::cells::{Cell, Syntax, cells};
+use crate::columns::Columns;
+use crate::error::InputError;
+use crate::record::{Chunk, Shape};
+use crate::source::{MAX_RECORD_BYTES, Source, comment, is_blank, trimmed};
+
+/// A quoted cell may run over this many lines. Beyond them its quote counts as never closed.
+const MAX_CELL_LINES: usize = 100;
+
+/// The same for the bytes that follow its first line.
+const MAX_CELL_BYTES: usize = 1 << 20;
+
+#[inline]
+pub(crate) fn read_line(source: &mut Source, chunk: &mut Chunk, shape: &Shape) -> Result<(), InputError> {
+    let number = source.line;
+    let line = source.peek(0, MAX_RECORD_BYTES)?;
+    let length = line.len();
+    if length >= MAX_RECORD_BYTES {
+        chunk.push_malformed(number, line, Shape::too_long());
+        return source.skip_to_line_end();
+    }
+    let text = trimmed(line);
+    match shape {
+        _ if is_blank(text) => {}
+        Shape::Row(columns) if is_comment_in_table(text, columns) || is_of_database(text, columns) => {}
+        Shape::Row(columns) => {
+            let length = row_length(source, 0, length, columns.syntax)?;
+            chunk.push(number, &source.window()[..length], shape.clone());
+            source.consume(length + 1);
+            return Ok(());
+        }
+        _ if comment(text).is_some() => {}
+        _ if text.starts_with("/*") => {
+            let indent = line.find('/').unwrap_or(0);
+            source.consume(indent);
+            if !source.skip_block_comment("*/")? {
+                chunk.push(number, "/*", Shape::Malformed("this comment is never closed".into()));
+            }
+            return Ok(());
+        }
+        _ if is_continued(text) => return read_continued(source, chunk, shape),
+        _ => chunk.push(number, text, shape.clone()),
+    }
+    source.consume_line(length);
+    Ok(())
+}
+
+/// In a table `#12` may be a label, so a full row is a comment only with a space after its mark.
+fn is_comment_in_table(line: &str, columns: &Columns) -> bool {
+    comment(line)
+        .is_some_and(|text| text.starts_with(' ') || cells(line, columns.syntax).count() != columns.width)
+}
+
+/// Whether this is the `(12 rows)` after a table of `psql`, or the row of types in a dump of the LMFDB.
+fn is_of_database(line: &str, columns: &Columns) -> bool {
+    const TYPES: [&str; 9] =
+        ["text", "numeric", "integer", "smallint", "bigint", "boolean", "jsonb", "real", "double precision"];
+    let is_type = |cell: Cell<'_>| TYPES.contains(&cell.text().trim_end_matches("[]"));
+    matches!(columns.syntax, Syntax::Delimited(b'|'))
+        && (line.ends_with(" rows)") || line == "(1 row)" || cells(line, columns.syntax).all(is_type))
+}
+
+/// The length of the row at `offset`, whose first line has length `first`. A quoted cell may carry it on.
+pub(crate) fn row_length(
+    source: &mut Source,
+    offset: usize,
+    first: usize,
+    syntax: Syntax,
+) -> Result<usize, InputError> {
+    let is_open = |row: &str| cells(row, syntax).last().is_some_and(|cell| cell.is_open());
+    let mut end = offset + first;
+    let line = &source.window()[offset..end];
+    if memchr::memchr_iter(b'"', line.as_bytes()).count().is_multiple_of(2) || !is_open(line) {
+        return Ok(first);
+    }
+    for _ in 0..MAX_CELL_LINES {
+        if !source.reaches(end + 1)? {
+            break;
+        }
+        let next = source.peek(end + 1, MAX_CELL_BYTES)?;
+        let has_quote = next.contains('"');
+        end += 1 + next.len();
+        let row = &source.window()[offset..end];
+        if row.len() >= first + MAX_CELL_BYTES {
+            break;
+        }
+        if has_quote && !is_open(row) {
+            // If the lines do not make one well-formed row, only the first is at fault.
+            let is_stray = cells(row, syntax).any(|cell| !cell.is_quoted() && cell.text().contains('\n'));
+            return Ok(if is_stray { first } else { row.len() });
+        }
+    }
+    Ok(first)
+}
+
+/// GP, Magma and Python carry a line on after a backslash.
+#[inline]
+pub(crate) fn is_continued(line: &str) -> bool {
+    line.ends_with('\\') && !line.contains("\\\\") && !line.contains('#')
+}
+
+fn read_continued(source: &mut Source, chunk: &mut Chunk, shape: &Shape) -> Result<(), InputError> {
+    let (number, mut text) = (source.line, String::new());
+    let mut continued = true;
+    while continued && source.reaches(0)? {
+        let line = source.peek(0, MAX_RECORD_BYTES)?;
+        let piece = trimmed(line);
+        continued = is_continued(piece);
+        if text.len() < MAX_RECORD_BYTES {
+            text.push_str(&piece[..piece.len() - usize::from(continued)]);
+        }
+        source.skip_to_line_end()?;
+        source.consume(1);
+    }
+    if text.len() >= MAX_RECORD_BYTES {
+        chunk.push_malformed(number, &text, Shape::too_long());
+    } else if continued {
+        chunk.push_malformed(
+            number,
+            &text,
+            Shape::Malformed("the file ends after a '\\': it may have been cut short".into()),
+        );
+    } else {
+        chunk.push(number, &text, shape.clone());
+    }
+    Ok(())
+}
+
+/// Reads all that is left as one polynomial.
+pub(crate) fn read_whole(source: &mut Source, chunk: &mut Chunk) -> Result<(), InputError> {
+    if source.reaches(MAX_RECORD_BYTES)? {
+        return Err(InputError::Unreadable(format!(
+            "the input is over the size limit of {} MB",
+            MAX_RECORD_BYTES >> 20
+        )));
+    }
+    let mut text = String::new();
+    for line in source.window().lines().map(trimmed).filter(|line| comment(line).is_none()) {
+        text.push_str(&line[..line.len() - usize::from(is_continued(line))]);
+        text.extend((!is_continued(line)).then_some('\n'));
+    }
+    chunk.push(1, trimmed(&text), Shape::Polynomial);
+    source.consume(usize::MAX);
+    Ok(())
+}

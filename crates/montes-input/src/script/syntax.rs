@@ -1,0 +1,213 @@
+//! The forms of statement that bear on what a name stands for.
+
+use montes_expr::vocabulary::{Constructor, PROMPTS, is_function, is_ring_name};
+
+use super::code::{Piece, bracket, call, first_word, is_word, pieces, split};
+use crate::source::trimmed;
+
+/// Words that open a statement, and no polynomial.
+const KEYWORDS: &str = "import from using include load attach Attach AttachSpec read print println printf print1 \
+    show quit exit return assert default allocatemem install SetVerbose SetSeed SetColumns SetClassGroupBounds \
+    set_random_seed setrand proof delete del pass break continue end until";
+
+/// Words that open a block, or go on with one.
+const BLOCKS: &str = "for while repeat if elif elseif else try except catch finally with class let begin case \
+    def function procedure intrinsic";
+
+/// Words before a statement that change nothing here.
+const MODIFIERS: [&str; 7] = ["time ", "%time ", "@time ", "@show ", "const ", "local ", "global "];
+
+pub(super) fn is_among(word: &str, words: &str) -> bool {
+    !word.is_empty() && words.split(' ').any(|known| known == word)
+}
+
+/// What follows the prompt, if `line` starts with one.
+pub(super) fn after_prompt(line: &str) -> Option<&str> {
+    let line = line.trim_start();
+    // IPython numbers its prompts, and GP may show the time.
+    let numbered =
+        || line.strip_prefix("In [")?.trim_start_matches(|c: char| c.is_ascii_digit()).strip_prefix("]:");
+    let timed = || {
+        line.strip_prefix('(')?
+            .trim_start_matches(|c: char| c.is_ascii_digit() || c == ':')
+            .strip_prefix(") gp >")
+    };
+    let plain = PROMPTS.iter().chain(&["....:", "...:"]).find_map(|prompt| line.strip_prefix(prompt));
+    let after = plain.or_else(numbered).or_else(timed)?;
+    Some(after.strip_prefix(' ').unwrap_or(after))
+}
+
+pub(super) fn without_modifier(code: &str) -> &str {
+    let after = MODIFIERS.iter().find_map(|modifier| code.strip_prefix(modifier)).map(str::trim_start);
+    after.filter(|after| !first_word(after).is_empty()).unwrap_or(code)
+}
+
+/// Whether `code` starts as only a program's statement does.
+pub(super) fn starts_with_keyword(code: &str) -> bool {
+    let word = first_word(code);
+    // GP's commands such as `\p 100`, the macros of Julia and IPython, and a string that documents.
+    let is_command = match code.as_bytes() {
+        [b'\\', letter] | [b'\\', letter, b' ' | b'0'..=b'9', ..] | [b'@' | b'%', letter, ..] => {
+            letter.is_ascii_alphabetic()
+        }
+        _ => code.starts_with("\"\"\"") || code.starts_with("'''"),
+    };
+    is_command || is_among(word, KEYWORDS) || is_among(word, BLOCKS) || control_call(code).is_some()
+}
+
+/// The name and the arguments of GP's `for(…)`, `if(…)`, `my(…)` and their like.
+pub(super) fn control_call(code: &str) -> Option<(&str, &str)> {
+    let word = first_word(code);
+    let is_loop =
+        is_among(word, "for foreach forprime forstep fordiv forvec forcomposite parfor while until if");
+    call(code)
+        .filter(|(_, arguments)| is_loop && split(arguments, &[',']).len() > 1 || is_among(word, "my local"))
+}
+
+/// The left side of an assignment.
+pub(super) enum Target<'a> {
+    /// `f =`, `K.<a> =`, `K<a> :=`, `K, a =` or `[r, s] =`.
+    Names(Vec<&'a str>),
+    /// `f(x) =`, with its parameters.
+    Function(&'a str, Vec<&'a str>),
+    /// `f +=` or `f +:=`, with its operator.
+    Update(&'a str, char),
+    /// `v[1] =`.
+    PartOf(&'a str),
+}
+
+/// The two sides, if `code` is an assignment.
+pub(super) fn assignment(code: &str) -> Option<(Target<'_>, &str)> {
+    let is_sign = |piece: &Piece<'_>| piece.depth == 0 && matches!(piece.text, "=" | "≔");
+    let sign = pieces(code).take(200).find(is_sign).filter(|sign| !sign.after.starts_with('='))?;
+    let (left, value) = (sign.before.trim_end_matches(':').trim_end(), sign.after.trim());
+    let (name, words) =
+        (first_word(left), |code| pieces(code).filter(|piece| piece.is_word).map(|piece| piece.text));
+    let rest = left[name.len()..].trim();
+    let is_list = |code| pieces(code).all(|piece| piece.is_word || ".,<>()[]".contains(piece.text));
+    let target = match rest.chars().next() {
+        _ if name.is_empty() && !rest.starts_with(['(', '[', '<']) => return None,
+        None => Target::Names(vec![name]),
+        Some(operator @ ('+' | '-' | '*' | '/' | '^')) if rest.len() == 1 => Target::Update(name, operator),
+        Some('(') if !name.is_empty() => {
+            let (parameters, _) = bracket(rest).filter(|(_, after)| after.is_empty())?;
+            let parameters = split(parameters, &[',', ';']);
+            let is_parameter = |text: &&str| {
+                text.is_empty()
+                    || text
+                        .split(['=', ':'])
+                        .next()
+                        .is_some_and(|name| is_word(name.trim()) && name.trim() != first_word(left))
+            };
+            parameters.iter().all(is_parameter).then(|| {
+                Target::Function(
+                    name,
+                    parameters.iter().map(|text| first_word(text)).filter(|name| !name.is_empty()).collect(),
+                )
+            })?
+        }
+        Some('[') if !name.is_empty() => Target::PartOf(name),
+        Some('.') if !rest.contains('<') => Target::PartOf(name),
+        _ if is_list(rest)
+            && rest.contains([',', '<'])
+            && rest.matches('<').count() == rest.matches('>').count() =>
+        {
+            Target::Names(words(left).collect())
+        }
+        _ => return None,
+    };
+    Some((target, value))
+}
+
+/// The line that opens a block.
+pub(super) struct Header<'a> {
+    pub(super) keyword: &'a str,
+    /// The condition, the range of a loop, or a function's name and parameters.
+    pub(super) condition: &'a str,
+    /// What follows in the same line.
+    pub(super) body: &'a str,
+    /// Whether the block ends with its indentation, as in Python, and not with `end`.
+    pub(super) is_indented: bool,
+}
+
+pub(super) fn header(code: &str) -> Option<Header<'_>> {
+    let keyword = Some(first_word(code)).filter(|word| is_among(word, BLOCKS))?;
+    let rest = code[keyword.len()..].trim_start();
+    if rest.starts_with(['=', '.']) || rest.starts_with(":=") || control_call(code).is_some() {
+        return None;
+    }
+    let is_colon = |piece: &Piece<'_>| {
+        piece.text == ":"
+            && piece.after.chars().next().is_none_or(char::is_whitespace)
+            && !piece.before.ends_with([' ', ':'])
+            || piece.text == ":" && piece.after.is_empty()
+    };
+    let end =
+        pieces(rest).find(|piece| piece.depth == 0 && (is_colon(piece) || is_among(piece.text, "do then")));
+    let (condition, body) = match (end, rest.find('(').and_then(|open| bracket(&rest[open..]))) {
+        (Some(end), _) => (end.before, end.after),
+        (_, Some((_, body))) if is_among(keyword, "function procedure") => {
+            (&rest[..rest.len() - body.len()], body)
+        }
+        _ if is_among(keyword, "else try repeat begin") => ("", rest),
+        _ => (rest, ""),
+    };
+    Some(Header {
+        keyword,
+        condition,
+        body: body.trim(),
+        is_indented: end.is_some_and(|end| end.text == ":"),
+    })
+}
+
+/// Whether `line` starts as a statement does, and not as a polynomial or a title.
+pub(crate) fn is_statement(line: &str) -> bool {
+    let code = without_modifier(trimmed(line));
+    let word = first_word(code);
+    let is_call = code[word.len()..].starts_with('(')
+        && word.chars().count() > 1
+        && !is_function(word)
+        && !is_ring_name(word);
+    let is_block = code
+        .strip_prefix('{')
+        .is_some_and(|inside| inside.trim().is_empty() || assignment(inside.trim()).is_some());
+    is_call
+        || is_block
+        || after_prompt(code).is_some()
+        || starts_with_keyword(code)
+        || assignment(code).is_some()
+}
+
+/// Whether `line` is a statement that no table has as a title or a row.
+pub(crate) fn shows_script(line: &str) -> bool {
+    let code = trimmed(line);
+    let shows = |statement: &&str| {
+        let statement = without_modifier(statement);
+        let (target, value) = assignment(statement).unzip();
+        let parts = split(value.unwrap_or(statement), &[',', '|']).len();
+        let is_tuple = parts > 1 && matches!(target, Some(Target::Names(names)) if names.len() == parts);
+        let builds =
+            || pieces(statement).any(|piece| Constructor::of(piece.text).is_some() && piece.precedes("("));
+        let has_formula = value.is_some_and(|value| {
+            (value.contains(['^', '(', '[']) || value.contains("**")) && !value.starts_with("Q(")
+        });
+        is_tuple || parts == 1 && is_statement(statement) && (has_formula || builds())
+    };
+    let code = code.split(['#', '\\']).next().unwrap_or(code);
+    let is_declaration = montes_expr::classify(code) == montes_expr::Kind::Declaration;
+    after_prompt(code).is_some_and(|code| code.contains(['=', '(']))
+        || is_statement(code)
+            && !is_declaration
+            && (split(code, &[';']).iter().any(shows) || code.starts_with("\"\"\""))
+}
+
+/// Whether `code` starts with Julia's `#=`, and not with a rule such as `#======`.
+pub(crate) fn opens_julia_comment(code: &str) -> bool {
+    code.starts_with("#=") && !code.starts_with("#==") && !code.starts_with("#=-")
+}
+
+/// Whether a line that cannot be read was still meant as a polynomial, and not as a title.
+pub(crate) fn is_formula(line: &str) -> bool {
+    let has_word = line.split(|c: char| !c.is_alphabetic()).any(|word| word.chars().count() > 3);
+    !has_word && (line.contains('^') || line.contains("**")) && !line.contains([',', ';', '\t', '|'])
+}
