@@ -87,16 +87,8 @@ class Ideal(Formula):
         return self._raw.is_integral()
 
     def is_prime(self) -> bool:
-        """Whether it is a prime ideal. If so, `factor` gives it as a `PrimeIdeal`."""
-        found, unfactored = self._raw.factors()
-        exponents = [exponent for _, exponent in found]
-        if unfactored and exponents in ([], [1]):
-            raise ConditionalError(
-                "whether the ideal is prime depends on composites that resisted factoring. "
-                "Raise `effort`, or give `known_primes`.",
-                unfactored,
-            )
-        return exponents == [1]
+        """Whether it is a prime ideal, which needs no factoring. If so, `factor` gives it as a `PrimeIdeal`."""
+        return self._raw.is_prime()
 
     def ramification_index(self) -> int:
         """The e of a prime ideal."""

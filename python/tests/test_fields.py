@@ -193,3 +193,8 @@ def test_names_and_equality():
     assert len({NumberField("x^2 + 1"), NumberField([2, 0, 2]), NumberField("x^2 + 2")}) == 2
     assert NumberField("x^2 - 9", allow_reducible=True).index() == 6
     assert Polynomial(0).degree() == -1
+
+
+def test_an_equation_is_no_element():
+    with pytest.raises(montes.ParseError, match="an equation is not an element"):
+        montes.NumberField("x^2 + 1")("a=1")

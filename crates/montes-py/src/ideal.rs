@@ -78,6 +78,10 @@ impl Ideal {
         self.ask(py, true, montes::Ideal::is_integral)
     }
 
+    fn is_prime(&self, py: Python<'_>) -> Result<bool> {
+        self.ask(py, true, montes::Ideal::is_prime)
+    }
+
     fn valuation(&self, py: Python<'_>, prime: PrimeIdeal) -> Result<i64> {
         self.ask(py, prime.is_light(), move |value| value.valuation(&prime.0))
     }

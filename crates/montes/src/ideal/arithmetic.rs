@@ -4,7 +4,8 @@
 
 use std::cmp::Ordering;
 
-use super::fractional::{Factors, by_prime, primes_below};
+use super::fractional::{by_prime, primes_below};
+use super::span::Factors;
 use crate::{Element, Error, Ideal, Result};
 
 impl Ideal {

@@ -1,15 +1,15 @@
 //! Fractional ideals: making them, and factoring them.
 
 use std::fmt;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
+use montes_arith::sync::Once;
 use montes_arith::{IntPoly, Integer};
 
+use super::primality;
+use super::span::{Factors, Span};
 use super::support::Factorization;
-use crate::{Answer, Element, Error, NumberField, Prime, PrimeIdeal, Result, parallel};
-
-/// Prime ideals in their fixed order, each with an exponent other than zero.
-pub(super) type Factors = Vec<(PrimeIdeal, i64)>;
+use crate::{Answer, Element, Error, NumberField, Prime, PrimeIdeal, Result};
 
 /// A fractional ideal of the ring of integers of a [`NumberField`], other than zero.
 ///
@@ -31,7 +31,7 @@ struct Shared {
     field: NumberField,
     /// None of them is zero. Empty if the ideal was given by its factors.
     generators: Vec<Element>,
-    factorization: OnceLock<Factorization>,
+    factorization: Once<Factorization>,
 }
 
 impl NumberField {
@@ -55,7 +55,7 @@ impl NumberField {
                 "the generators span no fractional ideal: they are zero divisors that share a factor with the polynomial",
             ));
         }
-        Ok(Ideal(Arc::new(Shared { field: self.clone(), generators, factorization: OnceLock::new() })))
+        Ok(Ideal(Arc::new(Shared { field: self.clone(), generators, factorization: Once::new() })))
     }
 
     /// The product of these powers of prime ideals; for none, the ring of integers.
@@ -176,15 +176,7 @@ impl Ideal {
         if let Some(factors) = self.known_factors() {
             return Ok(factors.iter().filter(|(ideal, _)| primes.contains(ideal.prime())).cloned().collect());
         }
-        let mut primes: Vec<&Prime> = primes.iter().collect();
-        primes.sort();
-        primes.dedup();
-        let large = parallel::is_large(self.field().model().monic());
-        let candidates = parallel::try_map(large, primes, |p| self.possible_factors(p))?.concat();
-        let measure = |ideal: PrimeIdeal| self.valuation(&ideal).map(|exponent| (ideal, exponent));
-        let mut factors = parallel::try_map(large, candidates, measure)?;
-        factors.retain(|(_, exponent)| *exponent != 0);
-        Ok(factors)
+        self.span().factors_above(primes)
     }
 
     /// The product of [`Ideal::factors_above`].
@@ -207,16 +199,32 @@ impl Ideal {
         if let Some(factors) = self.known_factors() {
             return Ok(factors.binary_search_by(|(own, _)| own.compare(prime)).map_or(0, |at| factors[at].1));
         }
-        let (place, mut least) = (prime.place()?, None);
-        for generator in self.generators() {
-            least = least.into_iter().chain(place.valuation(generator.value())?).min();
+        self.span().valuation(prime)
+    }
+
+    /// Whether it is a prime ideal. This factors no norm, and the answer is never conditional.
+    ///
+    /// ```
+    /// let field = montes::NumberField::new("x^2 + 1".parse()?)?;
+    /// let ideal = |text: &str| field.ideal(&[field.element(&text.parse().unwrap())?]);
+    /// assert!(ideal("x + 2")?.is_prime()? && ideal("3")?.is_prime()? && !ideal("5")?.is_prime()?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn is_prime(&self) -> Result<bool> {
+        match self.known_factors() {
+            Some(factors) => Ok(matches!(factors[..], [(_, 1)])),
+            None => primality::is_prime(self.span()),
         }
-        least.ok_or_else(|| Error::internal("an ideal vanishes at a prime"))
+    }
+
+    /// Its generators, of which it has none if it is held as its factors.
+    pub(super) fn span(&self) -> Span<'_> {
+        Span { field: self.field(), generators: self.generators() }
     }
 
     /// The generator, if only one was given.
     pub(super) fn principal(&self) -> Option<&Element> {
-        self.generators().first().filter(|_| self.generators().len() == 1)
+        self.span().principal()
     }
 
     /// All of its factors, if they are known already.
@@ -233,7 +241,7 @@ impl Ideal {
         if let Some(known) = self.0.factorization.get() {
             return Ok(known);
         }
-        let found = Factorization::of(self)?;
+        let found = Factorization::of(self.span())?;
         Ok(self.0.factorization.get_or_init(|| found))
     }
 }

@@ -3,8 +3,9 @@
 use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly};
 
 use super::chinese::{Congruence, solve};
-use super::fractional::{Factors, by_prime, primes_below};
+use super::fractional::{by_prime, primes_below};
 use super::lattice::staircase_of;
+use super::span::Factors;
 use super::unfactored::Unfactored;
 use crate::basis::Staircase;
 use crate::element::part_made_of;
@@ -131,7 +132,7 @@ impl Ideal {
             return Ok(Answer::Complete(if norm.numerator().is_negative() { -&norm } else { norm }));
         }
         let factorization = self.factorization()?;
-        let (factors, rest) = (&factorization.factors, factorization.rest(self)?);
+        let (factors, rest) = (&factorization.factors, factorization.rest(self.span())?);
         check_size(norm_bits(factors), "the norm")?;
         let mut norm = Rational::from(1);
         for above in by_prime(factors) {
@@ -164,7 +165,7 @@ impl Ideal {
     /// [`Error::TooLarge`](crate::Error::TooLarge) if they would take over 256 MB.
     pub fn two_generators(&self) -> Result<Answer<[Element; 2]>> {
         let (field, factorization) = (self.field(), self.factorization()?);
-        let (factors, rest) = (&factorization.factors, factorization.rest(self)?);
+        let (factors, rest) = (&factorization.factors, factorization.rest(self.span())?);
         let (parts, minimum) = split(factors, rest, field.degree() as f64, "the generators")?;
         let minimum = field.rational(minimum);
         let mut irrational = self.generators().iter().filter(|g| g.value().numerator().degree() > 0);
@@ -182,7 +183,7 @@ impl Ideal {
                 sum = &sum + &above.second_generator()?;
             }
             if let Some(rest) = rest {
-                sum = &sum + &rest.second_generator(self)?;
+                sum = &sum + &rest.second_generator(self.span())?;
             }
         }
         let reduced = sum.shortened(&Integer::ONE)?.checked_mul(&minimum)?;
@@ -211,7 +212,7 @@ impl Ideal {
     /// [`Error::TooLarge`](crate::Error::TooLarge) if it might take over 256 MB.
     pub fn basis(&self) -> Result<Answer<Vec<Element>>> {
         let (field, factorization) = (self.field(), self.factorization()?);
-        let (factors, rest) = (&factorization.factors, factorization.rest(self)?);
+        let (factors, rest) = (&factorization.factors, factorization.rest(self.span())?);
         let (n, (order, conditions)) = (field.degree() as f64, field.maximal_order()?.into_parts());
         let (parts, minimum) = split(factors, rest, n, "the basis")?;
         // Column j of the Hermite form has up to n entries below the pivot, and the pivots multiply to

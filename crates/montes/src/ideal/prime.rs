@@ -5,7 +5,7 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use montes_arith::{IntPoly, Integer, RatPoly};
+use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly};
 
 use super::generator::two_element;
 use super::kummer;
@@ -35,7 +35,7 @@ pub struct PrimeIdeal {
     /// `None` where the ideal was found without the tree.
     place: Option<Place>,
     /// The generator that a named method gives.
-    pub(super) tabulated: Option<Arc<RatPoly>>,
+    tabulated: Option<Arc<RatPoly>>,
 }
 
 /// What tells a prime ideal from the others above p, however it was found.
@@ -71,7 +71,12 @@ impl NumberField {
         }
         ideals.sort_by(PrimeIdeal::compare);
         if self.options().method == Method::Trinomial {
-            super::tabulated::adopt(self, p, &mut ideals)?;
+            let places = ideals.iter().map(PrimeIdeal::place).collect::<Result<Vec<_>>>()?;
+            for (ideal, generator) in
+                ideals.iter_mut().zip(super::tabulated::generators(self, p.value(), &places)?)
+            {
+                ideal.tabulated = generator.map(Arc::new);
+            }
         }
         Ok(ideals)
     }
@@ -121,13 +126,34 @@ impl PrimeIdeal {
         self.prime.value().pow(self.f as u64)
     }
 
-    /// An integral element α, as a polynomial in θ, such that the ideal is (p, α).
+    /// An integral element α, as a polynomial in θ, such that the ideal is (p, α). It is reduced modulo
+    /// p times the equation order.
     pub fn generator(&self) -> Result<Polynomial> {
         let (numerator, denominator) = match &self.tabulated {
             Some(generator) => (generator.numerator().clone(), generator.denominator().clone()),
             None => self.own_generator()?,
         };
-        Ok(self.field.model().in_theta(numerator, denominator))
+        if self.field.model().scale().is_one() {
+            return Ok(self.field.model().in_theta(numerator, denominator));
+        }
+        Ok(self.small_generator(RatPoly::new(numerator, denominator))?.polynomial())
+    }
+
+    /// A generator as good as `generator`, which is in the root aθ of the model, and so has powers of
+    /// a in its coefficients. It is reduced modulo p times the equation order, after a unit modulo p has
+    /// made its leading coefficient a times a power of p.
+    fn small_generator(&self, generator: RatPoly) -> Result<Element> {
+        let (field, p) = (&self.field, self.prime.value());
+        if field.model().scale().is_one() || self.f == field.degree() {
+            return Ok(field.wrap(generator));
+        }
+        let short = field.wrap(generator).shortened(p)?;
+        let in_theta = short.polynomial().0;
+        let top =
+            &in_theta.coefficient(in_theta.numerator().degree()) / &field.model().scale().clone().into();
+        let inverse = top.numerator().remove(p).1.inverse_mod(&(top.denominator() * p));
+        let inverse = inverse.ok_or_else(|| Error::internal("a generator has a pole away from p"))?;
+        short.checked_mul(&field.rational(inverse))?.shortened(p)
     }
 
     /// The numerator and the denominator of a generator, in the root of the model.
@@ -169,7 +195,7 @@ impl PrimeIdeal {
     /// ```
     pub fn uniformizer(&self) -> Result<Element> {
         let (numerator, denominator) = self.own_generator()?;
-        let generator = self.field.wrap(RatPoly::new(numerator, denominator));
+        let generator = self.small_generator(RatPoly::new(numerator, denominator))?;
         if self.valuation(&generator)? == Some(1) {
             return Ok(generator);
         }

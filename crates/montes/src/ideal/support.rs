@@ -1,19 +1,14 @@
 //! Finding the prime ideals in an ideal that is given by generators.
 
-use std::sync::{Arc, OnceLock};
-
 use montes_arith::monitor::checkpoint;
+use montes_arith::sync::Once;
 use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly};
 
-use super::fractional::Factors;
+use super::span::{Factors, Span};
 use super::unfactored::Unfactored;
 use crate::error::ensure;
-use crate::om::{Base, Tree};
 use crate::order::factoring::{Hints, factor};
-use crate::{Ideal, Prime, PrimeIdeal, Result};
-
-/// From this degree on, only the factors modulo p that an ideal needs are found.
-const PARTIAL_DEGREE: usize = 24;
+use crate::{Prime, Result};
 
 /// What the effort found of the factors of an ideal.
 pub(super) struct Factorization {
@@ -22,16 +17,16 @@ pub(super) struct Factorization {
     pub(super) unfactored: Vec<Integer>,
     /// A positive integer in the ideal of the model's order that the numerators generate.
     multiple: Integer,
-    rest: OnceLock<Unfactored>,
+    rest: Once<Unfactored>,
 }
 
 impl Factorization {
     pub(super) fn complete(factors: Factors) -> Factorization {
-        Factorization { factors, unfactored: Vec::new(), multiple: Integer::ONE, rest: OnceLock::new() }
+        Factorization { factors, unfactored: Vec::new(), multiple: Integer::ONE, rest: Once::new() }
     }
 
-    pub(super) fn of(ideal: &Ideal) -> Result<Factorization> {
-        let (field, generators) = (ideal.field(), ideal.generators());
+    pub(super) fn of(ideal: Span<'_>) -> Result<Factorization> {
+        let (field, generators) = (ideal.field, ideal.generators);
         let denominator = generators.iter().fold(Integer::ONE, |lcm, g| lcm.lcm(g.value().denominator()));
         let mut divisors: Vec<Integer> = generators.iter().map(|g| g.value().denominator().clone()).collect();
         let multiple = integer_in(ideal, &mut divisors)?;
@@ -41,12 +36,8 @@ impl Factorization {
         let (primes, unfactored) =
             factor(&(&multiple * &denominator), &hints, field.options().effort)?.into_parts();
         let primes: Vec<Prime> = primes.into_iter().map(|(p, _)| p).collect();
-        let mut found = Factorization {
-            factors: ideal.factors_above(&primes)?,
-            unfactored,
-            multiple,
-            rest: OnceLock::new(),
-        };
+        let mut found =
+            Factorization { factors: ideal.factors_above(&primes)?, unfactored, multiple, rest: Once::new() };
 
         if let Some(generator) = ideal.principal() {
             found.check_norm(generator.value(), &primes, field.degree())?;
@@ -77,7 +68,7 @@ impl Factorization {
     }
 
     /// The part of `ideal` above the composites, if there are any.
-    pub(super) fn rest(&self, ideal: &Ideal) -> Result<Option<&Unfactored>> {
+    pub(super) fn rest(&self, ideal: Span<'_>) -> Result<Option<&Unfactored>> {
         if !self.unfactored.is_empty() && self.rest.get().is_none() {
             let rest = Unfactored::new(ideal, &self.unfactored, &self.multiple)?;
             self.rest.get_or_init(|| rest);
@@ -88,12 +79,12 @@ impl Factorization {
 
 /// The gcd, over the numerators, of the content times the norm of the primitive part. It stops
 /// early at one that is easy to factor. The contents go to `divisors`.
-fn integer_in(ideal: &Ideal, divisors: &mut Vec<Integer>) -> Result<Integer> {
-    let mut numerators: Vec<&IntPoly> = ideal.generators().iter().map(|g| g.value().numerator()).collect();
+fn integer_in(ideal: Span<'_>, divisors: &mut Vec<Integer>) -> Result<Integer> {
+    let mut numerators: Vec<&IntPoly> = ideal.generators.iter().map(|g| g.value().numerator()).collect();
     numerators.sort_by_key(|numerator| numerator.degree());
     let mut norm = |numerator: &IntPoly| -> Result<Integer> {
         let content = numerator.content_with(&Integer::ZERO);
-        let primitive = ideal.field().wrap(numerator.primitive_part().into());
+        let primitive = ideal.field.wrap(numerator.primitive_part().into());
         divisors.extend((!content.is_zero()).then(|| content.clone()));
         Ok(primitive.norm()?.numerator() * content)
     };
@@ -111,25 +102,4 @@ fn integer_in(ideal: &Ideal, divisors: &mut Vec<Integer>) -> Result<Integer> {
         gcd = norm(&numerators.iter().fold(IntPoly::zero(), |sum, next| &sum * &weight + *next))?.abs();
     }
     Ok(gcd)
-}
-
-impl Ideal {
-    /// The prime ideals above `p`, in order. Some at which the generators are known to span the
-    /// whole ring may be left out, which saves factoring the model modulo p.
-    pub(super) fn possible_factors(&self, p: &Prime) -> Result<Vec<PrimeIdeal>> {
-        let field = self.field();
-        let is_integral =
-            self.generators().iter().all(|g| !g.value().denominator().is_multiple_of(p.value()));
-        if is_integral && field.degree() >= PARTIAL_DEGREE {
-            let numerators = self.generators().iter().map(|g| g.value().numerator());
-            if let Some(tree) =
-                Tree::of_simple_factors(Base::prime(p.value()), field.model().monic(), numerators)?
-            {
-                let mut ideals = field.primes_at_leaves(p, &Arc::new(tree));
-                ideals.sort_by(PrimeIdeal::compare);
-                return Ok(ideals);
-            }
-        }
-        field.primes_above(p)
-    }
 }

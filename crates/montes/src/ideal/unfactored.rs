@@ -4,10 +4,11 @@ use montes_arith::monitor::checkpoint;
 use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly};
 
 use super::lattice::staircase_of;
+use super::span::Span;
 use crate::basis::Staircase;
 use crate::element::part_made_of;
 use crate::error::{check_size, ensure};
-use crate::{Element, Error, Ideal, NumberField, Rational, Result};
+use crate::{Element, Error, NumberField, Rational, Result};
 
 /// A random combination of generators fails at a prime p with a chance of about degree/p.
 const TRIES: u64 = 20;
@@ -29,8 +30,8 @@ pub(super) struct Unfactored {
 
 impl Unfactored {
     /// `multiple` lies in the ideal that the numerators generate in the order of the model.
-    pub(super) fn new(ideal: &Ideal, composites: &[Integer], multiple: &Integer) -> Result<Unfactored> {
-        let (field, modulus) = (ideal.field(), composites.iter().cloned().product::<Integer>());
+    pub(super) fn new(ideal: Span<'_>, composites: &[Integer], multiple: &Integer) -> Result<Unfactored> {
+        let (field, modulus) = (ideal.field, composites.iter().cloned().product::<Integer>());
         let (mut order, mut conditions) = (Staircase::of_model(field.degree()), Vec::new());
         if !modulus.gcd(&(field.polynomial_discriminant()? * field.model().scale())).is_one() {
             let maximal;
@@ -39,7 +40,7 @@ impl Unfactored {
             order = staircase_of(&maximal, |denominator| part_made_of(denominator, &modulus))?;
         }
         let multiple = part_made_of(multiple, &modulus);
-        let (minimum, lattice) = span(field, &order, ideal.generators(), &modulus, &multiple)?;
+        let (minimum, lattice) = span(field, &order, ideal.generators, &modulus, &multiple)?;
         Ok(Unfactored { modulus, minimum, lattice, conditions, order, multiple })
     }
 
@@ -58,13 +59,13 @@ impl Unfactored {
 
     /// An element that, together with 1, generates the ideal over its minimum at these primes.
     /// It has no pole at any other.
-    pub(super) fn second_generator(&self, ideal: &Ideal) -> Result<Element> {
-        let field = ideal.field();
+    pub(super) fn second_generator(&self, ideal: Span<'_>) -> Result<Element> {
+        let field = ideal.field;
         let minimum = field.rational(self.minimum.clone());
         for attempt in 0..TRIES {
             let weight = field.rational(attempt.pow(7));
             let horner = |sum: Element, next: &Element| Ok::<_, Error>(&sum.checked_mul(&weight)? + next);
-            let candidate = ideal.generators().iter().rev().try_fold(field.rational(0), horner)?;
+            let candidate = ideal.generators.iter().rev().try_fold(field.rational(0), horner)?;
             let pair = [minimum.clone(), candidate];
             if ideal.principal().is_some()
                 || span(field, &self.order, &pair, &self.modulus, &self.multiple)?.1.denominators()

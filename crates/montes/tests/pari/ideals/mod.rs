@@ -6,6 +6,7 @@ mod fractional;
 mod local;
 mod monogenic;
 mod padic;
+mod primality;
 
 use montes::{
     Effort, Element, Form, Ideal, Integer, NumberField, Options, Polynomial, Prime, PrimeIdeal, Rational,
