@@ -24,7 +24,7 @@ const PATIENCE: Duration = Duration::from_millis(20);
 
 const STACK_BYTES: usize = 32 << 20;
 
-/// Whether no single step on this polynomial is long, or is spread over threads by the library.
+/// Whether no single step on this polynomial is long.
 pub fn is_light(polynomial: &montes::Polynomial) -> bool {
     let integers = polynomial.numerator().iter().chain([polynomial.denominator()]);
     let bits = integers.map(montes::Integer::bits).max().unwrap_or(0);
@@ -40,13 +40,22 @@ pub fn run<T: Send + 'static>(
     light: bool,
     work: impl Fn() -> Result<T> + Send + Sync + 'static,
 ) -> Result<T> {
-    if light {
+    if light && keeps_work_on_this_thread() {
         match py.detach(|| Monitor::new().deadline(Instant::now() + TRIAL).run(|| guarded(&work))) {
             Err(failure) if failure.is_interruption() => {}
             outcome => return outcome,
         }
     }
     watch(py, Threads::Many, Monitor::new(), work)
+}
+
+/// Makes this thread a pool of one, so that the library's parallel steps stay on it. Otherwise they
+/// would go to rayon's global pool, whose threads a forked child does not have.
+fn keeps_work_on_this_thread() -> bool {
+    thread_local! {
+        static OWN: Option<ThreadPool> = ThreadPoolBuilder::new().num_threads(1).use_current_thread().build().ok();
+    }
+    OWN.try_with(Option::is_some).unwrap_or(false)
 }
 
 /// Turns a panic into a failure.
