@@ -5,7 +5,8 @@ basis_work(f, ps) = nfbasis(if (ps === 0, f, [f, ps]));
 basis_summary(f, ps, B) = order_index(f, normalised(f, ps, B));
 basis_in_full(f, ps, B) = strjoin(apply(element_line, normalised(f, ps, B)), ";");
 
-splitting_work(f, ps) = my(nf = nfinit([f, ps])); [idealprimedec(nf, p) | p <- ps];
+\\ Flag 4 leaves out the LLL reduction of the basis, which prime ideals do not need.
+splitting_work(f, ps) = my(nf = nfinit([f, ps], 4)); [idealprimedec(nf, p) | p <- ps];
 splitting_summary(f, ps, above) =
 {
   my(pairs = concat([vecsort([[P.e, P.f] | P <- ideals]) | ideals <- above]));

@@ -45,7 +45,8 @@ def splitting(bench: Bench) -> Report:
     report = Report(
         "Splitting 2 and 3",
         f"The prime ideals above 2 and 3, with their generators, in {count:,} fields of each family, timed "
-        "inside the process. PARI runs `nfinit([f, [2, 3]])` and `idealprimedec`. Every e and f is compared.",
+        "inside the process. PARI runs `nfinit([f, [2, 3]], 4)` and `idealprimedec`. Most of its time goes to "
+        "`nfinit`, which `idealprimedec` needs, and which also finds the complex roots. Every e and f is compared.",
         ["Family", "montes, a field", "PARI, a field", "Ratio"],
     )
     for family in bench.chosen([TRINOMIALS, QUARTICS]):
