@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import hashlib
 import json
 import os
@@ -9,7 +10,7 @@ import uuid
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import IO, Any
+from typing import IO, Any, TypeAlias
 
 from . import _native
 from ._errors import InputError
@@ -26,6 +27,7 @@ UNFINISHED = ".unfinished-"
 
 EXTRA = "'montes[dask]'"
 COUNTS = ("rows", "skipped", "failed", "conditional")
+Counts: TypeAlias = dict[str, int]
 
 
 def _write_atomically(path: Path, write: Callable[[IO[bytes]], object]) -> None:
@@ -79,9 +81,12 @@ class Folder:
     def kinds(self) -> dict[str, Kind]:
         return dict(self.manifest["columns"])
 
+    @functools.cached_property
+    def digest(self) -> str:
+        return hashlib.sha256(json.dumps(self.manifest, sort_keys=True).encode()).hexdigest()
+
     def _stamp(self, part: int) -> dict[str, Any]:
-        digest = hashlib.sha256(json.dumps(self.manifest, sort_keys=True).encode()).hexdigest()
-        return {"version": VERSION, "sweep": digest, "part": part}
+        return {"version": VERSION, "sweep": self.digest, "part": part}
 
     def _file(self, part: int) -> Path:
         return self.path / f"part-{part:0{max(6, len(str(self.parts)))}}.parquet"
@@ -98,19 +103,44 @@ class Folder:
         if different := [key for key, value in self.manifest.items() if found.get(key) != value]:
             raise InputError(f"{self.path} holds a sweep with another {different[0]}: choose another folder")
 
-    def counts(self, part: int) -> dict[str, int] | None:
-        """What a part holds; None if it is missing or cut short."""
+    def _open(self, part: int, whole: bool) -> tuple[Counts, Any] | None:
+        """The counts of a part and, if `whole`, its Arrow table; None if it is missing or damaged."""
         arrow, parquet = need("pyarrow", EXTRA), need("pyarrow.parquet", EXTRA)
         try:
-            metadata = parquet.read_metadata(self._file(part)).metadata or {}
-        except (FileNotFoundError, arrow.ArrowInvalid):
+            with parquet.ParquetFile(self._file(part), page_checksum_verification=True) as file:
+                content = file.read(use_threads=False) if whole else None
+                schema, footer = file.schema_arrow, file.metadata
+                # The footer has no checksum, but it has the note twice.
+                written, copy = (
+                    (metadata or {}).get(b"montes") for metadata in (footer.metadata, schema.metadata)
+                )
+                note = json.loads(written or b"{}")
+                if written != copy:
+                    return None
+        except (FileNotFoundError, ValueError, arrow.ArrowException):
             return None
-        note = json.loads(metadata.get(b"montes", b"{}"))
+        except OSError as error:
+            # Arrow reports damage in this way too, with no number.
+            if error.errno is not None:
+                raise
+            return None
         if any(note.get(key) != value for key, value in self._stamp(part).items()):
             raise InputError(f"{self._file(part)} does not belong to this sweep, or not under this name")
-        return {key: note[key] for key in COUNTS}
+        if content is not None and (
+            len(content) != note["rows"] or not content.schema.equals(self._schema())
+        ):
+            return None
+        return {key: note[key] for key in COUNTS}, content
 
-    def write(self, part: int, table: Table) -> dict[str, int]:
+    def _schema(self) -> Any:
+        return Table._joined(self.kinds, []).to_arrow().schema
+
+    def counts(self, part: int, checked: bool = True) -> Counts | None:
+        """What a part holds; None if it is missing or damaged. Unless `checked`, only its footer is read."""
+        found = self._open(part, whole=checked)
+        return found[0] if found else None
+
+    def write(self, part: int, table: Table) -> Counts:
         parquet = need("pyarrow.parquet", EXTRA)
         counts = dict(zip(COUNTS, [len(table), table.skipped, table.failed, table.conditional], strict=True))
         note = self._stamp(part) | counts | {"writer": _native.version()}
@@ -125,14 +155,16 @@ class Folder:
         _write_atomically(self._file(part), lambda file: parquet.write_table(content, file, **options))
         return counts
 
-    def read(self, part: int, skipped: int) -> Table:
-        parquet = need("pyarrow.parquet", EXTRA)
-        with parquet.ParquetFile(self._file(part), page_checksum_verification=True) as file:
-            content = file.read()
+    def read(self, part: int) -> Table | None:
+        """The rows of a part; None if it is missing or damaged."""
+        found = self._open(part, whole=True)
+        if found is None:
+            return None
+        counts, content = found
         columns = (
             _native.Column(kind == "text", content[name].to_pylist()) for name, kind in self.kinds.items()
         )
-        return Table(self.kinds, columns, skipped)
+        return Table(self.kinds, columns, counts["skipped"])
 
     def tidy(self) -> None:
         """Removes what killed writers have left."""

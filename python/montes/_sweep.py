@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import dataclasses
+import functools
 import hashlib
-import itertools
 import os
 import threading
 import uuid
@@ -14,9 +14,10 @@ from pathlib import Path
 from typing import Any
 
 from . import _native, _numbers
+from ._cluster import Run
 from ._errors import InputError
 from ._field import Effort, Method
-from ._folder import COUNTS, EXTRA, FORMAT, VERSION, Folder, read_manifest
+from ._folder import COUNTS, EXTRA, FORMAT, VERSION, Counts, Folder, read_manifest
 from ._foreign import need
 from ._numbers import Primes
 from ._pickles import Stored
@@ -52,6 +53,9 @@ class Readers:
     """
 
     def __init__(self) -> None:
+        self.forget()
+
+    def forget(self) -> None:
         self.lock = threading.Lock()
         self.run = ""
         self.places: dict[int, _native.Reader] = {}
@@ -71,6 +75,8 @@ class Readers:
 
 
 READERS = Readers()
+# A child would share the files' positions with its parent, and may inherit the lock as held.
+os.register_at_fork(after_in_child=READERS.forget)
 
 
 def _version_of(file: File) -> tuple[int, int]:
@@ -80,52 +86,53 @@ def _version_of(file: File) -> tuple[int, int]:
 
 @dataclass(frozen=True)
 class Job:
-    """All that a worker is sent, beside the number of its chunk."""
+    """A sweep, as one process needs it to compute parts."""
 
-    source: Family | File
+    source: _native.Family | File
     file_version: tuple[int, int] | None
     question: Question
     folder: Folder
     run: str
 
-
-def write_part(
-    job: Job, part: int, question: _native.Question | None = None, readers: Readers = READERS
-) -> dict[str, int]:
-    """Computes one chunk and writes it. Doing so twice does no harm."""
-    manifest = job.folder.manifest
-    if read_manifest(job.folder.path) != manifest:
-        raise InputError(f"a worker does not find the sweep in {job.folder.path}: all must share that folder")
-    start = part * manifest["chunk_size"]
-    count = min(manifest["chunk_size"], manifest["entries"] - start)
-    if isinstance(job.source, Family):
-        batch = job.source._raw.batch(start, start + count)
-    else:
-        batch = readers.take(job.run, job.source, start, count)
-        if len(batch) != count or _version_of(job.source) != job.file_version:
-            raise InputError(f"{job.source._path} has changed since the sweep began")
-    return job.folder.write(part, Table._answer(job.folder.kinds, question or job.question.native(), batch))
+    def write_part(self, part: int, question: _native.Question, readers: Readers) -> Counts:
+        """Computes one chunk and writes it. Doing so twice does no harm."""
+        manifest = self.folder.manifest
+        start = part * manifest["chunk_size"]
+        count = min(manifest["chunk_size"], manifest["entries"] - start)
+        if isinstance(self.source, File):
+            # The last chunk reads to the end, and so counts the lines of a script that define no field.
+            batch = readers.take(self.run, self.source, start, count + (part == self.folder.parts - 1))
+            if len(batch) < count or _version_of(self.source) != self.file_version:
+                raise InputError(f"{self.source._path} has changed since the sweep began")
+        else:
+            batch = self.source.batch(start, start + count)
+        return self.folder.write(part, Table._answer(self.folder.kinds, question, batch))
 
 
-def _on_cluster(client: Any, job: Job, parts: list[int]) -> list[dict[str, int]]:
-    # The priority keeps each worker moving forward through a file.
-    tasks = (client.submit(write_part, job, k, key=f"montes-{job.run}-{k}", priority=-k) for k in parts)
-    running = set(itertools.islice(tasks, TASKS_AT_ONCE))
-    finishing = need("distributed", EXTRA).as_completed(running, loop=client.loop, with_results=True)
-    results = []
-    try:
-        for task, counts in finishing:
-            if isinstance(counts, BaseException):
-                raise counts
-            results.append(counts)
-            running.remove(task)
-            for following in itertools.islice(tasks, 1):
-                running.add(following)
-                finishing.add(following)
-    finally:
-        if running:
-            client.cancel(list(running))
-    return results
+@dataclass(frozen=True)
+class Ticket:
+    """All that a worker is sent, beside the number of its chunk. The rest, which may be long, is in the manifest."""
+
+    folder: Path
+    digest: str
+    file: File | None
+    file_version: tuple[int, int] | None
+    run: str
+
+    def write_part(self, part: int) -> Counts:
+        job = _job_of(self)
+        return job.write_part(part, job.question.native(), READERS)
+
+
+@functools.lru_cache(maxsize=4)
+def _job_of(ticket: Ticket) -> Job:
+    manifest = read_manifest(ticket.folder)
+    if manifest is None or (folder := Folder(ticket.folder, manifest)).digest != ticket.digest:
+        raise InputError(f"a worker does not find the sweep in {ticket.folder}: all must share that folder")
+    source = ticket.file or _native.Family(manifest["source"]["family"], manifest["source"]["for"])
+    asked = dict(manifest["question"], columns=tuple(manifest["question"]["columns"]))
+    asked |= {key: _numbers.primes(asked[key]) for key in ("primes", "known_primes")}
+    return Job(source, ticket.file_version, Question(**asked), folder, ticket.run)
 
 
 def _describe(source: Family | File) -> tuple[dict[str, Any], int]:
@@ -156,12 +163,16 @@ def sweep(
     conditional: bool = False,
     timeout: float | None = None,
     threads: int | None = None,
+    worker_timeout: float | None = None,
 ) -> Sweep:
     """Writes what `table` gives for a family or a file into a folder, as one Parquet part for each chunk.
 
     The chunks run on the `dask.distributed` client, whose workers must see the folder and the file under
-    the same paths, or else on local `threads`. A second run computes only the parts that are missing.
-    A folder that holds anything else is refused.
+    the same paths, or else on local `threads`. A second run computes only the parts that are missing or
+    damaged. A folder that holds anything else is refused.
+
+    While the cluster has no worker the sweep warns and waits, for at most `worker_timeout` seconds at a time.
+    Then, or if some chunks keep losing their workers, it raises `UnfinishedSweepError`.
     """
     entries = File(source) if isinstance(source, os.PathLike) else source
     if not isinstance(entries, Family | File):
@@ -170,6 +181,8 @@ def sweep(
         raise TypeError(f"the client must be a dask.distributed.Client, not {type(client).__name__}")
     if client is not None and threads is not None:
         raise InputError("give a client or a number of threads, not both")
+    if worker_timeout is not None and (client is None or not worker_timeout > 0):
+        raise InputError("`worker_timeout` is a positive number of seconds, and needs a client")
     need("pyarrow.parquet", EXTRA)
     question = checked_question(
         columns, primes, effort, method, known_primes, allow_reducible, conditional, timeout
@@ -195,20 +208,23 @@ def sweep(
         "chunk_size": _numbers.positive(chunk_size, "the chunk size"),
         "columns": [[name, kind] for name, kind in question.kinds(entries).items()],
     }
-    job = Job(entries, file_version, question, Folder(path, manifest), uuid.uuid4().hex)
-    job.folder.claim()
-    found = [job.folder.counts(part) for part in range(job.folder.parts)]
+    stored, run = Folder(path, manifest), uuid.uuid4().hex
+    stored.claim()
+    found = [stored.counts(part) for part in range(stored.parts)]
     missing = [part for part, counts in enumerate(found) if counts is None]
     if client is None:
-        readers = Readers()
-        fresh = on_threads(
-            lambda part: write_part(job, part, native, readers), missing, local_threads, native.cancel
-        )
+        job = Job(entries if isinstance(entries, File) else entries._raw, file_version, question, stored, run)
+        write = functools.partial(job.write_part, question=native, readers=Readers())
+        fresh = on_threads(write, missing, local_threads, native.cancel)
     else:
-        fresh = _on_cluster(client, job, missing)
-    job.folder.tidy()
+        ticket = Ticket(
+            path, stored.digest, entries if isinstance(entries, File) else None, file_version, run
+        )
+        footer = functools.partial(stored.counts, checked=False)
+        fresh = Run(client, ticket.write_part, footer, worker_timeout).compute(missing, TASKS_AT_ONCE)
+    stored.tidy()
     totals = (sum(counts[key] for counts in [*found, *fresh] if counts) for key in COUNTS)
-    return Sweep(path, job.folder.parts, len(missing), *totals)
+    return Sweep(path, stored.parts, len(missing), *totals)
 
 
 def read_sweep(folder: str | os.PathLike[str]) -> Table:
@@ -218,9 +234,9 @@ def read_sweep(folder: str | os.PathLike[str]) -> Table:
     if manifest is None:
         raise InputError(f"{path} holds no sweep")
     stored = Folder(path, manifest)
-    found = [stored.counts(part) for part in range(stored.parts)]
-    if missing := found.count(None):
-        raise InputError(f"{path} lacks {missing} of its {stored.parts} parts: run the sweep again")
-    return Table._joined(
-        stored.kinds, [stored.read(k, counts["skipped"]) for k, counts in enumerate(found) if counts]
-    )
+    found = [table for table in map(stored.read, range(stored.parts)) if table is not None]
+    if missing := stored.parts - len(found):
+        raise InputError(
+            f"{path} lacks {missing} of its {stored.parts} parts, or they are damaged: run the sweep again"
+        )
+    return Table._joined(stored.kinds, found)

@@ -2,17 +2,20 @@
 
 import json
 import os
+import pickle
 import shutil
 import signal
 import threading
 import time
+import warnings
 from pathlib import Path
 
+import dask
 import pyarrow.parquet
 import pytest
-from distributed import Client
+from distributed import Client, WorkerPlugin
 
-from montes import Family, File, InputError, _sweep, read_sweep, sweep, table
+from montes import Family, File, InputError, UnfinishedSweepError, _cluster, _sweep, read_sweep, sweep, table
 
 FAMILY = Family("x^3 + a*x + b", a=range(-10, 11), b=[0, 4, 27, 2**70])
 
@@ -36,6 +39,15 @@ def test_a_sweep_is_the_table(tmp_path):
     assert pyarrow.parquet.read_table(tmp_path).equals(whole.to_arrow())
 
 
+def test_a_script_has_its_other_lines_counted(tmp_path):
+    path = tmp_path / "fields.gp"
+    path.write_text("f = x^2 + 1;\nK = nfinit(f);\nL = nfinit(f + 1);\nprint(L.disc);\n")
+    whole = table(path)
+    assert (whole["discriminant"], whole.skipped) == ([-4, -8], 2)
+    sweep(path, tmp_path / "out", chunk_size=1)
+    assert read_sweep(tmp_path / "out") == whole
+
+
 def test_a_second_run_does_what_is_missing(tmp_path):
     source, folder = awkward_file(tmp_path / "fields.csv"), tmp_path / "out"
     sweep(source, folder, chunk_size=40)
@@ -51,6 +63,18 @@ def test_a_second_run_does_what_is_missing(tmp_path):
     assert read_sweep(folder) == table(source)
     assert all(file.stat().st_ino == inode for file, inode in kept.items())
     assert sorted(folder.iterdir()) == [folder / "_sweep.json", *files]
+
+
+def test_a_damaged_part_is_computed_again(tmp_path):
+    family = Family("x^2 - d", d=range(2, 40))
+    sweep(family, tmp_path, chunk_size=100)
+    [file], whole, noticed = parts(tmp_path), table(family), 0
+    content = file.read_bytes()
+    for at in range(0, len(content), 7):
+        file.write_bytes(content[:at] + bytes([content[at] ^ 4]) + content[at + 1 :])
+        noticed += sweep(family, tmp_path).computed
+        assert read_sweep(tmp_path) == whole, at
+    assert noticed > len(content) // 14
 
 
 def test_a_failed_write_leaves_no_part(tmp_path, monkeypatch):
@@ -135,3 +159,45 @@ def test_a_killed_worker_changes_nothing(tmp_path, cluster, monkeypatch):
         monkeypatch.setattr(_sweep, "_version_of", lambda _: (0, 0))
         with pytest.raises(InputError, match="has changed"):
             sweep(source, tmp_path / "changed", client=client)
+
+
+def test_a_cluster_without_workers(tmp_path, cluster, monkeypatch):
+    monkeypatch.setattr(_cluster, "PATIENCE", 0.5)
+    family = Family("x^2 - d", d=list(range(2, 50_000)))
+    with cluster(workers=0) as local, Client(local) as client:
+        with pytest.warns(match="has no workers"), pytest.raises(UnfinishedSweepError) as caught:
+            sweep(family, tmp_path, client=client, chunk_size=20_000, worker_timeout=1.5)
+        assert pickle.loads(pickle.dumps(caught.value)).parts == [0, 1, 2]
+
+        # Without a limit it waits for the first worker. No task holds the list.
+        sizes, submit = [], client.submit
+        monkeypatch.setattr(
+            client, "submit", lambda *a, **k: sizes.append(len(pickle.dumps(a))) or submit(*a, **k)
+        )
+        threading.Timer(1.5, local.scale, [1]).start()
+        with pytest.warns(match="has no workers"):
+            assert sweep(family, tmp_path, client=client).computed == 3
+        assert len(sizes) == 3 and max(sizes) < 1000
+        assert read_sweep(tmp_path) == table(family)
+
+
+def test_a_chunk_that_keeps_losing_its_worker(tmp_path, cluster):
+    class Preempt(WorkerPlugin):
+        """Ends the worker as it starts on a part, once for each file that bears the part's number."""
+
+        def transition(self, key, start, finish, **_):
+            for mark in tmp_path.glob(f"kill-{key.rpartition('-')[2]}-*") if finish == "executing" else ():
+                mark.unlink()
+                os._exit(1)
+
+    for name in "kill-1-a", "kill-3-a", "kill-3-b", "kill-3-c":
+        (tmp_path / name).touch()
+    folder, impatient = tmp_path / "out", dask.config.set({"distributed.scheduler.allowed-failures": 0})
+    with impatient, cluster(workers=1) as local, Client(local) as client, warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "the cluster has no workers")
+        client.register_plugin(Preempt())
+        with pytest.raises(UnfinishedSweepError, match=r"on 1 of the parts \(3\)") as caught:
+            sweep(FAMILY, folder, "degree", client=client, chunk_size=15)
+        assert (caught.value.parts, len(parts(folder))) == ([3], 5)
+        assert sweep(FAMILY, folder, "degree", client=client).computed == 1
+    assert read_sweep(folder) == table(FAMILY, "degree")
