@@ -6,6 +6,7 @@
 """
 
 from . import _native
+from ._cluster import UnfinishedSweepError
 from ._element import Element
 from ._errors import (
     CertificateError,
@@ -68,6 +69,7 @@ __all__ = [
     "TooLargeError",
     "TrinomialBasis",
     "TrinomialSplitting",
+    "UnfinishedSweepError",
     "Verified",
     "read_sweep",
     "sweep",

@@ -60,7 +60,10 @@ class Table(Stored):
 
     @property
     def skipped(self) -> int:
-        """How many members of a family are reducible or constant. They have no row."""
+        """How many members of a family are reducible or constant, or lines of a script define no field.
+
+        They have no row.
+        """
         return self._skipped
 
     @property

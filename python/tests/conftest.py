@@ -39,15 +39,15 @@ def stubborn(pari):
 
 @pytest.fixture(scope="session")
 def cluster():
-    """Makes a cluster of two worker processes, on the loopback interface only."""
+    """Makes a cluster of worker processes, on the loopback interface only."""
     from distributed import LocalCluster
 
-    def make():
+    def make(workers=2):
         local = {
             "host": "127.0.0.1",
             "dashboard_address": None,
             "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"},
         }
-        return LocalCluster(n_workers=2, threads_per_worker=1, **local)
+        return LocalCluster(n_workers=workers, threads_per_worker=1, **local)
 
     return make

@@ -119,10 +119,9 @@ def test_an_ideal_that_cannot_be_factored_pickles_and_equals_itself(stubborn):
     assert again == ideal and again.gens() == (3 * p * q, 3 * field.gen())
 
 
-def test_primality_of_an_ideal_is_conditional_only_where_it_is_open(stubborn):
+def test_primality_of_an_ideal_is_never_conditional(stubborn):
     p, q = stubborn
     field = NumberField("x^2 + 5", effort="quick")
     assert field.ideal(2 * p * q).is_prime() is False
-    with pytest.raises(ConditionalError) as caught:
-        field.ideal(p * q).is_prime()
-    assert (caught.value.unfactored, caught.value.value) == ([p * q], None)
+    assert field.ideal(p * q).is_prime() is False
+    assert field.ideal(2 * p * q, field.gen() + 1).is_prime() is True

@@ -2,6 +2,7 @@
 
 import dataclasses
 import inspect
+import itertools
 import subprocess
 import sys
 from pathlib import Path
@@ -55,7 +56,12 @@ def surface():
 
 
 def test_the_surface_is_as_recorded():
-    assert list(surface()) == RECORD.read_text().splitlines()
+    # A signature that gains an argument is recorded again, under the line that it extends.
+    lines = RECORD.read_text().splitlines()
+    current = [
+        line for line, below in itertools.pairwise([*lines, ""]) if not below.startswith(line[:-1] + ", ")
+    ]
+    assert list(surface()) == current
     assert sorted(name for name in vars(montes) if not name.startswith("_")) == sorted(montes.__all__)
 
 

@@ -7,6 +7,7 @@
 //! and panics instead. Callers keep users' input away from those panics.
 
 mod caches;
+mod classical;
 pub mod combination;
 pub mod factor;
 mod integer;
@@ -19,6 +20,7 @@ pub mod platform;
 mod poly;
 mod rational;
 pub mod sum;
+pub mod sync;
 pub mod word;
 
 pub use integer::{Integer, NumberTheory, ParseIntegerError, TryFromIntegerError, dot};

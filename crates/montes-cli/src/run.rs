@@ -48,6 +48,8 @@ fn answer(request: Request, path: Option<&Path>, call: &Call) -> Result<u8, Stop
             return Err(Stop::refused("the formats html and svg are for `explain`"));
         }
     };
+    let is_csv = format == montes_output::Format::Csv;
+    require(is_csv || !output.spreadsheet, "--spreadsheet is for --format csv")?;
     let read = reads.as_ref().or(input.input.as_ref());
     let overwrites = read.zip(path).is_some_and(|(read, path)| source::is_same_file(read, path));
     require(!overwrites, "the output file is the input file")?;
@@ -75,6 +77,7 @@ fn answer(request: Request, path: Option<&Path>, call: &Call) -> Result<u8, Stop
         parameters: source.parameters(),
         keys: question.keys(),
         brief: question.is_brief(),
+        spreadsheet: output.spreadsheet,
         ground,
         abridged: (!output.full && target.is_terminal()).then(Arc::default),
     };
@@ -82,7 +85,9 @@ fn answer(request: Request, path: Option<&Path>, call: &Call) -> Result<u8, Stop
     let document = Document::new(format, outline);
     let shows_progress = !output.no_progress && io::stderr().is_terminal();
     let progress = shows_progress.then(|| Progress::new(source.counter()));
-    let sink = Sink::new(target, [document.prologue(), document.epilogue()], tally, progress);
+    let mut sink = Sink::new(target, [document.prologue(), document.epilogue()], tally, progress);
+    sink.long_cells = is_csv.then(Default::default);
+    let script = source.script_summary();
     let job = Job { question, document, batch, hashes: identity.is_some(), distinct, timeout: work.timeout };
     let cores = || std::thread::available_parallelism().map_or(1, usize::from);
     let tally = schedule::run(job, source, sink, work.jobs.map_or_else(cores, |jobs| jobs.get().into()))?;
@@ -92,6 +97,7 @@ fn answer(request: Request, path: Option<&Path>, call: &Call) -> Result<u8, Stop
     if let Some(summary) = tally.summary().filter(|_| batch) {
         say(summary);
     }
+    script().into_iter().for_each(say);
     Ok(tally.status())
 }
 

@@ -2,7 +2,7 @@
 //!
 //! Polynomials stand for their values at a root θ of f, and values count units of 1/e.
 
-use std::sync::{Arc, PoisonError};
+use std::sync::Arc;
 
 use montes_arith::monitor::checkpoint;
 
@@ -27,7 +27,7 @@ impl<B: LocalBase> Tree<B> {
     /// An approximation of the factor at `leaf` with at least this value. The best so far is kept, so only
     /// what does not depend on the choice may be computed from it.
     pub fn approximation_to(&self, leaf: &Leaf<B>, target: i64) -> Attempt<Arc<Approximation<B>>> {
-        let kept = || leaf.lifted.lock().unwrap_or_else(PoisonError::into_inner);
+        let kept = || leaf.lifted.lock();
         let known = kept().clone();
         let mut factor = match known {
             Some(known) if known.value() >= target => return Ok(known),

@@ -1,6 +1,6 @@
 //! The leaves of the tree: prime ideals, or bundles of them with the same polygons.
 
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::Arc;
 
 use crate::base::{LocalBase, Polynomial};
 use crate::lifting::{Approximation, Separation};
@@ -10,6 +10,7 @@ use crate::polygon::Side;
 use crate::residue::Residue;
 use crate::types::Type;
 use crate::value::Value;
+use montes_arith::sync::{Cache, Once};
 
 /// A complete type. It stands for one factor of the polynomial over the completion of the base, with the
 /// e and f of \[GMN\], Theorem 2.2.
@@ -27,13 +28,13 @@ pub struct Leaf<B: LocalBase> {
     /// A lift of the factor modulo p, if it generates the prime ideal together with p.
     pub kummer_generator: Option<Arc<B::Poly>>,
     /// The best approximation that a valuation has needed.
-    pub(crate) lifted: Mutex<Option<Arc<Approximation<B>>>>,
+    pub(crate) lifted: Cache<Option<Arc<Approximation<B>>>>,
     /// The type and the key of the last polygon.
     type_: Arc<Type<B>>,
     key: Arc<B::Poly>,
     /// The side and the factor ψ that complete them, unless `key` approximates the factor already.
     last: Option<(Side, Vec<Residue>)>,
-    completed: OnceLock<(Arc<Type<B>>, B::Poly)>,
+    completed: Once<(Arc<Type<B>>, B::Poly)>,
 }
 
 /// The way that a leaf takes at a fork.
@@ -208,11 +209,11 @@ impl<B: LocalBase> Walk<B> {
             separation,
             path: self.path.iter().map(|turn| Turn { key: turn.key.clone(), ..*turn }).collect(),
             kummer_generator: None,
-            lifted: Mutex::default(),
+            lifted: Cache::default(),
             type_: type_.clone(),
             key: key.clone(),
             last,
-            completed: OnceLock::new(),
+            completed: Once::new(),
         });
     }
 }

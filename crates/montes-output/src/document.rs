@@ -43,7 +43,7 @@ impl Document {
             Format::Text => Box::new(text::Blocks { plain, batch: outline.batch }),
             Format::Latex if tabular => Box::new(Grid::new(grid::LongTable, &outline)),
             Format::Latex => Box::new(latex::Paragraphs),
-            Format::Csv => Box::new(Grid::new(grid::Csv, &outline)),
+            Format::Csv => Box::new(Grid::new(grid::Csv { spreadsheet: outline.spreadsheet }, &outline)),
             Format::Json => Box::new(Code::<code::Json>::new(&outline)),
             Format::Gp => Box::new(Code::<code::Gp>::new(&outline)),
             Format::Sage => Box::new(Code::<code::Sage>::new(&outline)),

@@ -12,6 +12,7 @@ mod latex;
 mod model;
 mod notation;
 mod record;
+mod spreadsheet;
 mod syntax;
 mod text;
 
@@ -19,4 +20,5 @@ pub use document::{Document, Format};
 pub use ground::{Fraction, Ground};
 pub use model::{Key, Outline, Over, Value};
 pub use record::Record;
+pub use spreadsheet::{LongCells, MAX_CELL};
 pub use text::{printable, push_cell};

@@ -20,6 +20,8 @@ pub struct Outline {
     pub keys: Vec<&'static Key>,
     /// Whether a record is short enough to be one row of a table that people read.
     pub brief: bool,
+    /// Whether CSV marks as text the cells that a spreadsheet would alter.
+    pub spreadsheet: bool,
     /// The ground field, unless it is Q.
     pub ground: Option<Ground>,
     /// If present, text leaves out the middle of long integers and polynomials, and then sets this.

@@ -3,13 +3,12 @@
 //! The curves form one fixed sequence with growing bounds, so a number of curves says exactly
 //! what work was done.
 
-use std::ops::Range;
-use std::sync::OnceLock;
-
 use super::primes::Primes;
 use super::ring::{Ring, Wide, Word, Words};
 use crate::monitor::{self, Interrupted};
+use crate::sync::Once;
 use crate::{Integer, NumberTheory};
+use std::ops::Range;
 
 /// The bound of stage one, and the number of curves that use it. The last level has no end.
 const LEVELS: [(u64, u64); 14] = [
@@ -57,7 +56,7 @@ struct Plan {
 
 impl Plan {
     fn of(level: usize) -> &'static Plan {
-        static PLANS: [OnceLock<Plan>; LEVELS.len()] = [const { OnceLock::new() }; LEVELS.len()];
+        static PLANS: [Once<Plan>; LEVELS.len()] = [const { Once::new() }; LEVELS.len()];
         PLANS[level].get_or_init(|| Plan::new(LEVELS[level].0))
     }
 

@@ -36,7 +36,7 @@ pub struct AtPrimes {
     #[arg(value_name = "POLY")]
     pub words: Vec<String>,
 
-    /// Primes, separated by commas; each may be an expression such as 10^69+9
+    /// Primes, separated by commas; each may be an expression such as 10^69+9, or a range such as 2..80
     #[arg(short, long = "primes", alias = "prime", value_name = "P,...", allow_negative_numbers = true)]
     pub primes: Vec<String>,
 }
@@ -60,7 +60,7 @@ pub struct Input {
     #[arg(long, global = true, value_name = "ORDER", value_parser = coefficient_order())]
     pub coefficients: Option<CoefficientOrder>,
 
-    /// The kind of file, if its content leaves that open: plain, csv, tsv, json, vector, cado or single
+    /// The kind of file, if its content leaves that open: plain, csv, tsv, json, vector, script, cado or single
     #[arg(long, global = true, value_name = "KIND")]
     pub input_format: Option<montes_input::Format>,
 
@@ -108,6 +108,10 @@ pub struct Output {
     /// The format of the output; `explain` has text, json, latex, html and svg
     #[arg(long, global = true, value_enum, default_value_t = Format::Text, ignore_case = true)]
     pub format: Format,
+
+    /// In CSV, put an apostrophe before what a spreadsheet would round or take for a date
+    #[arg(long, global = true)]
+    pub spreadsheet: bool,
 
     /// On a terminal, print long integers and polynomials whole
     #[arg(long, global = true)]

@@ -80,7 +80,11 @@ impl Question for Ideal {
         }
         let ((factors, unlisted), mut composites) = (ideal.factors()?.into_parts(), Vec::new());
         record.entry(&keys::NORM, Value::Rational(&accept(ideal.norm()?, &mut composites)));
-        write_factors(&factors, record)?;
+        record.entry(&keys::IS_PRIME, Value::Flag(ideal.is_prime()?));
+        match factors.is_empty() && !unlisted.is_empty() && record.is_for_reading() {
+            true => record.entry(&keys::FACTORS, Value::Text("not found")),
+            false => write_factors(&factors, record)?,
+        }
         let generators = accept(ideal.two_generators()?, &mut composites).map(|element| element.polynomial());
         record.list(&keys::GENERATORS, generators.iter().map(Value::Element));
         // A basis needs the whole ring of integers, which -p is there to avoid.

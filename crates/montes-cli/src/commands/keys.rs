@@ -43,6 +43,7 @@ pub const COEFFICIENTS: Key = Key::new("coefficients", "factor");
 
 pub const ABOVE: Key = Key::new("above", "part above");
 pub const NORM: Key = Key::new("norm", "norm");
+pub const IS_PRIME: Key = Key::new("is_prime", "prime");
 pub const EXPONENT: Key = Key::new("exponent", "exponent");
 pub const GENERATORS: Key = Key::new("generators", "generators");
 

@@ -9,6 +9,8 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Read, Seek, Write};
 use std::os::fd::AsFd;
 
+use montes_output::{LongCells, MAX_CELL};
+
 pub use checkpoint::Identity;
 use distinct::Kept;
 pub use file::OutputFile;
@@ -69,6 +71,8 @@ pub struct Sink {
     /// Whether answers appear on the terminal too.
     shares_terminal: bool,
     mid_line: bool,
+    /// Present for CSV, until it finds one.
+    pub long_cells: Option<LongCells>,
 }
 
 impl Sink {
@@ -81,7 +85,17 @@ impl Sink {
             Target::Standard(_) => Kept::default(),
             Target::File(file) => Kept::from_lines(file.kept()),
         };
-        Sink { target, prologue, epilogue, tally, kept, progress, shares_terminal, mid_line: false }
+        Sink {
+            target,
+            prologue,
+            epilogue,
+            tally,
+            kept,
+            progress,
+            shares_terminal,
+            mid_line: false,
+            long_cells: None,
+        }
     }
 
     pub fn tally(&self) -> &Tally {
@@ -105,6 +119,10 @@ impl Sink {
     }
 
     pub fn write(&mut self, bytes: &[u8]) -> Result<(), Stop> {
+        if self.long_cells.take_if(|cells| cells.are_in(bytes)).is_some() {
+            self.hide_progress();
+            say(format_args!("a cell has over {MAX_CELL} characters, and a spreadsheet would cut it short"));
+        }
         if self.shares_terminal && !bytes.is_empty() {
             self.hide_progress();
             self.mid_line = !bytes.ends_with(b"\n");

@@ -75,6 +75,7 @@ fn in_gp(key: &str, value: &Value) -> String {
             format!("Strchr({:?})", text.replace('\u{1b}', "\u{fffd}").as_bytes())
         }
         Value::String(formula) => formula.clone(),
+        Value::Bool(flag) => u8::from(*flag).to_string(),
         Value::Array(_) if key == "coefficients" => format!("Polrev({})", in_gp("", value)),
         Value::Array(items) => joined(items.iter().map(|item| in_gp(key, item)).collect()),
         Value::Object(object) if object.contains_key("numerator") => element(value),

@@ -114,6 +114,8 @@ def check_magma(text, records):
 def check_csv(text, records):
     rows = list(csv.DictReader(text.splitlines(keepends=True), strict=True))
     for row, record in zip(rows, records, strict=True):
+        # The released columns have none for this key.
+        record.pop("is_prime", None)
         cells = {key: [] for key in row}
         for key, value in record.items():
             for item in value if isinstance(value, list) else [value]:

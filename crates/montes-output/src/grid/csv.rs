@@ -5,12 +5,15 @@ use montes_arith::NumberTheory;
 use super::rows::{Cells, Column};
 use crate::Value;
 use crate::notation::{Infix, Notation};
+use crate::spreadsheet::may_be_altered;
 use crate::syntax::Put;
 use crate::text::push_cell;
 
 const SEPARATOR: &str = "; ";
 
-pub(crate) struct Csv;
+pub(crate) struct Csv {
+    pub(crate) spreadsheet: bool,
+}
 
 impl Cells for Csv {
     const EVERY_KEY: bool = true;
@@ -50,6 +53,7 @@ impl Cells for Csv {
 
     fn item(&self, index: usize, value: Value, out: &mut Vec<u8>) {
         out.put(if index > 0 { SEPARATOR } else { "" });
+        let start = out.len();
         match value {
             Value::Number(_)
             | Value::Integer(_)
@@ -72,6 +76,9 @@ impl Cells for Csv {
                 self.item(0, Value::Text(&String::from_utf8_lossy(&text)), out);
             }
             Value::Element(element) => without_leading_minus(out, |out| Infix.quotient(element, "x", out)),
+        }
+        if self.spreadsheet && index == 0 && may_be_altered(&out[start..], matches!(value, Value::Text(_))) {
+            out.insert(start, b'\'');
         }
     }
 

@@ -6,8 +6,9 @@ mod model;
 use std::collections::BTreeMap;
 use std::fmt;
 use std::hash::{Hash, Hasher};
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::Arc;
 
+use montes_arith::sync::{Cache, Once};
 use montes_arith::word::SmallPoly;
 use montes_arith::{IntPoly, Integer};
 use montes_expr::MAX_DEGREE;
@@ -45,10 +46,10 @@ struct Shared {
     small: Option<SmallPoly>,
     model: Model,
     options: Options,
-    discriminant: OnceLock<Integer>,
-    cyclotomic: OnceLock<Option<u64>>,
-    maximal: OnceLock<Arc<MaximalOrder>>,
-    trees: Mutex<BTreeMap<(Integer, Detail), Arc<Tree>>>,
+    discriminant: Once<Integer>,
+    cyclotomic: Once<Option<u64>>,
+    maximal: Once<Arc<MaximalOrder>>,
+    trees: Cache<BTreeMap<(Integer, Detail), Arc<Tree>>>,
 }
 
 impl NumberField {
@@ -84,10 +85,10 @@ impl NumberField {
             polynomial,
             primitive,
             options: options.clone(),
-            discriminant: OnceLock::new(),
-            cyclotomic: OnceLock::new(),
-            maximal: OnceLock::new(),
-            trees: Mutex::default(),
+            discriminant: Once::new(),
+            cyclotomic: Once::new(),
+            maximal: Once::new(),
+            trees: Cache::default(),
         }));
         irreducible::check(&field)?;
         Ok(field)
@@ -152,13 +153,13 @@ impl NumberField {
         &self.0.options
     }
 
-    pub(crate) fn maximal_cache(&self) -> &OnceLock<Arc<MaximalOrder>> {
+    pub(crate) fn maximal_cache(&self) -> &Once<Arc<MaximalOrder>> {
         &self.0.maximal
     }
 
     /// The OM tree of the monic model at the prime `p`, computed once.
     pub(crate) fn tree(&self, p: &Integer, detail: Detail) -> Result<Arc<Tree>> {
-        let trees = || self.0.trees.lock().unwrap_or_else(PoisonError::into_inner);
+        let trees = || self.0.trees.lock();
         let known = |detail| trees().get(&(p.clone(), detail)).cloned();
         let coarse = || known(Detail::Order).filter(|tree| tree.separates_primes());
         if let Some(tree) = known(detail).or_else(coarse) {

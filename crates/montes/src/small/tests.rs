@@ -93,10 +93,12 @@ fn tamely_ramified_primes_are_answered_up_to_the_limit_of_a_word() {
     for (f, p) in [([0, 0, 0, 1], 1009), ([0, 0, 0, 1], 46_349), ([-1, 3, -3, 1], 268_435_399)] {
         assert!(answers(&(&IntPoly::new(f) + &IntPoly::new([p]))), "{f:?} + {p}");
     }
+    let (mut all, mut answered) = (0, 0);
     for mut rng in cases("small and tame", 600) {
         let p = rng.pick(&[5, 7, 11, 13]);
-        answers(&clustered(&mut rng, p, 2));
+        (all, answered) = (all + 1, answered + u32::from(answers(&clustered(&mut rng, p, 2))));
     }
+    assert!(answered * 2 > all, "{answered} of {all}");
 }
 
 #[test]

@@ -84,6 +84,7 @@ const _: fn(&Ideal, &Ideal) -> Result<Ideal> = Ideal::intersection;
 const _: fn(&Ideal, &Ideal) -> Result<bool> = Ideal::equals;
 const _: fn(&Ideal, &Element) -> Result<bool> = Ideal::contains;
 const _: fn(&Ideal) -> Result<bool> = Ideal::is_integral;
+const _: fn(&Ideal) -> Result<bool> = Ideal::is_prime;
 const _: fn(&Ideal) -> &NumberField = Ideal::field;
 const _: fn(&Ideal) -> Result<Answer<Vec<(PrimeIdeal, i64)>>> = Ideal::factors;
 const _: fn(&Ideal, &[Prime]) -> Result<Vec<(PrimeIdeal, i64)>> = Ideal::factors_above;

@@ -66,6 +66,7 @@ fn primes_of_differing_slopes_inside_one_composite() {
 /// composite that it names.
 #[test]
 fn trees_at_large_primes_are_right_or_named() {
+    let mut compared = 0;
     for mut rng in cases("trees inside composites", 25) {
         let primes = [rng.prime(44), rng.prime(48)];
         let shape = Shape { degree: rng.size(2..=5), depth: 2 };
@@ -79,8 +80,10 @@ fn trees_at_large_primes_are_right_or_named() {
         assert_eq!(pari::value::<Integer>(&integral), 1, "an element is not integral");
         for p in primes.iter().filter(|p| !unfactored.iter().any(|named| named.is_multiple_of(&p.pow(2)))) {
             assert_eq!(order.index().valuation(p), Some(pari::index_valuation(&subject, p)), "at {p}");
+            compared += u32::from(order.index_valuation(&prime(p)) > 0);
         }
     }
+    assert!(compared > 0, "every prime of an index was named");
 }
 
 #[test]

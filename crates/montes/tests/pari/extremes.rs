@@ -1,6 +1,6 @@
 //! Legal input at the edges of what memory and the stack hold.
 
-use montes::{Error, Form, NumberField, Prime};
+use montes::{Error, Form, Method, NumberField, Options, Prime};
 
 use crate::support::{Subject, polynomial};
 
@@ -42,11 +42,17 @@ fn a_sparse_hermite_form_in_high_degree() {
 
 #[test]
 fn prime_ideals_do_not_depend_on_what_was_asked_before() {
-    let (fresh, used, three) =
-        (field("x^4 + 580*x + 15186"), field("x^4 + 580*x + 15186"), Prime::new(3).unwrap());
-    used.order_maximal_at(std::slice::from_ref(&three)).unwrap();
-    let generators = |field: &NumberField| -> Vec<_> {
-        field.primes_above(&three).unwrap().iter().map(|ideal| ideal.generator().unwrap()).collect()
-    };
-    assert_eq!(generators(&fresh), generators(&used));
+    // With a named method, the order is read off a tree, which is kept and may not tell the primes apart.
+    let options = Options::new().method(Method::MaxMin);
+    for text in ["x^4 + 580*x + 15186", "(x^2 - 1)^2 + 81*x", "x^10 + 580*x + 15186"] {
+        let [fresh, used] =
+            [(); 2].map(|()| NumberField::with_options(text.parse().unwrap(), &options).unwrap());
+        for p in [2, 3, 5, 101].map(|p| Prime::new(p).unwrap()) {
+            used.order_maximal_at(std::slice::from_ref(&p)).unwrap();
+            let generators = |field: &NumberField| -> Vec<_> {
+                field.primes_above(&p).unwrap().iter().map(|ideal| ideal.generator().unwrap()).collect()
+            };
+            assert_eq!(generators(&fresh), generators(&used), "{text} at {p}");
+        }
+    }
 }

@@ -34,10 +34,13 @@ fn any_degree_and_any_prime() {
 
 #[test]
 fn fractions_and_leading_coefficients() {
+    let (mut all, mut regular) = (0, 0);
     for mut rng in cases("ore on any polynomial", 150) {
         let degree = rng.size(1..=7);
-        ore_agrees(&rng.any_polynomial(degree), &rng.pick(&[2, 3, 5]).into());
+        let is_regular = ore_agrees(&rng.any_polynomial(degree), &rng.pick(&[2, 3, 5]).into());
+        (all, regular) = (all + 1, regular + u32::from(is_regular));
     }
+    assert!(regular * 2 > all, "{regular} of {all}");
 }
 
 #[test]
