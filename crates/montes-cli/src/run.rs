@@ -155,7 +155,11 @@ mod tests {
         };
         let rows: String = (1..=50).chain([101]).map(|a| format!("{a},{},,,\n", a * a % 101)).collect();
         let expected = format!("a,square,line,input,error\n{rows}");
-        assert_eq!((run(53), run(102)), (53, 49));
+        // The stored run ends after 53 members. It is never edited.
+        let stored = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/version-1-distinct");
+        fs::copy(stored.join("out.csv"), &path).unwrap();
+        fs::copy(stored.join("out.csv.resume"), &journal).unwrap();
+        assert_eq!(run(102), 49);
         assert_eq!(fs::read_to_string(&path).unwrap(), expected);
         // If the last kept field is lost, all is computed again and compared.
         let text = fs::read_to_string(&journal).unwrap();
