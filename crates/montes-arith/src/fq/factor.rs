@@ -1,0 +1,70 @@
+//! Factoring in F_q\[t\].
+
+use super::FqPoly;
+use crate::NumberTheory;
+
+impl FqPoly {
+    /// Whether it is irreducible. A constant is not.
+    pub fn is_irreducible(&self) -> bool {
+        // SAFETY: a live monic polynomial of degree above 1.
+        let test = |raw| unsafe { flint::fq_default_poly_is_irreducible(raw, self.field().raw()) != 0 };
+        self.degree() == 1 || self.degree() > 1 && self.monic().lend(test)
+    }
+
+    /// The monic irreducible factors with their multiplicities, ascending. A constant has none.
+    pub fn factor(&self) -> Vec<(FqPoly, usize)> {
+        let field = self.field();
+        match self.degree() {
+            0 => return Vec::new(),
+            1 => return vec![(self.monic(), 1)],
+            _ => {}
+        }
+        let (mut found, mut leading) =
+            (flint::fq_default_poly_factor_struct::default(), field.scalar(|_, _| ()));
+        // SAFETY: the list is initialised before use and freed once, and only its members are read. The
+        // polynomial is live and not constant.
+        let mut factors: Vec<_> = self.lend(|raw| unsafe {
+            flint::fq_default_poly_factor_init(&mut found, field.raw());
+            flint::fq_default_poly_factor(&mut found, &mut leading.0, raw, field.raw());
+            let factors = (0..flint::fq_default_poly_factor_length(&mut found, field.raw())).map(|i| {
+                let factor =
+                    field.build(|out, field| flint::fq_default_poly_factor_get_poly(out, &found, i, field));
+                (factor, flint::fq_default_poly_factor_exp(&mut found, i, field.raw()) as usize)
+            });
+            let factors = factors.collect();
+            flint::fq_default_poly_factor_clear(&mut found, field.raw());
+            factors
+        });
+        factors.sort();
+        factors
+    }
+
+    /// The monic irreducible factors, ascending.
+    pub fn primes(&self) -> Vec<FqPoly> {
+        self.radical().factor().into_iter().map(|(prime, _)| prime).collect()
+    }
+
+    /// The product of its monic irreducible factors. Its time does not grow with their multiplicities,
+    /// as that of a squarefree decomposition does.
+    pub fn radical(&self) -> FqPoly {
+        if self.degree() == 0 {
+            return self.field().one();
+        }
+        let repeated = self.gcd(&self.derivative());
+        // These are the factors whose multiplicities the characteristic does not divide.
+        let separable = self.div_exact(&repeated).monic();
+        &separable * &repeated.coprime_part(&separable).frobenius_root().radical()
+    }
+
+    /// The p-th root of a polynomial whose derivative is zero.
+    pub fn frobenius_root(&self) -> FqPoly {
+        let field = self.field();
+        let p = usize::try_from(field.characteristic()).unwrap_or(usize::MAX);
+        let exponent = field.order().div_exact(field.characteristic());
+        let root = |i| match field.degree() {
+            1 => self.coefficient(i),
+            _ => self.coefficient(i).pow_mod(&exponent, &field.variable()),
+        };
+        field.with_coefficients((0..self.length()).step_by(p).map(root))
+    }
+}

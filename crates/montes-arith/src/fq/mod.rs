@@ -1,0 +1,28 @@
+//! Polynomials in one and two variables over any finite field.
+//!
+//! An element of F_q is a constant [`FqPoly`]. Operands of one operation belong to equal fields.
+
+mod binary;
+mod bivariate;
+mod division;
+mod factor;
+mod field;
+mod kronecker;
+mod logarithms;
+mod modulus;
+mod poly;
+mod resultant;
+mod schoolbook;
+mod storage;
+mod sweep;
+#[cfg(test)]
+mod tests;
+mod text;
+
+pub use bivariate::BiPoly;
+pub use field::Fq;
+pub use modulus::FqModulus;
+pub use resultant::Elimination;
+pub use storage::FqPoly;
+pub use sweep::Extension;
+pub use text::Names;
