@@ -2,55 +2,44 @@
 //!
 //! Linear algebra is much cheaper here than finding a root of ψ in a large field.
 
+use std::sync::Arc;
+
 use montes_arith::monitor::checkpoint;
 use montes_arith::{IntPoly, Integer, Modulus, NumberTheory};
 
-use super::{Residue, ResidueRing};
+use super::change::{ChangeOfBasis, Matrix, tower_coordinates};
+use super::ring::{Extension, Residue, ResidueRing, from_constants};
 use crate::obstacle::{Attempt, Obstacle};
 
 /// About half of all elements are primitive in the rings that the engine builds.
 const TRIES: u64 = 300;
 
-type Matrix = Vec<Vec<Integer>>;
-
-/// Between powers of the primitive element t and *tower coordinates*, which list the coordinates
-/// in the ring below of the coefficient of y⁰, then of y¹, and so on.
-pub(super) struct ChangeOfBasis {
-    /// Row k is tᵏ in tower coordinates.
-    powers: Matrix,
-    inverse: Matrix,
-}
-
-impl ChangeOfBasis {
-    pub(super) fn to_flat(&self, below: &ResidueRing, parts: &[Residue]) -> Residue {
-        let coordinates = tower_coordinates(below, parts, self.inverse.len());
-        below.modulus.reduce_owned(combination(&coordinates, &self.inverse).into())
+impl ResidueRing {
+    /// The ring `self[y]/(psi)` and the class of y, for a monic squarefree `psi`. A linear one
+    /// gives this ring again.
+    pub fn extend(self: &Arc<Self>, psi: &[Residue]) -> Attempt<(Arc<ResidueRing>, Residue)> {
+        if let [constant, _] = psi {
+            return Ok((self.clone(), self.modulus.reduce_owned(-constant)));
+        }
+        let (defining, change) = match self.dimension() {
+            1 => (from_constants(psi), None),
+            _ => primitive_element(self, psi).map(|(defining, change)| (defining, Some(change)))?,
+        };
+        let ring = ResidueRing {
+            modulus: self.modulus.clone(),
+            modulus_is_prime: self.modulus_is_prime,
+            defining,
+            ground_field: self.ground_field,
+            depth: self.depth + 1,
+            extension: Some(Extension { below: self.clone(), psi: psi.to_vec(), change }),
+        };
+        let root = ring.join(&[Residue::zero(), Residue::one()]);
+        Ok((Arc::new(ring), root))
     }
-
-    pub(super) fn to_tower(&self, below: &ResidueRing, element: &Residue) -> Vec<Residue> {
-        let coordinates = combination(element.coefficients(), &self.powers);
-        let part = |chunk: &[Integer]| below.modulus.reduce_owned(IntPoly::new(chunk.iter().cloned()));
-        coordinates.chunks(below.dimension()).map(part).collect()
-    }
-}
-
-fn tower_coordinates(below: &ResidueRing, parts: &[Residue], length: usize) -> Vec<Integer> {
-    let width = below.dimension();
-    let coordinate =
-        |i: usize| parts.get(i / width).map_or(Integer::ZERO, |part| part.coefficient(i % width).clone());
-    (0..length).map(coordinate).collect()
-}
-
-fn combination(weights: &[Integer], rows: &Matrix) -> Vec<Integer> {
-    let mut sum = vec![Integer::ZERO; rows.len()];
-    for (weight, row) in weights.iter().zip(rows).filter(|(weight, _)| !weight.is_zero()) {
-        sum.iter_mut().zip(row).for_each(|(total, entry)| total.add_mul(weight, entry));
-    }
-    sum
 }
 
 /// The minimal polynomial of a primitive element, and the change of basis.
-pub(super) fn primitive_element(below: &ResidueRing, psi: &[Residue]) -> Attempt<(IntPoly, ChangeOfBasis)> {
+fn primitive_element(below: &ResidueRing, psi: &[Residue]) -> Attempt<(IntPoly, ChangeOfBasis)> {
     let (degree, modulus) = (psi.len() - 1, &below.modulus);
     let dimension = degree * below.dimension();
     let mut state = 0u64;
@@ -69,12 +58,12 @@ pub(super) fn primitive_element(below: &ResidueRing, psi: &[Residue]) -> Attempt
         let (mut powers, mut power) = (Vec::with_capacity(dimension), vec![Residue::one()]);
         for _ in 0..dimension {
             checkpoint()?;
-            powers.push(tower_coordinates(below, &power, dimension));
+            powers.push(tower_coordinates(below.dimension(), &power, dimension));
             power = below.div_rem(product(below, &power, &candidate), psi).1;
         }
         if let Some(inverse) = invert(modulus, &powers)? {
-            let change = ChangeOfBasis { powers, inverse };
-            let defining = IntPoly::one().shift_up(dimension) - &change.to_flat(below, &power);
+            let change = ChangeOfBasis { powers, inverse, width: below.dimension() };
+            let defining = IntPoly::one().shift_up(dimension) - &change.to_flat(modulus, &power);
             return Ok((modulus.reduce_owned(defining), change));
         }
     }

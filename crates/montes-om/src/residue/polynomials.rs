@@ -1,20 +1,10 @@
-//! Polynomials over a residue ring, as lists of ascending coefficients.
+//! Euclid's algorithm in a residue ring, and on polynomials over it, which are lists of ascending coefficients.
 
 use montes_arith::monitor::checkpoint;
-use montes_arith::{IntPoly, Integer, Modulus};
+use montes_arith::{IntPoly, Integer, Modulus, WordPoly};
 
-use super::{Residue, ResidueRing};
+use super::ring::{Extension, Residue, ResidueRing, from_constants, to_constants};
 use crate::obstacle::{Attempt, Obstacle};
-
-/// A polynomial over Z/p as a polynomial over that residue ring.
-pub fn to_constants(poly: &IntPoly) -> Vec<Residue> {
-    poly.coefficients().iter().cloned().map(Residue::constant).collect()
-}
-
-/// The inverse of [`to_constants`].
-pub fn from_constants(poly: &[Residue]) -> IntPoly {
-    IntPoly::new(poly.iter().map(|c| c.coefficient(0).clone()))
-}
 
 fn trimmed(mut poly: Vec<Residue>) -> Vec<Residue> {
     while poly.last().is_some_and(Residue::is_zero) {
@@ -24,7 +14,7 @@ fn trimmed(mut poly: Vec<Residue>) -> Vec<Residue> {
 }
 
 /// The inverse of `element` modulo the monic `defining`, or else their monic gcd.
-pub(super) fn inverse_or_gcd(
+fn inverse_or_gcd(
     modulus: &Modulus,
     element: &IntPoly,
     defining: &IntPoly,
@@ -49,6 +39,32 @@ fn scaled_monic(modulus: &Modulus, poly: &IntPoly, scale: &Integer) -> IntPoly {
 }
 
 impl ResidueRing {
+    /// The inverse of an element other than zero. A unit can fail only where the base is a composite.
+    pub fn inverse(&self, element: &Residue) -> Attempt<Residue> {
+        if element.is_zero() {
+            return Err(Obstacle::fault("the inverse of a zero residue"));
+        }
+        if element.degree() == 0 {
+            return Ok(Residue::constant(self.modulus.inverse(element.coefficient(0))?));
+        }
+        let in_words = |p| WordPoly::new(element, p).inverse_mod(&WordPoly::new(&self.defining, p));
+        if let Some(inverse) = self.word_prime().and_then(in_words) {
+            return Ok(inverse.lift());
+        }
+        match inverse_or_gcd(&self.modulus, element, &self.defining)? {
+            Ok(inverse) => Ok(inverse),
+            Err(zero_divisor) => {
+                let factor = match &self.extension {
+                    Some(Extension { below, psi, .. }) => {
+                        below.gcd(psi.clone(), self.split(&zero_divisor))?
+                    }
+                    None => to_constants(&zero_divisor),
+                };
+                Err(Obstacle::Factor { depth: self.depth, factor })
+            }
+        }
+    }
+
     /// The monic multiple of a polynomial whose last coefficient is not zero.
     pub fn monic(&self, mut poly: Vec<Residue>) -> Attempt<Vec<Residue>> {
         if let Some((leading, lower)) = poly.split_last_mut().filter(|(leading, _)| !leading.is_one()) {
