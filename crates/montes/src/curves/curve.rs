@@ -1,0 +1,83 @@
+//! A curve with all that has been computed about it.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use montes_arith::fq::{Elimination, Fq, FqPoly};
+use montes_arith::sync::{Cache, Once};
+use montes_om::Detail;
+
+use super::RationalFunctionField;
+use super::fibre::Fibre;
+use super::fraction::Fraction;
+use super::model::Model;
+use super::prime::Site;
+use super::reduction::ReducedBasis;
+use super::singular::SingularLocus;
+use crate::Result;
+
+pub(super) struct Curve {
+    pub(super) ground: RationalFunctionField,
+    /// The name of θ.
+    pub(super) root: String,
+    /// The polynomial as given.
+    pub(super) given: Fraction,
+    pub(super) model: Model,
+    discriminant: Once<Elimination>,
+    singular: Once<SingularLocus>,
+    fibres: Cache<BTreeMap<Site, Arc<Fibre>>>,
+    pub(super) index: Once<FqPoly>,
+    pub(super) constant_degree: Once<usize>,
+    /// Of the maximal orders, which gives L(m·infinity) for every m.
+    pub(super) reduced: Once<Arc<ReducedBasis>>,
+}
+
+/// The value in `cell`, which `compute` makes if there is none. No lock is held meanwhile.
+pub(super) fn cached<T>(cell: &Once<T>, compute: impl FnOnce() -> Result<T>) -> Result<&T> {
+    match cell.get() {
+        Some(value) => Ok(value),
+        None => compute().map(|value| cell.get_or_init(|| value)),
+    }
+}
+
+impl Curve {
+    /// No tree may be asked of it until its polynomial is known to be separable.
+    pub(super) fn new(ground: &RationalFunctionField, root: String, given: Fraction) -> Result<Curve> {
+        Ok(Curve {
+            ground: ground.clone(),
+            root,
+            model: Model::new(&given.numerator)?,
+            given,
+            discriminant: Once::new(),
+            singular: Once::new(),
+            fibres: Cache::default(),
+            index: Once::new(),
+            constant_degree: Once::new(),
+            reduced: Once::new(),
+        })
+    }
+
+    pub(super) fn constants(&self) -> &Fq {
+        self.ground.constants()
+    }
+
+    /// disc F.
+    pub(super) fn discriminant(&self) -> Result<&Elimination> {
+        cached(&self.discriminant, || Ok(self.model.primitive.discriminant()?))
+    }
+
+    pub(super) fn singular_locus(&self) -> Result<&SingularLocus> {
+        cached(&self.singular, || SingularLocus::new(&self.model.primitive, self.discriminant()?))
+    }
+
+    /// The tree at `site`, with at least this detail.
+    pub(super) fn fibre(&self, site: &Site, detail: Detail) -> Result<Arc<Fibre>> {
+        let known = self.fibres.lock().get(site).cloned();
+        if let Some(fibre) = known.filter(|fibre| detail == Detail::Order || fibre.tree.separates_primes()) {
+            return Ok(fibre);
+        }
+        let fibre = Arc::new(Fibre::new(&self.model, site.clone(), detail)?);
+        self.fibres.lock().insert(site.clone(), fibre.clone());
+        Ok(fibre)
+    }
+}

@@ -1,0 +1,6 @@
+//! Function fields, tested by theorems alone.
+
+mod formulas;
+mod laws;
+mod refusals;
+mod sample;
