@@ -7,6 +7,7 @@
 
 from . import _native
 from ._cluster import UnfinishedSweepError
+from ._curves import FunctionField
 from ._element import Element
 from ._errors import (
     CertificateError,
@@ -24,6 +25,7 @@ from ._explanation import Explanation
 from ._field import NumberField
 from ._ideal import Ideal, PrimeIdeal, ResidueField
 from ._order import Order
+from ._places import Divisor, Function, GroundPolynomial, Place, Residue
 from ._polynomial import PadicFactor, Polynomial
 from ._reports import (
     MethodReport,
@@ -43,10 +45,14 @@ __version__: str = _native.version()
 __all__ = [
     "CertificateError",
     "ConditionalError",
+    "Divisor",
     "Element",
     "Explanation",
     "Family",
     "File",
+    "Function",
+    "FunctionField",
+    "GroundPolynomial",
     "Ideal",
     "InputError",
     "InternalError",
@@ -60,9 +66,11 @@ __all__ = [
     "OutOfRangeError",
     "PadicFactor",
     "ParseError",
+    "Place",
     "Polynomial",
     "PrimeIdeal",
     "ReducibleError",
+    "Residue",
     "ResidueField",
     "Sweep",
     "Table",

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from ..programs import Bench
 from ..report import Report
 from .corpus import corpus
+from .curves import curves
 from .ideals import ideal, padic
 from .large import growth, hard, largest
 from .printing import printing
@@ -26,6 +27,7 @@ SECTIONS: dict[str, Callable[[Bench], Report]] = {
         splitting,
         padic,
         ideal,
+        curves,
         python,
         sweep,
     ]

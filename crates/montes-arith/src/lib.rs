@@ -10,6 +10,7 @@ mod caches;
 mod classical;
 pub mod combination;
 pub mod factor;
+pub mod fq;
 mod integer;
 pub mod json;
 pub mod matrix;

@@ -4,6 +4,7 @@
 //! them all, and then a line for each that sums up its answer. `bench/peer.gp` is PARI's twin.
 //! Reading and printing are not timed; the proof of irreducibility is.
 
+mod curves;
 mod ideals;
 
 use std::error::Error;
@@ -52,9 +53,9 @@ fn measure<T>(
     time(polynomials, |f| job(&NumberField::with_options(f.clone(), &options)?, primes), summary)
 }
 
-fn time<T>(
-    polynomials: &[Polynomial],
-    answer: impl Fn(&Polynomial) -> montes::Result<T> + Copy,
+fn time<P, T>(
+    polynomials: &[P],
+    answer: impl Fn(&P) -> montes::Result<T> + Copy,
     summary: impl Fn(T) -> String,
 ) -> montes::Result<()> {
     let start = ProcessTime::now();
@@ -86,6 +87,15 @@ fn main() -> Result<(), Box<dyn Error>> {
     let prime = |text: String| Ok(Prime::new(text.parse::<montes::Integer>()?)?);
     let primes = arguments.map(prime).collect::<Result<Vec<_>, Box<dyn Error>>>()?;
     let text = std::io::read_to_string(std::io::stdin())?;
+    if let Some(job) = curves::job(&job) {
+        return Ok(text.lines().try_for_each(|line| {
+            time(
+                &[curves::read(line)?],
+                |(ground, f)| job(&montes::FunctionField::new(ground, f)?),
+                |n| n.to_string(),
+            )
+        })?);
+    }
     let polynomials = text.lines().map(str::parse).collect::<Result<Vec<Polynomial>, _>>()?;
     match job.as_str() {
         "basis" => measure(&polynomials, &primes, basis, |(order, complete)| {

@@ -127,10 +127,12 @@ fn spelled(atom: &Atom) -> String {
         Atom::Scripted { base, below, above } => {
             spelled(base) + &script(below, '_', "₀₁₂₃₄₅₆₇₈₉₋ᵢᵣ") + &script(above, '^', "⁰¹²³⁴⁵⁶⁷⁸⁹⁻ⁱʳ")
         }
-        Atom::Fraction(top, bottom) if top.iter().any(|atom| matches!(atom, Atom::Infix(_))) => {
-            format!("({})/{}", unicode(top), unicode(bottom))
+        Atom::Fraction(top, bottom) => {
+            let is_sum = |part: &[Atom]| part.iter().any(|atom| matches!(atom, Atom::Infix(_)));
+            [top, bottom]
+                .map(|part| if is_sum(part) { format!("({})", unicode(part)) } else { unicode(part) })
+                .join("/")
         }
-        Atom::Fraction(top, bottom) => format!("{}/{}", unicode(top), unicode(bottom)),
     }
 }
 

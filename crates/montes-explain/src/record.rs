@@ -27,6 +27,8 @@ pub struct Element {
 pub struct Record {
     /// The number of constants if the ground ring is F_q\[t\], and `None` if it is Z.
     pub constants: Option<Integer>,
+    /// At infinity, the root that the record is about, in the given one. Its t is then the given 1/t.
+    pub root_at_infinity: Option<Element>,
     /// The polynomial as answers print it, and its parts.
     pub text: String,
     pub given: Element,

@@ -16,7 +16,9 @@ impl Failure {
         let exception = match self {
             Failure::Python(error) => return Ok(error),
             _ if self.is_interruption() => return Ok(PyKeyboardInterrupt::new_err(())),
-            Failure::Parse(error) => errors.call_method1("ParseError", (format!("{error:#}"),)),
+            Failure::Parse(error) | Failure::Library(Error::Parse(error)) => {
+                errors.call_method1("ParseError", (format!("{error:#}"),))
+            }
             Failure::Library(Error::Reducible { factor, .. }) => {
                 let class = py.import("montes._polynomial")?.getattr("Polynomial")?;
                 errors.call_method1("ReducibleError", (&text, class.call1((Polynomial::from(factor),))?))
@@ -25,6 +27,7 @@ impl Failure {
                 let composites: Vec<Int> = integers(composites);
                 errors.call_method1("ConditionalError", (&text, composites))
             }
+            Failure::Library(Error::ReducibleCurve { .. }) => plain("ReducibleError"),
             Failure::Library(Error::OutOfRange { .. }) => plain("OutOfRangeError"),
             Failure::Library(Error::NotInvertible { .. }) => plain("NotInvertibleError"),
             Failure::Library(Error::TooLarge { .. })

@@ -9,7 +9,7 @@ use crate::numbers::{Conditional, Int, conditional, primes, values};
 use crate::work::run;
 
 #[pyclass(frozen, module = "montes._native")]
-pub struct Explanation(montes::Explanation);
+pub struct Explanation(pub montes::Explanation);
 
 #[pymethods]
 impl Explanation {

@@ -3,6 +3,7 @@
 //! It only converts values, releases the GIL and watches for Ctrl-C. Names, operators, pickles and
 //! printing are in `python/montes`, and `_native.pyi` there gives the types of what is here.
 
+mod curves;
 mod element;
 mod exception;
 mod explain;
@@ -25,6 +26,7 @@ mod _native {
 
     #[pymodule_export]
     use crate::{
+        curves::{Curve, Divisor, Function, Place, Residue},
         element::Element,
         explain::Explanation,
         field::{Field, Options, Order},

@@ -41,6 +41,24 @@ pub enum Error {
         /// Whether its square divides the polynomial, which no option allows.
         repeated: bool,
     },
+    /// The polynomial of a curve has a proper factor over F_q(t).
+    #[error("the polynomial is reducible: it has the factor {}", abridged(factor))]
+    #[non_exhaustive]
+    ReducibleCurve {
+        /// The text of a proper factor.
+        factor: String,
+    },
+    /// The polynomial of a curve is one in the p-th power of its variable.
+    #[error(
+        "the polynomial is inseparable, since its derivative in {root} is zero: exchange the two variables {root} and {variable}"
+    )]
+    #[non_exhaustive]
+    Inseparable {
+        /// The name of that variable.
+        root: String,
+        /// The name of the ground field's.
+        variable: String,
+    },
     /// A number given as a prime is not one.
     #[error("{} is not a prime{}", abridged(number), divisor.as_ref().map(|d| format!(": it is divisible by {d}")).unwrap_or_default())]
     #[non_exhaustive]

@@ -26,6 +26,7 @@
 //! | power bases and common index divisors | [`NumberField::monogenity`] |
 //! | the derivation, with its polygons | [`NumberField::explain`] |
 //! | the formulas of one paper | [`Method`], [`NumberField::method_report`] |
+//! | curves over finite fields: genus, places, Riemann–Roch spaces | [`FunctionField`] |
 //! | a proof that another program can check | [`Order::certificate`] |
 //!
 //! # Conventions
@@ -78,6 +79,7 @@
 
 mod answer;
 mod basis;
+mod curves;
 mod element;
 mod error;
 mod explain;
@@ -97,6 +99,9 @@ use montes_arith::parallel;
 
 pub use answer::{Answer, Conditional};
 pub use basis::Basis;
+pub use curves::{
+    Divisor, Function, FunctionField, GroundPolynomial, GroundPrime, Place, RationalFunctionField, Residue,
+};
 pub use element::Element;
 pub use error::{Error, Result};
 pub use explain::Explanation;

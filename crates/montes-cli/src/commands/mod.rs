@@ -3,6 +3,7 @@
 
 mod answer;
 mod basis;
+mod curves;
 mod disc;
 mod explain;
 mod ground;
@@ -29,6 +30,8 @@ pub const COMMANDS: &[Declaration] = &[
     declare::<basis::Arguments>(),
     declare::<disc::Arguments>(),
     declare::<primes::Arguments>(),
+    declare::<curves::Genus>(),
+    declare::<curves::RiemannRoch>(),
     declare::<padic::Arguments>(),
     declare::<ideal::Arguments>(),
     declare::<monogenic::Arguments>(),

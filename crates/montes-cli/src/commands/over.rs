@@ -13,7 +13,7 @@ pub fn plan(asked: Asked, field: &AtPrimes, context: &Context) -> Result<Option<
         Kind::NumberField => |_, _, _, _| Err(Stop::refused("--over takes no number field")),
 
         // The rational functions over a finite field.
-        Kind::FunctionField => |_, _, _, _| Err(Stop::refused("--over takes no function field")),
+        Kind::FunctionField => super::curves::plan,
     };
     plan(ground, asked, field, context).map(Some)
 }

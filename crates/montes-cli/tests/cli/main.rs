@@ -2,6 +2,7 @@
 
 mod answers;
 mod batches;
+mod curves;
 mod docs;
 mod formats;
 mod input;

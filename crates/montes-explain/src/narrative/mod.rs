@@ -33,6 +33,7 @@ pub(super) fn document<'a>(record: &'a Record, label: Option<&'a str>) -> Docume
         let note = "Dots stand for digits or terms that are left out. The JSON format has them all.";
         blocks.push(Block::Paragraph(note.into()));
     }
+    caveats.extend(record.root_at_infinity.iter().map(|_| "This is infinity, with $t$ for $1/t$.".into()));
     let model = notation::polynomial(&record.model, "x", LINE - 10);
     let subject = match is_monic {
         true => format!("$f(x) = {model}$"),
@@ -73,7 +74,12 @@ fn introduction(record: &Record) -> Vec<Block<'static>> {
         true => format!("$K$ be the algebra ${ground}[θ]$"),
         false => format!("$K = {ground}(θ)$"),
     };
-    let mut blocks = vec![Block::Paragraph(format!("Let {algebra}, where $θ$ is a root of"))];
+    let change = record.root_at_infinity.iter().map(|root| {
+        let root = notation::fraction(root, "θ", BRIEF);
+        format!("At infinity the letters change: from here on $t$ stands for $1/t$, and $θ$ for ${root}$.")
+    });
+    let mut blocks: Vec<_> = change.map(Block::Paragraph).collect();
+    blocks.push(Block::Paragraph(format!("Let {algebra}, where $θ$ is a root of")));
     if record.given.numerator != record.primitive || !record.given.denominator.is(1) {
         blocks.push(Block::Display(format!("${}$", notation::fraction(&record.given, "x", LINE))));
         blocks.push(Block::Paragraph(format!(

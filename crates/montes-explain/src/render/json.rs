@@ -20,7 +20,9 @@ pub fn line(record: &Record, label: Option<&str>) -> String {
         ("unfactored", &record.unfactored.as_deref().unwrap_or_default()),
         ("local", &record.locals),
     ];
-    json::to_string(&Object(&entries[usize::from(label.is_none())..])) + "\n"
+    let mut entries = entries[usize::from(label.is_none())..].to_vec();
+    entries.extend(record.root_at_infinity.iter().map(|root| ("root_at_infinity", root as &dyn Json)));
+    json::to_string(&Object(&entries)) + "\n"
 }
 
 /// Makes each type an object with these entries.

@@ -2,8 +2,7 @@
 
 use montes_arith::{IntPoly, WordPoly};
 
-use super::polynomials::{from_constants, to_constants};
-use super::{Residue, ResidueRing};
+use super::ring::{Residue, ResidueRing, from_constants, to_constants};
 use crate::obstacle::{Attempt, ensure};
 
 /// The most elements of a field in which roots are found by trial.

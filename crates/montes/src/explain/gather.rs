@@ -74,6 +74,7 @@ pub(super) fn record(
 ) -> Result<Record> {
     Ok(Record {
         constants: None,
+        root_at_infinity: None,
         text: field.polynomial().to_string(),
         given: element(field.polynomial()),
         primitive: Zp::scalars(field.primitive()),

@@ -98,6 +98,10 @@ impl Explanation {
         Ok(Explanation { record: gather::record(field, &primes, unfactored)?.into(), primes, label: None })
     }
 
+    pub(crate) fn of_curve(record: Record) -> Explanation {
+        Explanation { record: record.into(), primes: Vec::new(), label: None }
+    }
+
     /// The same with a name for the field in its title. Any label stays plain text in every format.
     #[must_use]
     pub fn with_label(self, label: &str) -> Explanation {

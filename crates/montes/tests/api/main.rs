@@ -1,10 +1,11 @@
 //! The public API, which every later release must keep.
 
 mod contract;
+mod curves;
 
 use montes_testkit::surface::unrecorded;
 
-const CONTRACT: &str = include_str!("contract.rs");
+const CONTRACT: &str = concat!(include_str!("contract.rs"), include_str!("curves.rs"));
 
 fn missing_from(contract: &str) -> Vec<String> {
     unrecorded(env!("CARGO_MANIFEST_DIR"), &["montes-arith", "montes-expr"], contract).into_iter().collect()

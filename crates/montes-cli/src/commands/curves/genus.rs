@@ -1,0 +1,61 @@
+//! `montes genus`.
+
+use clap::Args;
+use montes::FunctionField;
+use montes_output::{Key, Record, Value};
+
+use super::answer::{CurveQuestion, Line};
+use crate::outcome::Stop;
+use crate::plan::{Command, Context, Plan, Takes};
+
+const GENUS: Key = Key::new("genus", "genus").numeric_column(6);
+const CONSTANT_DEGREE: Key = Key::new("constant_degree", "deg. constants").numeric_column(14);
+const PLACES: Key = Key::new("places", "places").column(20);
+
+/// The genus of a curve over a finite field, and its numbers of places
+#[derive(Args)]
+pub struct Arguments {
+    /// The polynomial or equation, in quotes
+    #[arg(value_name = "POLY")]
+    words: Vec<String>,
+
+    /// Also count the places of each degree from 1 to N
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    places: Option<u32>,
+}
+
+impl Command for Arguments {
+    const NAME: &str = "genus";
+    const EXAMPLES: &str = r#"Examples:
+  montes genus "y^2 = x^3 + 1" --over "GF(7)(x)" --places 3
+  montes genus "x^3 + a*t*x + t^5 + 1" --over "GF(5)(t)" --for a=0..4"#;
+    const TAKES: &[Takes] = &[Takes::Over];
+
+    fn plan(self, context: &Context) -> Result<Plan, Stop> {
+        Line::of(Self::NAME, context)?.ask(Genus { places: self.places }, &self.words)
+    }
+}
+
+struct Genus {
+    places: Option<u32>,
+}
+
+impl CurveQuestion for Genus {
+    fn keys(&self) -> Vec<&'static Key> {
+        [&GENUS, &CONSTANT_DEGREE].into_iter().chain(self.places.map(|_| &PLACES)).collect()
+    }
+
+    fn is_brief(&self) -> bool {
+        true
+    }
+
+    fn answer(&self, field: &FunctionField, _: &Line, record: &mut Record) -> montes::Result<()> {
+        let counts = self.places.map(|most| field.place_counts(most as usize)).transpose()?;
+        record.entry(&GENUS, Value::count(field.genus()?));
+        record.entry(&CONSTANT_DEGREE, Value::count(field.constant_degree()?));
+        if let Some(counts) = counts {
+            record.entry(&PLACES, Value::Integers(&counts));
+        }
+        Ok(())
+    }
+}

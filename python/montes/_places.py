@@ -1,0 +1,330 @@
+"""What a function field holds: functions, their values, places and divisors."""
+
+from __future__ import annotations
+
+import builtins
+import math
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, Self, SupportsIndex, TypeAlias
+
+from . import _native, _numbers
+from ._errors import InputError
+from ._pickles import Stored
+
+if TYPE_CHECKING:
+    from ._curves import FunctionField
+
+Coordinates: TypeAlias = tuple[tuple[int, ...], ...]
+
+
+@dataclass(frozen=True, repr=False)
+class GroundPolynomial(Stored):
+    """A polynomial over GF(q): its `text`, and its ascending `coefficients`, each by its coordinates in z."""
+
+    text: str
+    coefficients: Coordinates
+
+    @classmethod
+    def _of(cls, spelled: tuple[str, list[list[int]]]) -> GroundPolynomial:
+        return cls(spelled[0], tuple(map(tuple, spelled[1])))
+
+    def degree(self) -> int:
+        """The degree, and -1 for zero."""
+        return len(self.coefficients) - 1
+
+    def __repr__(self) -> str:
+        return self.text
+
+
+class FieldOperators(Stored):
+    """The operators of a field, from the sum, difference, product and power of a native value."""
+
+    __slots__ = ()
+    _raw: Any
+
+    def _like(self, raw: Any) -> Self:
+        raise NotImplementedError
+
+    def _operand(self, other: object) -> Any:
+        """The native value of `other`, or None if it is of a foreign type."""
+        raise NotImplementedError
+
+    def _combine(self, operation: str, other: object, reflected: bool = False) -> Self:
+        raw = self._operand(other)
+        if raw is None:
+            return NotImplemented  # type: ignore[no-any-return]
+        left, right = (raw, self._raw) if reflected else (self._raw, raw)
+        if operation == "quotient":
+            operation, right = "product", right.power(-1)
+        return self._like(getattr(left, operation)(right))
+
+    def __add__(self, other: Self | int) -> Self:
+        return self._combine("sum", other)
+
+    def __sub__(self, other: Self | int) -> Self:
+        return self._combine("difference", other)
+
+    def __rsub__(self, other: int) -> Self:
+        return self._combine("difference", other, reflected=True)
+
+    def __mul__(self, other: Self | int) -> Self:
+        return self._combine("product", other)
+
+    def __truediv__(self, other: Self | int) -> Self:
+        return self._combine("quotient", other)
+
+    def __rtruediv__(self, other: int) -> Self:
+        return self._combine("quotient", other, reflected=True)
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def __neg__(self) -> Self:
+        return 0 - self
+
+    def __bool__(self) -> bool:
+        return not self._raw.is_zero()
+
+    def __eq__(self, other: object) -> bool:
+        raw = self._operand(other)
+        return NotImplemented if raw is None else bool(self._raw == raw)
+
+    def __hash__(self) -> int:
+        text = repr(self)
+        return hash(int(text)) if text.isdecimal() else hash(self._raw)
+
+    def __repr__(self) -> str:
+        return str(self._raw.text())
+
+
+class Function(FieldOperators):
+    """An element of a function field, made by calling the field. It has + - * / and **.
+
+    >>> t, x = montes.FunctionField("x^2 = t^3 + 1", over="GF(5)(t)").gens()
+    >>> f = t / (x + 1)
+    >>> f, f.norm(), f.divisor().degree()
+    ((x + 4)/t^2, 4/t, 0)
+    """
+
+    __slots__ = ("_field", "_raw")
+
+    def __init__(self, field: FunctionField, raw: _native.Function) -> None:
+        self._field = field
+        self._raw: _native.Function = raw
+
+    def function_field(self) -> FunctionField:
+        """The field."""
+        return self._field
+
+    def numerator(self) -> list[GroundPolynomial]:
+        """The ascending coefficients of its numerator, as a polynomial in the generator."""
+        return [GroundPolynomial._of(spelled) for spelled in self._raw.fraction()[0]]
+
+    def denominator(self) -> GroundPolynomial:
+        """Its monic denominator, in lowest terms."""
+        return GroundPolynomial._of(self._raw.fraction()[1])
+
+    def norm(self) -> Function:
+        """The norm to the ground field."""
+        return self._like(self._raw.norm())
+
+    def trace(self) -> Function:
+        """The trace to the ground field."""
+        return self._like(self._raw.trace())
+
+    def divisor(self) -> Divisor:
+        """Its zeros less its poles."""
+        return Divisor(self._field, self._raw.divisor())
+
+    def valuation(self, place: Place) -> int | float:
+        """Its order at a place; `math.inf` for zero."""
+        order = Place._checked(place).valuation(self._raw)
+        return math.inf if order is None else order
+
+    def __call__(self, place: Place) -> Residue:
+        """Its value at a place where it has no pole."""
+        return Residue(place, Place._checked(place).residue(self._raw))
+
+    def __pow__(self, exponent: SupportsIndex) -> Function:
+        return self._like(self._raw.power(_numbers.exponent(exponent)))
+
+    def _like(self, raw: _native.Function) -> Self:
+        return type(self)(self._field, raw)
+
+    def _operand(self, other: object) -> _native.Function | None:
+        if isinstance(other, Function):
+            return other._raw
+        return self._field(other)._raw if isinstance(other, SupportsIndex | GroundPolynomial) else None
+
+    def _state(self) -> tuple[Any, ...]:
+        return self._field, repr(self)
+
+    @classmethod
+    def _restore(cls, *state: Any) -> Function:
+        field: FunctionField = state[0]
+        return field(state[1])
+
+
+class Residue(FieldOperators):
+    """The value of a function at a place. It has + - * / and **.
+
+    At a place of degree 1 it lies in GF(q), and goes with the values at all such places. At any other it is
+    a polynomial in w over GF(q).
+    """
+
+    __slots__ = ("_place", "_raw")
+
+    def __init__(self, place: Place, raw: _native.Residue) -> None:
+        self._place = place
+        self._raw: _native.Residue = raw
+
+    def coefficients(self) -> Coordinates:
+        """Its ascending coefficients in w, as many as the degree of the place, each by its coordinates in z."""
+        return tuple(map(tuple, self._raw.coefficients()))
+
+    def modulus(self) -> GroundPolynomial:
+        """The polynomial of w over GF(q)."""
+        return GroundPolynomial._of(self._raw.modulus())
+
+    def __int__(self) -> int:
+        first, *others = (coordinate for part in self._raw.coefficients() for coordinate in part)
+        if any(others):
+            raise InputError(f"{self} is not in the prime field: take its coefficients()")
+        return first
+
+    def __pow__(self, exponent: SupportsIndex) -> Residue:
+        return self._like(self._raw.power(_numbers.integer(exponent, "an exponent")))
+
+    def _like(self, raw: _native.Residue) -> Self:
+        return type(self)(self._place, raw)
+
+    def _operand(self, other: object) -> _native.Residue | None:
+        if isinstance(other, Residue):
+            return other._raw
+        return (
+            self._raw.with_coefficients([[other.__index__()]]) if isinstance(other, SupportsIndex) else None
+        )
+
+    def _state(self) -> tuple[Any, ...]:
+        return self._place, self.coefficients()
+
+    @classmethod
+    def _restore(cls, *state: Any) -> Residue:
+        place: Place = state[0]
+        zero = place.function_field()(0)(place)
+        return zero._like(zero._raw.with_coefficients(state[1]))
+
+
+class Divisor(Stored):
+    """A sum of places, made by `FunctionField.divisor`, or from places with + - and integer multiples.
+
+    >>> K = montes.FunctionField("x^2 = t^3 + 1", over="GF(7)(t)")
+    >>> D = 4 * K.place("infinity") - K.place("(t, x + 1)")
+    >>> D.degree(), D.dimension(), D.riemann_roch_basis()
+    (3, 3, [t, t^2, x + 1])
+    """
+
+    __slots__ = ("_field", "_raw")
+
+    def __init__(self, field: FunctionField, raw: _native.Divisor) -> None:
+        self._field = field
+        self._raw = raw
+
+    def function_field(self) -> FunctionField:
+        """The field."""
+        return self._field
+
+    def list(self) -> builtins.list[tuple[Place, int]]:
+        """Its places with their multiplicities."""
+        return [(Place(self._field, place), multiplicity) for place, multiplicity in self._raw.terms()]
+
+    def degree(self) -> int:
+        """The degree over the given GF(q)."""
+        return self._raw.degree()
+
+    def dimension(self) -> int:
+        """The dimension of L(D) over the given GF(q)."""
+        return self._raw.dimension()
+
+    def riemann_roch_basis(self) -> builtins.list[Function]:
+        """A basis of L(D), the functions whose poles it bounds."""
+        return [Function(self._field, function) for function in self._raw.basis()]
+
+    def __add__(self, other: Divisor | int) -> Divisor:
+        if isinstance(other, Divisor):
+            return Divisor(self._field, self._raw.sum(other._raw))
+        # `sum` starts from 0.
+        return self if other == 0 else NotImplemented
+
+    def __mul__(self, factor: SupportsIndex) -> Divisor:
+        if not isinstance(factor, SupportsIndex):
+            return NotImplemented
+        return Divisor(self._field, self._raw.multiple(factor.__index__()))
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def __neg__(self) -> Divisor:
+        return self * -1
+
+    def __sub__(self, other: Divisor) -> Divisor:
+        return self + -other if isinstance(other, Divisor) else NotImplemented
+
+    def __bool__(self) -> bool:
+        return bool(self._raw.terms())
+
+    def __eq__(self, other: object) -> bool:
+        return self._raw == other._raw if isinstance(other, Divisor) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._raw)
+
+    def __repr__(self) -> str:
+        return self._raw.text()
+
+    def _state(self) -> tuple[Any, ...]:
+        return self._field, repr(self)
+
+    @classmethod
+    def _restore(cls, *state: Any) -> Divisor:
+        field: FunctionField = state[0]
+        return field.divisor(state[1])
+
+
+class Place(Divisor):
+    """A place of a function field, which is also a divisor. It prints as its prime and its generator."""
+
+    __slots__ = ("_place",)
+
+    def __init__(self, field: FunctionField, raw: _native.Place) -> None:
+        super().__init__(field, raw.divisor())
+        self._place = raw
+
+    @staticmethod
+    def _checked(place: object) -> _native.Place:
+        if not isinstance(place, Place):
+            raise TypeError(f"expected a place, as from places_above, not {type(place).__name__}")
+        return place._place
+
+    def prime(self) -> str:
+        """The prime below it: an irreducible polynomial, or "infinity"."""
+        return self._place.prime()
+
+    def generator(self) -> Function:
+        """A function that generates it together with its prime."""
+        return Function(self._field, self._place.generator())
+
+    def ramification_index(self) -> int:
+        """The ramification index e over its prime."""
+        return self._place.ramification_index()
+
+    def residue_degree(self) -> int:
+        """The residue degree f over its prime."""
+        return self._place.residue_degree()
+
+    def different_exponent(self) -> int:
+        """Its exponent in the different over the ground field."""
+        return self._place.different_exponent()
+
+    @classmethod
+    def _restore(cls, *state: Any) -> Place:
+        field: FunctionField = state[0]
+        return field.place(state[1])
