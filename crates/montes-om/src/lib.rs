@@ -37,6 +37,7 @@
 //! | a complete type | [`Leaf`] | `leaf.rs` |
 //! | its p-adic factor f_t | [`Approximation`] | `lifting.rs` |
 //! | a triangular basis, but by MaxMin and not from quotients | [`MaxMin`] | `maxmin.rs` |
+//! | gluing over the primes, and the Hermite form | [`basis`] | `basis/` |
 //!
 //! Two things are drawn otherwise than in the paper. It plots the values of the aᵢφⁱ, and the engine those
 //! of the aᵢ, so a slope here is the value of φ itself, and not its excess over [`Type::key_value`]. And
@@ -52,6 +53,7 @@
 mod acceleration;
 mod algorithm;
 mod base;
+pub mod basis;
 mod completion;
 mod different;
 mod divider;

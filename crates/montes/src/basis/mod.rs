@@ -1,20 +1,35 @@
-//! Triangular bases: at one prime, glued over several, and in Hermite form.
+//! Triangular bases over Z. The plain algorithm is [`montes_om::basis`]; here are the monic model,
+//! the accelerations, and the basis as callers read it.
 //!
-//! Row i of a triangular basis is a monic polynomial of degree i in the root of the monic model,
-//! over a denominator dᵢ. An order is a ring, so whenever `dᵢ = dₐ·dᵢ₋ₐ` the product of rows a and
-//! i - a serves as row i. Only the remaining *generator* rows, which are usually few, are computed
-//! from the OM tree and glued; the others are multiplied out as the basis is read.
+//! | Where | What is done | File |
+//! |---|---|---|
+//! | the rows are many, dense and long | they are reduced by Horner's rule over blocks | `blocks.rs` |
+//! | their denominators have many primes | a row is glued and reduced in one pass | `successor.rs` |
+//! | the polynomial is not monic, and the index is small | the rows are made in θ, not in y = aθ | `unscaled.rs` |
 
-mod glue;
-mod hermite;
-mod local;
-mod maxmin;
-mod plan;
-mod rows;
-mod staircase;
+mod blocks;
+mod guide;
+mod model;
+mod reducer;
 mod stream;
+mod successor;
+mod unscaled;
 
-pub(crate) use local::LocalBasis;
-pub(crate) use maxmin::denominator_exponents;
-pub(crate) use staircase::Staircase;
+use montes_arith::Integer;
+
+pub(crate) use model::Model;
+pub(crate) use reducer::hermite_form;
 pub use stream::Basis;
+
+use crate::om::{Attempt, MaxMin, Tree};
+
+pub(crate) type LocalBasis = montes_om::basis::LocalBasis<Integer>;
+pub(crate) type Staircase = montes_om::basis::Staircase<Integer>;
+type Denominators = montes_om::basis::Denominators<Integer>;
+type Hermite = montes_om::basis::Hermite<Integer>;
+type Row = montes_om::basis::Row<Integer>;
+
+/// The exponents of p below the rows of the maximal order. They need no lifting.
+pub(crate) fn denominator_exponents(tree: &Tree) -> Attempt<Vec<u64>> {
+    Ok(MaxMin::of_order(tree)?.exponents())
+}

@@ -1,14 +1,13 @@
 //! A basis as callers read it.
 
-use std::sync::Arc;
+use montes_arith::{Integer, NumberTheory};
+use montes_om::basis::Rows;
 
-use montes_arith::monitor;
-
-use super::LocalBasis;
-use super::rows::Rows;
-use crate::field::Model;
+use super::reducer::Reducer;
+use super::unscaled::UnscaledRows;
+use super::{LocalBasis, Model, Row};
 use crate::small::Lattice;
-use crate::{Form, Polynomial, Result};
+use crate::{Error, Form, Polynomial, Result};
 
 /// The elements of a basis, as polynomials in θ, by rising degree.
 ///
@@ -31,17 +30,36 @@ enum Source {
 }
 
 struct Stream {
-    model: Model,
-    rows: Rows,
-    stem_only: bool,
+    rows: Maker,
+    /// Whether each row is given out. A stem leaves out those that are y times the one before.
+    listed: Vec<bool>,
     next: usize,
 }
 
+/// The variable in which the rows are made.
+enum Maker {
+    Scaled(Rows<Integer, Reducer>, Model),
+    Unscaled(UnscaledRows),
+}
+
 impl Basis {
-    /// The basis of the order that has these local bases, and elsewhere is that of the monic model.
-    pub(crate) fn new(model: &Model, locals: Vec<Arc<LocalBasis>>, form: Form) -> Basis {
-        let rows = Rows::new(model.degree(), locals, form != Form::Triangular);
-        Basis(Source::Stream(Stream { model: model.clone(), rows, stem_only: form == Form::Stem, next: 0 }))
+    /// The basis of the order that has these local bases, and elsewhere is the equation order.
+    pub(crate) fn new(model: &Model, mut locals: Vec<LocalBasis>, form: Form) -> Basis {
+        let degree = model.degree();
+        let untouched = locals.iter().fold(model.scale().clone(), |rest, local| rest.remove(local.p()).1);
+        let rest = (!untouched.is_one()).then(|| LocalBasis::equation_order(model.monic(), &untouched));
+        let is_step = |row: usize| {
+            locals.iter().chain(&rest).any(|local| local.exponents()[row] > local.exponents()[row - 1])
+        };
+        let listed = (0..degree).map(|row| form != Form::Stem || row == 0 || is_step(row)).collect();
+        let rows = if UnscaledRows::suits(model, &locals) {
+            Maker::Unscaled(UnscaledRows::new(model, locals))
+        } else {
+            locals.extend(rest);
+            let reducer = (form != Form::Triangular).then(Reducer::new);
+            Maker::Scaled(Rows::of_order(&Integer::ONE, degree, locals, reducer), model.clone())
+        };
+        Basis(Source::Stream(Stream { rows, listed, next: 0 }))
     }
 
     /// The basis of a small field. It is in Hermite form, and so triangular too.
@@ -70,8 +88,16 @@ impl Iterator for Basis {
 }
 
 impl Stream {
-    fn is_listed(&self, row: usize) -> bool {
-        !self.stem_only || row == 0 || self.rows.denominators()[row] != self.rows.denominators()[row - 1]
+    fn make_row(&mut self) -> Result<Polynomial> {
+        self.next += 1;
+        match &mut self.rows {
+            Maker::Scaled(rows, model) => {
+                let row = rows.next().ok_or_else(|| Error::internal("a row past the last"))?;
+                let Row { numerator, denominator } = row?;
+                Ok(model.in_theta(numerator, denominator))
+            }
+            Maker::Unscaled(rows) => rows.next_row().map(Polynomial),
+        }
     }
 }
 
@@ -79,21 +105,13 @@ impl Iterator for Stream {
     type Item = Result<Polynomial>;
 
     fn next(&mut self) -> Option<Result<Polynomial>> {
-        let degree = self.model.degree();
-        let row = (self.next..degree).find(|&row| self.is_listed(row))?;
-        let mut numerator = |row: usize| {
-            monitor::report("basis", row as u64, Some(degree as u64))?;
-            self.rows.numerator(row)
-        };
-        let result = (self.next..row)
-            .try_for_each(|skipped| numerator(skipped).map(drop))
-            .and_then(|()| numerator(row));
-        self.next = if result.is_ok() { row + 1 } else { degree };
-        Some(result.map(|numerator| self.model.in_theta(numerator, self.rows.denominators()[row].clone())))
+        let skipped = self.listed[self.next..].iter().position(|&listed| listed)?;
+        let row = (0..skipped).try_for_each(|_| self.make_row().map(drop)).and_then(|()| self.make_row());
+        Some(row.inspect_err(|_| self.next = self.listed.len()))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        (0, Some(self.model.degree() - self.next))
+        (0, Some(self.listed.len() - self.next))
     }
 }
 

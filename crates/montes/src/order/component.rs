@@ -4,8 +4,7 @@ use std::sync::Arc;
 
 use montes_arith::{Integer, NumberTheory};
 
-use crate::basis::LocalBasis;
-use crate::field::Model;
+use crate::basis::{LocalBasis, Model};
 use crate::om::{Attempt, Base, Detail, Tree};
 use crate::small::{self, Lattice};
 use crate::{Error, Method, NumberField, Result, methods, parallel};
@@ -21,7 +20,7 @@ pub(crate) struct Component {
 enum Source {
     /// A discriminant needs no basis, so that is left until it is asked for.
     Tree(Arc<Tree>),
-    Basis(Arc<LocalBasis>),
+    Basis(LocalBasis),
     /// A prime, and the order of the monic model that is maximal at it.
     Small(Integer, Lattice),
 }
@@ -48,17 +47,14 @@ impl Component {
         let tree = Arc::new(Tree::new(Base::composite(modulus), model.monic().clone(), Detail::Order)?);
         let ramification = tree.tame_discriminant();
         // Lifting may still split the modulus, so it cannot wait.
-        let source = if tree.index == 0 {
-            Source::Tree(tree)
-        } else {
-            Source::Basis(Arc::new(LocalBasis::from_tree(&tree)?))
-        };
+        let source =
+            if tree.index == 0 { Source::Tree(tree) } else { Source::Basis(model.maximal_at(&tree)?) };
         Ok((Component::new(model, source)?, ramification))
     }
 
     /// The component with this basis.
     pub(crate) fn from_basis(model: &Model, basis: LocalBasis) -> Result<Component> {
-        Component::new(model, Source::Basis(Arc::new(basis)))
+        Component::new(model, Source::Basis(basis))
     }
 
     fn new(model: &Model, source: Source) -> Result<Component> {
@@ -84,18 +80,12 @@ impl Component {
     }
 }
 
-/// The local bases of the components at which the monic model is not maximal.
-pub(super) fn bases(model: &Model, components: &[Component]) -> Result<Vec<Arc<LocalBasis>>> {
-    let matters = |component: &&Component| component.exponent + model.excess_index(&component.modulus) > 0;
-    parallel::try_map(
-        parallel::is_large(model.monic()),
-        components.iter().filter(matters).collect(),
-        |component| {
-            Ok(match &component.source {
-                Source::Tree(tree) => Arc::new(LocalBasis::from_tree(tree)?),
-                Source::Basis(basis) => basis.clone(),
-                Source::Small(p, lattice) => Arc::new(LocalBasis::from_rows(p, lattice.rows_at(p))?),
-            })
-        },
-    )
+/// The local bases of the components at which the order is larger than the equation order.
+pub(super) fn bases(model: &Model, components: &[Component]) -> Result<Vec<LocalBasis>> {
+    let larger = components.iter().filter(|component| component.exponent > 0).collect();
+    Ok(parallel::try_map(parallel::is_large(model.monic()), larger, |component| match &component.source {
+        Source::Tree(tree) => model.maximal_at(tree),
+        Source::Basis(basis) => Ok(basis.clone()),
+        Source::Small(p, lattice) => LocalBasis::from_rows(p, lattice.rows_at(p)),
+    })?)
 }

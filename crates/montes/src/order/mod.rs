@@ -14,7 +14,6 @@ use montes_arith::{Integer, NumberTheory};
 use component::Component;
 pub(crate) use maximal::MaximalOrder;
 
-use crate::basis::LocalBasis;
 use crate::{Basis, Error, Form, NumberField, Prime, Result};
 
 /// An order of a [`NumberField`] that contains its equation order.
@@ -105,13 +104,7 @@ impl Order {
             return Ok(Basis::small(lattice.clone()));
         }
         let model = self.field.model();
-        let mut locals = component::bases(model, self.components())?;
-        let strip = |rest: Integer, component: &Component| rest.remove(&component.modulus).1;
-        let untouched = self.components().iter().fold(model.scale().clone(), strip);
-        if !untouched.is_one() {
-            locals.push(Arc::new(LocalBasis::equation_order(model.monic(), &untouched)?));
-        }
-        Ok(Basis::new(model, locals, form))
+        Ok(Basis::new(model, component::bases(model, self.components())?, form))
     }
 
     fn components(&self) -> &[Component] {

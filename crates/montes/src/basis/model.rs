@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly};
 
+use super::LocalBasis;
 use crate::error::check_size;
+use crate::om::{Attempt, Tree};
 use crate::{Polynomial, Result};
 
 /// For a primitive F with leading coefficient a > 0, the monic integral polynomial of y = aθ.
@@ -16,7 +18,7 @@ pub(crate) struct Model {
 
 impl Model {
     /// The model of a primitive polynomial of positive degree and leading coefficient.
-    pub(super) fn new(primitive: IntPoly) -> Result<Model> {
+    pub(crate) fn new(primitive: IntPoly) -> Result<Model> {
         let scale = primitive.leading().clone();
         if scale.is_one() {
             return Ok(Model { monic: Arc::new(primitive), scale });
@@ -42,10 +44,31 @@ impl Model {
         self.monic.degree()
     }
 
+    /// The polynomial F, without its constant term, from the top down: aₙ, aₙ₋₁, …, a₁.
+    pub(super) fn top_coefficients(&self) -> Vec<Integer> {
+        let (mut power, lower) = (Integer::ONE, &self.monic.coefficients()[1..self.degree()]);
+        let unscaled = lower.iter().rev().map(|scaled| {
+            let coefficient = scaled.div_exact(&power);
+            power *= &self.scale;
+            coefficient
+        });
+        [self.scale.clone()].into_iter().chain(unscaled).collect()
+    }
+
     /// The valuation at p of the index of Z\[y\] in the equation order.
     pub(crate) fn excess_index(&self, p: &Integer) -> u64 {
         let n = self.degree() as u64;
-        self.scale.valuation(p).unwrap_or(0) * ((n - 1) * n.saturating_sub(2) / 2)
+        self.scale_exponent(p) * ((n - 1) * n.saturating_sub(2) / 2)
+    }
+
+    /// The valuation of a at p.
+    pub(super) fn scale_exponent(&self, p: &Integer) -> u64 {
+        if self.scale.is_one() { 0 } else { self.scale.remove(p).0 }
+    }
+
+    /// The basis of the order that is maximal at the base of `tree`, which is a tree of this model.
+    pub(crate) fn maximal_at(&self, tree: &Tree) -> Attempt<LocalBasis> {
+        LocalBasis::from_tree(tree, self.scale_exponent(tree.base.p()))
     }
 
     /// The element `numerator(y) / denominator`, written in θ.

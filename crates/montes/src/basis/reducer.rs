@@ -1,0 +1,240 @@
+//! The Hermite form over Z: plain at first, and accelerated once the rows prove dense and long.
+
+use std::ops::Range;
+
+use montes_arith::{IntPoly, Integer, RatPoly};
+use montes_om::basis::{Reduction, Rows};
+
+use super::blocks::{Blocks, Layout};
+use super::guide::{Guide, Table};
+use super::successor::successors;
+use super::{Denominators, Hermite, Row, Staircase};
+use crate::om::Attempt;
+use crate::{Result, parallel};
+
+/// Rows in blocks are reduced this many at a time.
+const BATCH: usize = 8;
+
+/// So many rows that need gluing go through [`successors`] together.
+const WAVE: usize = 16;
+
+/// The fewest rows that are put into blocks.
+const DENSE_ROWS: usize = 16;
+
+/// Below this length of the last denominator, the plain reduction stays in machine words.
+const WORD_BITS: u64 = 56;
+
+/// Below this length of a denominator, the calls of the guides cost more than their short numbers save.
+const GUIDED_BITS: u64 = 256;
+
+/// The rows reduced so far.
+pub(super) enum Reducer {
+    Plain {
+        rows: Hermite,
+        nonzero_entries: usize,
+    },
+    /// A part has a table from the first of its steps that is guided, up to its last step.
+    Blocks {
+        blocks: Blocks,
+        tables: Vec<Option<Table>>,
+    },
+}
+
+impl Reducer {
+    pub(super) fn new() -> Reducer {
+        Reducer::Plain { rows: Hermite::default(), nonzero_entries: 0 }
+    }
+
+    /// The same `rows` in blocks. The next row's denominator is not 1.
+    fn in_blocks(rows: &Hermite, denominators: &Denominators, layout: Layout) -> Reducer {
+        let mut blocks = Blocks::new(denominators, layout);
+        for (row, entries) in rows.lower_entries().enumerate().skip(denominators.trivial_rows()) {
+            blocks.push(row, entries, 0..row, denominators);
+        }
+        Reducer::Blocks { blocks, tables: Vec::new() }
+    }
+
+    /// All these `rows` by [`successors`], or none while the rows are plain.
+    fn guided(
+        &mut self,
+        previous: &IntPoly,
+        rows: Range<usize>,
+        parts: &mut [Staircase],
+        denominators: &Denominators,
+    ) -> Attempt<Vec<IntPoly>> {
+        let Reducer::Blocks { blocks, tables } = self else { return Ok(Vec::new()) };
+        let large = parallel::is_large(previous) && rayon::current_num_threads() > 1;
+        tables.resize_with(parts.len(), || None);
+        parallel::try_map(large, parts.iter_mut().zip(&mut *tables).collect(), |(part, table)| {
+            let stairs = part.stairs();
+            if let Some(last) = rows.clone().rfind(|&row| stairs.is_step(row)) {
+                table.get_or_insert_with(|| Table::new(stairs)).extend(last, part, denominators);
+            } else if stairs.at(rows.start) == stairs.at(stairs.degree() - 1) {
+                *table = None;
+            }
+            Attempt::Ok(())
+        })?;
+        let guides_at = |row: usize| {
+            let tabled =
+                parts.iter().zip(&*tables).filter_map(|(part, table)| Some((part.stairs(), table.as_ref()?)));
+            let stepping = tabled.filter(|(stairs, _)| stairs.is_step(row));
+            stepping.map(|(stairs, table)| Guide::new(row, stairs, table, denominators)).collect()
+        };
+        // With strides of this length, most of the time several rows are under way.
+        let stride = if large { rows.end.div_ceil(WAVE / 2) } else { rows.end };
+        successors(previous, rows.map(guides_at).collect::<Attempt<_>>()?, blocks, denominators, stride)
+    }
+}
+
+impl Reduction<Integer> for Reducer {
+    fn reduce(&mut self, numerators: Vec<IntPoly>, denominators: &Denominators) -> Vec<IntPoly> {
+        match self {
+            Reducer::Plain { rows, nonzero_entries } => {
+                let numerators = rows.reduce(numerators, denominators);
+                let lower = numerators.iter().flat_map(|row| &row.coefficients()[..row.degree()]);
+                *nonzero_entries += lower.filter(|entry| !entry.is_zero()).count();
+                let (done, degree) = (numerators[numerators.len() - 1].degree() + 1, denominators.degree());
+                let is_dense = done >= DENSE_ROWS && 16 * *nonzero_entries > done * done;
+                if is_dense && done + BATCH <= degree && denominators.at(degree - 1).bits() >= WORD_BITS {
+                    *self = Reducer::in_blocks(rows, denominators, Layout::default());
+                }
+                numerators
+            }
+            Reducer::Blocks { blocks, .. } => blocks.reduce(numerators, denominators),
+        }
+    }
+
+    fn batch(&self, first: usize) -> usize {
+        match self {
+            Reducer::Plain { .. } => 1,
+            Reducer::Blocks { blocks, .. } => BATCH.min(blocks.top_row(first) + 1 - first),
+        }
+    }
+
+    fn successors(
+        &mut self,
+        previous: &IntPoly,
+        rows: Range<usize>,
+        parts: &mut [Staircase],
+        denominators: &Denominators,
+    ) -> Attempt<Vec<IntPoly>> {
+        let in_blocks = matches!(self, Reducer::Blocks { .. });
+        let won =
+            rows.clone().take(WAVE).take_while(|&row| in_blocks && guides_win(row, parts, denominators));
+        match won.count() {
+            0 => Ok(Vec::new()),
+            count => self.guided(previous, rows.start..rows.start + count, parts, denominators),
+        }
+    }
+}
+
+/// Whether [`successors`] costs less than gluing and reducing in turn.
+///
+/// For each pair of a row and a column, the plain way multiplies two numbers that grow with the whole
+/// denominator. The other multiplies one such by a rise, and two of each guide's own.
+/// The margin is measured.
+fn guides_win(row: usize, parts: &[Staircase], denominators: &Denominators) -> bool {
+    let rows_in = |stairs: &Denominators| (row - stairs.trivial_rows()) as f64;
+    let plain_cost = |stairs: &Denominators| rows_in(stairs) * (stairs.at(row - 1).bits() as f64).powi(2);
+    let stepping = parts.iter().map(Staircase::stairs).filter(|stairs| stairs.is_step(row));
+    let (bits, rise_bits) = (denominators.at(row - 1).bits(), denominators.rise(row).bits());
+    let cost = rows_in(denominators) * bits as f64 * rise_bits as f64 + stepping.map(plain_cost).sum::<f64>();
+    bits >= GUIDED_BITS && 2.5 * cost < plain_cost(denominators)
+}
+
+/// The Hermite basis in y of the sum of `parts`, whose denominators are coprime. There is at least one.
+pub(crate) fn hermite_form(parts: Vec<Staircase>) -> Result<Vec<RatPoly>> {
+    let rows = Rows::of_module(&Integer::ONE, parts[0].stairs().degree(), parts, Some(Reducer::new()));
+    let element = |Row { numerator, denominator }| RatPoly::new(numerator, denominator);
+    rows.map(|row| Ok(element(row?))).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use montes_arith::NumberTheory;
+    use montes_testkit::{Rng, cases};
+
+    use super::*;
+
+    /// Goes over to blocks at a given row, and guides rows at random, whatever that costs.
+    struct Forced {
+        reducer: Reducer,
+        from_row: usize,
+        layout: Layout,
+        rng: Rng,
+    }
+
+    impl Reduction<Integer> for Forced {
+        fn reduce(&mut self, numerators: Vec<IntPoly>, denominators: &Denominators) -> Vec<IntPoly> {
+            let Reducer::Plain { rows, .. } = &mut self.reducer else {
+                return self.reducer.reduce(numerators, denominators);
+            };
+            let numerators = rows.reduce(numerators, denominators);
+            if numerators[0].degree() + 1 >= self.from_row.max(denominators.trivial_rows()) {
+                self.reducer = Reducer::in_blocks(rows, denominators, self.layout);
+            }
+            numerators
+        }
+
+        fn batch(&self, first: usize) -> usize {
+            self.reducer.batch(first)
+        }
+
+        fn successors(
+            &mut self,
+            previous: &IntPoly,
+            rows: Range<usize>,
+            parts: &mut [Staircase],
+            denominators: &Denominators,
+        ) -> Attempt<Vec<IntPoly>> {
+            let count = self.rng.size(0..=rows.len());
+            self.reducer.guided(previous, rows.start..rows.start + count, parts, denominators)
+        }
+    }
+
+    /// A module at `p`. Any step that is y times the row before, plus earlier rows, keeps it closed under y.
+    fn module(rng: &mut Rng, p: &Integer, degree: usize) -> Staircase {
+        let (first, rarity) = (rng.size(1..=degree), rng.pick(&[1, 2, 6]));
+        let mut rows = vec![(Integer::ONE, IntPoly::one())];
+        for row in 1..degree {
+            let (before, mut numerator) = (rows[row - 1].0.clone(), rows[row - 1].1.shift_up(1));
+            let is_step = row >= first && rng.one_in(rarity);
+            let denominator = &before * p.pow(if is_step { rng.size(1..=3) as u64 } else { 0 });
+            for (below, earlier) in rows.iter().filter(|_| is_step) {
+                numerator += &(earlier * &(rng.below(&denominator) * before.div_exact(below)));
+            }
+            rows.push((
+                denominator.clone(),
+                if is_step { numerator.modulo(&denominator) } else { numerator },
+            ));
+        }
+        Staircase::new(rows.into_iter().map(|(denominator, numerator)| (denominator, Some(numerator))))
+            .unwrap()
+    }
+
+    fn numerators(parts: &[Staircase], reduction: impl Reduction<Integer>) -> Vec<IntPoly> {
+        let rows =
+            Rows::of_module(&Integer::ONE, parts[0].stairs().degree(), parts.to_vec(), Some(reduction));
+        rows.map(|row| row.unwrap().numerator).collect()
+    }
+
+    #[test]
+    fn blocks_and_guides_agree_with_the_plain_form() {
+        for mut rng in cases("accelerated Hermite form", 40) {
+            let degree = rng.size(2..=40);
+            let moduli = [2.into(), 15.into(), 7.into(), rng.prime(20), rng.prime(70)];
+            let parts: Vec<_> =
+                moduli[..rng.size(1..=5)].iter().map(|p| module(&mut rng, p, degree)).collect();
+            let expected = numerators(&parts, Hermite::default());
+            assert_eq!(numerators(&parts, Reducer::new()), expected);
+            for threads in [1, 3] {
+                let (spread_bits, packed_rows) = (rng.pick(&[0, 40, 5000]), rng.pick(&[1, 4, 200]));
+                let layout = Layout { spread_bits, packed_rows, ..Layout::default() };
+                let (from_row, rng) = (rng.size(1..=degree / 2), Rng::new(&rng.word().to_string()));
+                let forced = Forced { reducer: Reducer::new(), from_row, layout, rng };
+                let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+                assert_eq!(pool.install(|| numerators(&parts, forced)), expected);
+            }
+        }
+    }
+}
