@@ -30,6 +30,7 @@ def arguments() -> argparse.Namespace:
     add("--cutoff", type=positive, default=120, metavar="SECONDS", help="for PARI on one case (120)")
     add("--fields", type=positive, default=10**5, metavar="N", help="in each small family (100000)")
     add("--corpus", type=Path, metavar="FILE", help="JSON lines of fields, for the section `corpus`")
+    add("--earlier", type=Path, metavar="PROGRAM", help="another montes, for the section `research`")
     add("--only", default="", metavar="TEXT", help="only the cases with this in their name; nothing is saved")
     add("--out", type=Path, metavar="FOLDER", help="for the results (target/bench)")
     add("--programs", type=Path, required=True, help=argparse.SUPPRESS)
@@ -63,7 +64,9 @@ def main() -> None:
     given.out.mkdir(parents=True, exist_ok=True)
     fresh = []
     with TemporaryDirectory() as scratch:
-        bench = Bench(given.programs, Path(scratch), given.cutoff, given.fields, given.corpus, given.only)
+        bench = Bench(
+            given.programs, Path(scratch), given.cutoff, given.fields, given.corpus, given.only, given.earlier
+        )
         for name in (name for name in SECTIONS if name in given.sections):
             print(f"==> {name}", file=sys.stderr)
             report = SECTIONS[name](bench)

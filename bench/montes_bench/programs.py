@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import IO, Any, Protocol, TypeVar
 
 ROOT = Path(__file__).resolve().parents[2]
-GP_FILES = ["crates/montes-testkit/src/oracle.gp", "bench/families.gp", "bench/peer.gp"]
+GP_FILES = ["crates/montes-testkit/src/oracle.gp", "bench/families.gp", "bench/research.gp", "bench/peer.gp"]
 GP_DEFAULTS = ["parisize=32M", "parisizemax=16G", "debugmem=0", "nbthreads=1", "colors=no", "recover=0"]
 
 Command = Sequence[str | Path]
@@ -66,18 +66,18 @@ def finish(command: Command, text: str | None = None) -> str:
     return done.stdout
 
 
-def clock(command: Command, source: Path = Path(os.devnull)) -> tuple[float, float]:
-    """The CPU and wall seconds of one run, whose output is thrown away."""
+def clock(command: Command, source: Path = Path(os.devnull), status: int = 0) -> tuple[float, float]:
+    """The CPU and wall seconds of one run, whose output is thrown away. It must exit with `status`."""
     with source.open() as text:
         start = time.perf_counter()
         process = subprocess.Popen(command, stdin=text, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
         assert process.stderr
         with process.stderr:
             messages = process.stderr.read()
-        _, status, usage = os.wait4(process.pid, 0)
+        _, ending, usage = os.wait4(process.pid, 0)
         wall = time.perf_counter() - start
-    process.returncode = os.waitstatus_to_exitcode(status)
-    expect(process.returncode == 0, f"{' '.join(map(str, command))}: {messages[-2000:]!r}")
+    process.returncode = os.waitstatus_to_exitcode(ending)
+    expect(process.returncode == status, f"{' '.join(map(str, command))}: {messages[-2000:]!r}")
     return usage.ru_utime + usage.ru_stime, wall
 
 
@@ -91,6 +91,7 @@ class Bench:
     fields: int
     corpus: Path | None
     only: str
+    earlier: Path | None = None
 
     @property
     def gp_command(self) -> list[str]:

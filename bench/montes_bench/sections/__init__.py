@@ -11,6 +11,7 @@ from .large import growth, hard, largest
 from .printing import printing
 from .process import startup, threads
 from .python import python, sweep
+from .research import research
 from .small import small, splitting
 
 SECTIONS: dict[str, Callable[[Bench], Report]] = {
@@ -18,6 +19,7 @@ SECTIONS: dict[str, Callable[[Bench], Report]] = {
     for section in [
         small,
         corpus,
+        research,
         hard,
         printing,
         growth,

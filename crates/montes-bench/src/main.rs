@@ -102,6 +102,12 @@ fn main() -> Result<(), Box<dyn Error>> {
             if complete { order.index().to_string() } else { "conditional".to_owned() }
         })?,
         "splitting" => measure(&polynomials, &primes, splitting, |pairs| format!("{pairs:?}"))?,
+        "poldisc" => {
+            // A field keeps its discriminant, so each pass makes a new one, without a proof of irreducibility.
+            let options = Options::new().allow_reducible(true);
+            let field = |f: &Polynomial| NumberField::with_options(f.clone(), &options);
+            time(&polynomials, |f| field(f)?.polynomial_discriminant(), |number| number.to_string())?
+        }
         "padic" => {
             let p = primes.first().ok_or("the job needs a prime")?;
             time(&polynomials, |f| f.padic_factors(p, ideals::DIGITS), ideals::checksums)?

@@ -1,7 +1,6 @@
 //! Number fields.
 
 mod irreducible;
-mod model;
 
 use std::collections::BTreeMap;
 use std::fmt;
@@ -13,8 +12,7 @@ use montes_arith::word::SmallPoly;
 use montes_arith::{IntPoly, Integer};
 use montes_expr::MAX_DEGREE;
 
-pub(crate) use model::Model;
-
+pub(crate) use crate::basis::Model;
 use crate::om::{Base, Detail, Tree};
 use crate::order::MaximalOrder;
 use crate::{Error, Options, Polynomial, Result};

@@ -18,5 +18,5 @@ pub(super) fn staircase_of(order: &Order, part: impl Fn(&Integer) -> Integer) ->
         });
         last = denominator.clone();
     }
-    Staircase::new(rows)
+    Ok(Staircase::new(rows)?)
 }

@@ -7,7 +7,7 @@ use super::fractional::{by_prime, primes_below};
 use super::lattice::staircase_of;
 use super::span::Factors;
 use super::unfactored::Unfactored;
-use crate::basis::Staircase;
+use crate::basis::{Staircase, hermite_form};
 use crate::element::part_made_of;
 use crate::error::check_size;
 use crate::om::Detail;
@@ -63,7 +63,7 @@ impl Above<'_> {
         for prime in field.primes_at_leaves(first.prime(), &tree) {
             depths[prime.place()?.number] = self.depth(&prime);
         }
-        Staircase::of_ideal(&tree, &depths)
+        Ok(Staircase::of_ideal(&tree, &depths)?)
     }
 
     /// An element with poles above p only, that generates the second factor together with 1.
@@ -224,7 +224,7 @@ impl Ideal {
         let covered = rest.iter().fold(primes_below(factors), |product, rest| product * &rest.modulus);
         staircases.push(staircase_of(&order, |d| d.div_exact(&part_made_of(d, &covered)))?);
         let minimum = RatPoly::from_coefficients(&[minimum]);
-        let basis = Staircase::hermite_form(&staircases)?.into_iter().map(|row| field.wrap(&row * &minimum));
+        let basis = hermite_form(staircases)?.into_iter().map(|row| field.wrap(&row * &minimum));
         Ok(Answer::new(basis.collect(), conditions))
     }
 }

@@ -32,7 +32,7 @@ impl Unfactored {
     /// `multiple` lies in the ideal that the numerators generate in the order of the model.
     pub(super) fn new(ideal: Span<'_>, composites: &[Integer], multiple: &Integer) -> Result<Unfactored> {
         let (field, modulus) = (ideal.field, composites.iter().cloned().product::<Integer>());
-        let (mut order, mut conditions) = (Staircase::of_model(field.degree()), Vec::new());
+        let (mut order, mut conditions) = (Staircase::of_model(&Integer::ONE, field.degree()), Vec::new());
         if !modulus.gcd(&(field.polynomial_discriminant()? * field.model().scale())).is_one() {
             let maximal;
             (maximal, conditions) = field.maximal_order()?.into_parts();

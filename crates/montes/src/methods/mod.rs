@@ -67,7 +67,7 @@ pub(crate) fn check_range(method: Method, model: &IntPoly) -> Result<()> {
 /// The p-maximal order of the squarefree monic `model`, by any method but `Auto` and `MaxMin`.
 pub(crate) fn local_basis(method: Method, model: &IntPoly, p: &Integer) -> Result<LocalBasis> {
     let derivation = (paper(method)?.derive)(model, p)?;
-    LocalBasis::from_rows(p, checked_rows(&derivation, model, p)?)
+    Ok(LocalBasis::from_rows(p, checked_rows(&derivation, model, p)?)?)
 }
 
 /// The triangular form of a derived basis. A failed check names the rows that are to blame.
