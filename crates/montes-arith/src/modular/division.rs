@@ -1,5 +1,8 @@
 //! Division by a monic polynomial modulo m, and expansions in its powers.
 
+use std::borrow::Cow;
+
+use super::narrow::{SHORT, polynomial};
 use super::{Context, Modulus, NotAUnit};
 use crate::poly::raw::{array, array_mut, zeros};
 use crate::{IntPoly, Integer, NumberTheory};
@@ -12,8 +15,13 @@ impl Modulus {
         if dividend.is_zero() || dividend.degree() < degree {
             return (IntPoly::zero(), self.reduce(dividend));
         }
-        let divisor = self.reduce(divisor);
         let steps = dividend.degree() - degree + 1;
+        if let Some(word) = self.word.filter(|_| steps.min(degree) <= SHORT) {
+            let mut work = word.words(dividend);
+            word.divide(&mut work, &word.divisor(divisor));
+            return (polynomial(&work[degree..]), polynomial(&work[..degree]));
+        }
+        let divisor = self.reduce(divisor);
         if self.word.is_some() || !self.schoolbook_wins(steps.min(degree), &divisor) {
             return self.div_rem_by_flint(dividend, &divisor);
         }
@@ -61,23 +69,19 @@ impl Modulus {
     pub fn expand(&self, poly: &IntPoly, key: &IntPoly, count: usize) -> Vec<IntPoly> {
         assert!(key.is_monic() && key.degree() > 0, "the key is not monic");
         let mut digits = Vec::with_capacity(count);
-        self.expand_onto(self.reduce(poly), &self.reduce(key), count, &mut digits);
+        self.expand_onto(Cow::Borrowed(poly), &self.reduce(key), count, &mut digits);
         digits
     }
 
-    fn expand_onto(&self, poly: IntPoly, key: &IntPoly, count: usize, digits: &mut Vec<IntPoly>) {
+    /// `key` is reduced.
+    fn expand_onto(&self, poly: Cow<'_, IntPoly>, key: &IntPoly, count: usize, digits: &mut Vec<IntPoly>) {
         let (degree, end) = (key.degree(), digits.len() + count);
         let count = count.min(poly.degree() / degree + 1);
         // Halving pays only where several levels of it use fast division.
         if self.schoolbook_wins(count * degree / 8, key) && self.schoolbook_wins(degree, key) {
-            let mut work = poly.into_storage();
-            for start in (0..count).map(|i| i * degree) {
-                self.divide_in_place(&mut work[start..], key);
-                let digit = IntPoly::new(work[start..].iter_mut().take(degree).map(std::mem::take));
-                digits.push(self.reduce_owned(digit));
-            }
+            self.expand_by_schoolbook(poly, key, count, digits);
         } else if count <= 3 {
-            let mut rest = poly;
+            let mut rest = poly.into_owned();
             for _ in 0..count {
                 let (quotient, digit) = self.div_rem(&rest, key);
                 digits.push(digit);
@@ -86,10 +90,44 @@ impl Modulus {
         } else {
             let half = count / 2;
             let (high, low) = self.div_rem(&poly, &self.pow(key, half));
-            self.expand_onto(low, key, half, digits);
-            self.expand_onto(high, key, count - half, digits);
+            self.expand_onto(Cow::Owned(low), key, half, digits);
+            self.expand_onto(Cow::Owned(high), key, count - half, digits);
         }
         digits.resize(end, IntPoly::zero());
+    }
+
+    /// `count` is at most the number of coefficients that `poly` has.
+    fn expand_by_schoolbook(
+        &self,
+        poly: Cow<'_, IntPoly>,
+        key: &IntPoly,
+        count: usize,
+        digits: &mut Vec<IntPoly>,
+    ) {
+        let degree = key.degree();
+        let starts = (0..count).map(|i| i * degree);
+        match self.word {
+            Some(word) if degree == 1 => {
+                let terms = word.taylor(&word.words(&poly), (-key.coefficient(0)).modulo_word(word.n), count);
+                digits.extend(terms.iter().map(|&term| IntPoly::constant(term.into())));
+            }
+            Some(word) => {
+                let (mut work, divisor) = (word.words(&poly), word.divisor(key));
+                for start in starts {
+                    word.divide(&mut work[start..], &divisor);
+                    digits.push(polynomial(&work[start..work.len().min(start + degree)]));
+                }
+            }
+            None => {
+                let mut work = poly.into_owned().into_storage();
+                work.iter_mut().for_each(|c| self.shorten(c));
+                for start in starts {
+                    self.divide_in_place(&mut work[start..], key);
+                    let digit = IntPoly::new(work[start..].iter_mut().take(degree).map(std::mem::take));
+                    digits.push(self.reduce_owned(digit));
+                }
+            }
+        }
     }
 
     /// Whether `rounds` products by a coefficient of `divisor` cost less, for each coefficient of
@@ -99,11 +137,10 @@ impl Modulus {
         let words = self.value.bits() as usize / 64 + 1;
         let cost: usize = terms.map(|c| c.bits() as usize / 64 + 1 + 24 / words).sum();
         let leading = 1 + 24 / words;
-        rounds <= 4 || rounds * (cost - leading) < 500 * divisor.degree()
+        rounds <= 4 || rounds * (cost - leading) < 1000 * divisor.degree()
     }
 
-    /// Leaves the remainder in the low `degree` places and the quotient above, not yet short. In
-    /// machine words `work` and `divisor` must come reduced, and stay so.
+    /// Leaves the remainder in the low `degree` places and the quotient above, not yet short.
     fn divide_in_place(&self, work: &mut [Integer], divisor: &IntPoly) {
         let degree = divisor.degree();
         let lower = &divisor.coefficients()[..degree];
@@ -114,20 +151,11 @@ impl Modulus {
             if quotient.is_zero() {
                 continue;
             }
-            let terms = window.iter_mut().zip(lower).filter(|(_, c)| !c.is_zero());
-            if let Some(word) = self.word {
-                let negated = u128::from(word.n - quotient.modulo_word(word.n));
-                for (target, c) in terms {
-                    let sum =
-                        u128::from(target.modulo_word(word.n)) + negated * u128::from(c.modulo_word(word.n));
-                    *target = ((sum % u128::from(word.n)) as u64).into();
-                }
-            } else {
-                if quotient.bits() > slack {
-                    self.shorten(quotient);
-                }
-                terms.for_each(|(target, c)| target.sub_mul(quotient, c));
+            if quotient.bits() > slack {
+                self.shorten(quotient);
             }
+            let terms = window.iter_mut().zip(lower).filter(|(_, c)| !c.is_zero());
+            terms.for_each(|(target, c)| target.sub_mul(quotient, c));
         }
     }
 
@@ -143,7 +171,8 @@ impl Modulus {
         let (q, r) = (array_mut(&mut quotient), array_mut(&mut remainder));
         let (a_length, b_length) = (a.len() as i64, b.len() as i64);
         // SAFETY: both are reduced, the divisor is monic and no longer than the dividend, and the
-        // results have their own arrays of the right lengths. For words see `Modulus::mul`.
+        // results have their own arrays of the right lengths. An integer in [0, 2^62) is its own machine
+        // word, so reduced coefficients are the words that FLINT reads, and those it writes are integers.
         unsafe {
             match self.word {
                 Some(word) => flint::_nmod_poly_divrem(

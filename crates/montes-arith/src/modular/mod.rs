@@ -2,9 +2,14 @@
 
 mod division;
 mod factor;
+mod narrow;
+mod small_field;
+#[cfg(test)]
+mod tests;
 mod word;
 
-use crate::poly::raw::{array, array_mut, zeros};
+use narrow::{SHORT, Word, polynomial};
+
 use crate::{IntPoly, Integer, NumberTheory};
 
 pub use word::WordPoly;
@@ -22,29 +27,8 @@ pub struct NotAUnit(pub Integer);
 pub struct Modulus {
     value: Integer,
     word: Option<Word>,
-    /// The exponent, if m is a power of 2.
+    /// The exponent, if m is a power of 2 beyond a word.
     shift: Option<u64>,
-}
-
-/// A modulus below 2⁶², with the precomputed inverse of FLINT's `nmod_t`.
-#[derive(Clone, Copy)]
-struct Word {
-    n: u64,
-    inverse: u64,
-    norm: u64,
-}
-
-impl Word {
-    fn new(n: u64) -> Word {
-        let mut raw = flint::nmod_t { n, ninv: 0, norm: 0 };
-        // SAFETY: the modulus is not zero.
-        unsafe { flint::nmod_init(&mut raw, n) };
-        Word { n, inverse: raw.ninv, norm: raw.norm }
-    }
-
-    fn raw(self) -> flint::nmod_t {
-        flint::nmod_t { n: self.n, ninv: self.inverse, norm: self.norm }
-    }
 }
 
 impl Modulus {
@@ -52,7 +36,8 @@ impl Modulus {
     pub fn new(value: Integer) -> Modulus {
         assert!(value > 1, "a modulus is above 1");
         let word = value.small().map(|n| Word::new(n as u64));
-        let shift = value.valuation(&2.into()).filter(|&twos| twos + 1 == value.bits());
+        let twos = if word.is_some() { None } else { value.valuation(&2.into()) };
+        let shift = twos.filter(|&twos| twos + 1 == value.bits());
         Modulus { value, word, shift }
     }
 
@@ -100,27 +85,10 @@ impl Modulus {
         let Some(word) = self.word else {
             return self.reduce_owned(a * b);
         };
-        let (a, b) = (self.reduce(a), self.reduce(b));
-        let (long, short) = if a.degree() >= b.degree() { (&a, &b) } else { (&b, &a) };
         if a.is_zero() || b.is_zero() {
             return IntPoly::zero();
         }
-        let (long, short) = (long.coefficients(), short.coefficients());
-        let mut product = zeros(long.len() + short.len() - 1);
-        // SAFETY: an integer in [0, 2^62) is its own machine word, so reduced coefficients are the
-        // words that FLINT reads, and the words it writes are integers. The longer factor comes
-        // first, neither is empty, and the product has its own array of the right length.
-        unsafe {
-            flint::_nmod_poly_mul(
-                array_mut(&mut product).cast(),
-                array(long).cast(),
-                long.len() as i64,
-                array(short).cast(),
-                short.len() as i64,
-                word.raw(),
-            );
-        }
-        IntPoly::trimmed(product)
+        polynomial(&word.product(&word.words(a), &word.words(b)))
     }
 
     /// The product of many, in a balanced tree. A single factor is returned as it is.
@@ -134,7 +102,14 @@ impl Modulus {
 
     /// The product, reduced modulo a monic polynomial.
     pub fn mul_rem(&self, a: &IntPoly, b: &IntPoly, divisor: &IntPoly) -> IntPoly {
-        self.div_rem(&self.mul(a, b), divisor).1
+        match self.word {
+            Some(word) if divisor.is_monic() && divisor.degree() <= SHORT && !a.is_zero() && !b.is_zero() => {
+                let mut work = word.product(&word.words(a), &word.words(b));
+                word.divide(&mut work, &word.divisor(divisor));
+                polynomial(&work[..divisor.degree().min(work.len())])
+            }
+            _ => self.div_rem(&self.mul(a, b), divisor).1,
+        }
     }
 
     /// The power `base^exponent`.
@@ -143,6 +118,16 @@ impl Modulus {
             let square = self.mul(&power, &power);
             if exponent >> bit & 1 == 1 { self.mul(&square, base) } else { square }
         })
+    }
+
+    /// The monic multiple of a polynomial whose leading coefficient is a unit.
+    pub fn monic(&self, poly: &IntPoly) -> Result<IntPoly, NotAUnit> {
+        if poly.is_monic() {
+            return Ok(self.reduce(poly));
+        }
+        let scale = self.inverse(&poly.leading().modulo(&self.value))?;
+        let lower = poly.coefficients()[..poly.degree()].iter().map(|c| c.modulo(&self.value) * &scale);
+        Ok(self.reduce_owned(IntPoly::new(lower.chain([Integer::ONE]))))
     }
 
     /// The inverse of an integer.

@@ -1,8 +1,12 @@
 //! Polynomials over a prime field whose elements fit a machine word.
 
+use super::small_field::{self, EqualDegree, SmallField};
 use crate::{IntPoly, NumberTheory, caches};
 
-/// A polynomial over F_p, for a prime p below 2⁶⁴.
+/// Up to this prime, p steps cost less than FLINT takes to raise x to the power p.
+const STEPPING_LIMIT: u64 = 2000;
+
+/// A polynomial over F_p, for a prime p below 2⁶⁴. Small cases are done by [`SmallField`].
 pub struct WordPoly(flint::nmod_poly_struct);
 
 /// FLINT's list of factors, which frees itself.
@@ -32,6 +36,23 @@ impl WordPoly {
         WordPoly::new(&IntPoly::zero(), self.0.mod_.n)
     }
 
+    /// Its field and itself in doubles, if both are small and it is not zero.
+    fn in_doubles(&self) -> Option<(SmallField, small_field::Poly)> {
+        let (p, length) = (self.0.mod_.n, self.0.length as usize);
+        (p < small_field::PRIME_LIMIT && (1..=small_field::MAX_DEGREE + 1).contains(&length)).then(|| {
+            // SAFETY: a live polynomial has `length` coefficients, and here there are some.
+            let words = unsafe { std::slice::from_raw_parts(self.0.coeffs, length) };
+            let field = SmallField::new(p);
+            (field, field.poly(words))
+        })
+    }
+
+    /// The same, if the prime is small enough to step through and the degree is positive.
+    fn in_tiny_field(&self) -> Option<(SmallField, small_field::Poly)> {
+        (self.0.mod_.n <= STEPPING_LIMIT.min(40 * self.0.length as u64) && self.0.length > 1)
+            .then(|| self.in_doubles())?
+    }
+
     /// The polynomial with coefficients in `[0, p)`.
     pub fn lift(&self) -> IntPoly {
         lift(&self.0)
@@ -39,8 +60,19 @@ impl WordPoly {
 
     /// Whether no irreducible factor is repeated. Zero is not squarefree.
     pub fn is_squarefree(&self) -> bool {
-        // SAFETY: a live polynomial over a field.
-        self.0.length > 0 && unsafe { flint::nmod_poly_is_squarefree(&self.0) != 0 }
+        self.repeated_part().is_one()
+    }
+
+    /// The monic gcd with the derivative, with coefficients in `[0, p)`.
+    pub fn repeated_part(&self) -> IntPoly {
+        if let Some((field, poly)) = self.in_doubles() {
+            let derivative = field.derivative(&poly);
+            return IntPoly::new(field.words(&field.gcd(poly, derivative)));
+        }
+        let mut derivative = self.zero_like();
+        // SAFETY: live polynomials over one field.
+        unsafe { flint::nmod_poly_derivative(&mut derivative.0, &self.0) };
+        self.gcd(&derivative).lift()
     }
 
     /// The monic gcd. Both must be over the same field.
@@ -64,6 +96,32 @@ impl WordPoly {
 
     /// The monic irreducible factors with their multiplicities, in no fixed order.
     pub fn factor(&self) -> Vec<(IntPoly, usize)> {
+        let Some((field, poly)) = self.in_tiny_field() else { return self.factor_by_flint() };
+        let (lifted, mut factors) = (|poly: &[f64]| IntPoly::new(field.words(poly)), Vec::new());
+        for (part, multiplicity) in field.squarefree_factors(poly) {
+            for EqualDegree { product, degree } in field.distinct_degrees(part, usize::MAX) {
+                if degree + 1 == product.len() {
+                    factors.push((lifted(&product), multiplicity));
+                } else if degree == 1 {
+                    factors.extend(field.linear_factors(&product).iter().map(|g| (lifted(g), multiplicity)));
+                } else {
+                    let parts = WordPoly::new(&lifted(&product), self.0.mod_.n).equal_degree_factors(degree);
+                    factors.extend(parts.into_iter().map(|(g, _)| (g, multiplicity)));
+                }
+            }
+        }
+        factors
+    }
+
+    /// The factors of a squarefree product of irreducible polynomials of this degree.
+    fn equal_degree_factors(&self, degree: usize) -> Vec<(IntPoly, usize)> {
+        // SAFETY: as in `factor_by_flint`, and the polynomial is such a product.
+        Factors::of(self, |factors, monic| unsafe {
+            flint::nmod_poly_factor_equal_deg(factors, monic, degree as i64)
+        })
+    }
+
+    pub(super) fn factor_by_flint(&self) -> Vec<(IntPoly, usize)> {
         Factors::of(self, |factors, monic| {
             // SAFETY: `Factors::of` passes an empty list and a monic polynomial of positive degree.
             unsafe { flint::nmod_poly_factor(factors, monic) };
@@ -72,24 +130,63 @@ impl WordPoly {
 
     /// Coprime squarefree monic factors with their multiplicities, in no fixed order.
     pub fn squarefree_factors(&self) -> Vec<(IntPoly, usize)> {
-        // SAFETY: as in `factor`.
+        if let Some((field, poly)) = self.in_doubles() {
+            let factors = field.squarefree_factors(poly).into_iter();
+            return factors
+                .map(|(part, multiplicity)| (IntPoly::new(field.words(&part)), multiplicity))
+                .collect();
+        }
+        // SAFETY: as in `factor_by_flint`.
         Factors::of(self, |factors, monic| unsafe { flint::nmod_poly_factor_squarefree(factors, monic) })
     }
 
     /// The degrees of the irreducible factors, or `None` if a factor is repeated.
     pub fn factor_degrees(&self) -> Option<Vec<usize>> {
+        self.factor_degrees_up_to(usize::MAX)
+    }
+
+    /// The same, but the factors of a degree above `highest` may be counted together as one.
+    pub fn factor_degrees_up_to(&self, highest: usize) -> Option<Vec<usize>> {
         if !self.is_squarefree() {
             return None;
         }
+        if let Some((field, poly)) = self.in_tiny_field() {
+            let repeated =
+                |EqualDegree { product, degree }| std::iter::repeat_n(degree, (product.len() - 1) / degree);
+            return Some(field.distinct_degrees(poly, highest).into_iter().flat_map(repeated).collect());
+        }
+        if highest.saturating_mul(highest) < self.0.length as usize / 2 {
+            return Some(self.low_degrees(highest));
+        }
         let mut degrees = vec![0i64; self.0.length as usize];
         let products = Factors::of(self, |factors, monic| {
-            // SAFETY: as in `factor`; it is squarefree, and there is room for a degree per factor.
+            // SAFETY: as in `factor_by_flint`; it is squarefree, and there is room for a degree per factor.
             unsafe { flint::nmod_poly_factor_distinct_deg(factors, monic, &degrees.as_mut_ptr()) }
         });
         let repeated = |((product, _), &d): (&(IntPoly, usize), &i64)| {
             std::iter::repeat_n(d as usize, product.degree() / d as usize)
         };
         Some(products.iter().zip(&degrees).flat_map(repeated).collect())
+    }
+
+    /// The degrees up to `highest` of the factors of a squarefree polynomial of higher degree, and the
+    /// sum of the others. gcd(f, x^(pᵏ) − x) has the factors whose degrees divide k.
+    fn low_degrees(&self, highest: usize) -> Vec<usize> {
+        let x = WordPoly::new(&IntPoly::x(), self.0.mod_.n);
+        let (mut power, mut degrees) = (WordPoly::new(&IntPoly::x(), self.0.mod_.n), Vec::new());
+        for k in 1..=highest {
+            let (last, mut difference) = (std::mem::replace(&mut power, self.zero_like()), self.zero_like());
+            // SAFETY: distinct live polynomials over one field, and the modulus is not zero.
+            unsafe {
+                flint::nmod_poly_powmod_ui_binexp(&mut power.0, &last.0, self.0.mod_.n, &self.0);
+                flint::nmod_poly_sub(&mut difference.0, &power.0, &x.0);
+            }
+            let known: usize = degrees.iter().filter(|&&degree| k % degree == 0).sum();
+            degrees.extend(std::iter::repeat_n(k, (self.gcd(&difference).0.length as usize - 1 - known) / k));
+        }
+        let rest = self.0.length as usize - 1 - degrees.iter().sum::<usize>();
+        degrees.extend((rest > 0).then_some(rest));
+        degrees
     }
 }
 
