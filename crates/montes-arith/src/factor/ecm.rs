@@ -3,12 +3,16 @@
 //! The curves form one fixed sequence with growing bounds, so a number of curves says exactly
 //! what work was done.
 
+use std::ops::Range;
+
 use super::primes::Primes;
 use super::ring::{Ring, Wide, Word, Words};
 use crate::monitor::{self, Interrupted};
 use crate::sync::Once;
-use crate::{Integer, NumberTheory};
-use std::ops::Range;
+use crate::{Integer, NumberTheory, parallel};
+
+/// From this much work on, about half a millisecond, a curve is worth handing to another thread.
+const SHARED_WORK: u64 = 400_000;
 
 /// The bound of stage one, and the number of curves that use it. The last level has no end.
 const LEVELS: [(u64, u64); 14] = [
@@ -40,6 +44,14 @@ fn level(mut curve: u64) -> usize {
 /// About how many multiplications modulo n a curve takes.
 pub(super) fn multiplications(curve: u64) -> u64 {
     19 * LEVELS[level(curve)].0 + 300
+}
+
+/// The work of one multiplication modulo `n`. A unit is about one product of two words.
+pub(super) fn multiplication_work(n: &Integer) -> u64 {
+    match n.bits() / 64 + 1 {
+        words @ ..=32 => words * words + 2 * words,
+        words => 6 * words * words.isqrt(),
+    }
 }
 
 /// What the curves of one level share.
@@ -229,21 +241,39 @@ fn run<R: Ring>(ring: &R, curve: u64, level: usize, interruptible: bool) -> Resu
     curve.second_stage(point, plan)
 }
 
+/// The proper divisor of `n` that one curve of the sequence finds.
+fn proper_divisor(ring: &impl Ring, n: &Integer, curve: u64) -> Result<Option<Integer>, Interrupted> {
+    for level in (0..=level(curve)).rev() {
+        match run(ring, curve, level, true) {
+            Err(Stop::Interrupted) => return Err(Interrupted),
+            Err(Stop::Divisor(divisor)) if divisor != *n => return Ok(Some(divisor)),
+            // All factors came at once; lower bounds may part them.
+            Err(Stop::Divisor(_)) => {}
+            Ok(()) => break,
+        }
+    }
+    Ok(None)
+}
+
 /// The first of these curves that finds a proper divisor of the odd number `n`, and that divisor.
 pub(super) fn search(n: &Integer, curves: Range<u64>) -> Result<Option<(u64, Integer)>, Interrupted> {
-    fn on(ring: impl Ring, n: &Integer, curves: Range<u64>) -> Result<Option<(u64, Integer)>, Interrupted> {
-        let total = (curves.end < u64::MAX).then_some(curves.end);
-        for curve in curves {
-            monitor::report("elliptic curves", curve, total)?;
-            let mut level = level(curve);
-            loop {
-                match run(&ring, curve, level, true) {
-                    Err(Stop::Interrupted) => return Err(Interrupted),
-                    Err(Stop::Divisor(divisor)) if divisor != *n => return Ok(Some((curve, divisor))),
-                    // All factors came at once; lower bounds may part them.
-                    Err(Stop::Divisor(_)) if level > 0 => level -= 1,
-                    _ => break,
-                }
+    fn on(
+        ring: impl Ring + Sync,
+        n: &Integer,
+        curves: Range<u64>,
+    ) -> Result<Option<(u64, Integer)>, Interrupted> {
+        let (total, mut next) = ((curves.end < u64::MAX).then_some(curves.end), curves.start);
+        while next < curves.end {
+            monitor::report("elliptic curves", next, total)?;
+            // Each thread takes a curve, and the first in the sequence that succeeds counts.
+            let is_long = multiplications(next) * multiplication_work(n) > SHARED_WORK;
+            let width = if is_long { rayon::current_num_threads() as u64 } else { 1 };
+            let round = next..curves.end.min(next + width);
+            let divisors =
+                parallel::try_map(is_long, round.clone().collect(), |curve| proper_divisor(&ring, n, curve))?;
+            next = round.end;
+            if let Some(found) = round.zip(divisors).find_map(|(curve, divisor)| Some((curve, divisor?))) {
+                return Ok(Some(found));
             }
         }
         Ok(None)

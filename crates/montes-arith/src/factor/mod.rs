@@ -1,9 +1,12 @@
 //! Factoring integers with a bounded amount of work.
 
 pub(crate) mod ecm;
+mod powers;
 mod primes;
+mod random;
 mod ring;
 mod sieve;
+pub(crate) mod strip;
 #[cfg(test)]
 mod tests;
 mod trial;
@@ -11,7 +14,10 @@ mod trial;
 use crate::monitor::Interrupted;
 use crate::{Integer, NumberTheory, word};
 
-pub(crate) use trial::strip_small_primes;
+use ecm::multiplication_work;
+pub use powers::rough_power;
+pub(crate) use primes::Primes;
+pub(crate) use random::Random;
 pub use trial::trial_divide;
 
 /// How much work a [`Splitter`] may do.
@@ -48,6 +54,12 @@ impl Budget {
 /// A field may take as much work as this many numbers that do not split.
 const NUMBERS_PER_FIELD: u64 = 4;
 
+/// Once a number has resisted, no work can complete the answer. Later ones get this much less.
+const AFTER_A_FAILURE: u64 = 8;
+
+/// From this many binary digits on, a test of primality costs as much as several curves.
+const LONG_BITS: u64 = 4096;
+
 /// Splits the composites of one field, within one budget.
 ///
 /// Its answers depend only on the budget and on the sequence of numbers given to it.
@@ -56,6 +68,8 @@ pub struct Splitter {
     budget: Budget,
     /// The work spent on numbers too large for the sieve.
     spent: u64,
+    /// Whether a number has resisted.
+    has_failed: bool,
     /// Numbers, and how many curves have failed on them.
     tried: Vec<(Integer, u64)>,
 }
@@ -63,7 +77,7 @@ pub struct Splitter {
 impl Splitter {
     /// A splitter that has done no work yet.
     pub fn new(budget: Budget) -> Splitter {
-        Splitter { budget, spent: 0, tried: Vec::new() }
+        Splitter { budget, spent: 0, has_failed: false, tried: Vec::new() }
     }
 
     /// Two or more proper factors whose product is `n`, or `None` when the budget is spent.
@@ -87,12 +101,27 @@ impl Splitter {
                 factors => Ok(factors),
             };
         }
+        let factors = self.spend(n, u64::MAX)?;
+        self.has_failed |= factors.is_none();
+        Ok(factors)
+    }
+
+    /// Like [`Splitter::split`], with only those curves that cost less than a test of primality.
+    ///
+    /// A long number often has many small factors, and this saves a test after each. It may be prime.
+    pub fn split_before_test(&mut self, n: &Integer) -> Result<Option<Vec<Integer>>, Interrupted> {
+        if n.bits() < LONG_BITS { Ok(None) } else { self.spend(n, n.bits() / 2 * multiplication_work(n)) }
+    }
+
+    /// Runs curves on a number that is too large for the sieve, until it has had the `most` work or its share.
+    fn spend(&mut self, n: &Integer, most: u64) -> Result<Option<Vec<Integer>>, Interrupted> {
         let Some(work) = self.budget.work() else {
-            return self.run_curves(n, u64::MAX);
+            return self.run_curves(n, if most == u64::MAX { most } else { curves_within(n, most) });
         };
+        let share = most.min(if self.has_failed { work / AFTER_A_FAILURE } else { work });
         let first = self.curves_tried(n);
         let left = (NUMBERS_PER_FIELD * work).saturating_sub(self.spent);
-        let factors = self.run_curves(n, curves_within(n, work.min(work_of(n, first) + left)))?;
+        let factors = self.run_curves(n, curves_within(n, share.min(work_of(n, first) + left)))?;
         let last = self.tried.last().map_or(first, |(_, curves)| first.max(*curves));
         self.spent += work_of(n, last) - work_of(n, first);
         Ok(factors)
@@ -115,14 +144,6 @@ impl Splitter {
     }
 }
 
-/// The work of one multiplication modulo `n`. A unit is about one product of two words.
-fn multiplication_work(n: &Integer) -> u64 {
-    match n.bits() / 64 + 1 {
-        words @ ..=32 => words * words + 2 * words,
-        words => 6 * words * words.isqrt(),
-    }
-}
-
 /// The work of the first `curves` curves on `n`.
 fn work_of(n: &Integer, curves: u64) -> u64 {
     (0..curves).map(ecm::multiplications).sum::<u64>() * multiplication_work(n)
@@ -135,17 +156,4 @@ fn curves_within(n: &Integer, work: u64) -> u64 {
         (left, curves) = (rest, curves + 1);
     }
     curves
-}
-
-/// A fixed sequence of pseudorandom words (SplitMix64).
-#[derive(Default)]
-pub(crate) struct Random(u64);
-
-impl Random {
-    pub(crate) fn word(&mut self) -> u64 {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-        mixed ^ mixed >> 31
-    }
 }

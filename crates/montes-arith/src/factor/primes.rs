@@ -1,7 +1,7 @@
 //! The primes in order.
 
 /// FLINT's segmented sieve of Eratosthenes.
-pub(super) struct Primes(flint::n_primes_struct);
+pub(crate) struct Primes(flint::n_primes_struct);
 
 impl Primes {
     /// All primes, from 2 on.
@@ -10,6 +10,14 @@ impl Primes {
         // SAFETY: this initialises the state, which holds no pointer to itself.
         unsafe { flint::n_primes_init(&mut state) };
         Primes(state)
+    }
+
+    /// The primes above `start`.
+    pub(crate) fn above(start: u64) -> Primes {
+        let mut primes = Primes::all();
+        // SAFETY: the state is initialised.
+        unsafe { flint::n_primes_jump_after(&mut primes.0, start) };
+        primes
     }
 
     /// The primes up to `bound`.

@@ -1,7 +1,8 @@
 //! Trial division of numbers of any size.
 
 use super::primes::Primes;
-use crate::word::scan::{LIMIT, Scan};
+use super::strip::{remove, strip_small_primes};
+use crate::word::scan::LIMIT;
 use crate::{Integer, NumberTheory, word};
 
 /// The small prime factors of `n ≠ 0` in ascending order with their exponents, and the positive
@@ -24,26 +25,4 @@ pub fn trial_divide(n: &Integer, at_least: u64) -> (Vec<(u64, u64)>, Integer) {
         rest = Integer::ONE;
     }
     (found, rest)
-}
-
-/// Divides out the primes below 2¹⁶ in ascending order, and stops early once the rest fits a word.
-pub(crate) fn strip_small_primes(n: &Integer) -> (Vec<(u64, u64)>, Integer) {
-    let (mut found, mut rest, mut scan) = (Vec::new(), n.abs(), Scan::default());
-    if rest.bits() > 64 && rest.modulo_word(2) == 0 {
-        remove(2, &mut rest, &mut found);
-    }
-    while rest.bits() > 64 {
-        let bytes = rest.to_signed_bytes_le();
-        let digits = bytes.chunks_exact(2).map(|pair| u16::from_le_bytes([pair[0], pair[1]]));
-        let digits: Vec<u16> = digits.take(rest.bits().div_ceil(16) as usize).collect();
-        let Some(primes) = scan.digits(&digits) else { break };
-        primes.for_each(|prime| remove(prime, &mut rest, &mut found));
-    }
-    (found, rest)
-}
-
-fn remove(prime: u64, rest: &mut Integer, found: &mut Vec<(u64, u64)>) {
-    let exponent;
-    (exponent, *rest) = rest.remove(&prime.into());
-    found.push((prime, exponent));
 }

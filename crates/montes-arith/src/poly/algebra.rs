@@ -21,18 +21,37 @@ impl IntPoly {
 
     /// The discriminant: 1 in degree 1, and 0 for a constant.
     pub fn discriminant(&self) -> Integer {
-        // SAFETY: the argument is a live polynomial.
-        let k = unsafe { flint::fmpz_poly_deflation(self.view().raw()) };
-        if k > 1 {
-            // For f = g(xᵏ), Res(f, f') = kⁿ · Res(f, x)ᵏ⁻¹ · Res(g, g')ᵏ.
-            let (n, g) = (self.degree() as u64, IntPoly::new(self.0.iter().step_by(k as usize).cloned()));
-            let (ends, m) = (self.leading() * self.coefficient(0), n / k);
-            let magnitude = Integer::from(k).pow(n) * ends.pow(k - 1) * g.discriminant().pow(k);
-            return if (n / 2 + n * (k - 1) + m / 2 * k) % 2 == 1 { -magnitude } else { magnitude };
+        if let (deflated, step @ 2..) = self.deflated() {
+            return deflated.inflated_discriminant(step, deflated.discriminant());
         }
         self.check_resultant(self);
         // SAFETY: the argument is a live polynomial.
         Integer::build(|out| unsafe { flint::fmpz_poly_discriminant(out, self.view().raw()) })
+    }
+
+    /// The g and the largest k for which this is g(xᵏ). For a constant, k is 1.
+    pub fn deflated(&self) -> (IntPoly, usize) {
+        // SAFETY: the argument is a live polynomial.
+        let step = unsafe { flint::fmpz_poly_deflation(self.view().raw()) }.max(1) as usize;
+        (IntPoly::new(self.0.iter().step_by(step).cloned()), step)
+    }
+
+    /// The polynomial `self(x^step)`, for a positive `step`.
+    pub fn inflated(&self, step: usize) -> IntPoly {
+        let term = |i: usize| if i % step == 0 { self.coefficient(i / step).clone() } else { Integer::ZERO };
+        IntPoly::new((0..=self.degree() * step).map(term))
+    }
+
+    /// The discriminant of `self(x^step)`, given that of this polynomial.
+    pub fn inflated_discriminant(&self, step: usize, discriminant: Integer) -> Integer {
+        if step == 1 {
+            return discriminant;
+        }
+        // For f = g(xᵏ), Res(f, f') = kⁿ · Res(f, x)ᵏ⁻¹ · Res(g, g')ᵏ.
+        let (m, k) = (self.degree() as u64, step as u64);
+        let (n, ends) = (m * k, self.leading() * self.coefficient(0));
+        let magnitude = Integer::from(k).pow(n) * ends.pow(k - 1) * discriminant.pow(k);
+        if (n / 2 + n * (k - 1) + m / 2 * k) % 2 == 1 { -magnitude } else { magnitude }
     }
 
     /// The m for which this is the m-th cyclotomic polynomial, if there is one.

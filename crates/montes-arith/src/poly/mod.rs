@@ -5,16 +5,13 @@ mod inverse;
 mod ops;
 mod rational;
 pub(crate) mod raw;
+mod storage;
 mod text;
-
-use smallvec::SmallVec;
 
 use crate::{Integer, NumberTheory};
 
 pub use rational::RatPoly;
-
-/// Room for a quartic without a heap allocation.
-pub(crate) type Coefficients = SmallVec<[Integer; 5]>;
+pub(crate) use storage::Coefficients;
 
 static ZERO: Integer = Integer::ZERO;
 
@@ -130,7 +127,7 @@ impl IntPoly {
     /// The polynomial with `change` applied to each coefficient.
     #[inline]
     pub fn map(&self, change: impl FnMut(&Integer) -> Integer) -> IntPoly {
-        let mut changed = raw::zeros(self.0.len());
+        let mut changed = storage::zeros(self.0.len());
         changed.iter_mut().zip(self.0.iter().map(change)).for_each(|(place, new)| *place = new);
         IntPoly::trimmed(changed)
     }

@@ -2,7 +2,8 @@
 
 use std::marker::PhantomData;
 
-use super::{Coefficients, IntPoly};
+use super::IntPoly;
+pub(crate) use super::storage::zeros;
 use crate::{Integer, caches};
 
 /// A polynomial lent to FLINT for reading.
@@ -24,17 +25,6 @@ pub(crate) fn array(integers: &[Integer]) -> *const flint::fmpz {
 pub(crate) fn array_mut(integers: &mut [Integer]) -> *mut flint::fmpz {
     caches::free_at_thread_exit();
     integers.as_mut_ptr().cast()
-}
-
-#[inline]
-pub(crate) fn zeros(count: usize) -> Coefficients {
-    let mut zeros = Coefficients::with_capacity(count);
-    // SAFETY: there is room for `count` integers, and the integer 0 is all zero bits.
-    unsafe {
-        zeros.as_mut_ptr().write_bytes(0, count);
-        zeros.set_len(count);
-    }
-    zeros
 }
 
 impl IntPoly {

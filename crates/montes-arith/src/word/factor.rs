@@ -5,6 +5,7 @@ use smallvec::SmallVec;
 use super::scan::{LIMIT, Scan};
 use crate::NumberTheory;
 use crate::factor::ecm;
+use crate::factor::strip::strip_small_primes;
 
 /// Primes in ascending order, with their exponents.
 pub type PrimePowers = SmallVec<[(u64, u32); 6]>;
@@ -46,7 +47,7 @@ pub fn square_divisors(n: u128) -> Option<PrimePowers> {
 }
 
 fn double_square_divisors(n: u128) -> Option<PrimePowers> {
-    let (small, rest) = crate::factor::strip_small_primes(&n.into());
+    let (small, rest) = strip_small_primes(&n.into());
     if rest.bits() > LARGEST_COFACTOR {
         return None;
     }

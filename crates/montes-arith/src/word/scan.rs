@@ -4,6 +4,10 @@
 //! leaves the carry c < p with low + c·2^(16k) ≡ 0 mod p. So if top < p, then p divides n exactly
 //! when c = top. Each digit costs two 16-bit products, which vector units do in bulk.
 
+use super::lanes::{self, Kernel, Lanes};
+
+/// The blocks that are tried side by side on a number of many digits.
+const GROUP: usize = 4;
 /// The primes in a block.
 const WIDTH: usize = 32;
 /// The number of blocks. The last is filled up with copies of its last prime.
@@ -41,6 +45,11 @@ static TABLE: [Block; BLOCKS] = {
     assert!(count == COUNT);
     table
 };
+
+/// The odd primes below [`LIMIT`].
+pub(crate) fn primes() -> impl Iterator<Item = u32> {
+    TABLE.iter().flat_map(|block| block.primes).take(COUNT).map(u32::from)
+}
 
 /// The inverse of an odd number modulo 2⁶⁴, by Newton's method from five correct bits.
 pub(crate) const fn inverse(odd: u64) -> u64 {
@@ -96,6 +105,16 @@ impl Scan {
 
     /// The next divisors of the number with these base-2¹⁶ digits, least significant first.
     pub(crate) fn digits(&mut self, digits: &[u16]) -> Option<Hits> {
+        // One block at a time would wait for each carry, so several are tried side by side first.
+        while self.block + GROUP <= BLOCKS {
+            match lanes::run(FirstWithDivisor { blocks: &TABLE[self.block..self.block + GROUP], digits }) {
+                Some(offset) => {
+                    self.block += offset;
+                    break;
+                }
+                None => self.block += GROUP,
+            }
+        }
         self.advance(digits, 0, |_| true)
     }
 
@@ -122,6 +141,32 @@ impl Scan {
         }
         self.block = block;
         None
+    }
+}
+
+/// The first of a group of blocks that has a divisor of the number with these digits.
+struct FirstWithDivisor<'a> {
+    blocks: &'a [Block],
+    digits: &'a [u16],
+}
+
+impl Kernel for FirstWithDivisor<'_> {
+    type Output = Option<usize>;
+
+    #[inline(always)]
+    fn run<V: Lanes>(self) -> Option<usize> {
+        let (blocks, one) = (&self.blocks[..GROUP], V::new([1; 16]));
+        let mut carries = [V::new([0; 16]); 2 * GROUP];
+        for &digit in self.digits {
+            let digit = V::new([digit; 16]);
+            for (i, carry) in carries.iter_mut().enumerate() {
+                let Block { primes, inverses } = &blocks[i / 2];
+                let quotient = digit.sub(*carry).mul(V::new(inverses.as_chunks().0[i % 2]));
+                let borrow = carry.sub(carry.min(digit)).min(one);
+                *carry = quotient.mul_high(V::new(primes.as_chunks().0[i % 2])).add(borrow);
+            }
+        }
+        (0..GROUP).find(|i| carries[2 * i].min(carries[2 * i + 1]).array().contains(&0))
     }
 }
 
@@ -183,6 +228,21 @@ mod avx2 {
 mod tests {
     use super::*;
     use crate::factor::Random;
+
+    #[test]
+    fn a_group_names_its_first_block_with_a_divisor() {
+        let mut random = Random::default();
+        for start in 0..=BLOCKS - GROUP {
+            let blocks = &TABLE[start..start + GROUP];
+            let planted = [1, blocks[start % GROUP].primes[start % WIDTH]][start % 3 % 2];
+            let n = (u128::from(random.word()) << 40 | 1) * u128::from(planted);
+            let expected =
+                blocks.iter().position(|block| block.primes.iter().any(|&p| n % u128::from(p) == 0));
+            let digits = &std::array::from_fn::<_, 8, _>(|i| (n >> (16 * i)) as u16);
+            assert_eq!(lanes::run(FirstWithDivisor { blocks, digits }), expected);
+            assert_eq!(FirstWithDivisor { blocks, digits }.run::<lanes::Portable>(), expected);
+        }
+    }
 
     #[test]
     fn both_kernels_agree_with_division() {

@@ -1,0 +1,17 @@
+//! Work on long integers through their residues modulo many primes, sixteen at a time in the lanes
+//! of a vector.
+
+mod bound;
+mod chinese;
+mod divisors;
+mod doubles;
+mod euclid;
+mod fields;
+mod halves;
+mod primes;
+mod subresultants;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use divisors::divisors_among;
+pub use subresultants::Subresultants;
