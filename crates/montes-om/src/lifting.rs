@@ -15,6 +15,9 @@ use crate::types::Type;
 /// From this many keys on, a tree of remainders is quicker than dividing by each.
 const MANY_KEYS: usize = 16;
 
+/// A [`Neighbourhood`] of more terms costs more than the steps that it shortens.
+const MOST_TERMS: usize = 10;
+
 /// How a factor F of f lies among the others. Each is a value in units of 1/e, with e that of F.
 #[derive(Clone, Copy)]
 pub struct Separation {
@@ -50,6 +53,14 @@ impl<B: LocalBase> Clone for Approximation<B> {
 #[derive(Clone, Copy)]
 struct Step {
     goal: i64,
+    digits: u64,
+    terms: usize,
+}
+
+/// Every later key Φ agrees with the present one Φ₀ to the `agreed` digits, so `Φ₀^terms` is zero
+/// modulo Φ² and `p^digits`. Only that many terms of the expansion of f in Φ₀ matter.
+struct Neighbourhood {
+    agreed: u64,
     digits: u64,
     terms: usize,
 }
@@ -103,14 +114,46 @@ impl<B: LocalBase> Approximation<B> {
     pub fn lifted_keys(mut lifts: Vec<(Self, i64)>, large: bool) -> Attempt<Vec<B::Poly>> {
         while large && lifts.len() >= MANY_KEYS {
             let polynomial = lifts[0].0.polynomial.clone();
-            let open = lifts.iter_mut().filter_map(|(lift, target)| Some((lift.next_step(*target)?, lift)));
+            let distant = lifts.iter_mut().filter(|(lift, target)| lift.neighbourhood(*target).is_none());
+            let open = distant.filter_map(|(lift, target)| Some((lift.next_step(*target)?, lift)));
             let mut steps: Vec<_> = open.collect();
             if steps.len() < MANY_KEYS {
                 break;
             }
             take_steps(&mut steps, &polynomial)?;
         }
-        parallel::try_map(large, lifts, |(mut lift, target)| lift.lift_to(target).map(|()| lift.key))
+        parallel::try_map(large, lifts, |(lift, target)| lift.into_key(target))
+    }
+
+    /// The key, lifted to `target`. One that is already close needs only the first terms of the
+    /// polynomial's expansion at it, and these are found once for all the steps.
+    fn into_key(mut self, target: i64) -> Attempt<B::Poly> {
+        let Some(Neighbourhood { agreed, digits, terms }) = self.neighbourhood(target) else {
+            return self.lift_to(target).map(|()| self.key);
+        };
+        checkpoint()?;
+        let base = self.type_.base.clone();
+        let (centre, precision) = (base.precision(agreed).reduce(self.key.clone()), base.precision(digits));
+        let coefficients = precision.expand(&self.polynomial, &centre, terms);
+        let horner = |sum: B::Poly, coefficient: &B::Poly| precision.mul(&sum, &centre) + coefficient;
+        self.polynomial = Arc::new(coefficients.iter().rev().fold(base.natural(0), horner));
+        self.lift_to(target)?;
+        let distance = base.valuation(&(centre - &self.key));
+        ensure(distance.is_none_or(|distance| distance >= agreed), "a factor left its neighbourhood")?;
+        Ok(self.key)
+    }
+
+    /// How much of the polynomial the steps to `target` can see, if they are several and that is little.
+    fn neighbourhood(&self, target: i64) -> Option<Neighbourhood> {
+        let cut = self.separation.cut;
+        if self.value >= target || target - cut <= 4 * (self.expected - cut) {
+            return None;
+        }
+        let agreed = ((self.value - self.type_.key_value) / self.type_.ramification).max(0) as u64;
+        let digits = self.type_.digits(self.separation.cofactor_value + target);
+        let terms = digits.checked_div(agreed)? as usize + 2;
+        let is_short = terms <= MOST_TERMS && 3 * terms * self.key.degree() <= self.polynomial.degree();
+        is_short.then_some(Neighbourhood { agreed, digits, terms })
     }
 
     /// A step doubles the excess over the cut. The last one only measures the key.

@@ -140,13 +140,14 @@ fn hensel_split(
     let mut inverse = ring.inverse(&residues.div_rem(&residues.product(right), &factor).1)?;
     // Newton's method doubles the digits of the factor, and of the inverse of its cofactor modulo it.
     // The inverse is the dearer of the two, and waits while the factor needs no correction.
-    let mut accuracy = 1;
+    let (mut accuracy, mut exact) = (1, None);
     let halves = std::iter::successors(Some(digits), |&digits| (digits > 1).then(|| digits.div_ceil(2)));
     for step in halves.collect::<Vec<_>>().windows(2).rev() {
         checkpoint()?;
         let known = base.precision(step[1]);
         let (cofactor, remainder) = base.precision(step[0]).div_rem(whole, &factor);
         if remainder.is_zero() {
+            exact = (step[0] == digits).then_some(cofactor);
             continue;
         }
         while accuracy < step[1] {
@@ -156,12 +157,18 @@ fn hensel_split(
             inverse = near.mul_rem(&inverse, &(IntPoly::new([2]) - &unit), &factor);
         }
         let correction = known.mul_rem(&remainder.div_exact(known.value()), &inverse, &factor);
-        factor += &(&correction * known.value());
+        factor = balanced(&(factor + &(&correction * known.value())), &base.power(step[0]));
     }
-    let cofactor = exact_quotient(&base.precision(digits), whole, &factor)?;
+    let cofactor = exact.map_or_else(|| exact_quotient(&base.precision(digits), whole, &factor), Ok)?;
     let split =
         |(part, reductions): (IntPoly, &[IntPoly])| hensel_split(base, &part, reductions, digits, large);
     Ok(parallel::try_map(large, vec![(factor, left), (cofactor, right)], split)?.concat())
+}
+
+/// The residues of least absolute value, so that a factor over Z is met exactly and stays short.
+fn balanced(poly: &IntPoly, modulus: &Integer) -> IntPoly {
+    let half = (modulus - 1) / 2;
+    poly.map(|c| (c + &half).modulo(modulus) - &half)
 }
 
 fn exact_quotient(modulus: &Modulus, whole: &IntPoly, factor: &IntPoly) -> Result<IntPoly> {
