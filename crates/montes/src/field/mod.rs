@@ -1,20 +1,18 @@
 //! Number fields.
 
-mod irreducible;
-
-use std::collections::BTreeMap;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use montes_arith::sync::{Cache, Once};
+use montes_arith::sync::Once;
 use montes_arith::word::SmallPoly;
 use montes_arith::{IntPoly, Integer};
 use montes_expr::MAX_DEGREE;
 
-pub(crate) use crate::basis::Model;
-use crate::om::{Base, Detail, Tree};
-use crate::order::MaximalOrder;
+use crate::basis::Model;
+use crate::equation::{Equation, irreducible};
+use crate::maximal::MaximalOrder;
+use crate::om::{Detail, Tree};
 use crate::{Error, Options, Polynomial, Result};
 
 /// The field Q(θ), for a root θ of an irreducible polynomial over Q.
@@ -39,15 +37,8 @@ pub struct NumberField(Arc<Shared>);
 
 struct Shared {
     polynomial: Polynomial,
-    /// `None` where it is the numerator of the polynomial.
-    primitive: Option<IntPoly>,
-    small: Option<SmallPoly>,
-    model: Model,
-    options: Options,
-    discriminant: Once<Integer>,
-    cyclotomic: Once<Option<u64>>,
+    equation: Equation,
     maximal: Once<Arc<MaximalOrder>>,
-    trees: Cache<BTreeMap<(Integer, Detail), Arc<Tree>>>,
 }
 
 impl NumberField {
@@ -74,21 +65,9 @@ impl NumberField {
         if polynomial.degree() > MAX_DEGREE {
             return Err(Error::TooLarge { reason: format!("the degree is over the limit of {MAX_DEGREE}") });
         }
-        let numerator = polynomial.0.numerator();
-        let primitive = (!numerator.is_monic()).then(|| numerator.primitive_part());
-        let model = Model::new(primitive.as_ref().unwrap_or(numerator).clone())?;
-        let field = NumberField(Arc::new(Shared {
-            small: SmallPoly::new(model.monic()),
-            model,
-            polynomial,
-            primitive,
-            options: options.clone(),
-            discriminant: Once::new(),
-            cyclotomic: Once::new(),
-            maximal: Once::new(),
-            trees: Cache::default(),
-        }));
-        irreducible::check(&field)?;
+        let equation = Equation::new(polynomial.0.numerator(), options)?;
+        let field = NumberField(Arc::new(Shared { polynomial, equation, maximal: Once::new() }));
+        irreducible::check(field.equation())?;
         Ok(field)
     }
 
@@ -114,57 +93,43 @@ impl NumberField {
     /// # Errors
     /// [`Error::TooLarge`] if it may take over 256 MB.
     pub fn polynomial_discriminant(&self) -> Result<Integer> {
-        if let Some(small) = self.small().filter(|_| self.model().scale().is_one()) {
-            return Ok(small.discriminant().into());
-        }
-        // Half of Hadamard's bound, which is up to twice the true length.
-        let (n, bits) = (self.degree() as f64, self.primitive().max_bits() as f64);
-        crate::error::check_size((n - 1.0) * (bits + n.log2()), "the discriminant of the polynomial")?;
-        Ok(self.0.discriminant.get_or_init(|| self.primitive().discriminant()).clone())
+        self.equation().discriminant()
+    }
+
+    pub(crate) fn equation(&self) -> &Equation {
+        &self.0.equation
     }
 
     /// The polynomial F.
     pub(crate) fn primitive(&self) -> &IntPoly {
-        self.0.primitive.as_ref().unwrap_or(self.0.polynomial.0.numerator())
+        self.equation().primitive()
     }
 
-    /// The order of θ, if F is a cyclotomic polynomial.
-    pub(crate) fn cyclotomic_order(&self) -> Option<u64> {
-        *self.0.cyclotomic.get_or_init(|| self.primitive().cyclotomic_order())
-    }
-
-    /// The monic model in machine words, if it fits.
-    pub(crate) fn small(&self) -> Option<&SmallPoly> {
-        self.0.small.as_ref()
-    }
-
-    /// The same, unless a method is named: that must do all of the work itself.
+    /// The monic model in machine words, if it fits and no method is named.
     pub(crate) fn small_by_default(&self) -> Option<&SmallPoly> {
-        self.small().filter(|_| self.options().method == crate::Method::Auto)
+        self.equation().small_by_default()
     }
 
     pub(crate) fn model(&self) -> &Model {
-        &self.0.model
+        self.equation().model()
     }
 
     pub(crate) fn options(&self) -> &Options {
-        &self.0.options
-    }
-
-    pub(crate) fn maximal_cache(&self) -> &Once<Arc<MaximalOrder>> {
-        &self.0.maximal
+        self.equation().options()
     }
 
     /// The OM tree of the monic model at the prime `p`, computed once.
     pub(crate) fn tree(&self, p: &Integer, detail: Detail) -> Result<Arc<Tree>> {
-        let trees = || self.0.trees.lock();
-        let known = |detail| trees().get(&(p.clone(), detail)).cloned();
-        let coarse = || known(Detail::Order).filter(|tree| tree.separates_primes());
-        if let Some(tree) = known(detail).or_else(coarse) {
-            return Ok(tree);
+        self.equation().tree(p, detail)
+    }
+
+    /// The maximal order, computed once.
+    pub(crate) fn maximal(&self) -> Result<&Arc<MaximalOrder>> {
+        if let Some(maximal) = self.0.maximal.get() {
+            return Ok(maximal);
         }
-        let tree = Arc::new(Tree::new(Base::prime(p), self.model().monic().clone(), detail)?);
-        Ok(trees().entry((p.clone(), detail)).or_insert(tree).clone())
+        let maximal = Arc::new(MaximalOrder::new(self.equation())?);
+        Ok(self.0.maximal.get_or_init(|| maximal))
     }
 }
 

@@ -12,7 +12,7 @@ fn answers(f: &IntPoly) -> bool {
         NumberField::with_options(f.clone().into(), &Options::new().allow_reducible(true).method(method))
     };
     let is_quick = |field: NumberField| {
-        field.small().is_some_and(|f| maximal_order(f, field.model().scale()).unwrap().is_some())
+        field.equation().small().is_some_and(|f| maximal_order(f, field.model().scale()).unwrap().is_some())
     };
     if f.discriminant().is_zero() || !is_quick(field(Method::Auto).unwrap()) {
         return false;

@@ -3,18 +3,26 @@
 //! The degree of a factor over Q is a sum of local degrees at every prime. A few primes usually
 //! rule out every proper degree; factoring over Z is the last resort.
 
-use montes_arith::monitor::checkpoint;
+use montes_arith::monitor::report;
 use montes_arith::word::{SmallPoly, values_prove_irreducible};
 use montes_arith::{IntPoly, Integer, NumberTheory, WordPoly};
 
+use super::Equation;
+use super::criteria::{self, Evidence};
 use crate::om::Detail;
-use crate::{Error, NumberField, Result};
+use crate::{Error, Result};
 
 /// A prime that is unlikely to divide a discriminant.
-const LARGE_PRIME: u64 = (1 << 31) - 19;
+const LARGE_PRIME: u64 = (1 << 21) - 9;
+
+/// From this degree on, factoring modulo a prime costs more than a look at the end coefficients.
+const CRITERIA_DEGREE: usize = 40;
+
+/// What the progress line shows.
+const STAGE: &str = "proving irreducibility (--allow-reducible skips this)";
 
 /// The search ends when about this many primes in a row have ruled out nothing.
-const PATIENCE: u32 = 5;
+const PATIENCE: u32 = 9;
 
 /// Only this many of the caller's primes are tried, since each costs a tree.
 const KNOWN_PRIMES: usize = 4;
@@ -35,18 +43,21 @@ impl Candidates {
         self.0.len() < count
     }
 
-    fn restrict_by_tree(&mut self, field: &NumberField, p: &Integer) -> Result<bool> {
-        let tree = field.tree(p, Detail::Order)?;
+    fn restrict_by_tree(&mut self, equation: &Equation, p: &Integer) -> Result<bool> {
+        let tree = equation.tree(p, Detail::Order)?;
         let units = tree.leaves.iter().map(|leaf| (leaf.degree_unit(), leaf.degree() / leaf.degree_unit()));
         Ok(self.restrict(units.flat_map(|(unit, count)| std::iter::repeat_n(unit, count))))
     }
 }
 
 /// Refuses a repeated factor, and any proper factor unless the options allow it.
-pub(super) fn check(field: &NumberField) -> Result<()> {
-    let (primitive, monic) = (field.primitive(), field.model().monic());
-    let in_words = || field.small().is_some_and(SmallPoly::is_proved_irreducible);
-    if field.degree() == 1 || in_words() || is_irreducible_at_sight(field)? || values_prove_irreducible(monic)
+pub(crate) fn check(equation: &Equation) -> Result<()> {
+    let (primitive, monic) = (equation.primitive(), equation.model().monic());
+    let in_words = || equation.small().is_some_and(SmallPoly::is_proved_irreducible);
+    if equation.degree() == 1
+        || in_words()
+        || is_irreducible_at_sight(equation)?
+        || values_prove_irreducible(monic)
     {
         return Ok(());
     }
@@ -56,12 +67,12 @@ pub(super) fn check(field: &NumberField) -> Result<()> {
             return Err(Error::Reducible { factor: factor.into(), repeated: true });
         }
     }
-    if field.options().allow_reducible || has_no_possible_factor(field)? {
+    if equation.options().allow_reducible || has_no_possible_factor(equation)? {
         return Ok(());
     }
-    checkpoint()?;
+    report(STAGE, 0, None)?;
     match primitive.factor().into_iter().next() {
-        Some((factor, _)) if factor.degree() < field.degree() => {
+        Some((factor, _)) if factor.degree() < equation.degree() => {
             Err(Error::Reducible { factor: factor.into(), repeated: false })
         }
         _ => Ok(()),
@@ -69,47 +80,51 @@ pub(super) fn check(field: &NumberField) -> Result<()> {
 }
 
 /// A quadratic whose discriminant is no square, or a cyclotomic polynomial, on which primes say little.
-fn is_irreducible_at_sight(field: &NumberField) -> Result<bool> {
-    if field.degree() > 2 {
-        return Ok(field.cyclotomic_order().is_some());
+fn is_irreducible_at_sight(equation: &Equation) -> Result<bool> {
+    if equation.degree() > 2 {
+        return Ok(equation.cyclotomic_order().is_some());
     }
-    let discriminant = field.polynomial_discriminant()?;
+    let discriminant = equation.discriminant()?;
     Ok(discriminant.is_negative() || discriminant.root(2).pow(2) != discriminant)
 }
 
-fn has_no_possible_factor(field: &NumberField) -> Result<bool> {
-    let (n, monic) = (field.degree(), field.model().monic());
+fn has_no_possible_factor(equation: &Equation) -> Result<bool> {
+    let (n, monic) = (equation.degree(), equation.model().monic());
     let mut candidates = Candidates((1..=n / 2).collect());
-    let known = field.options().known_primes.iter().take(KNOWN_PRIMES).map(|p| p.value().clone());
+    if n >= CRITERIA_DEGREE {
+        let Evidence::Degrees(lists) = criteria::at_the_ends(equation.primitive()) else { return Ok(true) };
+        for degrees in lists {
+            candidates.restrict(degrees);
+        }
+    }
+    let known = equation.options().known_primes.iter().take(KNOWN_PRIMES).map(|p| p.value().clone());
     // Where the polynomial is a power of x, the polygon is its own and costs next to nothing.
     let lower = IntPoly::new(monic.coefficients()[..n].iter().cloned()).content_with(&Integer::ZERO);
     let eisenstein =
         (2..100).map(Integer::from).filter(|p| lower > 1 && lower.is_multiple_of(p) && p.is_probable_prime());
     for p in known.chain(eisenstein.take(KNOWN_PRIMES)) {
-        candidates.restrict_by_tree(field, &p)?;
         if candidates.0.is_empty() {
             return Ok(true);
         }
+        candidates.restrict_by_tree(equation, &p)?;
     }
     let mut idle = 0;
     for p in (2u64..)
-        .filter(|&p| Integer::from(p).is_probable_prime() && field.model().scale().modulo_word(p) != 0)
+        .filter(|&p| Integer::from(p).is_probable_prime() && equation.model().scale().modulo_word(p) != 0)
     {
-        checkpoint()?;
-        match WordPoly::new(monic, p).factor_degrees() {
+        let Some(&highest) = candidates.0.last().filter(|_| idle < PATIENCE) else { break };
+        report(STAGE, 0, None)?;
+        match WordPoly::new(equation.primitive(), p).factor_degrees_up_to(highest) {
             Some(degrees) => {
                 // In a normal field the degrees are always equal, and seldom settle anything.
                 let cost = if degrees.iter().all(|&degree| degree == degrees[0]) { 3 } else { 1 };
                 idle = if candidates.restrict(degrees) { cost - 1 } else { idle + cost };
             }
             // Such a prime may be ramified, and the ring of integers needs its tree in any case.
-            None if field.options().known_primes.is_empty() && p <= n as u64 + 1 => {
-                candidates.restrict_by_tree(field, &p.into())?;
+            None if equation.options().known_primes.is_empty() && p <= n as u64 + 1 => {
+                candidates.restrict_by_tree(equation, &p.into())?;
             }
             None => {}
-        }
-        if candidates.0.is_empty() || idle >= PATIENCE {
-            break;
         }
     }
     Ok(candidates.0.is_empty())

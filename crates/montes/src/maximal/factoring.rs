@@ -1,27 +1,47 @@
 //! Factoring an integer with the help of what is known about it.
 
-use montes_arith::factor::{Budget, Splitter, trial_divide};
+use montes_arith::factor::{Budget, Splitter, rough_power, trial_divide};
 use montes_arith::{Integer, NumberTheory};
 
 use crate::{Answer, Effort, Prime, Result};
 
-pub(super) fn budget(effort: Effort) -> Budget {
-    match effort {
-        Effort::Quick => Budget::Quick,
-        Effort::Normal => Budget::Normal,
-        Effort::Unlimited => Budget::Unlimited,
-    }
+/// What became of a number.
+pub(super) enum Outcome {
+    /// It is a probable prime.
+    Prime,
+    /// It is the product of these proper factors, which need be neither prime nor coprime.
+    Factors(Vec<Integer>),
+    /// The effort is spent. A number that is too long to test within it counts as composite.
+    Resists,
 }
 
-/// Whether `number` is a probable prime. One that is too long to test within the effort counts as
-/// composite, which at worst makes an answer conditional.
-pub(super) fn is_found_prime(number: &Integer, effort: Effort) -> bool {
-    let most_bits = match effort {
-        Effort::Quick => 1 << 12,
-        Effort::Normal => 1 << 15,
-        Effort::Unlimited => u64::MAX,
-    };
-    number.bits() <= most_bits && number.is_probable_prime()
+/// The tests and the factoring for one question, within one [`Effort`].
+pub(super) struct Factorer {
+    splitter: Splitter,
+    /// The binary digits of the longest number that is tested for primality.
+    longest_test: u64,
+}
+
+impl Factorer {
+    pub(super) fn new(effort: Effort) -> Factorer {
+        let (budget, longest_test) = match effort {
+            Effort::Quick => (Budget::Quick, 1 << 12),
+            Effort::Normal => (Budget::Normal, 1 << 15),
+            Effort::Unlimited => (Budget::Unlimited, u64::MAX),
+        };
+        Factorer { splitter: Splitter::new(budget), longest_test }
+    }
+
+    /// Works on a `number` above 2⁶⁴ that has been through trial division and is no perfect power.
+    pub(super) fn examine(&mut self, number: &Integer) -> Result<Outcome> {
+        if let Some(factors) = self.splitter.split_before_test(number)? {
+            return Ok(Outcome::Factors(factors));
+        }
+        if number.bits() <= self.longest_test && number.is_probable_prime() {
+            return Ok(Outcome::Prime);
+        }
+        Ok(self.splitter.split(number)?.map_or(Outcome::Resists, Outcome::Factors))
+    }
 }
 
 /// Pairwise coprime integers above 1, such that each of `numbers` is a product of their powers.
@@ -68,19 +88,18 @@ pub(crate) fn factor(
     trial_divide(&rest, 0).0.into_iter().for_each(|(p, _)| take(&mut rest, &p.into()));
     let shared = hints.divisors.iter().chain(hints.hopeless).map(|divisor| divisor.gcd(&rest));
     let mut pending = coprime_base(shared.chain([rest.clone()]).collect());
-    let (mut splitter, mut unfactored) = (Splitter::new(budget(effort)), Vec::new());
+    let (mut factorer, mut unfactored) = (Factorer::new(effort), Vec::new());
     while let Some(part) = pending.pop() {
-        let part = part.perfect_power().0;
+        let part = rough_power(&part).0;
         if part.bits() <= 64 {
             trial_divide(&part, 0).0.into_iter().for_each(|(p, _)| take(&mut rest, &p.into()));
         } else if hints.hopeless.contains(&part) {
             unfactored.push(part);
-        } else if is_found_prime(&part, effort) {
-            take(&mut rest, &part);
         } else {
-            match splitter.split(&part)? {
-                Some(parts) => pending.extend(coprime_base(parts)),
-                None => unfactored.push(part),
+            match factorer.examine(&part)? {
+                Outcome::Prime => take(&mut rest, &part),
+                Outcome::Factors(parts) => pending.extend(coprime_base(parts)),
+                Outcome::Resists => unfactored.push(part),
             }
         }
     }

@@ -1,0 +1,113 @@
+//! A defining polynomial with what is known about it: its monic model, its discriminant and its trees.
+
+mod criteria;
+mod discriminant;
+pub(crate) mod irreducible;
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use montes_arith::sync::{Cache, Once};
+use montes_arith::word::SmallPoly;
+use montes_arith::{IntPoly, Integer};
+
+pub(crate) use discriminant::Discriminant;
+
+use crate::basis::Model;
+use crate::om::{Base, Detail, Tree};
+use crate::{Method, Options, Result};
+
+/// The equation F(θ) = 0, for a primitive F of positive degree and leading coefficient.
+pub(crate) struct Equation {
+    /// F, unless it is monic and so its own model.
+    primitive: Option<IntPoly>,
+    small: Option<SmallPoly>,
+    model: Model,
+    options: Options,
+    discriminant: Once<Integer>,
+    cyclotomic: Once<Option<u64>>,
+    trees: Cache<BTreeMap<(Integer, Detail), Arc<Tree>>>,
+}
+
+impl Equation {
+    /// That of the primitive part of `polynomial`, which is not constant. Nothing else may be asked
+    /// of it before it has passed [`irreducible::check`].
+    pub(crate) fn new(polynomial: &IntPoly, options: &Options) -> Result<Equation> {
+        let primitive = (!polynomial.is_monic()).then(|| polynomial.primitive_part());
+        let model = Model::new(primitive.as_ref().unwrap_or(polynomial).clone())?;
+        Ok(Equation {
+            small: SmallPoly::new(model.monic()),
+            model,
+            primitive,
+            options: options.clone(),
+            discriminant: Once::new(),
+            cyclotomic: Once::new(),
+            trees: Cache::default(),
+        })
+    }
+
+    /// The polynomial F.
+    pub(crate) fn primitive(&self) -> &IntPoly {
+        self.primitive.as_ref().unwrap_or(self.model.monic())
+    }
+
+    pub(crate) fn degree(&self) -> usize {
+        self.model.degree()
+    }
+
+    pub(crate) fn model(&self) -> &Model {
+        &self.model
+    }
+
+    pub(crate) fn options(&self) -> &Options {
+        &self.options
+    }
+
+    /// The monic model in machine words, if it fits.
+    pub(crate) fn small(&self) -> Option<&SmallPoly> {
+        self.small.as_ref()
+    }
+
+    /// The same, unless a method is named: that must do all of the work itself.
+    pub(crate) fn small_by_default(&self) -> Option<&SmallPoly> {
+        self.small().filter(|_| self.options.method == Method::Auto)
+    }
+
+    /// The order of θ, if F is a cyclotomic polynomial.
+    pub(crate) fn cyclotomic_order(&self) -> Option<u64> {
+        *self.cyclotomic.get_or_init(|| self.primitive().cyclotomic_order())
+    }
+
+    /// disc F, computed once.
+    pub(crate) fn discriminant(&self) -> Result<Integer> {
+        if let Some(small) = self.small().filter(|_| self.model.scale().is_one()) {
+            return Ok(small.discriminant().into());
+        }
+        match self.discriminant.get() {
+            Some(known) => Ok(known.clone()),
+            None => Ok(self.discriminant_with_subresultants()?.value),
+        }
+    }
+
+    /// Computes disc F anew. Only its value is kept.
+    pub(crate) fn discriminant_with_subresultants(&self) -> Result<Discriminant> {
+        if let Some(small) = self.small().filter(|_| self.model.scale().is_one()) {
+            return Ok(Discriminant::known(self.primitive(), small.discriminant().into()));
+        }
+        let discriminant = Discriminant::new(self.primitive())?;
+        self.discriminant.get_or_init(|| discriminant.value.clone());
+        Ok(discriminant)
+    }
+
+    /// The OM tree of the monic model at the prime `p`, computed once.
+    pub(crate) fn tree(&self, p: &Integer, detail: Detail) -> Result<Arc<Tree>> {
+        let trees = || self.trees.lock();
+        let known = |detail| trees().get(&(p.clone(), detail)).cloned();
+        let coarse = || known(Detail::Order).filter(|tree| tree.separates_primes());
+        if let Some(tree) = known(detail).or_else(coarse) {
+            return Ok(tree);
+        }
+        let tree = Arc::new(Tree::new(Base::prime(p), self.model().monic().clone(), detail)?);
+        Ok(trees().entry((p.clone(), detail)).or_insert(tree).clone())
+    }
+}

@@ -1,0 +1,115 @@
+//! What an order is at one prime, or at one composite that behaves like a prime.
+
+use std::sync::Arc;
+
+use montes_arith::{Integer, NumberTheory};
+
+use super::quotient::QuotientOrder;
+use crate::basis::{LocalBasis, Model};
+use crate::equation::Equation;
+use crate::om::{Attempt, Base, Detail, Tree};
+use crate::small::{self, Lattice};
+use crate::{Error, Method, Result, methods, parallel};
+
+/// The part of an order at the primes of one modulus.
+pub(crate) struct Component {
+    pub(crate) modulus: Integer,
+    /// The exponent of the modulus in the index of the equation order.
+    pub(crate) exponent: u64,
+    source: Source,
+}
+
+/// The order at a modulus. It is maximal there if `ramification` is 0 or the modulus is squarefree.
+pub(super) struct LocalOrder {
+    /// `None` where it is the equation order.
+    pub(super) component: Option<Component>,
+    /// The exponent of the modulus in its discriminant.
+    pub(super) ramification: u64,
+}
+
+/// Where the basis of a component comes from.
+enum Source {
+    /// A discriminant needs no basis, so that is left until it is asked for.
+    Tree(Arc<Tree>),
+    /// Likewise.
+    Quotient(QuotientOrder),
+    Basis(LocalBasis),
+    /// The order of the monic model that is maximal at the modulus, a prime.
+    Small(Lattice),
+}
+
+impl Component {
+    /// The maximal order at a prime, by the field's method.
+    pub(crate) fn at_prime(equation: &Equation, p: &Integer) -> Result<Component> {
+        if let Some(lattice) = equation.small_by_default().and_then(|f| small::local_order(f, p)) {
+            return Component::new(equation.model(), p, Source::Small(lattice));
+        }
+        match equation.options().method {
+            Method::Auto | Method::MaxMin => {
+                Component::new(equation.model(), p, Source::Tree(equation.tree(p, Detail::Order)?))
+            }
+            method => Component::from_basis(
+                equation.model(),
+                methods::local_basis(method, equation.model().monic(), p)?,
+            ),
+        }
+    }
+
+    /// The order at a modulus that may be composite, from its tree.
+    pub(super) fn at_composite(model: &Model, modulus: &Integer) -> Attempt<LocalOrder> {
+        let tree = Arc::new(Tree::new(Base::composite(modulus), model.monic().clone(), Detail::Order)?);
+        let ramification = tree.tame_discriminant();
+        // Lifting may still split the modulus, so it cannot wait.
+        let source =
+            if tree.index == 0 { Source::Tree(tree) } else { Source::Basis(model.maximal_at(&tree)?) };
+        Ok(LocalOrder { component: Some(Component::new(model, modulus, source)?), ramification })
+    }
+
+    /// The component with this basis.
+    pub(crate) fn from_basis(model: &Model, basis: LocalBasis) -> Result<Component> {
+        Component::new(model, &basis.p().clone(), Source::Basis(basis))
+    }
+
+    /// The component at a modulus with double roots.
+    pub(super) fn from_quotient(model: &Model, modulus: &Integer, order: QuotientOrder) -> Result<Component> {
+        Component::new(model, modulus, Source::Quotient(order))
+    }
+
+    fn new(model: &Model, modulus: &Integer, source: Source) -> Result<Component> {
+        let in_model = match &source {
+            Source::Tree(tree) => tree.index,
+            Source::Quotient(order) => order.index_exponent(),
+            Source::Basis(basis) => basis.exponents().iter().sum(),
+            Source::Small(lattice) => Integer::from(lattice.index()).remove(modulus).0,
+        };
+        let exponent = in_model.checked_sub(model.excess_index(modulus));
+        let exponent =
+            exponent.ok_or_else(|| Error::internal("an order does not contain the equation order"))?;
+        Ok(Component { modulus: modulus.clone(), exponent, source })
+    }
+
+    fn basis(&self, model: &Model) -> Result<LocalBasis> {
+        Ok(match &self.source {
+            Source::Tree(tree) => model.maximal_at(tree)?,
+            Source::Quotient(order) => order.basis(model, &self.modulus)?,
+            Source::Basis(basis) => basis.clone(),
+            Source::Small(lattice) => LocalBasis::from_rows(&self.modulus, lattice.rows_at(&self.modulus))?,
+        })
+    }
+
+    /// The order of the monic model in machine words, if it was found so.
+    pub(crate) fn lattice(&self) -> Option<&Lattice> {
+        if let Source::Small(lattice) = &self.source { Some(lattice) } else { None }
+    }
+
+    /// Its factor of the index.
+    pub(crate) fn index(&self) -> Integer {
+        self.modulus.pow(self.exponent)
+    }
+}
+
+/// The local bases of the components at which the order is larger than the equation order.
+pub(crate) fn bases(model: &Model, components: &[Component]) -> Result<Vec<LocalBasis>> {
+    let larger = components.iter().filter(|component| component.exponent > 0).collect();
+    parallel::try_map(parallel::is_large(model.monic()), larger, |component| component.basis(model))
+}
