@@ -16,6 +16,7 @@ pub mod json;
 pub mod matrix;
 mod modular;
 pub mod monitor;
+mod multimodular;
 pub mod parallel;
 pub mod platform;
 mod poly;
@@ -26,5 +27,6 @@ pub mod word;
 
 pub use integer::{Integer, NumberTheory, ParseIntegerError, TryFromIntegerError, dot};
 pub use modular::{Modulus, NotAUnit, WordPoly};
+pub use multimodular::Subresultants;
 pub use poly::{IntPoly, RatPoly};
 pub use rational::Rational;

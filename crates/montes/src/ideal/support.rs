@@ -7,7 +7,7 @@ use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly};
 use super::span::{Factors, Span};
 use super::unfactored::Unfactored;
 use crate::error::ensure;
-use crate::order::factoring::{Hints, factor};
+use crate::maximal::factoring::{Hints, factor};
 use crate::{Prime, Result};
 
 /// What the effort found of the factors of an ideal.

@@ -1,9 +1,6 @@
-//! Orders: which primes matter, and the order that is maximal at them.
+//! Orders, as callers ask for them and read them.
 
 mod certificate;
-mod component;
-pub(crate) mod factoring;
-mod maximal;
 mod queries;
 
 use std::fmt;
@@ -11,9 +8,7 @@ use std::sync::Arc;
 
 use montes_arith::{Integer, NumberTheory};
 
-use component::Component;
-pub(crate) use maximal::MaximalOrder;
-
+use crate::maximal::{Component, MaximalOrder, component};
 use crate::{Basis, Error, Form, NumberField, Prime, Result};
 
 /// An order of a [`NumberField`] that contains its equation order.

@@ -1,13 +1,12 @@
 //! What a field says about its orders and its discriminant.
 
-use std::sync::Arc;
-
 use montes_arith::{Integer, NumberTheory};
 
-use super::factoring::{Hints, factor};
-use super::{Component, MaximalOrder, Order, Scope};
+use super::{Order, Scope};
+use crate::maximal::Component;
+use crate::maximal::factoring::{Hints, factor};
 use crate::om::Detail;
-use crate::{Answer, Error, Method, NumberField, Prime, Result, methods, parallel, small};
+use crate::{Answer, Error, Method, NumberField, Prime, Result, methods, parallel};
 
 impl NumberField {
     /// The ring of integers.
@@ -37,19 +36,6 @@ impl NumberField {
         ))
     }
 
-    pub(crate) fn maximal(&self) -> Result<&Arc<MaximalOrder>> {
-        if let Some(maximal) = self.maximal_cache().get() {
-            return Ok(maximal);
-        }
-        self.check_method()?;
-        let quick = match self.small_by_default() {
-            Some(f) => small::maximal_order(f, self.model().scale())?.map(MaximalOrder::from_small),
-            None => None,
-        };
-        let maximal = quick.map_or_else(|| MaximalOrder::new(self), Ok)?;
-        Ok(self.maximal_cache().get_or_init(|| Arc::new(maximal)))
-    }
-
     fn check_method(&self) -> Result<()> {
         methods::check_range(self.options().method, self.model().monic())
     }
@@ -72,7 +58,8 @@ impl NumberField {
         primes.sort();
         primes.dedup();
         let large = parallel::is_large(self.model().monic());
-        let components = parallel::try_map(large, primes, |p| Component::at_prime(self, p.value()))?;
+        let components =
+            parallel::try_map(large, primes, |p| Component::at_prime(self.equation(), p.value()))?;
         let bits = components.iter().map(|part| part.exponent as f64 * part.modulus.log2()).sum();
         crate::error::check_size(bits, "the index of that order")?;
         Ok(Order { field: self.clone(), scope: Scope::Local(components.into()) })
@@ -89,7 +76,7 @@ impl NumberField {
     /// ```
     pub fn index_valuation(&self, p: &Prime) -> Result<u64> {
         self.check_method()?;
-        Ok(Component::at_prime(self, p.value())?.exponent)
+        Ok(Component::at_prime(self.equation(), p.value())?.exponent)
     }
 
     /// The exponent of `p` in the field discriminant. The default method computes disc F only
