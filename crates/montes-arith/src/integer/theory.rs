@@ -13,6 +13,10 @@ pub trait NumberTheory {
     fn div_floor(&self, divisor: &Integer) -> Integer;
     /// The quotient rounded down, and the remainder, which has the sign of the divisor.
     fn div_mod(&self, divisor: &Integer) -> (Integer, Integer);
+    /// [`NumberTheory::div_mod`] in place: this becomes the remainder, and the quotient is returned.
+    fn take_quotient(&mut self, divisor: &Integer) -> Integer;
+    /// [`NumberTheory::div_exact`] in place.
+    fn div_exact_assign(&mut self, divisor: &Integer);
     /// The residue in `[0, |modulus|)`.
     fn modulo(&self, modulus: &Integer) -> Integer;
     /// The residue in `[0, modulus)`.
@@ -90,6 +94,21 @@ impl NumberTheory for Integer {
         // SAFETY: live integers, the results are distinct, and the divisor is not zero.
         unsafe { flint::fmpz_fdiv_qr(quotient.raw_mut(), remainder.raw_mut(), self.raw(), divisor.raw()) };
         (quotient, remainder)
+    }
+
+    fn take_quotient(&mut self, divisor: &Integer) -> Integer {
+        check_divisor(divisor);
+        let this = self.raw_mut();
+        // SAFETY: live integers, the results are distinct, the remainder may alias the dividend, and
+        // the divisor is not zero.
+        Integer::build(|quotient| unsafe { flint::fmpz_fdiv_qr(quotient, this, this, divisor.raw()) })
+    }
+
+    fn div_exact_assign(&mut self, divisor: &Integer) {
+        check_divisor(divisor);
+        let this = self.raw_mut();
+        // SAFETY: live integers, the result may alias the dividend, and the divisor is not zero.
+        unsafe { flint::fmpz_divexact(this, this, divisor.raw()) }
     }
 
     #[inline]

@@ -13,6 +13,12 @@ use rayon::prelude::*;
 
 use super::{Denominators, Hermite};
 
+/// A thread reduces this many rows at a time, so that a column is fetched from memory once for all.
+const SHARE: usize = 8;
+
+/// The most rows in a batch. They are reduced by one another on one thread.
+const LONGEST_BATCH: usize = 32;
+
 /// From this row on, a batch takes long enough to pay for waking other threads.
 const PARALLEL_ROW: usize = 128;
 
@@ -94,6 +100,11 @@ impl Blocks {
         self.0[self.holding(row)].rows.end - 1
     }
 
+    /// How many rows from `first` on [`Blocks::reduce`] takes at once.
+    pub(super) fn batch(&self, first: usize) -> usize {
+        (SHARE * threads_at(first)).min(LONGEST_BATCH).min(self.top_row(first) + 1 - first)
+    }
+
     /// The combination 0 of the rows before `row`.
     pub(super) fn combination(&self, row: usize) -> Combination {
         let weights = |block: &Block| match block.columns[0] {
@@ -134,7 +145,7 @@ impl Blocks {
         let mut batch: Vec<_> = numerators.into_iter().map(IntPoly::into_coefficients).collect();
         let top = denominators.at(self.top_row(first));
         let scale = |entries: &[Integer]| top.div_exact(denominators.at(entries.len() - 1));
-        let threads = if first < PARALLEL_ROW || batch.len() == 1 { 1 } else { rayon::current_num_threads() };
+        let threads = threads_at(first).min(batch.len());
         in_shares(&mut batch, threads, |_, rows| {
             for entries in rows.iter_mut() {
                 let (row, scale) = (entries.len() - 1, scale(entries));
@@ -151,26 +162,26 @@ impl Blocks {
         in_shares(&mut batch, threads, |_, rows| {
             for entries in rows {
                 let (row, scale) = (entries.len() - 1, scale(entries));
-                entries[..row].iter_mut().for_each(|entry| *entry = entry.div_exact(&scale));
+                entries[..row].iter_mut().for_each(|entry| entry.div_exact_assign(&scale));
             }
         });
         batch.into_iter().map(IntPoly::from).collect()
     }
 
-    /// Reduces the columns below `first` in rows that are over the top of its block. A column is
-    /// fetched from memory once for all of them.
+    /// Reduces the columns below `first` in rows that are over the top of its block.
     fn reduce_columns(&self, rows: &mut [Vec<Integer>], first: usize, denominators: &Denominators) {
         let mut modulus = denominators.at(self.top_row(first)).div_exact(denominators.at(first));
         let mut quotients: Vec<Combination> = rows.iter().map(|_| self.combination(first)).collect();
         for column in (0..first).rev() {
             modulus *= denominators.rise(column + 1);
-            for block in &self.0[self.holding(column)..=self.holding(first)] {
-                block.columns[column].prefetch();
+            let ahead = column.saturating_sub(1);
+            for block in &self.0[self.holding(ahead)..=self.holding(first)] {
+                block.columns[ahead].prefetch();
             }
             for (entries, quotients) in rows.iter_mut().zip(&mut quotients) {
-                let rest = std::mem::take(&mut entries[column]) - quotients.entry(self, column);
-                let (quotient, remainder) = rest.div_mod(&modulus);
-                entries[column] = remainder;
+                // In place, for FLINT cannot reuse an integer that another thread made and this one frees.
+                entries[column] -= quotients.entry(self, column);
+                let quotient = entries[column].take_quotient(&modulus);
                 quotients.set(self, column, quotient);
             }
         }
@@ -221,6 +232,11 @@ impl Combination {
         }
         sum
     }
+}
+
+/// How many threads share a batch that starts at this row.
+fn threads_at(row: usize) -> usize {
+    if row < PARALLEL_ROW { 1 } else { rayon::current_num_threads() }
 }
 
 /// Gives each of so many threads an equal share of `items`, with the position where that starts.

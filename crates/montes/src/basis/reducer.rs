@@ -12,13 +12,10 @@ use super::{Denominators, Hermite, Row, Staircase};
 use crate::om::Attempt;
 use crate::{Result, parallel};
 
-/// Rows in blocks are reduced this many at a time.
-const BATCH: usize = 8;
-
 /// So many rows that need gluing go through [`successors`] together.
 const WAVE: usize = 16;
 
-/// The fewest rows that are put into blocks.
+/// The fewest rows that are put into blocks. Half as many must be still to come.
 const DENSE_ROWS: usize = 16;
 
 /// Below this length of the last denominator, the plain reduction stays in machine words.
@@ -95,7 +92,10 @@ impl Reduction<Integer> for Reducer {
                 *nonzero_entries += lower.filter(|entry| !entry.is_zero()).count();
                 let (done, degree) = (numerators[numerators.len() - 1].degree() + 1, denominators.degree());
                 let is_dense = done >= DENSE_ROWS && 16 * *nonzero_entries > done * done;
-                if is_dense && done + BATCH <= degree && denominators.at(degree - 1).bits() >= WORD_BITS {
+                if is_dense
+                    && done + DENSE_ROWS / 2 <= degree
+                    && denominators.at(degree - 1).bits() >= WORD_BITS
+                {
                     *self = Reducer::in_blocks(rows, denominators, Layout::default());
                 }
                 numerators
@@ -107,7 +107,7 @@ impl Reduction<Integer> for Reducer {
     fn batch(&self, first: usize) -> usize {
         match self {
             Reducer::Plain { .. } => 1,
-            Reducer::Blocks { blocks, .. } => BATCH.min(blocks.top_row(first) + 1 - first),
+            Reducer::Blocks { blocks, .. } => blocks.batch(first),
         }
     }
 
@@ -220,11 +220,12 @@ mod tests {
 
     #[test]
     fn blocks_and_guides_agree_with_the_plain_form() {
-        for mut rng in cases("accelerated Hermite form", 40) {
-            let degree = rng.size(2..=40);
+        for (number, mut rng) in cases("accelerated Hermite form", 40).enumerate() {
+            // Threads share a batch only in high degree.
+            let (degree, most_parts) = if number % 40 == 0 { (170, 2) } else { (rng.size(2..=40), 5) };
             let moduli = [2.into(), 15.into(), 7.into(), rng.prime(20), rng.prime(70)];
             let parts: Vec<_> =
-                moduli[..rng.size(1..=5)].iter().map(|p| module(&mut rng, p, degree)).collect();
+                moduli[..rng.size(1..=most_parts)].iter().map(|p| module(&mut rng, p, degree)).collect();
             let expected = numerators(&parts, Hermite::default());
             assert_eq!(numerators(&parts, Reducer::new()), expected);
             for threads in [1, 3] {

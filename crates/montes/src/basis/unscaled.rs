@@ -136,13 +136,14 @@ impl EquationOrder {
         let leading = (scale.pow(equation_exponent(degree)) * &gain).div_exact(&denominator);
         let inverse =
             leading.inverse_mod(&gain).ok_or_else(|| Error::internal("the moduli are not coprime"))?;
-        let element = RatPoly::new((&numerator * &inverse).scale_variable(scale), denominator);
-        let denominator = element.denominator();
-        let mut entries: Vec<Integer> = element.numerator().coefficients().iter().rev().cloned().collect();
-        let digits: Vec<Integer> = self.digits[..degree].iter().map(|digit| digit * denominator).collect();
-        carry(&mut entries[..degree], &digits);
-        entries.reverse();
-        Ok(RatPoly::new(entries.into(), denominator.clone()))
+        let numerator = (&numerator * &inverse).modulo(&denominator).scale_variable(scale);
+        // Our rows are integral, so they change only the integer parts of the coefficients.
+        let (mut wholes, fractions): (Vec<_>, Vec<_>) =
+            numerator.coefficients().iter().rev().map(|c| c.div_mod(&denominator)).unzip();
+        carry(&mut wholes[..degree], &self.digits);
+        let entries =
+            wholes.into_iter().zip(fractions).map(|(whole, fraction)| whole * &denominator + fraction);
+        Ok(RatPoly::new(IntPoly::new(entries.rev()), denominator))
     }
 }
 

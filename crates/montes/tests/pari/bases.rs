@@ -4,7 +4,7 @@ use montes::{Form, Integer};
 use montes_arith::{IntPoly, RatPoly};
 use montes_testkit::{Branching, Shape, cases, pari};
 
-use crate::support::{Subject, elements, expand_stem, modest_tree, reducible};
+use crate::support::{Subject, elements, expand_stem, modest_tree, polynomial, reducible};
 
 #[test]
 fn maximal_orders_of_small_fields() {
@@ -30,6 +30,30 @@ fn cyclotomic_fields() {
     for m in (1..=66).chain([72, 90, 105, 128]) {
         let f: montes::Polynomial = montes_testkit::gp(&format!("polcyclo({m})")).parse().unwrap();
         Subject::new(IntPoly::new(f.numerator().iter().cloned())).check_global();
+    }
+}
+
+#[test]
+fn fields_whose_index_has_many_primes() {
+    let isogenous = "subst(polmodular(11), 'y, 110592/37)";
+    let torsion = "elldivpol(ellinit([0, 0, 1, -1, 0]), 7)";
+    for code in ["polclass(-479)", "subst(polclass(-431), 'x, 6*'x)", "pollegendre(24)", isogenous, torsion] {
+        let subject = Subject::new(polynomial(code));
+        assert_eq!(elements(&subject.maximal_order(), Form::Hermite), pari::basis(&subject), "{code}");
+    }
+}
+
+#[test]
+fn local_orders_of_dense_polynomials_that_are_not_monic() {
+    for mut rng in cases("dense, not monic", 12) {
+        let (degree, leading) = (rng.size(12..=24), rng.pick(&[10, 12, 16, 90]));
+        let draw = |rng: &mut montes_testkit::Rng| {
+            IntPoly::new((0..degree).map(|_| rng.range(-9..=9)).chain([leading]))
+        };
+        let primes = rng.pick::<&[i64]>(&[&[2], &[3], &[2, 3, 5]]);
+        let primes: Vec<Integer> = primes.iter().map(|&p| p.into()).collect();
+        let subject = Subject::new(rng.until(draw, montes_testkit::is_irreducible));
+        subject.check_order(&subject.order_at(&primes), &pari::local_basis(&subject, &primes));
     }
 }
 
