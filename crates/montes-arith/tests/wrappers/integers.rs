@@ -71,6 +71,10 @@ fn check_division(a: &Integer, b: &Integer) {
     assert_eq!(&quotient * b + &remainder, *a);
     assert!(remainder.abs() < b.abs() && (remainder.is_zero() || remainder.is_negative() == b.is_negative()));
     assert_eq!(a.div_floor(b), quotient);
+    let (mut rest, mut product) = (a.clone(), a * b);
+    assert!(rest.take_quotient(b) == quotient && rest == remainder);
+    product.div_exact_assign(b);
+    assert_eq!(product, *a);
     assert_eq!(a.modulo(b), a.div_mod(&b.abs()).1);
     assert_eq!(a.is_multiple_of(b), remainder.is_zero());
     assert_eq!((a * b).div_exact(b), *a);
