@@ -1,0 +1,210 @@
+//! A table of cases, and one member of it, for programs. `docs/cases.md` describes the keys.
+
+use montes::{Case, CaseMember, Cases, DiscriminantCondition, Integer};
+use montes_output::{Document, Format, Key, Outline, Record, Value};
+
+use crate::commands::keys::{BASIS, DISCRIMINANT_VALUATION, INDEX_VALUATION, P, POLYNOMIAL};
+
+const FAMILY: Key = Key::new("family", "family");
+const VARIABLES: Key = Key::new("variables", "variables");
+const ROWS: Key = Key::new("rows", "rows");
+const OPEN_DENSITY: Key = Key::new("open_density", "open density");
+const DEPTH: Key = Key::new("depth", "depth");
+const DOUBLE_ROOT: Key = Key::new("double_root", "double root");
+
+const SCALED: Key = Key::new("scaled", "scaled");
+const ROW: Key = Key::new("row", "row");
+const CONDITIONS: Key = Key::new("conditions", "conditions");
+const DENSITY: Key = Key::new("density", "density");
+const COMMON_INDEX_DIVISOR: Key = Key::new("common_index_divisor", "in every index");
+const SPLITTING: Key = Key::new("splitting", "splitting");
+const LAST_ELEMENT: Key = Key::new("last_element", "last element");
+const SCALE: Key = Key::new("scale", "scale");
+const OPEN: Key = Key::new("open", "open");
+
+pub const TABLE_KEYS: [&Key; 7] = [&FAMILY, &P, &VARIABLES, &ROWS, &OPEN_DENSITY, &DEPTH, &DOUBLE_ROOT];
+
+pub const MEMBER_KEYS: [&Key; 11] = [
+    &FAMILY,
+    &P,
+    &POLYNOMIAL,
+    &SCALED,
+    &ROW,
+    &DISCRIMINANT_VALUATION,
+    &INDEX_VALUATION,
+    &COMMON_INDEX_DIVISOR,
+    &SPLITTING,
+    &BASIS,
+    &OPEN,
+];
+
+/// What a row may have after its classes, in order. Each key stands with its name.
+const ROW_KEYS: [(&str, &Key); 10] = [
+    ("conditions", &CONDITIONS),
+    ("density", &DENSITY),
+    ("discriminant_valuation", &DISCRIMINANT_VALUATION),
+    ("index_valuation", &INDEX_VALUATION),
+    ("common_index_divisor", &COMMON_INDEX_DIVISOR),
+    ("splitting", &SPLITTING),
+    ("basis", &BASIS),
+    ("last_element", &LAST_ELEMENT),
+    ("scale", &SCALE),
+    ("open", &OPEN),
+];
+
+type Entries<'a> = Vec<(&'a str, Value<'a>)>;
+
+/// The pairs [e, f] of a row.
+fn pairs(row: &Case) -> Vec<[Value<'static>; 2]> {
+    row.splitting().into_iter().flatten().map(|&(e, f)| [e, f].map(Value::count)).collect()
+}
+
+fn lists<'a>(pairs: &'a [[Value<'a>; 2]]) -> Vec<Value<'a>> {
+    pairs.iter().map(|pair| Value::List(pair)).collect()
+}
+
+fn on_discriminant(condition: &DiscriminantCondition) -> Entries<'_> {
+    let mut entries =
+        vec![("from", Value::count(condition.least_valuation())), ("step", Value::count(condition.step()))];
+    if let Some(units) = condition.units() {
+        entries.extend([("modulus", Value::Integer(condition.modulus())), ("units", Value::Integers(units))]);
+    }
+    entries
+}
+
+/// The lists and maps of a row, which its values borrow.
+struct Parts<'a> {
+    row: &'a Case,
+    conditions: String,
+    disc: Option<Entries<'a>>,
+    splitting: Vec<Value<'a>>,
+    basis: Vec<Value<'a>>,
+    last: Entries<'a>,
+    scale: Entries<'a>,
+}
+
+impl<'a> Parts<'a> {
+    fn of(table: &'a Cases, pairs: &'a [Vec<[Value<'a>; 2]>]) -> Vec<Parts<'a>> {
+        let names = || table.family().variables().iter().map(String::as_str);
+        let parts = |((row, pairs), conditions): ((&'a Case, &'a Vec<_>), String)| {
+            let last =
+                row.last_element().map(|last| [("offset", Some(last.offset())), ("shift", last.shift())]);
+            Parts {
+                row,
+                conditions,
+                disc: row.condition().map(on_discriminant),
+                splitting: lists(pairs),
+                basis: row.basis().into_iter().flatten().map(Value::Element).collect(),
+                last: last
+                    .into_iter()
+                    .flatten()
+                    .filter_map(|(name, n)| Some((name, Value::count(n?))))
+                    .collect(),
+                scale: names()
+                    .zip(row.scale().into_iter().flatten().map(|&weight| Value::count(weight)))
+                    .collect(),
+            }
+        };
+        table.rows().iter().zip(pairs).zip(table.conditions()).map(parts).collect()
+    }
+
+    /// One for each of [`ROW_KEYS`].
+    fn values(&self) -> [Option<Value<'_>>; 10] {
+        let row = self.row;
+        [
+            Some(Value::Text(&self.conditions)),
+            Some(Value::Rational(row.density())),
+            row.discriminant_valuation().map(Value::count),
+            row.index_valuation().map(Value::count),
+            row.is_common_index_divisor().map(Value::Flag),
+            row.splitting().map(|_| Value::List(&self.splitting)),
+            row.basis().map(|_| Value::List(&self.basis)),
+            row.last_element().map(|_| Value::Record(&self.last)),
+            row.scale().map(|_| Value::Record(&self.scale)),
+            row.is_open().then_some(Value::Flag(true)),
+        ]
+    }
+}
+
+fn heading(table: &Cases, record: &mut Record) {
+    record.entry(&FAMILY, Value::Text(&table.family().to_string()));
+    record.entry(&P, Value::Integer(table.prime().value()));
+}
+
+pub fn table(table: &Cases, record: &mut Record) {
+    let (names, rows) = (table.family().variables(), table.rows());
+    let congruences: Vec<Vec<(&str, [Integer; 2])>> = (rows.iter().flat_map(Case::classes))
+        .map(|cell| {
+            let bound = names.iter().zip(cell).filter(|(_, class)| !class.modulus().is_one());
+            bound
+                .map(|(name, class)| (name.as_str(), [class.residue().clone(), class.modulus().clone()]))
+                .collect()
+        })
+        .collect();
+    let cells: Vec<Entries> = congruences
+        .iter()
+        .map(|cell| cell.iter().map(|(name, pair)| (*name, Value::Integers(pair))).collect())
+        .collect();
+    let cells: Vec<Value> = cells.iter().map(|cell| Value::Record(cell)).collect();
+
+    let pairs: Vec<_> = rows.iter().map(pairs).collect();
+    let (parts, mut later, mut entries) = (Parts::of(table, &pairs), &cells[..], Vec::<Entries>::new());
+    for parts in &parts {
+        let classes;
+        (classes, later) = later.split_at(parts.row.classes().len());
+        let conditions =
+            [("classes", Some(Value::List(classes))), ("disc", parts.disc.as_deref().map(Value::Record))];
+        let all = conditions.into_iter().chain(ROW_KEYS.iter().map(|(name, _)| *name).zip(parts.values()));
+        entries.push(all.filter_map(|(name, value)| Some((name, value?))).collect());
+    }
+
+    heading(table, record);
+    record.list(&VARIABLES, names.iter().map(|name| Value::Text(name)));
+    record.entry(&ROWS, Value::List(&entries.iter().map(|row| Value::Record(row)).collect::<Vec<_>>()));
+    record.entry(&OPEN_DENSITY, Value::Rational(&table.open_density()));
+    table.depth().into_iter().for_each(|depth| record.entry(&DEPTH, Value::count(depth)));
+    table.double_root().into_iter().for_each(|root| record.entry(&DOUBLE_ROOT, Value::Text(&root)));
+}
+
+/// A whole document, with a line for each row.
+pub fn csv(table: &Cases) -> String {
+    let keys = [&ROW].into_iter().chain(ROW_KEYS.map(|(_, key)| key)).collect();
+    let document = Document::new(Format::Csv, Outline { keys, ..Outline::default() });
+    let (mut out, pairs) = (document.prologue(), table.rows().iter().map(pairs).collect::<Vec<_>>());
+    for (place, parts) in Parts::of(table, &pairs).iter().enumerate() {
+        let mut record = Record::open(&document, &mut out, None);
+        record.entry(&ROW, Value::count(place + 1));
+        for ((_, key), value) in ROW_KEYS.into_iter().zip(parts.values()) {
+            value.into_iter().for_each(|value| record.entry(key, value));
+        }
+        record.close();
+    }
+    String::from_utf8_lossy(&out).into_owned()
+}
+
+pub fn member(table: &Cases, member: &CaseMember, record: &mut Record) {
+    let (row, names) = (&table.rows()[member.row()], table.family().variables().iter().map(String::as_str));
+    heading(table, record);
+    record.entry(&POLYNOMIAL, Value::Polynomial(member.polynomial()));
+    record.entry(
+        &SCALED,
+        Value::Record(&names.zip(member.scaled().iter().map(Value::Integer)).collect::<Vec<_>>()),
+    );
+    record.entry(&ROW, Value::count(member.row() + 1));
+    let pairs = pairs(row);
+    let splitting = lists(&pairs);
+    let facts = [
+        (&DISCRIMINANT_VALUATION, row.discriminant_valuation().map(Value::count)),
+        (&INDEX_VALUATION, member.index_valuation().map(Value::count)),
+        (&COMMON_INDEX_DIVISOR, row.is_common_index_divisor().map(Value::Flag)),
+        (&SPLITTING, row.splitting().map(|_| Value::List(&splitting))),
+    ];
+    facts
+        .into_iter()
+        .filter_map(|(key, value)| Some((key, value?)))
+        .for_each(|(key, value)| record.entry(key, value));
+    member.basis().into_iter().for_each(|basis| record.list(&BASIS, basis.iter().map(Value::Element)));
+    if row.is_open() {
+        record.entry(&OPEN, Value::Flag(true));
+    }
+}
