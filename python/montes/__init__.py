@@ -6,6 +6,7 @@
 """
 
 from . import _native
+from ._cases import Case, CaseMember, Cases, DiscriminantCondition, LastElement, cases
 from ._cluster import UnfinishedSweepError
 from ._curves import FunctionField
 from ._element import Element
@@ -43,8 +44,12 @@ from ._table import Table, table
 __version__: str = _native.version()
 
 __all__ = [
+    "Case",
+    "CaseMember",
+    "Cases",
     "CertificateError",
     "ConditionalError",
+    "DiscriminantCondition",
     "Divisor",
     "Element",
     "Explanation",
@@ -56,6 +61,7 @@ __all__ = [
     "Ideal",
     "InputError",
     "InternalError",
+    "LastElement",
     "MethodReport",
     "Monogenity",
     "MontesError",
@@ -79,6 +85,7 @@ __all__ = [
     "TrinomialSplitting",
     "UnfinishedSweepError",
     "Verified",
+    "cases",
     "read_sweep",
     "sweep",
     "table",

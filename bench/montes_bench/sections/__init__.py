@@ -13,6 +13,7 @@ from .process import startup, threads
 from .python import python, sweep
 from .research import research
 from .small import small, splitting
+from .tables import tables
 
 SECTIONS: dict[str, Callable[[Bench], Report]] = {
     section.__name__: section
@@ -30,6 +31,7 @@ SECTIONS: dict[str, Callable[[Bench], Report]] = {
         padic,
         ideal,
         curves,
+        tables,
         python,
         sweep,
     ]

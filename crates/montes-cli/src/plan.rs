@@ -107,6 +107,8 @@ pub struct Request {
     pub subject: Option<String>,
     /// The ground field, unless it is Q. Records are then read by `Entry::formula`.
     pub ground: Option<Ground>,
+    /// Further letters that the subject may have beside its variable and those of --for.
+    pub letters: Vec<String>,
     /// Whether only the first answer with each `Verdict::Keyed` key is written.
     pub distinct: bool,
     /// If present, the input must be one record, and this is the refusal of more.
@@ -128,6 +130,7 @@ impl Request {
             question: Box::new(question),
             subject: words.first().map(|text| text.trim_start().to_owned()),
             ground: None,
+            letters: Vec::new(),
             distinct: false,
             one_record: None,
             stands_alone: false,

@@ -33,7 +33,7 @@ pub fn execute(call: &Call) -> Result<u8, Stop> {
 }
 
 fn answer(request: Request, path: Option<&Path>, call: &Call) -> Result<u8, Stop> {
-    let Request { question, subject, ground, distinct, one_record, stands_alone, reads } = request;
+    let Request { question, subject, ground, letters, distinct, one_record, stands_alone, reads } = request;
     let Context { input, output, work, .. } = &call.context;
     let format = match output.format {
         _ if stands_alone => montes_output::Format::Text,
@@ -54,7 +54,7 @@ fn answer(request: Request, path: Option<&Path>, call: &Call) -> Result<u8, Stop
     let overwrites = read.zip(path).is_some_and(|(read, path)| source::is_same_file(read, path));
     require(!overwrites, "the output file is the input file")?;
 
-    let letters = ground.as_ref().map(Ground::letters).unwrap_or_default();
+    let letters = ground.as_ref().map_or(letters.iter().map(String::as_str).collect(), Ground::letters);
     let mut source = Source::open(subject.as_deref(), input, &letters)?;
     if let Some(refusal) = one_record {
         require((!stands_alone || input.ranges.is_empty()) && source.has_one_record()?, refusal)?;

@@ -17,6 +17,7 @@ pub mod escape;
 mod expand;
 mod fast;
 mod formula;
+mod letters;
 mod lexer;
 mod limits;
 mod list;

@@ -3,6 +3,7 @@
 //! It only converts values, releases the GIL and watches for Ctrl-C. Names, operators, pickles and
 //! printing are in `python/montes`, and `_native.pyi` there gives the types of what is here.
 
+mod cases;
 mod curves;
 mod element;
 mod exception;
@@ -26,6 +27,7 @@ mod _native {
 
     #[pymodule_export]
     use crate::{
+        cases::Cases,
         curves::{Curve, Divisor, Function, Place, Residue},
         element::Element,
         explain::Explanation,

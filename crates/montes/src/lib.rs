@@ -25,6 +25,7 @@
 //! | factors over Q_p | [`Polynomial::padic_factors`] |
 //! | power bases and common index divisors | [`NumberField::monogenity`] |
 //! | the derivation, with its polygons | [`NumberField::explain`] |
+//! | the table of cases of a family | [`Family::cases`] |
 //! | the formulas of one paper | [`Method`], [`NumberField::method_report`] |
 //! | curves over finite fields: genus, places, Riemann–Roch spaces | [`FunctionField`] |
 //! | a proof that another program can check | [`Order::certificate`] |
@@ -79,6 +80,7 @@
 
 mod answer;
 mod basis;
+mod cases;
 mod curves;
 mod element;
 mod equation;
@@ -101,6 +103,9 @@ use montes_arith::parallel;
 
 pub use answer::{Answer, Conditional};
 pub use basis::Basis;
+pub use cases::{
+    Case, CaseMember, CaseOptions, Cases, Congruence, DiscriminantCondition, Family, LastElement,
+};
 pub use curves::{
     Divisor, Function, FunctionField, GroundPolynomial, GroundPrime, Place, RationalFunctionField, Residue,
 };

@@ -240,7 +240,7 @@ fn is_crowded(ideals: &[PrimeIdeal]) -> bool {
 }
 
 /// The number of elements of degree exactly f over F_p.
-fn elements_of_degree(p: &Integer, f: usize) -> Integer {
+pub(crate) fn elements_of_degree(p: &Integer, f: usize) -> Integer {
     (1..f).filter(|&d| f.is_multiple_of(d)).fold(p.pow(f as u64), |count, d| count - elements_of_degree(p, d))
 }
 

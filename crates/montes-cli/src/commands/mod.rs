@@ -3,6 +3,7 @@
 
 mod answer;
 mod basis;
+mod cases;
 mod curves;
 mod disc;
 mod explain;
@@ -36,6 +37,7 @@ pub const COMMANDS: &[Declaration] = &[
     declare::<ideal::Arguments>(),
     declare::<monogenic::Arguments>(),
     declare::<explain::Arguments>(),
+    declare::<cases::Arguments>(),
     declare::<verify::Arguments>(),
     declare::<manual::Completions>(),
     declare::<manual::Page>(),
