@@ -40,7 +40,8 @@ fuzz_target!(|data: &[u8]| {
     let pick = |names: &[&'static str]| names[usize::from(choice) % names.len()];
     match choice >> 4 {
         1 => {
-            settings.format = pick(&["plain", "csv", "tsv", "json", "vector", "cado", "single"]).parse().ok()
+            settings.format =
+                pick(&["plain", "csv", "tsv", "json", "vector", "script", "cado", "single"]).parse().ok()
         }
         2 => settings.column = Some(pick(&["1", "2", "f"]).into()),
         3 => settings.label_column = Some(pick(&["1", "3", "f"]).into()),

@@ -38,6 +38,8 @@ pub(crate) struct Columns {
     /// If present, they stand in place of the one column.
     pub(crate) coefficients: Option<CoefficientColumns>,
     pub(crate) label: Option<usize>,
+    /// Whether that is only the first column before some coefficients.
+    pub(crate) is_label_guessed: bool,
     /// The number of columns. A row with more has a stray delimiter, which may have cut its polynomial.
     pub(crate) width: usize,
     pub(crate) ascending: bool,
@@ -104,8 +106,10 @@ impl Columns {
             }),
         };
         let ascending = roles.get(polynomial) == Some(&Role::Coefficients);
+        let is_label_guessed =
+            coefficients.is_some() && settings.label_column.is_none() && label.and_then(rank).is_none();
         let links = names.iter().any(|name| link_text(name).is_some());
-        Ok(Columns { syntax, polynomial, coefficients, label, width, ascending, links })
+        Ok(Columns { syntax, polynomial, coefficients, label, is_label_guessed, width, ascending, links })
     }
 }
 

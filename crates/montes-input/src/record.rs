@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use montes_arith::RatPoly;
+use montes_expr::vocabulary::is_usual_variable;
 use montes_expr::{CoefficientOrder, ParseError, parse_polynomial};
 
 use crate::cells::cells;
@@ -141,8 +142,23 @@ impl Chunk {
             Shape::Object => record.cut_object(text, &self.settings),
             Shape::Malformed(cause) => Err(cause.to_string()),
         };
-        record.problem = cut.err();
+        record.problem = cut.and_then(|()| check_defined(&record.text)).err();
         record
+    }
+}
+
+/// Refuses a lone name such as `f` or `B`, which the parser would take for a variable, and so for the field Q.
+#[inline]
+fn check_defined(text: &str) -> Result<(), String> {
+    let name = text.trim_end_matches(';');
+    let is_letter = |stem: &str| stem.chars().count() == 1 && stem.chars().all(char::is_alphabetic);
+    let is_name = name.len() < 8 && name.chars().all(|c| c.is_alphanumeric() || c == '_');
+    match is_name
+        && name.split('_').find(|stem| !stem.is_empty()).is_some_and(is_letter)
+        && !is_usual_variable(name)
+    {
+        true => Err(format!("'{name}' is a name that was given no polynomial")),
+        false => Ok(()),
     }
 }
 
@@ -260,6 +276,10 @@ impl<'a> Record<'a> {
                 polynomial = Some(cell).filter(|cell| !cell.is_empty());
             } else if Some(index) == columns.label {
                 let label = cell.text();
+                // Among coefficients, a column of numbers is no label unless its name says so.
+                if columns.is_label_guessed && label.parse::<f64>().is_ok() {
+                    continue;
+                }
                 let shown = link_text(&label).filter(|_| columns.links).map(str::to_owned);
                 self.label = Some(shown.map_or(label, Cow::from));
             }

@@ -106,6 +106,10 @@ pub(super) fn pieces(code: &str) -> impl Iterator<Item = Piece<'_>> {
     })
 }
 
+pub(super) fn words(code: &str) -> impl Iterator<Item = &str> {
+    pieces(code).filter(|piece| piece.is_word).map(|piece| piece.text)
+}
+
 /// The words that stand for values.
 pub(super) fn names(code: &str) -> impl Iterator<Item = Piece<'_>> {
     pieces(code).filter(Piece::is_name)

@@ -2,7 +2,7 @@
 
 use montes_expr::outline;
 
-use super::code::{bracket, enclosed, first_word, is_word, names, pieces, split};
+use super::code::{bracket, enclosed, first_word, is_word, names, pieces, split, words};
 use super::meaning::Meaning;
 use super::pending::Claim;
 use super::scope::{BlockKind, Value};
@@ -142,10 +142,7 @@ impl<'a> Walk<'a> {
                 let (variables, range) = sign.map_or((condition, ""), |sign| (sign.before, sign.after));
                 let member = self.meaning.member_of(range);
                 self.meaning.scope.enter(BlockKind::Loop, indent);
-                self.bind_all(
-                    pieces(variables).filter(|piece| piece.is_word).map(|piece| piece.text),
-                    &member,
-                );
+                self.bind_all(words(variables), &member);
             }
             _ => {
                 if !is_indented && is_among(keyword, "else elif elseif catch finally") {

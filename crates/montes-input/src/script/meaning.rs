@@ -203,7 +203,7 @@ impl Meaning {
 
     /// Gives the names in `targets` the value of `code`. The first is a field or a ring, and the others its generators.
     pub(super) fn assign(&mut self, statement: &str, targets: &[&str], code: &str) {
-        if let Some(value) = self.scope.declared(code, targets) {
+        if let Some(value) = self.scope.declared(code, &targets[1..]) {
             for (place, name) in targets.iter().enumerate() {
                 let value = if place == 0 && !(targets.len() > 1 && code.contains("gen")) {
                     value.clone()
@@ -317,6 +317,8 @@ impl Meaning {
                 let is_printed = self.evidence.has_code;
                 self.pending.of(owner).for_each(|candidate| candidate.is_used = is_printed);
             }
+            // An element is no sign that the lines around it are a script.
+            _ if uses && self.evidence.has_field && !is_word(code) && outline(code).is_some() => {}
             _ => self.pass(code, uses),
         }
     }

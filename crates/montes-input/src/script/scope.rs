@@ -5,11 +5,15 @@ use std::sync::Arc;
 
 use montes_expr::vocabulary::is_ring;
 
-use super::code::pieces;
+use super::code::{Piece, is_word, pieces};
+use super::syntax::is_among;
 use crate::source::MAX_RECORD_BYTES;
 
 /// No more names of several letters are kept, so that a long list of definitions takes bounded memory.
 const MAX_NAMES: usize = 100_000;
+
+/// Functions that give a variable over Q, unless they are given another ring.
+const NEW_VARIABLE: &str = "polygen var symbols Symbol varhigher varlower Indeterminate";
 
 /// The number of a definition, by which its waiting records are found.
 pub(super) type Owner = u64;
@@ -148,53 +152,42 @@ impl Scope {
     }
 
     /// What `code` gives if it only sets up Z, Q or polynomials over them: a ring or its variable.
-    pub(super) fn declared(&self, code: &str, targets: &[&str]) -> Option<Value> {
-        const VARIABLES: [&str; 10] = [
-            "gen",
-            "gens",
-            "objgen",
-            "polygen",
-            "var",
-            "symbols",
-            "Symbol",
-            "varhigher",
-            "varlower",
-            "Indeterminate",
-        ];
-        let (mut has_ring, mut is_variable) = (false, code.starts_with('\'') && !code.ends_with('\''));
-        for piece in pieces(code).take(100) {
-            let is_number = piece.text.starts_with(|c: char| c.is_ascii_digit());
-            let is_free = || {
-                piece.text.chars().count() == 1 && piece.follows(&['[', ',']) && !self.has_value(piece.text)
-            };
-            if VARIABLES.contains(&piece.text) || is_number && piece.is_member() {
-                is_variable = true;
-                has_ring |= !piece.is_member() && piece.text != "gen";
-            } else if piece.is_name() {
-                let is_ring =
-                    self.get(piece.text).map_or(is_ring(piece.text) && piece.text.len() > 1, |value| {
-                        matches!(value, Value::Ring)
-                    });
-                has_ring |= is_ring;
-                let is_option =
-                    piece.follows(&['=']) || targets.len() > 1 && targets[1..].contains(&piece.text);
-                if !is_ring && !is_option && !is_free() {
-                    return None;
-                }
-            } else if !piece.is_word
-                && !piece.text.starts_with(['"', '\''])
-                && !"()[],.:;=".contains(piece.text)
-                && !(piece.text == "1" && piece.follows(&[',']) && piece.precedes(")"))
-            {
-                return None;
-            } else if piece.is_word && piece.is_member() || piece.text.contains(['^', '*']) {
+    pub(super) fn declared(&self, code: &str, generators: &[&str]) -> Option<Value> {
+        // GP's `x = 'x`.
+        if code.strip_prefix('\'').is_some_and(is_word) {
+            return Some(Value::Variable);
+        }
+        let (mut has_ring, mut value) = (false, Value::Ring);
+        for piece in pieces(code) {
+            let text = piece.text;
+            let is_ring =
+                self.get(text).map_or(is_ring(text) && text.len() > 1, |value| matches!(value, Value::Ring));
+            if is_among(text, NEW_VARIABLE) {
+                (has_ring, value) = (true, Value::Variable);
+            } else if is_among(text, "gen gens objgen") || piece.is_member() && is_among(text, "0 1") {
+                value = Value::Variable;
+            } else if piece.is_name() && is_ring {
+                has_ring = true;
+            } else if !generators.contains(&text) && !self.is_detail_of_ring(&piece) {
                 return None;
             }
         }
-        (has_ring || code.starts_with('\'') && is_variable).then_some(if is_variable {
-            Value::Variable
-        } else {
-            Value::Ring
-        })
+        has_ring.then_some(value)
+    }
+
+    /// Whether `piece` is punctuation, an option or a variable's name, as in `PolynomialRing(QQ, "x"; cached = false)`.
+    fn is_detail_of_ring(&self, piece: &Piece<'_>) -> bool {
+        let text = piece.text;
+        match text.chars().next() {
+            Some('"' | '\'') => !text.contains(['^', '*', '+']),
+            // The number of variables.
+            Some('0'..='9') => text == "1" && piece.follows(&[',']) && piece.precedes(")"),
+            _ if piece.is_name() => {
+                piece.follows(&['='])
+                    || text.chars().count() == 1 && piece.follows(&['[', ',']) && !self.has_value(text)
+            }
+            _ if piece.is_word => !piece.is_member(),
+            _ => "()[],.:;=".contains(text),
+        }
     }
 }

@@ -2,7 +2,7 @@
 
 use montes_expr::vocabulary::{Constructor, PROMPTS, is_function, is_ring_name};
 
-use super::code::{Piece, bracket, call, first_word, is_word, pieces, split};
+use super::code::{Piece, bracket, call, enclosed, first_word, is_word, pieces, split, words};
 use crate::source::trimmed;
 
 /// Words that open a statement, and no polynomial.
@@ -16,6 +16,9 @@ const BLOCKS: &str = "for while repeat if elif elseif else try except catch fina
 
 /// Words before a statement that change nothing here.
 const MODIFIERS: [&str; 7] = ["time ", "%time ", "@time ", "@show ", "const ", "local ", "global "];
+
+/// The left side of an assignment has fewer pieces than this.
+const MAX_TARGET: usize = 200;
 
 pub(super) fn is_among(word: &str, words: &str) -> bool {
     !word.is_empty() && words.split(' ').any(|known| known == word)
@@ -79,44 +82,36 @@ pub(super) enum Target<'a> {
 /// The two sides, if `code` is an assignment.
 pub(super) fn assignment(code: &str) -> Option<(Target<'_>, &str)> {
     let is_sign = |piece: &Piece<'_>| piece.depth == 0 && matches!(piece.text, "=" | "≔");
-    let sign = pieces(code).take(200).find(is_sign).filter(|sign| !sign.after.starts_with('='))?;
-    let (left, value) = (sign.before.trim_end_matches(':').trim_end(), sign.after.trim());
-    let (name, words) =
-        (first_word(left), |code| pieces(code).filter(|piece| piece.is_word).map(|piece| piece.text));
-    let rest = left[name.len()..].trim();
-    let is_list = |code| pieces(code).all(|piece| piece.is_word || ".,<>()[]".contains(piece.text));
+    let sign = pieces(code).take(MAX_TARGET).find(is_sign).filter(|sign| !sign.after.starts_with('='))?;
+    let left = sign.before.trim_end_matches(':').trim_end();
+    let (name, rest) = (first_word(left), left[first_word(left).len()..].trim());
     let target = match rest.chars().next() {
-        _ if name.is_empty() && !rest.starts_with(['(', '[', '<']) => return None,
+        _ if name.is_empty() => Target::Names(several_names(left)?),
         None => Target::Names(vec![name]),
         Some(operator @ ('+' | '-' | '*' | '/' | '^')) if rest.len() == 1 => Target::Update(name, operator),
-        Some('(') if !name.is_empty() => {
-            let (parameters, _) = bracket(rest).filter(|(_, after)| after.is_empty())?;
-            let parameters = split(parameters, &[',', ';']);
-            let is_parameter = |text: &&str| {
-                text.is_empty()
-                    || text
-                        .split(['=', ':'])
-                        .next()
-                        .is_some_and(|name| is_word(name.trim()) && name.trim() != first_word(left))
-            };
-            parameters.iter().all(is_parameter).then(|| {
-                Target::Function(
-                    name,
-                    parameters.iter().map(|text| first_word(text)).filter(|name| !name.is_empty()).collect(),
-                )
-            })?
+        Some('(') => {
+            Target::Function(name, parameters(enclosed(rest, '(')?).filter(|names| !names.contains(&name))?)
         }
-        Some('[') if !name.is_empty() => Target::PartOf(name),
-        Some('.') if !rest.contains('<') => Target::PartOf(name),
-        _ if is_list(rest)
-            && rest.contains([',', '<'])
-            && rest.matches('<').count() == rest.matches('>').count() =>
-        {
-            Target::Names(words(left).collect())
-        }
-        _ => return None,
+        Some('[' | '.') if !rest.starts_with(".<") => Target::PartOf(name),
+        _ => Target::Names(several_names(left)?),
     };
-    Some((target, value))
+    Some((target, sign.after.trim()))
+}
+
+/// The names in `K.<a>`, `K<a, b>`, `K, a` or `[r, s]`.
+fn several_names(code: &str) -> Option<Vec<&str>> {
+    let is_in_place = |piece: Piece<'_>| match piece.is_word {
+        true => piece.before.is_empty() || piece.follows(&[',', '<', '(', '[']),
+        false => ".,<>()[]".contains(piece.text),
+    };
+    let is_closed = code.matches('<').count() == code.matches('>').count();
+    (code.contains([',', '<']) && is_closed && pieces(code).all(is_in_place)).then(|| words(code).collect())
+}
+
+/// The names in a list of parameters, which may have types and default values.
+fn parameters(code: &str) -> Option<Vec<&str>> {
+    let declared = split(code, &[',', ';']).into_iter().filter(|text| !text.is_empty());
+    declared.map(|text| text.split(['=', ':']).next().map(str::trim).filter(|name| is_word(name))).collect()
 }
 
 /// The line that opens a block.
@@ -136,11 +131,10 @@ pub(super) fn header(code: &str) -> Option<Header<'_>> {
     if rest.starts_with(['=', '.']) || rest.starts_with(":=") || control_call(code).is_some() {
         return None;
     }
+    // Python's colon, unlike that of Julia's `1:n` or `1 : n`.
     let is_colon = |piece: &Piece<'_>| {
         piece.text == ":"
-            && piece.after.chars().next().is_none_or(char::is_whitespace)
-            && !piece.before.ends_with([' ', ':'])
-            || piece.text == ":" && piece.after.is_empty()
+            && (piece.after.is_empty() || piece.after.starts_with(' ') && !piece.before.ends_with(' '))
     };
     let end =
         pieces(rest).find(|piece| piece.depth == 0 && (is_colon(piece) || is_among(piece.text, "do then")));

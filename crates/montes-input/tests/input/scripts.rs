@@ -112,6 +112,7 @@ fn a_mistyped_line_of_a_list_stays_an_error() {
         ("Pol([1, 0, 2]", "expected"),
         ("x^2 + y", "two variables"),
         ("nonsense", "a word"),
+        ("B", "'B' is a name"),
         ("x^2 + 1; x^2 + 2", "found ';'"),
     ] {
         let error = format!("! {cause}");
@@ -126,6 +127,9 @@ fn a_list_may_mix_all_spellings() {
                 Poly(t**2 + 5, t, domain='ZZ')\nR![5, 0, 1]\ng = [5, 0, 1]\nx^2 = -5\nx = x^2 + x + 5 + 0*x\n";
     gives(list, &[&["x^2 + 5"; 9][..], &["-x^2 - 5"]].concat());
     gives("K.<a> = NumberField(x^2 + 1)\nx^2 + 2\nf = x^2 + 3\n", &["x^2 + 1", "x^2 + 2", "x^2 + 3"]);
+    gives("K.<a> = NumberField(x^2 + 1)\na^2 + a\nx^2 + 2\n", &["x^2 + 1", "x^2 + 2"]);
+    check("A\tK.<a> = NumberField(x^2 + 1)\n", &["1 <A> x^2 + 1"]);
+    gives("[f, g_1]", &["! 'f' is a name", "! 'g_1' is a name"]);
     gives("f := x^2 + 1\n-x^2 - 2\n", &["x^2 + 1", "-x^2 - 2"]);
     gives("f = x^3\n+ x + 1\n", &["x^3", "! seems to continue"]);
 }

@@ -24,6 +24,7 @@ fn bars_between_columns() {
 fn one_coefficient_a_column() {
     for file in [
         "F0,F1,F2,F3,T\n5,-7,0,1,9\n",
+        "T,F0,F1,F2,F3\n9,5,-7,0,1\n",
         "a3,a2,a1,a0\n1,0,-7,5\n",
         "c_1;C_0;c_3;c_2;disc\n-7;5;1;0;9\n",
         "x^3\tx^2\tx\t1\n1\t0\t-7\t5\n",
