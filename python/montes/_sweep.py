@@ -130,7 +130,7 @@ def _job_of(ticket: Ticket) -> Job:
     if manifest is None or (folder := Folder(ticket.folder, manifest)).digest != ticket.digest:
         raise InputError(f"a worker does not find the sweep in {ticket.folder}: all must share that folder")
     source = ticket.file or _native.Family(manifest["source"]["family"], manifest["source"]["for"])
-    asked = dict(manifest["question"], columns=tuple(manifest["question"]["columns"]))
+    asked: dict[str, Any] = dict(manifest["question"], columns=tuple(manifest["question"]["columns"]))
     asked |= {key: _numbers.primes(asked[key]) for key in ("primes", "known_primes")}
     return Job(source, ticket.file_version, Question(**asked), folder, ticket.run)
 

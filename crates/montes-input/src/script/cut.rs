@@ -114,7 +114,7 @@ impl Cutter {
             }
             if has_backslash && !source.reaches(0)? {
                 // It stays, to be refused: the file may have been cut short.
-                scan.text.push('\\');
+                scan.push(number, "\\");
             }
             (is_joined, is_glued) = (true, has_backslash);
             if !(has_backslash && source.reaches(0)? || self.goes_on(&scan, source, context)?) {

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use montes_expr::vocabulary::is_usual_variable;
+use montes_expr::vocabulary::{Constructor, is_usual_variable};
 use montes_expr::{Kind, outline};
 
 use super::code::{bracket, enclosed, first_word, is_word, names, pieces, split};
@@ -14,7 +14,7 @@ use super::syntax::is_formula;
 use crate::columns::{classify, is_polynomial};
 use crate::record::Shape;
 
-/// No statement that people write builds more fields by calls that are spelled out one inside another.
+/// Fields inside more brackets than this are not looked for, which keeps the work linear.
 const MAX_NESTED: usize = 32;
 
 /// The state of a script, as far as it has been read.
@@ -75,6 +75,12 @@ impl Meaning {
         let mut found = None;
         let depth = self.scope.depth();
         for piece in pieces(code).filter(|piece| piece.depth < MAX_NESTED) {
+            if Constructor::of(piece.text).is_some() && piece.precedes("(") && bracket(piece.after).is_none()
+            {
+                self.offer_fault(code, "this field cannot be read: a bracket is never closed", Claim::Sure);
+                (self.evidence.has_field, found) = (true, Some(false));
+                break;
+            }
             let Some(construction) = Construction::at(&piece, &self.scope) else { continue };
             if found.replace(construction.is_whole).is_none() {
                 self.bind_local_names(code);

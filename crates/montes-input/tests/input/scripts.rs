@@ -80,6 +80,7 @@ fn a_field_that_cannot_be_read_is_an_error() {
         ("R.<x> = GF(7)[]\nf = x^2 + 1\nK = NumberField(f)", "'f' has a value"),
         ("R<x> := PolynomialRing(Integers(7));\nK := NumberField(x^2 + 1);", "'x' has a value"),
         ("R.<x> = QQ[]\nd = 7//2\nK = NumberField(x^2 - d)", "'d' has a value"),
+        ("print(1)\nK = NumberField(x^4 + 72*x", "never closed"),
         ("f = x^4 +* 27;\nnfinit(f)", "expected a number"),
         ("v = [x^2 - d for d in range(9)]\nfor f in v: NumberField(f)", "cannot be read"),
         (&format!("f = x + 1;\n{}nfinit(f)", "f = f*f - f;\n".repeat(60)), "'f' has a value"),
@@ -131,6 +132,7 @@ fn a_list_may_mix_all_spellings() {
     check("A\tK.<a> = NumberField(x^2 + 1)\n", &["1 <A> x^2 + 1"]);
     gives("[f, g_1]", &["! 'f' is a name", "! 'g_1' is a name"]);
     gives("f := x^2 + 1\n-x^2 - 2\n", &["x^2 + 1", "-x^2 - 2"]);
+    check("v = [x^2 + 1]\\", &["1 x^2 + 1", "1 ! expected"]);
     gives("f = x^3\n+ x + 1\n", &["x^3", "! seems to continue"]);
 }
 
