@@ -34,6 +34,8 @@ type Explorer<'a, B> = &'a (dyn Fn(&Factor) -> Attempt<Box<Node<B>>> + Sync);
 
 impl<B: LocalBase> Algorithm<'_, B> {
     /// One pass of the main loop. Where the paper adds a type to its stack, this calls itself.
+    ///
+    /// `run` serves only a short cut, and can be ignored on a first reading.
     fn main_loop(&self, task: Task<B>, run: Run) -> Attempt<Box<Node<B>>> {
         // 1. The principal polygon, and its share of the index.
         let digits = task.least_digits().max(run.digits());

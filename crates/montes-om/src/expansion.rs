@@ -46,7 +46,7 @@ impl<'a, B: LocalBase> Expansion<'a, B> {
     /// The residual polynomial R_λ(f)(y) of a side, made monic. Its coefficient j is the residue of the
     /// aᵢ at the j-th lattice point of the side, or zero if aᵢ lies above it.
     ///
-    /// By the theorem of the residual polynomial (\[HN\], Section 3), its factorisation into powers of
+    /// By the theorem of the residual polynomial (\[HN\], Theorem 3.7), its factorisation into powers of
     /// irreducible polynomials splits the factor of f that belongs to the side.
     pub fn residual_polynomial(&self, side: Side) -> Attempt<Vec<Residue>> {
         let residue = |(x, y): (usize, i64)| match &self.forms[x] {
@@ -54,7 +54,7 @@ impl<'a, B: LocalBase> Expansion<'a, B> {
             _ => Residue::zero(),
         };
         let residual = self.type_.ring.monic(side.points().map(residue).collect())?;
-        // In a product of fields, a vertex must be one at every prime.
+        // In a product of fields, the left end must remain a vertex in each of them.
         self.type_.ring.inverse(&residual[0])?;
         Ok(residual)
     }

@@ -1,4 +1,5 @@
-//! The leaves of the tree: prime ideals, or bundles of them with the same polygons.
+//! The leaves of the tree: prime ideals, or *bundles* of them that have the same polygons and that
+//! nothing has needed to tell apart (see [`Detail`](crate::Detail)).
 
 use std::sync::Arc;
 
@@ -83,7 +84,8 @@ impl<B: LocalBase> Leaf<B> {
 
     /// The Okutsu frame: x and the keys of degree below the factor's, ascending. Each degree divides the
     /// next, and no monic polynomial of lower degree than the factor has a higher value than the monomial
-    /// of its degree in these.
+    /// of its degree in these. That is Okutsu's theorem, on which \[S\] rests; \[GMN\], Theorem 4.4, is the
+    /// same basis from quotients.
     pub fn frame(&self) -> Vec<FrameKey<B>> {
         let mut frame: Vec<FrameKey<B>> = Vec::new();
         if let Some((side, _)) = self.last.as_ref().filter(|_| self.key.degree() < self.degree()) {
@@ -185,7 +187,8 @@ impl<B: LocalBase> Walk<B> {
                     descend(|| self.node(child, in_field));
                     continue;
                 }
-                // The representative has terms of value e·f·h, and f has terms of the value of the intercept.
+                // The representative Φ has terms of value e·f·h. The term a₁Φ of f has the value of the
+                // intercept, and a₁ is the cofactor.
                 let cut = (side.e * factor.degree()) as i64 * side.h;
                 let separation =
                     Separation { cofactor_value: side.intercept() - cut, cut, first_value: cut + 1 };

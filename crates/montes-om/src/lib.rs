@@ -5,7 +5,8 @@
 //!
 //! ```
 //! use std::sync::Arc;
-//! use montes_arith::IntPoly;
+//! use montes_arith::{IntPoly, Integer};
+//! use montes_om::basis::{Hermite, LocalBasis, Rows};
 //! use montes_om::{Detail, MaxMin, Tree, Zp};
 //!
 //! // The example of [GMN], Section 4.4: x¹² + 4x⁶ + 16x³ + 64 at 2.
@@ -16,13 +17,19 @@
 //!
 //! let basis = MaxMin::of_order(&tree)?;
 //! assert_eq!(basis.exponents(), [0, 0, 0, 1, 1, 2, 3, 3, 4, 4, 4, 5]);
-//! assert_eq!(basis.numerators(|row| row == 3)?[3], Some(IntPoly::new([0, 0, 0, 1])));
+//!
+//! // The last element of the paper's stem is (θ¹¹ + 4θ⁵ + 16θ²)/2⁵. Here no factor had to be lifted.
+//! let local = vec![LocalBasis::from_tree(&tree, 0)?];
+//! let last = Rows::of_order(&Integer::ONE, 12, local, Some(Hermite::default())).last().unwrap()?;
+//! assert_eq!(last.numerator, IntPoly::new([0, 0, 16, 0, 0, 4, 0, 0, 0, 0, 0, 1]));
+//! assert_eq!(last.denominator, 32);
 //! # Ok::<(), montes_om::Obstacle>(())
 //! ```
 //!
 //! # The paper's notions
 //!
-//! Read the files in this order. `tests/by_hand.rs` has a small example of each notion.
+//! Read the files in this order. `tests/by_hand.rs` has small examples, and the manual's page on
+//! the algorithm has this one in full, with MaxMin's values row by row.
 //!
 //! | In \[GMN\] | Here | File |
 //! |---|---|---|
@@ -40,7 +47,7 @@
 //! | gluing over the primes, and the Hermite form | [`basis`] | `basis/` |
 //!
 //! Two things are drawn otherwise than in the paper. It plots the values of the aᵢφⁱ, and the engine those
-//! of the aᵢ, so a slope here is the value of φ itself, and not its excess over [`Type::key_value`]. And
+//! of the aᵢ, so a slope here is the value of φ at a root of f, and not its excess over [`Type::key_value`]. And
 //! residues are normalised to be multiplicative, as [`Level`] says.
 //!
 //! # Sources

@@ -4,7 +4,7 @@
 //! with k in mixed radix. In its own degree the numerator is an approximation of its factor, whose
 //! value at P counts as infinite. Row d is a product of one numerator for each leaf, and the next
 //! row advances the first leaf at which that product has the least value. This runs on values
-//! alone; then each factor is lifted just as far as the generator rows need.
+//! alone; then each factor is lifted just as far as the rows that are asked for need.
 //!
 //! For a fractional ideal, the value at each leaf starts from minus its exponent there.
 
@@ -133,7 +133,8 @@ struct Product<'a, B: LocalBase> {
     /// The number of forks that each leaf has in common with the next.
     shared: Vec<usize>,
     degrees: Vec<usize>,
-    /// At each leaf, in its units, leaving out the leaf's own approximation.
+    /// At each leaf, in its units, leaving out the leaf's own approximation. These are lower bounds, and
+    /// good enough whenever the exponents add up to the index.
     values: Vec<i64>,
 }
 
@@ -185,7 +186,7 @@ impl<'a, B: LocalBase> Product<'a, B> {
             let mut fork = usize::MAX;
             for (other, gap) in others {
                 fork = fork.min(self.shared[gap]);
-                // Leaves over different factors modulo p are units at each other.
+                // A key over another factor modulo p is a unit. Only x may be more, and counts as one.
                 if fork == 0 {
                     break;
                 }
@@ -203,8 +204,12 @@ fn value_at<B: LocalBase>(owner: &Leaf<B>, key: Option<&FrameKey<B>>, other: &Le
     let (own_turn, other_turn) = (&owner.path[fork], &other.path[fork]);
     let degree = key.map_or(owner.degree(), |member| member.key.degree());
     let value = match key {
+        // The key of the fork itself, which both paths share: the other's side gives its value.
         Some(member) if Arc::ptr_eq(&member.key, &own_turn.key) => other_turn.value,
+        // A key from before the fork has the same value at both leaves.
         Some(member) if degree < own_turn.key.degree() => member.value,
+        // Anything later is one-sided in the key φ of the fork: φᵏ + … + a₀, with the owner's slope. At the
+        // other leaf its terms do not cancel, so the flatter slope decides (\[HN\], Proposition 3.5).
         _ => {
             let least = own_turn.value.min(other_turn.value);
             Value { numerator: least.numerator * (degree / own_turn.key.degree()) as i64, ..least }

@@ -51,7 +51,7 @@ impl Side {
 /// `f = Σ aᵢφⁱ`, and ℓ is the multiplicity of the branch.
 ///
 /// By the theorem of the polygon (\[HN\], Theorem 3.1), each side of slope `-h/e` belongs to a factor of
-/// f at whose roots φ has the value `h/e`.
+/// f at whose roots φ has the value `h/e`, in the units of the type: v(φ(θ)) = h/(e·E).
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct PrincipalPolygon {
     /// From left to right, so from the steepest. There is at least one.
@@ -88,7 +88,7 @@ impl PrincipalPolygon {
     /// below it, and above the line of slope `-cut` through its last vertex. The points under that line
     /// were counted by the polygons before it.
     ///
-    /// By the theorem of the index (\[GMN\], Theorem 2.4), the index of f is the sum of these over all
+    /// By the theorem of the index (\[GMN\], Theorem 2.4; step 1 of the main loop has the cut), the index of f is the sum of these over all
     /// polygons, each times the degree of its residue field.
     pub fn index(&self, cut: i64) -> u64 {
         let (length, floor) = (self.last_side().end(), self.floor());

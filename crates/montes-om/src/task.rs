@@ -17,7 +17,7 @@ pub struct Task<B: LocalBase> {
     /// ω(f), the multiplicity of the type's last ψ in the residual polynomial of f. It is the length of
     /// the principal polygon.
     pub multiplicity: usize,
-    /// On this branch φ has a value above this many units, so every side is steeper. It is the paper's
+    /// At the roots of f on this branch, φ has a value above this many units, so every side is steeper. It is the paper's
     /// cutting slope H, plus [`Type::key_value`].
     pub cut: i64,
     /// The ordinate of the last vertex of the polygon, which the polygon before it predicts.
@@ -33,7 +33,8 @@ impl<B: LocalBase> Task<B> {
 
     /// Refinement (\[GMN\], Section 2, step 7), for a side of integer slope and a linear `factor`. The new
     /// representative has the degree of the old, and lies closer to the roots of this branch. So it takes
-    /// the old one's place in the same type, and the slope of the side becomes the cut.
+    /// the old one's place in the same type, and the slope of the side becomes the cut. By Theorem 2.2 the
+    /// branch is still one factor of f, now that of the sides steeper than the cut.
     pub fn refinement(&self, side: &Side, factor: &Factor) -> Attempt<Self> {
         self.continued(self.type_.clone(), side, factor)
     }
@@ -47,6 +48,7 @@ impl<B: LocalBase> Task<B> {
         let key = Arc::new(self.type_.representative(&self.key, side, &factor.psi)?);
         // Each term of the representative has the value e·f·h, and at a root of ψ their sum has more.
         let cut = (side.e * factor.degree()) as i64 * side.h;
+        // The terms of f that matter have the value of the intercept, and the last is a_ℓ times ℓ such keys.
         let floor = side.intercept() - factor.multiplicity as i64 * cut;
         Ok(Task { type_, key, multiplicity: factor.multiplicity, cut, floor })
     }

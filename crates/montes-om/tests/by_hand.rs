@@ -73,6 +73,37 @@ fn representative() {
     // f = 64 - 32φ + 28φ² + …, so the second polygon goes from (0, 18) to (2, 6).
     let side = Side { start: 0, height: 18, h: 6, e: 1, degree: 2 };
     assert_eq!(expand(&worked_example(), &next).polygon.sides, [side]);
+    // The paper starts from x³ + 6, which is one refinement on. Its slope -9/2 leaves out v₂(φ₂) = 3, and
+    // its 4 lattice points are 3 + 1 here.
+    let refined = next.refinement(&side, &factor(poly([1, 1]), 2)).unwrap();
+    let polygon = expand(&worked_example(), &refined).polygon;
+    assert_eq!((&*refined.key, polygon.sides[0].h, polygon.sides[0].e), (&poly([6, 0, 0, 1]), 15, 2));
+    assert_eq!(polygon.index(refined.cut), 1);
+}
+
+#[test]
+fn residues_under_ramification() {
+    // For (x; -2/3, y - 2) at 5, π = x²/5 and z = x³/25 = 2. So 5 = z⁻²·π³, and x = z⁻¹·π².
+    let (task, side) = (order_zero(5, IntPoly::x(), 6), Side { start: 0, height: 4, h: 2, e: 3, degree: 2 });
+    let type_ = task.higher_order(&side, &factor(poly([3, 1]), 2)).unwrap().type_;
+    let measure = |a| type_.initial_form(&a).map(|form| (form.value, type_.residue(&form)));
+    assert_eq!([poly([5]), IntPoly::x()].map(measure), [Some((3, poly([4]))), Some((2, poly([3])))]);
+}
+
+#[test]
+fn leaves_and_their_frames() {
+    let tree = Tree::new(Zp::prime(&2.into()), Arc::new(worked_example()), Detail::Primes).unwrap();
+    let in_sixths = |leaf: usize| -> Vec<_> {
+        tree.leaves[leaf]
+            .frame()
+            .iter()
+            .map(|member| ((*member.key).clone(), member.value.in_units(6)))
+            .collect()
+    };
+    assert_eq!(in_sixths(0), [(IntPoly::x(), 4)]);
+    assert_eq!(in_sixths(1), [(IntPoly::x(), 2), (poly([6, 0, 0, 1]), 15)]);
+    // Each factor has six roots, at distance 1/3 from those of the other. So its value there is 2.
+    assert!(tree.leaves.iter().all(|leaf| leaf.separation.cofactor_value == 2 * leaf.e as i64));
 }
 
 #[test]

@@ -115,6 +115,7 @@ impl Polynomial for IntPoly {
     }
 }
 
+// Each call goes to the inherent method of the same name, in `montes-arith`.
 impl Precision<IntPoly> for Modulus {
     fn reduce(&self, poly: IntPoly) -> IntPoly {
         self.reduce_owned(poly)

@@ -26,7 +26,8 @@ pub struct Type<B: LocalBase> {
     pub ring: Arc<ResidueRing>,
     /// E = e₁⋯eᵣ. Values count *units* of 1/E, so that they are those of the paper's v_{r+1}.
     pub ramification: i64,
-    /// The value of a representative, which exceeds that of any primitive polynomial of lower degree.
+    /// v_{r+1}(φ) for a representative φ: the least value of its terms. At a root of f on this branch the
+    /// terms cancel, and φ has a higher value. No primitive polynomial of lower degree has more than this.
     pub key_value: i64,
     /// `None` in order zero.
     pub level: Option<Level<B>>,
@@ -35,9 +36,13 @@ pub struct Type<B: LocalBase> {
 /// The triple `(φ; -h/e, ψ)` that a type of positive order adds to the one below.
 ///
 /// The residue of a polynomial of value α is the class of its quotient by `π^α`, for a fixed monomial π of
-/// value one unit. That normalisation makes residues multiplicative, so a residual polynomial needs none
-/// of the paper's correcting factors. In order zero π is p. Each level then takes `π = φ^l · π_below^l'`,
+/// value one unit. That normalisation makes residues multiplicative, so the coefficients of a residual
+/// polynomial are plain residues.
+///
+/// In order zero π is p. Each level then takes `π = φ^l · π_below^l'`,
 /// with `l·h + l'·e = 1`. The monomial `z = φ^e / π_below^h` has value zero, and its class is a root of ψ.
+///
+/// For `(x; -2/3, y - 2)` at 5, π is x²/5 and z is x³/25 = 2. So 5 has the value 3 and the residue 5/π³ = z⁻² = 4.
 pub struct Level<B: LocalBase> {
     /// The type of the order before.
     pub below: Arc<Type<B>>,

@@ -8,7 +8,7 @@ use crate::residue::Residue;
 
 impl<B: LocalBase> Type<B> {
     /// The representative of the type that goes on from this one with `key`, `side` and `psi` (\[GMN\],
-    /// Section 2, properties (1) and (2)): the monic polynomial `φ^(e·f) + Σ aⱼ·φ^(e·j)` whose polygon is
+    /// Section 2, the properties of φᵢ₊₁): the monic polynomial `φ^(e·f) + Σ aⱼ·φ^(e·j)` whose polygon is
     /// one side of that slope, with residual polynomial `psi`.
     pub fn representative(&self, key: &B::Poly, side: &Side, psi: &[Residue]) -> Attempt<B::Poly> {
         let f = psi.len() - 1;

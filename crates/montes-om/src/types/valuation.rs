@@ -77,7 +77,7 @@ impl<B: LocalBase> Type<B> {
         level.times_root(&self.ring, sum, -level.alignment(form.value).twist)
     }
 
-    /// The residue of `p^digits`. It is 1 only where there is no ramification, since π is no root of p.
+    /// The residue of `p^digits`. Under ramification it need not be 1, since p is then no power of π.
     pub fn residue_of_power(&self, digits: u64) -> Residue {
         let form = self.initial_form_times(&self.base.natural(1), digits);
         form.map_or_else(Residue::one, |form| self.residue(&form))
