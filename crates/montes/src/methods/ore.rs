@@ -6,7 +6,7 @@ use montes_arith::{IntPoly, Modulus};
 use super::derivation::{Derivation, Root, balanced};
 use super::polygon::{Polygon, Side};
 use crate::error::abridged;
-use crate::{Error, Integer, Method, NumberField, Prime, Result};
+use crate::{Error, Integer, Method, Result};
 
 pub(super) const PAPER: &str = "El Fadil, Montes and Nart, \"Newton polygons and p-integral bases\"";
 
@@ -148,7 +148,7 @@ pub(super) fn derive(model: &IntPoly, p: &Integer) -> Result<Derivation> {
     Ok(derivation)
 }
 
-/// What Ore's polygons of the first order say at one prime. See [`NumberField::ore_report`].
+/// What Ore's polygons of the first order say at one prime. See [`NumberField::ore_report`](crate::NumberField::ore_report).
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct OreReport {
     index_bound: u64,
@@ -156,6 +156,13 @@ pub struct OreReport {
 }
 
 impl OreReport {
+    /// The report on a monic `model`, whose index at p is `excess` more than that of the field's polynomial.
+    pub(super) fn new(model: &IntPoly, p: &Integer, excess: u64) -> Result<OreReport> {
+        let developments = developments(model, p)?;
+        let in_model: u64 = developments.iter().map(Development::index).sum();
+        Ok(OreReport { index_bound: in_model.saturating_sub(excess), splitting: splitting(&developments, p) })
+    }
+
     /// Whether the polynomial is p-regular: every residual polynomial is separable.
     pub fn is_regular(&self) -> bool {
         self.splitting.is_ok()
@@ -174,31 +181,5 @@ impl OreReport {
     /// For people: a side with an inseparable residual polynomial, if there is one.
     pub fn irregularity(&self) -> Option<&str> {
         self.splitting.as_ref().err().map(String::as_str)
-    }
-}
-
-impl NumberField {
-    /// Tests p-regularity, bounds the index, and splits p if the polynomial is regular.
-    ///
-    /// Regularity depends on how the factors modulo p are lifted; here their coefficients lie in
-    /// (−p/2, p/2]. If the primitive polynomial has a leading coefficient a ≠ 1, the polygons are
-    /// those of the monic polynomial of aθ.
-    ///
-    /// ```
-    /// use montes::{NumberField, Polynomial, Prime};
-    /// let field = NumberField::new(Polynomial::from_coefficients([8, -2, 1, 1]))?;
-    /// let report = field.ore_report(&Prime::new(2)?)?;
-    /// assert!(report.is_regular() && report.irregularity().is_none());
-    /// assert_eq!(report.index_bound(), 1);
-    /// assert_eq!(report.splitting(), Some(&[(1, 1); 3][..]));
-    /// # Ok::<(), montes::Error>(())
-    /// ```
-    pub fn ore_report(&self, p: &Prime) -> Result<OreReport> {
-        let developments = developments(self.model().monic(), p.value())?;
-        let in_model: u64 = developments.iter().map(Development::index).sum();
-        Ok(OreReport {
-            index_bound: in_model.saturating_sub(self.model().excess_index(p.value())),
-            splitting: splitting(&developments, p.value()),
-        })
     }
 }

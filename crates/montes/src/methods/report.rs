@@ -4,6 +4,7 @@ use std::fmt;
 
 use montes_arith::{IntPoly, RatPoly};
 
+use super::OreReport;
 use super::derivation::Fraction;
 use super::{checked_rows, paper};
 use crate::{Integer, Method, NumberField, Polynomial, Prime, Result};
@@ -122,6 +123,25 @@ fn evaluate((numerator, exponent): &Fraction, p: &Integer, root: &RatPoly) -> Po
 }
 
 impl NumberField {
+    /// Tests p-regularity, bounds the index, and splits p if the polynomial is regular.
+    ///
+    /// Regularity depends on how the factors modulo p are lifted; here their coefficients lie in
+    /// (−p/2, p/2]. If the primitive polynomial has a leading coefficient a ≠ 1, the polygons are
+    /// those of the monic polynomial of aθ.
+    ///
+    /// ```
+    /// use montes::{NumberField, Polynomial, Prime};
+    /// let field = NumberField::new(Polynomial::from_coefficients([8, -2, 1, 1]))?;
+    /// let report = field.ore_report(&Prime::new(2)?)?;
+    /// assert!(report.is_regular() && report.irregularity().is_none());
+    /// assert_eq!(report.index_bound(), 1);
+    /// assert_eq!(report.splitting(), Some(&[(1, 1); 3][..]));
+    /// # Ok::<(), montes::Error>(())
+    /// ```
+    pub fn ore_report(&self, p: &Prime) -> Result<OreReport> {
+        OreReport::new(self.model().monic(), p.value(), self.model().excess_index(p.value()))
+    }
+
     /// Runs the method of a paper at one prime, whichever method the field's options name.
     ///
     /// A report by [`Method::Quotients`] has passed its paper's check of maximality.

@@ -2,7 +2,8 @@
 
 use montes_arith::{NumberTheory, RatPoly};
 
-use super::{Splitting, Trinomial, element, plus, row, through};
+use super::row::{Splitting, element, plus, row, through};
+use crate::methods::trinomial::local::Trinomial;
 use crate::{Integer, Result};
 
 pub(super) fn lookup(f: &Trinomial) -> Result<Splitting> {

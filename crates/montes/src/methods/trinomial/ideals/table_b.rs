@@ -2,8 +2,8 @@
 
 use montes_arith::{IntPoly, Modulus, NumberTheory};
 
-use super::{Shift, Splitting, Trinomial, alpha_plus, element, plus, quotient, row, through, xi};
-use crate::methods::trinomial::local::Characteristic;
+use super::row::{Splitting, alpha_plus, element, plus, quotient, row, through, xi};
+use crate::methods::trinomial::local::{Characteristic, Shift, Trinomial};
 use crate::{Integer, Result};
 
 pub(super) fn lookup(f: &Trinomial) -> Result<Splitting> {

@@ -2,8 +2,9 @@
 
 use montes_arith::{Modulus, NumberTheory, RatPoly};
 
-use super::{Shift, Splitting, Trinomial, alpha_plus, element, plus, quotient, row, through, xi};
+use super::row::{Splitting, alpha_plus, element, plus, quotient, row, through, xi};
 use crate::methods::trinomial::local::Characteristic::{Large, Three, Two};
+use crate::methods::trinomial::local::{Shift, Trinomial};
 use crate::{Integer, Result};
 
 pub(super) fn lookup(f: &Trinomial) -> Result<Splitting> {
