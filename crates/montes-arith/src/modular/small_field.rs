@@ -245,8 +245,8 @@ impl SmallField {
         matrix
     }
 
-    /// The monic linear factors, by trying every element.
-    pub(super) fn linear_factors(self, poly: &[f64]) -> Vec<Poly> {
+    /// The roots, by trying every element.
+    pub(super) fn roots(self, poly: &[f64]) -> Vec<f64> {
         let points: Vec<f64> = (0..self.p as u32).map(|point| self.reduce(point.into())).collect();
         let mut values = vec![0.0; points.len()];
         vectorised(
@@ -259,11 +259,6 @@ impl SmallField {
                 }
             },
         );
-        points
-            .iter()
-            .zip(values)
-            .filter(|(_, value)| *value == 0.0)
-            .map(|(root, _)| vec![-root, 1.0])
-            .collect()
+        points.iter().zip(values).filter(|(_, value)| *value == 0.0).map(|(root, _)| *root).collect()
     }
 }

@@ -103,7 +103,9 @@ impl WordPoly {
                 if degree + 1 == product.len() {
                     factors.push((lifted(&product), multiplicity));
                 } else if degree == 1 {
-                    factors.extend(field.linear_factors(&product).iter().map(|g| (lifted(g), multiplicity)));
+                    factors.extend(
+                        field.roots(&product).iter().map(|root| (lifted(&[-root, 1.0]), multiplicity)),
+                    );
                 } else {
                     let parts = WordPoly::new(&lifted(&product), self.0.mod_.n).equal_degree_factors(degree);
                     factors.extend(parts.into_iter().map(|(g, _)| (g, multiplicity)));
@@ -111,6 +113,12 @@ impl WordPoly {
             }
         }
         factors
+    }
+
+    /// The roots in F_p, if the field and the degree are small enough to try every element.
+    pub fn roots_by_trial(&self) -> Option<Vec<u64>> {
+        let (field, poly) = self.in_doubles().filter(|_| self.0.mod_.n <= 4 * STEPPING_LIMIT)?;
+        Some(field.words(&field.roots(&poly)).collect())
     }
 
     /// The factors of a squarefree product of irreducible polynomials of this degree.

@@ -3,7 +3,7 @@
 //! The degree of a factor over Q is a sum of local degrees at every prime. A few primes usually
 //! rule out every proper degree; factoring over Z is the last resort.
 
-use montes_arith::monitor::report;
+use montes_arith::monitor::{checkpoint, report};
 use montes_arith::word::{SmallPoly, values_prove_irreducible};
 use montes_arith::{IntPoly, Integer, NumberTheory, WordPoly};
 
@@ -71,6 +71,9 @@ pub(crate) fn check(equation: &Equation) -> Result<()> {
         return Ok(());
     }
     report(STAGE, 0, None)?;
+    if is_irreducible_through_its_square(primitive)? {
+        return Ok(());
+    }
     match primitive.factor().into_iter().next() {
         Some((factor, _)) if factor.degree() < equation.degree() => {
             Err(Error::Reducible { factor: factor.into(), repeated: false })
@@ -86,6 +89,29 @@ fn is_irreducible_at_sight(equation: &Equation) -> Result<bool> {
     }
     let discriminant = equation.discriminant()?;
     Ok(discriminant.is_negative() || discriminant.root(2).pow(2) != discriminant)
+}
+
+/// By Capelli's lemma, g(x²) is irreducible if g is, and a root of g is no square in its own field.
+///
+/// A simple root of g modulo p that is no square shows the latter. If it holds, at least about one prime
+/// in n has such a root (Chebotarev). Factoring g costs a fraction of factoring g(x²).
+fn is_irreducible_through_its_square(f: &IntPoly) -> Result<bool> {
+    let (deflated, step) = f.deflated();
+    if step % 2 == 1 || f.degree() < CRITERIA_DEGREE {
+        return Ok(false);
+    }
+    let g = deflated.inflated(step / 2);
+    let derivative = g.derivative();
+    for p in (3u64..).map(Integer::from).filter(Integer::is_probable_prime).take(3 * f.degree()) {
+        checkpoint()?;
+        let Some(roots) = WordPoly::new(&g, p.modulo_word(u64::MAX)).roots_by_trial() else { break };
+        let is_witness =
+            |root: Integer| root.sqrt_mod(&p).is_none() && !derivative.evaluate(&root).is_multiple_of(&p);
+        if roots.into_iter().map(Integer::from).any(is_witness) {
+            return Ok(matches!(g.factor()[..], [(_, 1)]));
+        }
+    }
+    Ok(false)
 }
 
 fn has_no_possible_factor(equation: &Equation) -> Result<bool> {
@@ -128,4 +154,38 @@ fn has_no_possible_factor(equation: &Equation) -> Result<bool> {
         }
     }
     Ok(candidates.0.is_empty())
+}
+
+#[cfg(test)]
+mod tests {
+    use montes_testkit::{cases, is_irreducible};
+
+    use super::*;
+    use crate::NumberField;
+
+    #[test]
+    fn even_polynomials_pass_only_if_they_are_irreducible() {
+        let (mut all, mut proved) = (0, 0);
+        for mut rng in cases("even polynomials", 12) {
+            let [h, other] = [20, 3].map(|degree| rng.monic(degree, 5));
+            let mirrored = &h * &h.scale_variable(&(-1).into());
+            for reducible in [mirrored, (&h * &other).inflated(2)] {
+                assert_eq!(is_irreducible_through_its_square(&reducible), Ok(false), "{reducible}");
+            }
+            let f = h.inflated(rng.pick(&[2, 4, 6]));
+            let passes = is_irreducible_through_its_square(&f).unwrap();
+            assert!(!passes || is_irreducible(&f), "{f}");
+            (all, proved) = (all + 1, proved + u32::from(passes));
+        }
+        assert!(2 * proved > all, "{proved} of {all}");
+    }
+
+    /// The polygon at 3 leaves only the degree 1, so only roots are sought modulo other primes.
+    #[test]
+    fn a_search_for_factors_of_low_degree_finds_them_or_proves_that_there_are_none() {
+        let field = |text: &str| NumberField::new(text.parse().unwrap());
+        assert!(field("x^700 + 3*x^5 + 3*x + 9").is_ok());
+        let found = field("(x + 3)*(x^699 + 3*x^5 + 3)");
+        assert!(matches!(found, Err(Error::Reducible { factor, .. }) if factor.degree() == 1));
+    }
 }
