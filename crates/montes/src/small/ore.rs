@@ -70,6 +70,13 @@ pub(super) fn maximise<const L: usize>(
     if p as usize >= L && repeated.degree == exponent as usize {
         return Some(());
     }
+    // One double root: its quadratic factor has the whole exponent, so 2 or 3 gives the index p.
+    if p > 2 && repeated.degree == 1 && (2..=3).contains(&exponent) {
+        let (mut quotient, mut span) = (residues(field), Span::<L>::new(p));
+        field.divide(&mut quotient, repeated.lower());
+        span.insert(&quotient[..L - 1], 0, p);
+        return order.glue(&span);
+    }
     // One digit beyond the discriminant's exponent decides every polygon.
     let next = |power: u32| power.checked_mul(p).filter(|&next| next < MODULUS_LIMIT);
     let (mut modulus, mut precision) = (next(p)?, 2);

@@ -101,6 +101,20 @@ fn tamely_ramified_primes_are_answered_up_to_the_limit_of_a_word() {
     assert!(answered * 2 > all, "{answered} of {all}");
 }
 
+/// `answers` compares the orders at single primes too, but cannot tell whether a kernel found them.
+#[test]
+fn orders_at_one_prime_are_found_in_words() {
+    let index = |f: &[i64], p: i64| {
+        local_order(&SmallPoly::new(&IntPoly::new(f.iter().copied())).unwrap(), &p.into())
+            .map(|order| order.index())
+    };
+    // Z[pθ] has the index p in a quadratic field, and p³ in a cubic one.
+    assert_eq!(index(&[-2 * 125, 0, 0, 1], 5), Some(125));
+    for p in [3, 10_007, 1_000_000_007] {
+        assert_eq!(index(&[p * p, 0, 1], p), Some(p as u64));
+    }
+}
+
 #[test]
 fn the_case_of_order_two_agrees_with_the_engine() {
     let (mut all, mut answered) = (0, 0);
