@@ -210,3 +210,34 @@ fn take_steps<B: LocalBase>(
     let polynomial = remainder.as_ref().unwrap_or(polynomial);
     parallel::try_map(true, vec![left, right], |half| take_steps(half, polynomial)).map(drop)
 }
+
+#[cfg(test)]
+mod tests {
+    use montes_arith::{IntPoly, Integer};
+
+    use super::*;
+    use crate::instances::Zp;
+    use crate::residue::Detail;
+    use crate::tree::Tree;
+
+    /// The factors of P² − 3ᵏ come in close pairs, one pair at each factor of P.
+    #[test]
+    fn a_neighbourhood_gives_the_key_that_the_whole_polynomial_gives() {
+        let base = Zp::prime(&3.into());
+        let linear = |j: i64| IntPoly::new([-3 * j, 1]);
+        let ramified = |j: i64| IntPoly::new([3 + 9 * j, 3 * j, 1]);
+        for (factor, k) in [(&linear as &dyn Fn(i64) -> IntPoly, 200), (&ramified, 300)] {
+            let product = (0..16).fold(IntPoly::one(), |product, j| &product * &factor(j));
+            let f = product.pow(2) - &IntPoly::constant(Integer::from(3).pow(k));
+            let tree = Tree::new(base.clone(), Arc::new(f), Detail::Primes).unwrap();
+            for leaf in tree.leaves.iter().step_by(3) {
+                let mut plain = tree.approximation(leaf).unwrap();
+                let target = 400 * plain.type_.ramification + plain.type_.key_value;
+                assert!(plain.neighbourhood(target).is_some());
+                let key = plain.clone().into_key(target).unwrap();
+                plain.lift_to(target).unwrap();
+                assert!(base.valuation(&(key - &plain.key)).is_none_or(|digits| digits >= 400));
+            }
+        }
+    }
+}

@@ -54,7 +54,8 @@ impl Budget {
 /// A field may take as much work as this many numbers that do not split.
 const NUMBERS_PER_FIELD: u64 = 4;
 
-/// Once a number has resisted, no work can complete the answer. Later ones get this much less.
+/// Once a number has resisted, no work can complete the answer. Later ones get this much less, unless
+/// they get next to nothing anyway.
 const AFTER_A_FAILURE: u64 = 8;
 
 /// From this many binary digits on, a test of primality costs as much as several curves.
@@ -110,7 +111,11 @@ impl Splitter {
     ///
     /// A long number often has many small factors, and this saves a test after each. It may be prime.
     pub fn split_before_test(&mut self, n: &Integer) -> Result<Option<Vec<Integer>>, Interrupted> {
-        if n.bits() < LONG_BITS { Ok(None) } else { self.spend(n, n.bits() / 2 * multiplication_work(n)) }
+        if n.bits() < LONG_BITS {
+            Ok(None)
+        } else {
+            self.spend(n, (n.bits() / 2).saturating_mul(multiplication_work(n)))
+        }
     }
 
     /// Runs curves on a number that is too large for the sieve, until it has had the `most` work or its share.
@@ -118,7 +123,11 @@ impl Splitter {
         let Some(work) = self.budget.work() else {
             return self.run_curves(n, if most == u64::MAX { most } else { curves_within(n, most) });
         };
-        let share = most.min(if self.has_failed { work / AFTER_A_FAILURE } else { work });
+        let share = most.min(if self.has_failed && self.budget == Budget::Normal {
+            work / AFTER_A_FAILURE
+        } else {
+            work
+        });
         let first = self.curves_tried(n);
         let left = (NUMBERS_PER_FIELD * work).saturating_sub(self.spent);
         let factors = self.run_curves(n, curves_within(n, share.min(work_of(n, first) + left)))?;

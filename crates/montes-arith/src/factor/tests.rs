@@ -152,3 +152,36 @@ fn every_stage_reports_and_can_be_cancelled() {
         assert_eq!(monitor.run(|| Splitter::new(Budget::Unlimited).split(&n)), Err(Interrupted));
     }
 }
+
+#[test]
+fn after_a_failure_a_number_gets_an_eighth_of_the_curves() {
+    let n = random_prime(&mut Random::default(), 300).pow(40) + 2;
+    let n = trial_divide(&n, 0).1;
+    let mut splitter = Splitter { has_failed: true, ..Splitter::new(Budget::Normal) };
+    let mut rest = n;
+    while let Some(factors) = splitter.split(&rest).unwrap() {
+        rest = factors.into_iter().max().unwrap();
+    }
+    let share = Budget::Normal.work().unwrap() / AFTER_A_FAILURE;
+    assert!((share / 2..=share + share / 10).contains(&splitter.spent), "{}", splitter.spent);
+}
+
+#[test]
+fn the_curves_before_a_test_find_small_factors_and_leave_a_prime_alone() {
+    let prime = Integer::from(2).pow(4423) - 1;
+    let mut splitter = Splitter::new(Budget::Normal);
+    assert_eq!(splitter.split_before_test(&(&prime * 65537)), Ok(Some(vec![65537.into(), prime.clone()])));
+    assert_eq!(splitter.split_before_test(&prime), Ok(None));
+    assert!(!splitter.has_failed);
+}
+
+#[test]
+fn threads_do_not_change_which_curve_succeeds() {
+    let mut random = Random::default();
+    let n = [42, 44, 46, 600].map(|bits| random_prime(&mut random, bits)).into_iter().product();
+    let [one, three] = [1, 3].map(|threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| ecm::search(&n, 7..100).unwrap())
+    });
+    assert!(one.is_some() && one == three);
+}
