@@ -10,7 +10,10 @@ const PACKED_GCD: usize = 1 << 18;
 /// Over a field of logarithms, Newton's division wins where divisor and quotient are both longer than this.
 const SCHOOLBOOK_DIVISION: usize = 128;
 
-/// From this length of divisor and quotient on, a stored reciprocal pays.
+/// A divisor's power of t is divided out first if its exponent is at least this.
+const LONG_SHIFT: usize = 16;
+
+/// From this length on, a stored reciprocal pays.
 const RECIPROCAL: usize = 32;
 
 impl FqPoly {
@@ -21,6 +24,10 @@ impl FqPoly {
         if self.length() < divisor.length() {
             return (field.zero(), self.clone());
         }
+        if let Some(order @ LONG_SHIFT..) = divisor.order() {
+            let (quotient, remainder) = self.shift_down(order).div_rem(&divisor.shift_down(order));
+            return (quotient, remainder.shift_up(order) + &self.truncated(order));
+        }
         if let (Packed(bits), Packed(divisor)) = (&self.storage, &divisor.storage) {
             let mut rest = binary::Bits::from_slice(bits);
             return (field.packed(binary::divide(&mut rest, divisor)), field.packed(rest));
@@ -30,10 +37,7 @@ impl FqPoly {
             if divisor.degree().min(reach) <= SCHOOLBOOK_DIVISION {
                 return zech.div_rem(self, divisor);
             }
-            let quotient =
-                (&self.shift_down(divisor.degree()) * &divisor.reciprocal(reach)).shift_down(reach);
-            let remainder = self.truncated(divisor.degree()) - &quotient.mul_low(divisor, divisor.degree());
-            return (quotient, remainder);
+            return self.divide_with(divisor, &divisor.reciprocal(reach));
         }
         let mut remainder = None;
         let quotient = self.combine(divisor, |quotient, a, b, raw_field| {
@@ -42,6 +46,19 @@ impl FqPoly {
             remainder = Some(field.build(divide));
         });
         (quotient, remainder.expect("it was just made"))
+    }
+
+    /// Barrett's division, with a `reciprocal` of the degree of the quotient.
+    fn divide_with(&self, divisor: &FqPoly, reciprocal: &FqPoly) -> (FqPoly, FqPoly) {
+        let degree = divisor.degree();
+        let quotient = (&self.shift_down(degree) * reciprocal).shift_down(reciprocal.degree());
+        let remainder = self.truncated(degree) - &quotient.mul_low(divisor, degree);
+        (quotient, remainder)
+    }
+
+    /// The inverse modulo `t^length` of a polynomial with a constant term. The length is positive.
+    pub(super) fn inverse_series(&self, length: usize) -> FqPoly {
+        self.truncated(length).reverse(length - 1).reciprocal(length - 1).reverse(length - 1)
     }
 
     /// The quotient of `t^(degree + reach)` by it. Each of Newton's steps doubles the terms that are right.
@@ -161,34 +178,25 @@ impl FqPoly {
 #[derive(Clone)]
 pub(super) struct Divisor {
     pub(super) value: FqPoly,
-    /// The degree of the longest quotient.
-    reach: usize,
+    /// For quotients up to its own degree.
     reciprocal: Option<FqPoly>,
 }
 
 impl Divisor {
-    pub(super) fn new(value: FqPoly, reach: usize) -> Divisor {
-        let pays = !value.field().is_binary() && value.length().min(reach) >= RECIPROCAL;
-        let reciprocal = pays.then(|| value.reciprocal(reach));
-        Divisor { value, reach, reciprocal }
-    }
-
-    fn quick_quotient(&self, dividend: &FqPoly) -> Option<FqPoly> {
-        let degree =
-            dividend.degree().checked_sub(self.value.degree()).filter(|&degree| degree <= self.reach)?;
-        let reciprocal = self.reciprocal.as_ref()?.shift_down(self.reach - degree);
-        Some((&dividend.shift_down(self.value.degree()) * &reciprocal).shift_down(degree))
-    }
-
-    pub(super) fn exact_quotient(&self, dividend: &FqPoly) -> FqPoly {
-        self.quick_quotient(dividend).unwrap_or_else(|| dividend.div_exact(&self.value))
+    pub(super) fn new(value: FqPoly) -> Divisor {
+        let pays = !value.field().is_binary()
+            && value.length() >= RECIPROCAL
+            && value.order() < Some(value.degree());
+        Divisor { reciprocal: pays.then(|| value.reciprocal(value.degree())), value }
     }
 
     pub(super) fn remainder(&self, dividend: &FqPoly) -> FqPoly {
         let degree = self.value.degree();
-        match self.quick_quotient(dividend) {
-            Some(quotient) => dividend.truncated(degree) - &quotient.mul_low(&self.value, degree),
-            None => dividend.modulo(&self.value),
+        match (&self.reciprocal, dividend.degree().checked_sub(degree)) {
+            (Some(reciprocal), Some(reach)) if reach <= degree => {
+                dividend.divide_with(&self.value, &reciprocal.shift_down(degree - reach)).1
+            }
+            _ => dividend.modulo(&self.value),
         }
     }
 }

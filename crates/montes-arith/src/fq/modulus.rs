@@ -18,7 +18,7 @@ impl FqModulus {
         let degree = value.degree();
         assert!(degree > 0, "a modulus is not constant");
         let shift = value.order().filter(|&order| order == degree);
-        FqModulus { divisor: Divisor::new(value, if shift.is_some() { 0 } else { degree }), shift }
+        FqModulus { divisor: Divisor::new(value), shift }
     }
 
     /// The modulus itself.

@@ -5,6 +5,7 @@ use std::hash::{Hash, Hasher};
 use std::ops::{Add, AddAssign, Mul, Neg, Sub, SubAssign};
 
 use super::binary::{self, Bits};
+use super::field::Kind;
 use super::logarithms::Zech;
 use super::storage::Storage::{Flint, Packed};
 use super::{FqPoly, kronecker};
@@ -196,9 +197,24 @@ impl FqPoly {
 
     /// Subtracts the product of `a` and `b`.
     pub fn sub_mul(&mut self, a: &FqPoly, b: &FqPoly) {
-        if !a.is_zero() && !b.is_zero() {
-            *self -= &(a * b);
+        if a.is_zero() || b.is_zero() {
+            return;
         }
+        assert!(self.field() == a.field() && a.field() == b.field(), "different fields");
+        let (Flint(raw), Kind::Word, 1..=2) = (&b.storage, a.field().kind(), a.length()) else {
+            return *self -= &(a * b);
+        };
+        // A step of a row reduction, which is done in place.
+        self.edit_words(a.degree() + b.length(), |sum| {
+            for (i, &weight) in a.words().iter().enumerate().filter(|(_, weight)| **weight != 0) {
+                // SAFETY: b is over a word prime, there is room for it from place i on, and all is reduced.
+                unsafe {
+                    let flint::nmod_poly_struct { coeffs, length, mod_, .. } = &raw.nmod[0];
+                    let (target, modulus) = (sum[i..].as_mut_ptr(), std::ptr::read(mod_));
+                    flint::_nmod_vec_scalar_addmul_nmod(target, *coeffs, *length, mod_.n - weight, modulus);
+                }
+            }
+        });
     }
 }
 
@@ -207,10 +223,11 @@ macro_rules! additive {
         impl $OpAssign<&FqPoly> for FqPoly {
             fn $op_assign(&mut self, other: &FqPoly) {
                 assert!(self.field() == other.field(), "different fields");
-                if let Some(zech) = other.field().zech().filter(|_| other.length() > 4) {
+                if let Some(zech) = other.field().zech() {
                     let sign: fn(Zech<'_>) -> u64 = $sign;
-                    *self = zech.combination(self, sign(zech), other);
-                    return;
+                    return self.edit_words(other.length(), |sum| {
+                        zech.add_multiple(sum, &other.words(), sign(zech))
+                    });
                 }
                 match (&mut self.storage, &other.storage) {
                     (Packed(sum), Packed(term)) => binary::add_shifted(sum, term, 0),

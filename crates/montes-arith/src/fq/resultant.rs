@@ -1,8 +1,10 @@
 //! Resultants and discriminants over F_q\[t\], by the subresultant algorithm of Collins and Brown.
 
-use super::division::Divisor;
 use super::{BiPoly, FqPoly};
 use crate::monitor::{Interrupted, checkpoint};
+
+/// From this degree of the divisor on, a remainder is worth finding from its low terms alone.
+const LOW_TERMS: usize = 8;
 
 /// What is left when x is eliminated from two polynomials.
 pub struct Elimination {
@@ -31,11 +33,8 @@ impl BiPoly {
         while b.degree() > 0 {
             checkpoint()?;
             negated ^= a.degree() % 2 == 1 && b.degree() % 2 == 1;
-            let (gap, remainder) = ((a.degree() - b.degree()) as u64, a.pseudo_div_rem(&b).1);
-            let factor = &leading * &principal.pow(gap);
-            let reach = if b.degree() > 2 { remainder.height().saturating_sub(factor.degree()) } else { 0 };
-            let factor = Divisor::new(factor, reach);
-            (a, b) = (b, remainder.map(|c| factor.exact_quotient(c)));
+            let gap = (a.degree() - b.degree()) as u64;
+            (b, a) = (divided_remainder(&a, &b, &(&leading * &principal.pow(gap))), b);
             leading = a.leading().clone();
             principal = next_principal(&principal, &leading, gap);
         }
@@ -70,6 +69,32 @@ impl BiPoly {
         let in_squares = last.into_coefficients().into_iter().flat_map(|c| [c, leading.field().zero()]);
         Ok(Elimination { value: &root * &root, last: BiPoly::new(in_squares) })
     }
+}
+
+/// The pseudo-remainder of `a` by `b`, over a `factor` that divides it.
+///
+/// The remainder is three times as long in t as the result. An exact quotient is also one of power series,
+/// so all products may stop at the length of the result, and the division is done once, in the multipliers.
+fn divided_remainder(a: &BiPoly, b: &BiPoly, factor: &FqPoly) -> BiPoly {
+    if b.degree() < LOW_TERMS {
+        return a.pseudo_div_rem(b).1.div_exact(factor);
+    }
+    let gap = a.degree() - b.degree();
+    let top =
+        |poly: &BiPoly| BiPoly::new(poly.coefficients()[b.degree().saturating_sub(gap)..].iter().cloned());
+    let (scale, quotient) =
+        (BiPoly::constant(b.leading().pow(gap as u64 + 1)), top(a).pseudo_div_rem(&top(b)).0);
+    let order = |poly: &BiPoly| poly.terms().filter_map(|(_, c)| c.order()).min().unwrap_or(0);
+    let lowest = (order(&scale) + order(a)).min(order(&quotient) + order(b));
+    let shift = factor.order().unwrap_or(0);
+    let highest = (scale.height() + a.height()).max(quotient.height() + b.height());
+    let length = (highest + shift + 1).saturating_sub(factor.degree());
+    let inverse = factor.shift_down(shift).inverse_series(length.saturating_sub(lowest).max(1));
+    let product = |multiplier: &BiPoly, poly: &BiPoly| {
+        let multiplier = multiplier.map(|c| c.mul_low(&inverse, length.saturating_sub(order(poly))));
+        multiplier.mul_low(poly, length)
+    };
+    (product(&scale, a) - &product(&quotient, b)).map(|c| c.shift_down(shift))
 }
 
 /// The polynomial `leading^gap / principal^(gap - 1)`.

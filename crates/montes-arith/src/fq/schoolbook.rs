@@ -6,14 +6,6 @@ use super::FqPoly;
 use super::logarithms::Zech;
 
 impl Zech<'_> {
-    /// The polynomial `a + unit · b`.
-    pub(super) fn combination(self, a: &FqPoly, unit: u64, b: &FqPoly) -> FqPoly {
-        a.field().fill_words(a.length().max(b.length()), |sum| {
-            sum[..a.length()].copy_from_slice(&a.words());
-            self.add_multiple(sum, &b.words(), unit);
-        })
-    }
-
     /// The first `length` coefficients of the product.
     pub(super) fn mul_low(self, a: &FqPoly, b: &FqPoly, length: usize) -> FqPoly {
         let (long, short) =

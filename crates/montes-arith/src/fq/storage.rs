@@ -91,19 +91,9 @@ impl Fq {
 
     /// What `fill` makes of so many coefficients that are zero, in a field that keeps each in one word.
     pub(super) fn fill_words(&self, count: usize, fill: impl FnOnce(&mut [u64])) -> FqPoly {
-        let zero = self.zero_word().expect("an element is one word");
-        // SAFETY: both kinds of polynomial start with a pointer to words, a capacity and a length. There
-        // is room for `count` words, which are written before they are lent, and zeros at the end are cut.
-        self.build_unpacked(|out, field| unsafe {
-            if count > 0 {
-                flint::fq_default_poly_fit_length(out, count as i64, field);
-                let head = &mut *out.cast::<flint::fq_zech_poly_struct>();
-                (0..count).for_each(|i| head.coeffs.cast::<u64>().add(i).write(zero));
-                let words = std::slice::from_raw_parts_mut(head.coeffs.cast::<u64>(), count);
-                fill(words);
-                head.length = words.iter().rposition(|&word| word != zero).map_or(0, |last| last as i64 + 1);
-            }
-        })
+        let mut poly = self.build_unpacked(|_, _| ());
+        poly.edit_words(count, fill);
+        poly
     }
 
     /// The word that stands for zero, if an element is one word.
@@ -216,6 +206,28 @@ impl FqPoly {
             Storage::Flint(raw) => unsafe {
                 std::slice::from_raw_parts(raw.fq_zech[0].coeffs.cast::<u64>(), self.length()).into()
             },
+        }
+    }
+
+    /// Lets `edit` change its coefficients, with zeros after them up to `count`, if each is kept in one word.
+    pub(super) fn edit_words(&mut self, count: usize, edit: impl FnOnce(&mut [u64])) {
+        let (length, field) = (self.length(), self.field.raw());
+        let (Storage::Flint(raw), Some(zero)) = (&mut self.storage, self.field.zero_word()) else {
+            unreachable!("an element is one word")
+        };
+        let count = count.max(length);
+        if count == 0 {
+            return;
+        }
+        // SAFETY: both kinds of polynomial start with a pointer to words, a capacity and a length. There
+        // is room for `count` words, which are written before they are lent, and zeros at the end are cut.
+        unsafe {
+            flint::fq_default_poly_fit_length(raw, count as i64, field);
+            let head = &mut *std::ptr::from_mut(raw).cast::<flint::fq_zech_poly_struct>();
+            (length..count).for_each(|i| head.coeffs.cast::<u64>().add(i).write(zero));
+            let words = std::slice::from_raw_parts_mut(head.coeffs.cast::<u64>(), count);
+            edit(words);
+            head.length = words.iter().rposition(|&word| word != zero).map_or(0, |last| last as i64 + 1);
         }
     }
 

@@ -46,6 +46,9 @@ fn products_and_quotients_are_those_of_the_schoolbook() {
             let rows = (0..a.length()).map(|i| (&a.coefficient(i) * &b).shift_up(i));
             let product = rows.fold(field.zero(), |sum, row| sum + &row);
             assert_eq!(&a * &b, product);
+            let (short, mut difference) = (poly(&mut rng, &field, 1), c.clone());
+            difference.sub_mul(&short, &b);
+            assert_eq!(difference + &(&short * &b), c);
             let length = rng.size(0..=2 * most);
             assert_eq!(a.mul_low(&b, length), &product - &product.shift_down(length).shift_up(length));
             let (quotient, remainder) = product.div_rem(&c);
@@ -105,8 +108,9 @@ fn an_expansion_adds_up_to_its_polynomial() {
 fn eliminations_agree_with_the_roots() {
     for field in fields() {
         for mut rng in cases("resultants", 6) {
-            let (n, leading) = (rng.size(1..=7), poly(&mut rng, &field, 2));
-            let roots: Vec<_> = (0..n).map(|_| poly(&mut rng, &field, 4)).collect();
+            let (n, leading) =
+                (rng.size(1..=if field.zero_word().is_some() { 24 } else { 10 }), poly(&mut rng, &field, 2));
+            let roots: Vec<_> = (0..n).map(|_| poly(&mut rng, &field, 6)).collect();
             let linear = |root: &FqPoly| BiPoly::new([-root, field.one()]);
             let f = roots.iter().fold(BiPoly::constant(leading.clone()), |f, root| &f * &linear(root));
             let differences =
