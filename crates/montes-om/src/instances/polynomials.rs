@@ -5,6 +5,7 @@ use std::sync::Arc;
 use montes_arith::fq::{BiPoly, FqModulus, FqPoly};
 
 use crate::base::{LocalBase, Polynomial, Precision};
+use crate::basis::Euclidean;
 use crate::obstacle::Attempt;
 use crate::residue::{Residue, ResidueRing};
 
@@ -145,5 +146,69 @@ impl Precision<BiPoly> for FqModulus {
 
     fn expand(&self, poly: &BiPoly, key: &BiPoly, count: usize) -> Vec<BiPoly> {
         self.expand(poly, key, count)
+    }
+}
+
+impl Euclidean for FqPoly {
+    type Poly = BiPoly;
+
+    fn zero(&self) -> FqPoly {
+        self.field().zero()
+    }
+
+    fn one(&self) -> FqPoly {
+        self.field().one()
+    }
+
+    fn is_zero(&self) -> bool {
+        self.is_zero()
+    }
+
+    fn is_one(&self) -> bool {
+        self.is_one()
+    }
+
+    fn length(&self) -> u64 {
+        self.length() as u64
+    }
+
+    fn minus(&self, other: &FqPoly) -> FqPoly {
+        self - other
+    }
+
+    fn times(&self, other: &FqPoly) -> FqPoly {
+        self * other
+    }
+
+    fn pow(&self, exponent: u64) -> FqPoly {
+        self.pow(exponent)
+    }
+
+    fn sub_mul(&mut self, a: &FqPoly, b: &FqPoly) {
+        self.sub_mul(a, b);
+    }
+
+    fn div_mod(&self, divisor: &FqPoly) -> (FqPoly, FqPoly) {
+        self.div_rem(divisor)
+    }
+
+    fn div_exact(&self, divisor: &FqPoly) -> FqPoly {
+        self.div_exact(divisor)
+    }
+
+    fn inverse_mod(&self, modulus: &FqPoly) -> Option<FqPoly> {
+        self.inverse_mod(modulus)
+    }
+
+    fn coefficients(poly: &BiPoly) -> &[FqPoly] {
+        poly.coefficients()
+    }
+
+    fn into_coefficients(poly: BiPoly) -> Vec<FqPoly> {
+        poly.into_coefficients()
+    }
+
+    fn polynomial(coefficients: Vec<FqPoly>) -> BiPoly {
+        BiPoly::new(coefficients)
     }
 }

@@ -5,18 +5,19 @@ use std::sync::Arc;
 
 use montes_arith::fq::FqPoly;
 use montes_arith::monitor;
+use montes_om::basis::Staircase;
 use montes_om::{Detail, LocalElement};
 
 use super::curve::{Curve, cached};
 use super::fibre::Fibre;
 use super::fraction::Fraction;
-use super::lattice::{LocalLattice, hermite_basis, order_maximal_at};
+use super::lattice::{self, hermite_basis, order_maximal_at};
 use super::prime::Site;
 use super::{Function, FunctionField, GroundPolynomial, GroundPrime};
 use crate::Result;
 use crate::error::ensure;
 
-/// The orders of the poles that an ideal allows above one prime, as [`LocalLattice::of_tree`] takes them.
+/// The orders of the poles that an ideal allows above one prime, as [`lattice::of_fibre`] takes them.
 pub(super) struct Poles {
     pub(super) fibre: Arc<Fibre>,
     pub(super) depths: Vec<i64>,
@@ -29,7 +30,7 @@ impl Poles {
 
     /// At infinity, the Hermite basis over F_q\[1/t\], in the local coordinates.
     pub(super) fn local_basis(self, curve: &Curve) -> Result<Vec<Fraction>> {
-        hermite_basis(&curve.model, &[LocalLattice::of_tree(&self.fibre.tree, self.depths)?])
+        hermite_basis(&curve.model, vec![Staircase::of_ideal(&self.fibre.tree, &self.depths)?])
     }
 }
 
@@ -67,16 +68,16 @@ impl Curve {
         let rest = |modulus: &FqPoly| Some(modulus.coprime_part(&covered)).filter(|rest| !rest.is_one());
         let mut parts = Vec::new();
         for nodes in &locus.nodes {
-            parts.extend(rest(&nodes.modulus).map(|rest| LocalLattice::of_nodes(model, nodes, rest)));
+            parts.extend(rest(&nodes.modulus).map(|rest| lattice::of_nodes(model, nodes, rest)).transpose()?);
         }
-        parts.extend(rest(&model.poles.simple).map(|rest| LocalLattice::of_equation_order(model, rest)));
+        parts.extend(rest(&model.poles.simple).map(|rest| lattice::of_equation_order(model, &rest)));
         for (prime, Poles { fibre, depths }) in poles {
             let norm: i64 =
                 fibre.tree.leaves.iter().zip(&depths).map(|(leaf, depth)| leaf.f as i64 * depth).sum();
             degree += norm * prime.degree() as i64;
-            parts.push(LocalLattice::of_fibre(&fibre, depths)?);
+            parts.push(lattice::of_fibre(&fibre, &depths)?);
         }
-        let basis = hermite_basis(model, &parts)?;
+        let basis = hermite_basis(model, parts)?;
         let total: usize = basis.iter().map(|row| row.denominator.degree()).sum();
         ensure(total as i64 == degree, "the denominators do not multiply to the index")?;
         Ok(basis)
