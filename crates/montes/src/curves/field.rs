@@ -21,7 +21,7 @@ use crate::{Error, Result};
 /// dimensions are over the given F_q, also where the field of constants is larger.
 ///
 /// The degree n in θ is at most 1000, and that in t at most 100,000. With c the largest degree in t that a
-/// root of the monic model has, n²·c is at most 2²⁶.
+/// root of the monic model has, n²·c is at most 2²³.
 ///
 /// ```
 /// use montes::FunctionField;

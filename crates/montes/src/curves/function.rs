@@ -39,7 +39,10 @@ impl FunctionField {
     /// # Errors
     /// [`Error::Parse`], also for a division by zero, and [`Error::InvalidArgument`] for an unknown name.
     pub fn element(&self, text: &str) -> Result<Function> {
-        match Formula::new(text, None).evaluate(&self.ground().letters(), &mut Elements(self))? {
+        let read = Formula::new(text, None).evaluate(&self.ground().letters(), &mut Elements(self));
+        // The parser would report an interruption as a fault of the text.
+        checkpoint()?;
+        match read? {
             (_, Some(name)) if ![self.variable(), "θ", "theta", "x"].contains(&name.as_str()) => {
                 let (name, letters) = (abridged(&name), self.ground().letters().join(", "));
                 Err(Error::invalid(format!(

@@ -8,8 +8,8 @@ use crate::{Error, Result};
 pub(super) const MOST_DEGREE: usize = 1000;
 /// The highest degree in t.
 const MOST_HEIGHT: usize = 100_000;
-/// The most that n²·C may be. The model at infinity has about half as many coefficients.
-const MOST_WEIGHT: usize = 1 << 26;
+/// The most that n²·C may be. It bounds the degree of the model's discriminant.
+const MOST_WEIGHT: usize = 1 << 23;
 
 pub(super) fn degree_limit() -> Error {
     Error::TooLarge { reason: format!("a curve has degree at most {MOST_DEGREE} over its ground field") }
@@ -81,7 +81,7 @@ impl Model {
         if n * n * weight > MOST_WEIGHT {
             let reason = format!(
                 "the curve is too large: it has degree n = {n}, its monic model has roots of degree c = {weight}, \
-                 and n^2*c must be at most 2^26"
+                 and n^2*c must be at most 2^23"
             );
             return Err(Error::TooLarge { reason });
         }

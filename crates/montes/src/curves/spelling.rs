@@ -39,7 +39,10 @@ pub(super) fn read(text: &str) -> Result<Spelled> {
         let value = argument.split_once('=').map_or(argument, |(_, value)| value.trim());
         let bare = value.trim_matches(['\'', '"']);
         // Magma's `GF(3, 2)`, and Sage's `GF(9, 'a', modulus=…)`.
-        if let (Ok(degree @ 1..), true) = (value.parse::<u16>(), order.is_probable_prime()) {
+        if let Ok(degree @ 1..) = value.parse::<u16>()
+            && order.bits() <= MOST_BITS
+            && order.is_probable_prime()
+        {
             order = order.pow(u64::from(degree).min(MOST_BITS + 1));
         } else if Template::is_name(bare) && name.is_none() {
             name = Some(bare.to_owned());

@@ -46,6 +46,7 @@ fn spellings_of_the_ground_field() {
         ("GF(9, z^3 + 2*z + 1)(t)", "needs degree 2"),
         ("GF(9)(z)", "names both"),
         ("GF(1000003^7)(t)", "give a modulus"),
+        ("GF(3^1000000 + 2, z^2 + 1)(t)", "fewer than 2^1024"),
         ("GF(2^5000)(t)", "fewer than 2^1024"),
     ] {
         refuses(read(text), cause);
@@ -69,7 +70,7 @@ fn polynomials_that_define_no_field() {
         ("GF(7)", "x^1001 + t", "at most 1000"),
         ("GF(7)", "x^2 + t^100001", "at most 100000"),
         ("GF(7)", "x^2 + (t + 1)^(10^15)", "coefficients"),
-        ("GF(7)", "x^900 + t^900*x^899 + t", "too large"),
+        ("GF(7)", "x^500 + t^99999", "too large"),
     ] {
         refuses(FunctionField::new(&ground(constants, "t"), text), cause);
     }

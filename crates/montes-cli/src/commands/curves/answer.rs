@@ -5,7 +5,7 @@ use montes_output::{Fraction, Ground, Key, Over, Record, Value};
 
 use crate::commands::ground::{Kind, ground};
 use crate::commands::keys;
-use crate::outcome::Stop;
+use crate::outcome::{Stop, require};
 use crate::plan::{Context, Plan, Request};
 use crate::policy::Fault;
 use crate::question::{Question, Verdict};
@@ -31,7 +31,8 @@ pub struct Line {
 }
 
 impl Line {
-    pub fn new(text: &str) -> Result<Line, Stop> {
+    pub fn new(text: &str, context: &Context) -> Result<Line, Stop> {
+        require(context.work.known_primes.is_empty(), "--known-primes is for number fields")?;
         let field: RationalFunctionField =
             text.parse().map_err(|error| Stop::Refused(format!("--over: {error}")))?;
         let shown = Ground::FunctionField {
@@ -45,7 +46,7 @@ impl Line {
     /// That of --over, which the `command` needs.
     pub fn of(command: &str, context: &Context) -> Result<Line, Stop> {
         match ground(context)? {
-            Some((text, Kind::FunctionField)) => Line::new(text),
+            Some((text, Kind::FunctionField)) => Line::new(text, context),
             _ => Err(Stop::Refused(format!(
                 "`{command}` is for curves: name their ground field, as in --over \"GF(7)(t)\""
             ))),

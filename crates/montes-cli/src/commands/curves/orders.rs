@@ -24,7 +24,7 @@ const PLACE_COLUMNS: [&Key; 4] = [&keys::P, &keys::E, &keys::F, &keys::GENERATOR
 
 /// The plan for what is `asked` over the field of rational functions `ground`.
 pub fn plan(ground: &str, asked: Asked, at: &AtPrimes, context: &Context) -> Result<Plan, Stop> {
-    let line = Line::new(ground)?;
+    let line = Line::new(ground, context)?;
     let primes = line.primes(&at.primes)?;
     match asked {
         Asked::Disc => line.ask(Discriminant(primes), &at.words),
