@@ -29,8 +29,8 @@ impl FqPoly {
     pub fn is_one(&self) -> bool {
         match &self.storage {
             Packed(bits) => bits[..] == [1],
-            // SAFETY: a live polynomial.
             Flint(raw) => {
+                // SAFETY: a live polynomial.
                 self.length() == 1 && unsafe { flint::fq_default_poly_is_one(raw, self.field().raw()) != 0 }
             }
         }

@@ -41,8 +41,8 @@ impl Clone for FqPoly {
         match &self.storage {
             Storage::Packed(bits) => self.field.packed(Bits::from_slice(bits)),
             _ if self.field.zero_word().is_some() => self.field.with_words(&self.words()),
-            // SAFETY: live polynomials over one field.
             Storage::Flint(raw) => {
+                // SAFETY: live polynomials over one field.
                 self.field.build(|out, field| unsafe { flint::fq_default_poly_set(out, raw, field) })
             }
         }
@@ -306,8 +306,8 @@ impl FqPoly {
     /// The value at the constant term of `point`.
     pub fn evaluate(&self, point: &FqPoly) -> FqPoly {
         let point = point.scalar_over(&self.field, 0);
-        // SAFETY: live elements and a live polynomial over one field.
         self.field.with_scalars([self.field.scalar(|out, field| {
+            // SAFETY: live elements and a live polynomial over one field.
             self.lend(|raw| unsafe { flint::fq_default_poly_evaluate_fq_default(out, raw, &point.0, field) })
         })])
     }

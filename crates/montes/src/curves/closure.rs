@@ -1,6 +1,5 @@
 //! The integral closure of F_q\[t\], and its fractional ideals.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use montes_arith::fq::FqPoly;
@@ -53,28 +52,27 @@ impl Curve {
     }
 
     /// The Hermite basis, in y, of the ideal that allows these poles above finite primes and no others.
-    pub(super) fn ideal_basis(&self, mut poles: BTreeMap<FqPoly, Poles>) -> Result<Vec<Fraction>> {
+    pub(super) fn ideal_basis(&self, mut poles: Vec<Poles>) -> Result<Vec<Fraction>> {
         let (model, locus) = (&self.model, self.singular_locus()?);
         let mut degree = self.index()?.degree() as i64 + model.excess(FqPoly::degree);
         for prime in locus.others.iter().chain(&model.poles.multiple) {
-            if !poles.contains_key(prime) {
-                poles.insert(
-                    prime.clone(),
-                    Poles::none(self.fibre(&Site::Finite(prime.clone()), Detail::Order)?),
-                );
+            let site = Site::Finite(prime.clone());
+            if poles.iter().all(|poles| poles.fibre.site != site) {
+                poles.push(Poles::none(self.fibre(&site, Detail::Order)?));
             }
         }
-        let covered = poles.keys().fold(self.constants().one(), |product, prime| &product * prime);
+        let covered =
+            poles.iter().fold(self.constants().one(), |product, poles| &product * &poles.fibre.prime());
         let rest = |modulus: &FqPoly| Some(modulus.coprime_part(&covered)).filter(|rest| !rest.is_one());
         let mut parts = Vec::new();
         for nodes in &locus.nodes {
             parts.extend(rest(&nodes.modulus).map(|rest| lattice::of_nodes(model, nodes, rest)).transpose()?);
         }
         parts.extend(rest(&model.poles.simple).map(|rest| lattice::of_equation_order(model, &rest)));
-        for (prime, Poles { fibre, depths }) in poles {
+        for Poles { fibre, depths } in poles {
             let norm: i64 =
                 fibre.tree.leaves.iter().zip(&depths).map(|(leaf, depth)| leaf.f as i64 * depth).sum();
-            degree += norm * prime.degree() as i64;
+            degree += norm * fibre.site.degree() as i64;
             parts.push(lattice::of_fibre(&fibre, &depths)?);
         }
         let basis = hermite_basis(model, parts)?;
@@ -114,7 +112,7 @@ impl FunctionField {
     /// Function i has degree i in θ, and a leading coefficient cᵢ that is a quotient of monic polynomials.
     /// Its coefficient of θʲ is cⱼ times a rational function of negative degree. That makes it unique.
     pub fn integral_basis(&self) -> Result<Vec<Function>> {
-        Ok(self.0.ideal_basis(BTreeMap::new())?.into_iter().map(|row| self.wrap(row)).collect())
+        Ok(self.0.ideal_basis(Vec::new())?.into_iter().map(|row| self.wrap(row)).collect())
     }
 
     /// The Hermite basis of the order that is maximal at `primes`, and is the equation order at the others.

@@ -77,6 +77,15 @@ impl Fibre {
         Ok(Fibre { site, chart, tree })
     }
 
+    /// The polynomial of a finite prime, and 1 for infinity.
+    pub(super) fn prime(&self) -> FqPoly {
+        if let Site::Finite(prime) = &self.site {
+            prime.clone()
+        } else {
+            self.tree.base.prime().field().one()
+        }
+    }
+
     /// The exponent of the prime in the index of the equation order; at infinity, in that of `y / t^C`.
     pub(super) fn index(&self, model: &Model) -> Result<u64> {
         let index = self.tree.index as i64 - self.excess(model);

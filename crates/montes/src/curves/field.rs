@@ -1,6 +1,5 @@
 //! The function field of a curve.
 
-use std::collections::BTreeSet;
 use std::fmt;
 use std::sync::Arc;
 
@@ -100,9 +99,11 @@ impl FunctionField {
         if primes.iter().any(|prime| prime.ground != *self.ground()) {
             return Err(Error::DifferentFields);
         }
-        let finite: BTreeSet<_> = primes.iter().filter_map(|prime| Some(prime.polynomial()?.value)).collect();
+        let mut finite: Vec<_> = primes.iter().filter_map(|prime| Some(prime.polynomial()?.value)).collect();
+        finite.sort();
+        finite.dedup();
         match (primes.iter().any(|prime| prime.site == Site::Infinity), finite.is_empty()) {
-            (false, _) => Ok(Some(finite.into_iter().collect())),
+            (false, _) => Ok(Some(finite)),
             (true, true) => Ok(None),
             (true, false) => {
                 Err(Error::invalid("infinity has a ring of its own: ask for it apart from the finite primes"))

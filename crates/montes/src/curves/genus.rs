@@ -1,6 +1,5 @@
 //! The genus and the field of constants.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use montes_arith::fq::FqPoly;
@@ -30,7 +29,7 @@ impl Curve {
     /// The reduced basis of the ideals that allow these poles.
     pub(super) fn reduced_basis(
         &self,
-        finite: BTreeMap<FqPoly, Poles>,
+        finite: Vec<Poles>,
         infinite: Option<Poles>,
     ) -> Result<Arc<ReducedBasis>> {
         let is_maximal = finite.is_empty() && infinite.is_none();
@@ -71,14 +70,12 @@ impl FunctionField {
                 return Ok(1);
             }
             // The constants are L(0).
-            let k = self
-                .0
-                .reduced_basis(BTreeMap::new(), None)?
-                .degrees
-                .iter()
-                .filter(|&&degree| degree <= 0)
-                .count();
-            ensure(k > 0 && multiple % k == 0, "the constants contradict the degrees of the places")?;
+            let k =
+                self.0.reduced_basis(Vec::new(), None)?.degrees.iter().filter(|&&degree| degree <= 0).count();
+            ensure(
+                k > 0 && multiple.is_multiple_of(k),
+                "the constants contradict the degrees of the places",
+            )?;
             Ok(k)
         };
         cached(&self.0.constant_degree, compute).copied()

@@ -52,7 +52,7 @@ pub(super) fn order_maximal_at(model: &Model, fibres: &[Fibre]) -> Result<Vec<Fr
     let (mut parts, mut rest) = (Vec::new(), model.scale.clone());
     for fibre in fibres {
         parts.push(of_fibre(fibre, &vec![0; fibre.tree.leaves.len()])?);
-        rest = rest.coprime_part(&fibre.chart.to_global(&BiPoly::default(), fibre.tree.base.prime()).1);
+        rest = rest.coprime_part(&fibre.prime());
     }
     parts.extend((!rest.is_one()).then(|| of_equation_order(model, &rest)));
     hermite_basis(model, parts)

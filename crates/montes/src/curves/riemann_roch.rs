@@ -1,6 +1,5 @@
 //! Riemann–Roch spaces.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use montes_arith::fq::{BiPoly, FqPoly};
@@ -86,7 +85,7 @@ impl Divisor {
     }
 
     fn space(&self) -> Result<Space> {
-        let (mut finite, mut infinite, mut powers) = (BTreeMap::new(), None, Vec::new());
+        let (mut finite, mut infinite, mut powers) = (Vec::new(), None, Vec::new());
         let (mut bound, curve) = (0, &self.field().0);
         for terms in self.terms().chunk_by(|a, b| a.0.fibre.site == b.0.fibre.site) {
             // A multiple of the whole prime only moves the space.
@@ -100,7 +99,7 @@ impl Divisor {
             bound += whole * site.degree() as i64;
             if let Site::Finite(prime) = site {
                 powers.push((prime.clone(), whole));
-                finite.extend(poles.map(|poles| (prime.clone(), poles)));
+                finite.extend(poles);
             } else {
                 infinite = poles;
             }
