@@ -1,0 +1,76 @@
+//! A number field after `--over`, and the polynomials over it.
+
+use montes::{Error, Extension, NumberField, Options, RelativePolynomial};
+use montes_expr::parse_named;
+use montes_output::{Ground, Over, Record, Value};
+
+use super::keys;
+use crate::outcome::Stop;
+use crate::plan::{Context, Plan, Request};
+use crate::policy::Fault;
+use crate::question::Question;
+use crate::source::Entry;
+
+#[derive(Clone)]
+pub struct NumberGround {
+    field: NumberField,
+    /// The name of its root.
+    letter: String,
+    pub written: Ground,
+}
+
+impl NumberGround {
+    pub fn new(text: &str, options: &Options, context: &Context) -> Result<NumberGround, Stop> {
+        let named = parse_named(text, context.input.coefficients)
+            .map_err(|error| Stop::Refused(format!("in --over: {error:#}")))?;
+        let field = NumberField::with_options(named.polynomial.into(), options)
+            .map_err(|error| Stop::Refused(format!("in --over: {error}")))?;
+        let letter = named.generator.or(named.variable).unwrap_or_else(|| "y".into());
+        let written =
+            Ground::NumberField { polynomial: field.polynomial().clone(), variable: letter.clone() };
+        Ok(NumberGround { field, letter, written })
+    }
+
+    /// The plan that asks `question` of polynomials over this field.
+    pub fn ask(self, question: impl Question + 'static, words: &[String]) -> Result<Plan, Stop> {
+        Ok(Request { ground: Some(self.written), ..Request::new(question, words)? }.into())
+    }
+
+    /// The polynomial of `entry`, which starts the record with its degree, and the name of its variable.
+    pub fn polynomial(
+        &self,
+        entry: &Entry,
+        record: &mut Record,
+    ) -> Result<(RelativePolynomial, String), Fault> {
+        let letter = &self.letter;
+        let (polynomial, variable) = match RelativePolynomial::read(&self.field, &entry.formula()?, letter) {
+            Err(Error::Parse(error)) => return Err(error.into()),
+            other => other?,
+        };
+        if variable.is_none() && polynomial.degree() == 0 {
+            return Err(Fault::NoField(format!(
+                "the polynomial needs a variable of its own: '{letter}' is the root of the ground field"
+            )));
+        }
+        let variable = variable.unwrap_or_else(|| if letter == "x" { "y" } else { "x" }.into());
+        record.entry(
+            &keys::POLYNOMIAL,
+            Value::Over(&self.written, Over::Formula(&self.text(&polynomial, &variable))),
+        );
+        record.entry(&keys::DEGREE, Value::count(polynomial.degree()));
+        Ok((polynomial, variable))
+    }
+
+    pub fn text(&self, polynomial: &RelativePolynomial, variable: &str) -> String {
+        polynomial.formula(variable, &self.letter)
+    }
+
+    /// The extension that `entry` defines.
+    pub fn extension(&self, entry: &Entry, record: &mut Record) -> Result<Extension, Fault> {
+        let (polynomial, variable) = self.polynomial(entry, record)?;
+        match self.field.extension_with_names(polynomial, &variable, &self.letter) {
+            Err(error @ Error::ReducibleOverGround { .. }) => Err(Fault::NoField(error.to_string())),
+            other => Ok(other?),
+        }
+    }
+}

@@ -1,0 +1,160 @@
+//! An extension of a number field.
+
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+use montes_arith::sync::Once;
+use montes_expr::MAX_DEGREE;
+
+use super::irreducible::{ProperFactor, proper_factor};
+use super::model::Model;
+use super::polynomial::RelativePolynomial;
+use crate::error::abridged;
+use crate::{Element, Error, NumberField, Result};
+
+/// The field L = K(θ), for a root θ of an irreducible polynomial over a *ground field* K.
+///
+/// The polynomial need be neither monic nor integral. The [`Effort`](crate::Effort) and the known primes are
+/// those of K. Clones are cheap, and extensions of one [`NumberField`] share the work on its primes.
+///
+/// ```
+/// use montes::{NumberField, RelativePolynomial};
+/// // The Hilbert class field of Q(√−23) is unramified.
+/// let ground = NumberField::new("y^2 + 23".parse()?)?;
+/// let extension = ground.extension(RelativePolynomial::parse(&ground, "x^3 - x - 1", "y")?)?;
+/// let order = extension.maximal_order()?.complete()?;
+/// assert!(order.discriminant().is_empty());
+/// assert_eq!(order.absolute_discriminant(), Some((-23 * 23 * 23).into()));
+/// # Ok::<(), montes::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Extension(Arc<Shared>);
+
+struct Shared {
+    polynomial: RelativePolynomial,
+    minimal: RelativePolynomial,
+    model: Model,
+    discriminant: Once<Element>,
+}
+
+impl NumberField {
+    /// The extension by a root of `polynomial`.
+    ///
+    /// # Errors
+    /// [`Error::Constant`], [`Error::ReducibleOverGround`] with a factor, [`Error::TooLarge`] above degree
+    /// 10,000, and [`Error::Reducible`] if this is an étale algebra and no field.
+    pub fn extension(&self, polynomial: RelativePolynomial) -> Result<Extension> {
+        self.extension_with_names(polynomial, "x", "y")
+    }
+
+    /// The same for montes' own crates. An error writes a factor in `variable`, with `letter` for the root of K.
+    #[doc(hidden)]
+    pub fn extension_with_names(
+        &self,
+        polynomial: RelativePolynomial,
+        variable: &str,
+        letter: &str,
+    ) -> Result<Extension> {
+        self.check_same(polynomial.ground())?;
+        let polynomial = match std::ptr::eq(self.options(), polynomial.ground().options()) {
+            true => polynomial,
+            // An equal field may have other options.
+            false => {
+                let own = polynomial.coefficients().iter().map(|c| self.wrap(c.value().clone()));
+                RelativePolynomial::over(self, own.collect())
+            }
+        };
+        check_defines_fields(&polynomial)?;
+        let extension = Extension::of_irreducible(polynomial)?;
+        match proper_factor(extension.model())? {
+            None => Ok(extension),
+            Some(ProperFactor { factor, is_repeated }) => Err(Error::ReducibleOverGround {
+                factor: factor.coefficients().iter().map(Element::polynomial).collect(),
+                text: abridged(&factor.formula(variable, letter)),
+                repeated: is_repeated,
+            }),
+        }
+    }
+}
+
+/// Refuses a polynomial of a degree out of range, and a ground ring that is no field.
+pub(super) fn check_defines_fields(polynomial: &RelativePolynomial) -> Result<()> {
+    if polynomial.degree() == 0 {
+        return Err(Error::Constant { zero: polynomial.is_zero() });
+    }
+    if polynomial.degree() > MAX_DEGREE {
+        return Err(Error::TooLarge { reason: format!("the degree is over the limit of {MAX_DEGREE}") });
+    }
+    if polynomial.ground().options().allow_reducible {
+        NumberField::new(polynomial.ground().polynomial().clone())?;
+    }
+    Ok(())
+}
+
+impl Extension {
+    pub(super) fn of_irreducible(polynomial: RelativePolynomial) -> Result<Extension> {
+        let minimal = polynomial.monic()?;
+        let model = Model::new(&minimal)?;
+        Ok(Extension(Arc::new(Shared { polynomial, minimal, model, discriminant: Once::new() })))
+    }
+
+    /// The ground field K.
+    pub fn ground(&self) -> &NumberField {
+        self.0.polynomial.ground()
+    }
+
+    /// The polynomial, as it was given.
+    pub fn polynomial(&self) -> &RelativePolynomial {
+        &self.0.polynomial
+    }
+
+    /// The degree over K.
+    pub fn degree(&self) -> usize {
+        self.0.polynomial.degree()
+    }
+
+    /// The monic polynomial of θ.
+    pub(super) fn minimal(&self) -> &RelativePolynomial {
+        &self.0.minimal
+    }
+
+    pub(super) fn model(&self) -> &Model {
+        &self.0.model
+    }
+
+    /// The discriminant of the model.
+    pub(super) fn model_discriminant(&self) -> Result<&Element> {
+        if let Some(known) = self.0.discriminant.get() {
+            return Ok(known);
+        }
+        let discriminant = self.model().monic.discriminant()?;
+        Ok(self.0.discriminant.get_or_init(|| discriminant))
+    }
+
+    /// Refuses what belongs to another extension.
+    pub(super) fn check_same(&self, other: &Extension) -> Result<()> {
+        if self == other { Ok(()) } else { Err(Error::DifferentFields) }
+    }
+}
+
+/// Two extensions are the same if their polynomials differ by a factor in the same ground field.
+impl PartialEq for Extension {
+    fn eq(&self, other: &Extension) -> bool {
+        Arc::ptr_eq(&self.0, &other.0) || self.minimal() == other.minimal()
+    }
+}
+
+impl Eq for Extension {}
+
+impl Hash for Extension {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.minimal().hash(state);
+    }
+}
+
+impl fmt::Debug for Extension {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_tuple("Extension").field(self.polynomial()).field(self.ground()).finish()
+    }
+}

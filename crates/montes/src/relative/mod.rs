@@ -1,0 +1,29 @@
+//! Extensions L = K(θ) of a number field K.
+//!
+//! The engine runs in the relative degree, over the completion of K at each prime ideal (`local`). MaxMin
+//! gives a triangular basis there, and these glue to a pseudo-basis. No absolute polynomial is needed.
+
+mod absolute;
+mod cache;
+mod element;
+mod extension;
+mod irreducible;
+mod local;
+mod model;
+mod order;
+mod parse;
+mod polynomial;
+mod prime;
+mod pseudo_basis;
+mod resultant;
+mod support;
+mod trager;
+
+pub use absolute::AbsoluteField;
+pub(crate) use cache::GroundCache;
+pub use element::RelativeElement;
+pub use extension::Extension;
+pub use order::RelativeOrder;
+pub use polynomial::RelativePolynomial;
+pub use prime::RelativePrime;
+pub use pseudo_basis::PseudoElement;

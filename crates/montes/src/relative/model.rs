@@ -1,0 +1,51 @@
+//! The monic integral model of a relative polynomial, on which all work is done.
+
+use std::sync::Arc;
+
+use montes_arith::{Integer, NumberTheory};
+
+use super::polynomial::{RelativePolynomial, product};
+use crate::Result;
+use crate::error::check_size;
+
+/// The minimal polynomial of cθ, for a positive integer c that makes this an algebraic integer.
+pub(super) struct Model {
+    pub(super) monic: Arc<RelativePolynomial>,
+    /// c. It is 1 if θ is integral.
+    pub(super) scale: Integer,
+}
+
+impl Model {
+    /// The model of a monic polynomial.
+    pub(super) fn new(minimal: &RelativePolynomial) -> Result<Model> {
+        let (ground, n, mut scale) = (minimal.ground(), minimal.degree(), Integer::ONE);
+        for (c, power) in minimal.coefficients().iter().rev().zip(0u64..) {
+            let denominator = c.value().denominator();
+            if !denominator.is_one() && !c.is_integral()? {
+                let missing = denominator.div_exact(&denominator.gcd(&scale.pow(power)));
+                if !missing.is_one() {
+                    let (root, exponent) = missing.perfect_power();
+                    scale *= root.pow(exponent.div_ceil(power));
+                    let bits = (n * n * ground.degree()) as f64 * scale.bits() as f64;
+                    check_size(bits, "made monic and integral, the polynomial")?;
+                }
+            }
+        }
+        if scale.is_one() {
+            return Ok(Model { monic: Arc::new(minimal.clone()), scale });
+        }
+        let terms = minimal.coefficients().iter().enumerate();
+        let scaled = terms.map(|(i, c)| product(c, &ground.rational(scale.pow((n - i) as u64))));
+        Ok(Model { monic: Arc::new(RelativePolynomial::over(ground, scaled.collect::<Result<_>>()?)), scale })
+    }
+
+    /// A polynomial in cθ, written in θ.
+    pub(super) fn in_theta(&self, poly: RelativePolynomial) -> Result<RelativePolynomial> {
+        if self.scale.is_one() {
+            return Ok(poly);
+        }
+        let terms = poly.coefficients().iter().zip(0..);
+        let scaled = terms.map(|(c, i)| product(c, &poly.ground().rational(self.scale.pow(i))));
+        Ok(RelativePolynomial::over(poly.ground(), scaled.collect::<Result<_>>()?))
+    }
+}

@@ -1,0 +1,9 @@
+//! Extensions of number fields, against PARI's `rnf` functions.
+//!
+//! `MONTES_TEST_SCALE=100` compares 10,000 seeded extensions.
+
+mod absolute;
+mod contract;
+mod orders;
+mod sample;
+mod support;
