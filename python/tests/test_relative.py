@@ -1,0 +1,77 @@
+"""Extensions of a number field."""
+
+import pickle
+from fractions import Fraction
+
+import pytest
+
+import montes
+
+
+@pytest.fixture
+def gaussian():
+    return montes.NumberField("y^2 + 1", "i")
+
+
+def test_the_eighth_roots_of_unity_over_the_fourth(gaussian):
+    L = gaussian.extension("x^2 - 2")
+    assert L.relative_discriminant() == 4
+    assert L.relative_discriminant(3) == 1
+    assert L.absolute_discriminant() == 256
+    # The ring of integers is Z[i][ζ], with ζ = √2/(1 - i).
+    (one, first), (element, second) = L.pseudo_basis()
+    assert one == 1
+    assert (element - L.gen()).list()[0] in gaussian.ideal(1 + gaussian.gen())
+    assert (first, second) == (1, gaussian.ideal(1 / (1 + gaussian.gen())))
+    splitting = {p: [(P.e, P.f) for P in L.primes_above(p)] for p in (2, 3, 5)}
+    assert splitting == {2: [(2, 1)], 3: [(1, 1), (1, 1)], 5: [(1, 2), (1, 2)]}
+    (above,) = L.primes_above(gaussian.ideal(1 + gaussian.gen()))
+    assert above.generator.norm().valuation(above.below) == 1
+
+
+def test_elements_mix_with_those_below(gaussian):
+    i = gaussian.gen()
+    L = gaussian.extension([-i, 0, Fraction(1, 3)], "t")
+    t = L.gen()
+    assert (t**2, 3 / t, i - t, (t + i) / (t + i)) == (3 * i, -i * t, L("i - t"), 1)
+    assert (repr(i * t - 1), (i * t - 1)._latex_()) == ("i*t - 1", r"\left(i\right)t - 1")
+    assert len({L(2), 2, L(i), i, t}) == 3
+    with pytest.raises(montes.NotInvertibleError):
+        L.gen() / 0
+
+
+def test_the_maps_to_and_from_the_absolute_field(gaussian):
+    L = gaussian.extension("3*x^3 - i - 1")
+    absolute, element = L.absolute_field(), L("b^2/5 + i*b - 7")
+    image = absolute.to_absolute(element)
+    assert absolute.to_relative(image) == element
+    assert (image.norm(), image.trace()) == (element.norm().norm(), element.trace().trace())
+    assert absolute.field.discriminant() == L.absolute_discriminant()
+    for stored in (L, element, absolute, L.primes_above(3)):
+        assert pickle.loads(pickle.dumps(stored)) == stored
+
+
+def test_composita():
+    fields = montes.NumberField("x^3 - 2").absolute_fields("x^3 - 2")
+    assert [found.field.discriminant() for found in fields] == [-108, -34992]
+
+
+def test_refusals(gaussian):
+    with pytest.raises(montes.ReducibleError, match=r"factor t [+-] i"):
+        gaussian.extension("t^2 + 1")
+    with pytest.raises(montes.ParseError, match="two variables"):
+        gaussian.extension("x^2 + y")
+    with pytest.raises(montes.InputError, match="a variable of its own"):
+        gaussian.extension("i^2 + 3")
+    with pytest.raises(montes.InputError, match="root of the ground field"):
+        gaussian.extension("x^2 + 3", "i")
+    with pytest.raises(montes.InputError, match="neither"):
+        gaussian.extension("x^2 + 3")("x + 1")
+
+
+def test_a_conditional_answer_raises():
+    composite = (10**59 + 19) * (10**60 + 7)
+    L = montes.NumberField("y^2 + 1", effort="quick").extension([-composite, 0, 1])
+    with pytest.raises(montes.ConditionalError) as raised:
+        L.absolute_discriminant()
+    assert (raised.value.unfactored, raised.value.value) == ([composite], 16 * composite**2)
