@@ -28,6 +28,7 @@ from ._ideal import Ideal, PrimeIdeal, ResidueField
 from ._order import Order
 from ._places import Divisor, Function, GroundPolynomial, Place, Residue
 from ._polynomial import PadicFactor, Polynomial
+from ._relative import AbsoluteField, Extension, RelativeElement, RelativePrime
 from ._reports import (
     MethodReport,
     Monogenity,
@@ -44,6 +45,7 @@ from ._table import Table, table
 __version__: str = _native.version()
 
 __all__ = [
+    "AbsoluteField",
     "Case",
     "CaseMember",
     "Cases",
@@ -53,6 +55,7 @@ __all__ = [
     "Divisor",
     "Element",
     "Explanation",
+    "Extension",
     "Family",
     "File",
     "Function",
@@ -76,6 +79,8 @@ __all__ = [
     "Polynomial",
     "PrimeIdeal",
     "ReducibleError",
+    "RelativeElement",
+    "RelativePrime",
     "Residue",
     "ResidueField",
     "Sweep",

@@ -26,7 +26,7 @@ class ParseError(InputError):
 
 
 class ReducibleError(InputError):
-    """The polynomial has the proper, irreducible `factor`."""
+    """The polynomial has the proper, irreducible `factor`. Over a number field, only the message has it."""
 
     factor: Polynomial | None
 

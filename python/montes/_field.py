@@ -15,6 +15,7 @@ from ._ideal import Ideal, PrimeIdeal
 from ._numbers import Primes
 from ._order import Form, Order
 from ._polynomial import Polynomial, native_polynomial
+from ._relative import AbsoluteField, Extension, absolute_fields, extension
 from ._reports import MethodReport, Monogenity, OreReport, TrinomialBasis, TrinomialSplitting
 
 Effort: TypeAlias = Literal["quick", "normal", "unlimited"]
@@ -208,6 +209,18 @@ class NumberField(Formula):
     def factor(self, element: object) -> list[tuple[PrimeIdeal, int]]:
         """The prime ideals of a number, an element or an ideal, with their exponents."""
         return self.ideal([element]).factor()
+
+    def extension(self, polynomial: object, name: str | None = None) -> Extension:
+        """The extension by a root of an irreducible polynomial over this field. The root prints as `name`, or "b".
+
+        The polynomial is a string in this field's generator and one more variable, a list of coefficients from
+        the constant term up, or anything that `Polynomial` takes.
+        """
+        return extension(self, polynomial, name)
+
+    def absolute_fields(self, polynomial: object, name: str = "z") -> list[AbsoluteField]:
+        """A field over Q for each irreducible factor over this field. For a polynomial over Q, the composita."""
+        return absolute_fields(self, polynomial, name)
 
     def different(self) -> Ideal:
         """The different."""

@@ -11,6 +11,7 @@ from .large import growth, hard, largest
 from .printing import printing
 from .process import startup, threads
 from .python import python, sweep
+from .relative import relative
 from .research import research
 from .small import small, splitting
 from .tables import tables
@@ -30,6 +31,7 @@ SECTIONS: dict[str, Callable[[Bench], Report]] = {
         splitting,
         padic,
         ideal,
+        relative,
         curves,
         tables,
         python,

@@ -27,7 +27,9 @@ impl Failure {
                 let composites: Vec<Int> = integers(composites);
                 errors.call_method1("ConditionalError", (&text, composites))
             }
-            Failure::Library(Error::ReducibleCurve { .. }) => plain("ReducibleError"),
+            Failure::Library(Error::ReducibleCurve { .. } | Error::ReducibleOverGround { .. }) => {
+                plain("ReducibleError")
+            }
             Failure::Library(Error::OutOfRange { .. }) => plain("OutOfRangeError"),
             Failure::Library(Error::NotInvertible { .. }) => plain("NotInvertibleError"),
             Failure::Library(Error::TooLarge { .. })

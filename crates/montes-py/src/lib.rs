@@ -13,6 +13,7 @@ mod field;
 mod ideal;
 mod numbers;
 mod polynomial;
+mod relative;
 mod reports;
 mod table;
 mod work;
@@ -35,6 +36,7 @@ mod _native {
         ideal::{Ideal, PrimeIdeal, ResidueField},
         numbers::{decimal, parse_integer},
         polynomial::Polynomial,
+        relative::{Extension, RelativeElement, RelativeOrder},
         reports::verify,
         table::{Batch, Column, Family, Question, Reader},
     };

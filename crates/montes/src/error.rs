@@ -59,6 +59,17 @@ pub enum Error {
         /// The name of the ground field's.
         variable: String,
     },
+    /// A relative polynomial has a proper factor over its ground field.
+    #[error("the polynomial is reducible over the ground field: it has the {}factor {text}", if *repeated { "repeated " } else { "" })]
+    #[non_exhaustive]
+    ReducibleOverGround {
+        /// The ascending coefficients of a monic irreducible factor, in the root of the ground field.
+        factor: Vec<Polynomial>,
+        /// That factor as a formula, abridged if it is long.
+        text: String,
+        /// Whether its square divides the polynomial.
+        repeated: bool,
+    },
     /// A number given as a prime is not one.
     #[error("{} is not a prime{}", abridged(number), divisor.as_ref().map(|d| format!(": it is divisible by {d}")).unwrap_or_default())]
     #[non_exhaustive]

@@ -22,6 +22,7 @@
 //! | the same at a few primes, in any degree | [`NumberField::order_maximal_at`], [`NumberField::discriminant_valuation`] |
 //! | prime ideals, valuations and residues | [`NumberField::primes_above`] |
 //! | elements and fractional ideals | [`NumberField::element`], [`NumberField::ideal`] |
+//! | extensions of a number field, and composita | [`NumberField::extension`], [`RelativePolynomial::absolute_fields`] |
 //! | factors over Q_p | [`Polynomial::padic_factors`] |
 //! | power bases and common index divisors | [`NumberField::monogenity`] |
 //! | the derivation, with its polygons | [`NumberField::explain`] |
@@ -97,6 +98,7 @@ mod order;
 mod padic;
 mod polynomial;
 mod prime;
+mod relative;
 mod small;
 
 use montes_arith::parallel;
@@ -124,6 +126,10 @@ pub use order::Order;
 pub use padic::PadicFactor;
 pub use polynomial::Polynomial;
 pub use prime::Prime;
+pub use relative::{
+    AbsoluteField, Extension, PseudoElement, RelativeElement, RelativeOrder, RelativePolynomial,
+    RelativePrime,
+};
 
 // The crate's README is a link to docs/library.md.
 #[cfg(doctest)]

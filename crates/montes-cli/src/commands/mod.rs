@@ -1,6 +1,7 @@
 //! The commands. Each is declared in its own file: its arguments and help, the entries that it writes
 //! in every format, and its columns in Python's tables.
 
+mod absolute;
 mod answer;
 mod basis;
 mod cases;
@@ -17,6 +18,8 @@ mod monogenic;
 mod over;
 mod padic;
 mod primes;
+mod relative;
+mod relative_ground;
 mod reports;
 mod summary;
 mod verify;
@@ -35,6 +38,7 @@ pub const COMMANDS: &[Declaration] = &[
     declare::<curves::RiemannRoch>(),
     declare::<padic::Arguments>(),
     declare::<ideal::Arguments>(),
+    declare::<absolute::Arguments>(),
     declare::<monogenic::Arguments>(),
     declare::<explain::Arguments>(),
     declare::<cases::Arguments>(),

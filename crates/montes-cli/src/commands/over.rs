@@ -10,7 +10,7 @@ pub fn plan(asked: Asked, field: &AtPrimes, context: &Context) -> Result<Option<
     let Some((ground, kind)) = ground(context)? else { return Ok(None) };
     let plan: fn(&str, Asked, &AtPrimes, &Context) -> Result<Plan, Stop> = match kind {
         // A finite extension of Q.
-        Kind::NumberField => |_, _, _, _| Err(Stop::refused("--over takes no number field")),
+        Kind::NumberField => super::relative::plan,
 
         // The rational functions over a finite field.
         Kind::FunctionField => super::curves::plan,

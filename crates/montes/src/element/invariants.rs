@@ -137,7 +137,7 @@ fn power_sums(monic: &IntPoly, count: usize) -> Result<Vec<Integer>> {
 
 /// The monic polynomial whose roots, divided by `scale`, have these sums of powers 1 to n, if its
 /// coefficients are integers.
-fn from_power_sums(sums: &[Rational], scale: &Integer) -> Result<Option<IntPoly>> {
+pub(crate) fn from_power_sums(sums: &[Rational], scale: &Integer) -> Result<Option<IntPoly>> {
     let (n, mut power) = (sums.len(), Integer::ONE);
     let (mut coefficients, mut scaled) = (vec![Integer::ONE; n + 1], Vec::with_capacity(n));
     for (k, sum) in (1..).zip(sums) {

@@ -13,6 +13,7 @@ use crate::basis::Model;
 use crate::equation::{Equation, irreducible};
 use crate::maximal::MaximalOrder;
 use crate::om::{Detail, Tree};
+use crate::relative::GroundCache;
 use crate::{Error, Options, Polynomial, Result};
 
 /// The field Q(θ), for a root θ of an irreducible polynomial over Q.
@@ -39,6 +40,7 @@ struct Shared {
     polynomial: Polynomial,
     equation: Equation,
     maximal: Once<Arc<MaximalOrder>>,
+    as_ground: Once<GroundCache>,
 }
 
 impl NumberField {
@@ -66,7 +68,12 @@ impl NumberField {
             return Err(Error::TooLarge { reason: format!("the degree is over the limit of {MAX_DEGREE}") });
         }
         let equation = Equation::new(polynomial.0.numerator(), options)?;
-        let field = NumberField(Arc::new(Shared { polynomial, equation, maximal: Once::new() }));
+        let field = NumberField(Arc::new(Shared {
+            polynomial,
+            equation,
+            maximal: Once::new(),
+            as_ground: Once::new(),
+        }));
         irreducible::check(field.equation())?;
         Ok(field)
     }
@@ -116,6 +123,10 @@ impl NumberField {
 
     pub(crate) fn options(&self) -> &Options {
         self.equation().options()
+    }
+
+    pub(crate) fn ground_cache(&self) -> &GroundCache {
+        self.0.as_ground.get_or_init(GroundCache::default)
     }
 
     /// The OM tree of the monic model at the prime `p`, computed once.

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod chinese;
+mod divisors;
 mod fractional;
 mod generator;
 mod kummer;
@@ -18,5 +19,6 @@ mod unfactored;
 
 pub(crate) use chinese::{Congruence, solve};
 pub use fractional::Ideal;
+pub(crate) use place::Place;
 pub use prime::PrimeIdeal;
 pub use residue::ResidueField;

@@ -13,17 +13,17 @@ use crate::om::{InitialForm, Leaf, LocalBase, LocalElement, Obstacle, Tree, Type
 /// A leaf that is one prime ideal.
 #[derive(Clone)]
 pub(crate) struct Place {
-    pub(super) tree: Arc<Tree>,
+    pub(crate) tree: Arc<Tree>,
     pub(crate) number: usize,
 }
 
 impl Place {
-    pub(super) fn leaf(&self) -> &Leaf {
+    pub(crate) fn leaf(&self) -> &Leaf {
         &self.tree.leaves[self.number]
     }
 
     /// The complete type.
-    pub(super) fn type_(&self) -> Result<Arc<Type>> {
+    pub(crate) fn type_(&self) -> Result<Arc<Type>> {
         Ok(self.tree.approximation_to(self.leaf(), 0)?.type_().clone())
     }
 
