@@ -4,12 +4,15 @@
 //! residues at the prime ideals above p have distinct minimal polynomials ψ of full degree, and
 //! ψ(α) is a uniformizer wherever p ramifies. Hensel counted when there are enough such ψ.
 
+mod index_form;
+
 use std::collections::{BTreeMap, HashSet};
 use std::fmt;
 
 use montes_arith::monitor::checkpoint;
 use montes_arith::{IntPoly, Integer, Modulus, NumberTheory, WordPoly};
 
+use self::index_form::IndexForm;
 use crate::error::{abridged, ensure};
 use crate::ideal::{Congruence, solve};
 use crate::om::Detail;
@@ -18,6 +21,9 @@ use crate::{Answer, Element, Error, Form, NumberField, Options, Order, Prime, Pr
 /// Up to this degree the elements of the integral basis are tried as generators.
 const SEARCH_DEGREE: usize = 12;
 
+/// Up to this degree the index form is asked.
+const INDEX_FORM_DEGREE: usize = 24;
+
 /// Whether the ring of integers is Z\[α\] for some α. It prints in lower case, as in "not monogenic".
 ///
 /// These three are all: a release may decide more fields, but adds no verdict.
@@ -25,7 +31,7 @@ const SEARCH_DEGREE: usize = 12;
 pub enum Verdict {
     /// Such an α was found.
     Monogenic,
-    /// A prime divides the index of every algebraic integer.
+    /// A prime divides the index of every algebraic integer, or the index is never ±1 modulo a prime power.
     NotMonogenic,
     /// Neither.
     Undecided,
@@ -59,30 +65,36 @@ pub struct Monogenity {
     generator: Option<Element>,
     /// A generator of the order found, which is maximal if the unfactored composites are squarefree.
     candidate: Option<Element>,
+    /// A modulus at which no index is ±1.
+    obstruction: Option<u64>,
 }
 
 impl Monogenity {
     /// The verdict. It never rests on an assumption.
     pub fn verdict(&self) -> Verdict {
-        match (&self.generator, self.common_index_divisors.is_empty()) {
+        match (&self.generator, self.common_index_divisors.is_empty() && self.obstruction.is_none()) {
             (Some(_), _) => Verdict::Monogenic,
             (None, false) => Verdict::NotMonogenic,
             (None, true) => Verdict::Undecided,
         }
     }
 
-    /// The ground for the verdict, in words that may change.
+    /// The ground for the verdict, in words that may change. Elements are written in θ.
     pub fn reason(&self) -> String {
+        if let Some(modulus) = self.obstruction {
+            return format!("the index of an algebraic integer is never ±1 modulo {modulus}");
+        }
+        let in_theta = |element: &Element| abridged(element).replace('x', "θ");
         let primes: Vec<String> = self.common_index_divisors.iter().map(Prime::to_string).collect();
         match (&self.generator, &self.candidate, &primes[..]) {
-            (Some(generator), ..) => format!("the ring of integers is Z[{}]", abridged(generator)),
+            (Some(generator), ..) => format!("the ring of integers is Z[{}]", in_theta(generator)),
             (_, _, [p]) => format!("{p} divides the index of every algebraic integer"),
             (_, _, [others @ .., last]) => {
                 format!("{} and {last} divide the index of every algebraic integer", others.join(", "))
             }
             (_, Some(candidate), _) => format!(
                 "the ring of integers is Z[{}] if the unfactored composites are squarefree",
-                abridged(candidate)
+                in_theta(candidate)
             ),
             _ => "no prime divides every index, but no generator of a power basis was found".into(),
         }
@@ -110,8 +122,12 @@ impl Monogenity {
 }
 
 impl NumberField {
-    /// Whether the ring of integers has a power basis, as far as the common index divisors and a few
-    /// candidates decide: θ, 1/θ, and up to degree 12 the elements of the Hermite basis.
+    /// Whether the ring of integers has a power basis, as far as a search and congruences decide.
+    ///
+    /// The candidates are θ, 1/θ, up to degree 12 the elements of the Hermite basis, and up to degree 24 a
+    /// few hundred elements of small T2. A common index divisor refutes them all. So does a prime power
+    /// modulo which the index form is never ±1: up to degree 6 the small primes and those whose square divides
+    /// the discriminant are tried, and up to degree 24 the totally ramified primes above the degree.
     ///
     /// In a conditional answer the index divisors leave out the primes of the composites, and the
     /// index is right if these are squarefree. Everything else holds in any case.
@@ -130,13 +146,23 @@ impl NumberField {
         let index = order.index();
         let (index_divisors, composites) = self.primes_of(&index)?.into_parts();
         let common_index_divisors = self.common_index_divisors()?;
-        let candidate = if common_index_divisors.is_empty() { power_basis(&order)? } else { None };
+        let (mut candidate, mut obstruction) = (None, None);
+        if common_index_divisors.is_empty() {
+            candidate = power_basis(&order)?;
+            if candidate.is_none() && self.degree() <= INDEX_FORM_DEGREE && self.check_is_field().is_ok() {
+                let mut form = IndexForm::new(&order)?;
+                candidate = form.short_generator()?;
+                if candidate.is_none() && unfactored.is_empty() {
+                    obstruction = form.obstruction()?;
+                }
+            }
+        }
         let generator = candidate.clone().filter(|_| unfactored.is_empty());
         unfactored.extend(composites);
         unfactored.sort();
         unfactored.dedup();
         Ok(Answer::new(
-            Monogenity { index, index_divisors, common_index_divisors, generator, candidate },
+            Monogenity { index, index_divisors, common_index_divisors, generator, candidate, obstruction },
             unfactored,
         ))
     }

@@ -1,0 +1,158 @@
+//! LLL on the triangular factor of a basis, all in doubles.
+//!
+//! The transformation is exact and unimodular whatever the rounding did. How well it reduces the true
+//! basis is for the caller to find out.
+
+use super::{ETA, Matrix};
+use crate::monitor::checkpoint;
+use crate::word::vectorised;
+
+/// Sums of integers are exact in doubles up to here.
+const EXACT: f64 = (1u64 << 51) as f64;
+
+/// What a pass of LLL did.
+pub struct Pass {
+    /// The new basis is this matrix of integers times the old one.
+    pub transform: Matrix<f64>,
+    /// Whether the pass ran to its end. It stops if the transformation outgrows a double, if the rows
+    /// seem dependent, and on an interruption.
+    pub is_finished: bool,
+    /// Whether the transformation is the identity.
+    pub is_idle: bool,
+}
+
+/// Reduces the rows of `basis`, with the Lovász constant `delta`. The first `fixed` rows only serve to
+/// size-reduce the others.
+pub fn lll_in_doubles(basis: Matrix<f64>, fixed: usize, delta: f64) -> Pass {
+    vectorised(
+        #[inline(always)]
+        || portable(basis, fixed, delta),
+    )
+}
+
+#[inline(always)]
+pub(super) fn portable(basis: Matrix<f64>, fixed: usize, delta: f64) -> Pass {
+    let size = basis.height();
+    let mut state = State {
+        lower: triangular_factor(basis),
+        transform: Matrix::from_fn(size, size, |i, j| f64::from(u8::from(i == j))),
+        heights: vec![1.0; size],
+        is_idle: true,
+    };
+    let is_finished = (0..size).all(|i| state.lower[i][i].is_normal()) && state.reduce(fixed, delta).is_some();
+    Pass { transform: state.transform, is_finished, is_idle: state.is_idle }
+}
+
+/// The rows in the orthonormal basis that the modified Gram–Schmidt process makes of them.
+#[inline(always)]
+fn triangular_factor(mut basis: Matrix<f64>) -> Matrix<f64> {
+    let size = basis.height();
+    let mut lower = Matrix::from_fn(size, size, |_, _| 0.0);
+    for k in 0..size {
+        let length = dot(&basis[k], &basis[k]).sqrt();
+        lower[k][k] = length;
+        let inverse = length.recip();
+        basis[k].iter_mut().for_each(|entry| *entry *= inverse);
+        for i in k + 1..size {
+            let (unit, row) = basis.two_rows(k, i);
+            lower[i][k] = dot(unit, row);
+            subtract(row, lower[i][k], unit);
+        }
+    }
+    lower
+}
+
+/// The inner product, summed in lanes.
+#[inline(always)]
+fn dot(a: &[f64], b: &[f64]) -> f64 {
+    let ((a_chunks, a_rest), (b_chunks, b_rest)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
+    let mut sum = 0.0;
+    if !a_chunks.is_empty() {
+        let mut lanes = [0.0; 8];
+        for (a, b) in a_chunks.iter().zip(b_chunks) {
+            lanes = std::array::from_fn(|i| lanes[i] + a[i] * b[i]);
+        }
+        sum = lanes.iter().sum();
+    }
+    a_rest.iter().zip(b_rest).fold(sum, |sum, (a, b)| sum + a * b)
+}
+
+#[inline(always)]
+fn subtract(row: &mut [f64], multiple: f64, other: &[f64]) {
+    for (entry, by) in row.iter_mut().zip(other) {
+        *entry -= multiple * by;
+    }
+}
+
+struct State {
+    lower: Matrix<f64>,
+    transform: Matrix<f64>,
+    /// A bound on the entries of each row of the transformation.
+    heights: Vec<f64>,
+    is_idle: bool,
+}
+
+impl State {
+    #[inline(always)]
+    fn reduce(&mut self, fixed: usize, delta: f64) -> Option<()> {
+        let (mut k, mut swaps) = (fixed.max(1), 0u32);
+        while k < self.lower.height() {
+            self.size_reduce(k, k - 1)?;
+            let (before, along, across) = (self.lower[k - 1][k - 1], self.lower[k][k - 1], self.lower[k][k]);
+            let square = along * along + across * across;
+            if k > fixed && square < delta * before * before {
+                self.swap(k, square.sqrt());
+                k = (k - 1).max(1);
+                swaps = swaps.wrapping_add(1);
+                if swaps.is_multiple_of(1 << 14) {
+                    checkpoint().ok()?;
+                }
+            } else {
+                for j in (0..k - 1).rev() {
+                    self.size_reduce(k, j)?;
+                }
+                k += 1;
+            }
+        }
+        Some(())
+    }
+
+    /// Reduces row k by the earlier row j, unless the transformation would cease to be exact.
+    #[inline(always)]
+    fn size_reduce(&mut self, k: usize, j: usize) -> Option<()> {
+        let (pivot, row) = self.lower.two_rows(j, k);
+        if row[j].abs() <= ETA * pivot[j].abs() {
+            return Some(());
+        }
+        let multiple = (row[j] / pivot[j]).round_ties_even();
+        let (source, target) = self.transform.two_rows(j, k);
+        let fits = |heights: &[f64]| heights[k] + multiple.abs() * heights[j] < EXACT;
+        if !fits(&self.heights) {
+            let height = |row: &[f64]| row.iter().fold(0.0, |most, entry| entry.abs().max(most));
+            (self.heights[j], self.heights[k]) = (height(source), height(target));
+            fits(&self.heights).then_some(())?;
+        }
+        self.heights[k] += multiple.abs() * self.heights[j];
+        subtract(&mut row[..=j], multiple, pivot);
+        subtract(target, multiple, source);
+        self.is_idle = false;
+        Some(())
+    }
+
+    /// Exchanges the rows k − 1 and k, and restores the triangle by a Givens rotation.
+    #[inline(always)]
+    fn swap(&mut self, k: usize, length: f64) {
+        let (first, second) = self.transform.two_rows(k - 1, k);
+        first.swap_with_slice(second);
+        self.heights.swap(k - 1, k);
+        let (first, second) = self.lower.two_rows(k - 1, k);
+        first[..=k].swap_with_slice(&mut second[..=k]);
+        let (cosine, sine) = (first[k - 1] / length, first[k] / length);
+        (first[k - 1], first[k]) = (length, 0.0);
+        for i in k..self.lower.height() {
+            let pair = &mut self.lower[i][k - 1..=k];
+            (pair[0], pair[1]) = (cosine * pair[0] + sine * pair[1], cosine * pair[1] - sine * pair[0]);
+        }
+        self.is_idle = false;
+    }
+}

@@ -1,0 +1,34 @@
+//! The geometry of numbers: complex roots with error bounds, and the reduction of lattices.
+//!
+//! An element α of a number field of degree n has one real *coordinate* for each embedding σ, which is
+//! Re σ(α) + Im σ(α). The squares of the coordinates add up to T2(α), and those of 1 are all 1. The
+//! real embeddings come first, and then each complex one is followed by its conjugate.
+//!
+//! The *Horner basis* of F = aₙxⁿ + … + a₀ is ω₀ = 1 and ωₖ = aₙθᵏ + aₙ₋₁θᵏ⁻¹ + … + aₙ₋ₖ for 0 < k < n.
+//! It spans the equation order. Unlike the powers of θ it is never much larger than the coefficients,
+//! since ωₖ is also −(aₙ₋ₖ₋₁/θ + … + a₀/θⁿ⁻ᵏ).
+
+mod balls;
+mod cholesky;
+mod descent;
+mod doubles;
+mod kernel;
+mod lll;
+mod matrix;
+mod real;
+mod residues;
+
+pub use balls::{Roots, polynomial_with_coordinates, real_root_count};
+pub use cholesky::Cholesky;
+pub use doubles::{Approximation, horner_basis_in_doubles};
+pub use kernel::{Pass, lll_in_doubles};
+pub use lll::lll;
+pub use matrix::Matrix;
+pub use real::{Binary, Float, Real};
+pub use residues::roots_modulo;
+
+/// The Lovász constant δ of a reduced basis.
+pub const DELTA: f64 = 0.99;
+
+/// The bound η on the Gram–Schmidt coefficients of a reduced basis.
+const ETA: f64 = 0.51;

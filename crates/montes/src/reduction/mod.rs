@@ -1,0 +1,160 @@
+//! Small polynomials of a field, from the short elements of an order.
+//!
+//! [`lattice`] reduces the order for T2, [`search`] finds its shortest generators, and [`ties`] chooses
+//! among their polynomials. Elements have the real coordinates of [`montes_arith::numeric`].
+
+mod enumeration;
+mod horner;
+mod lattice;
+mod search;
+mod space;
+mod subfields;
+mod ties;
+
+use montes_arith::numeric::{horner_basis_in_doubles, real_root_count};
+use montes_arith::{IntPoly, RatPoly};
+
+pub(crate) use enumeration::{Shape, short_vectors};
+pub(crate) use lattice::Lattice;
+use search::Aim;
+pub(crate) use space::Space;
+use ties::Candidate;
+
+use crate::{Answer, Effort, Element, NumberField, Order, Polynomial, Result};
+
+/// A monic integral polynomial of a field, with one of its roots.
+///
+/// ```
+/// let field = montes::NumberField::new("x^2 - 45".parse()?)?;
+/// let reduced = field.canonical_polynomial()?.complete()?;
+/// assert_eq!(reduced.polynomial().to_string(), "x^2 - x - 1");
+/// assert_eq!(reduced.root().minimal_polynomial()?, *reduced.polynomial());
+/// assert_eq!(reduced.signature(), (2, 0));
+/// # Ok::<(), montes::Error>(())
+/// ```
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Reduction {
+    polynomial: Polynomial,
+    root: Element,
+    real: usize,
+}
+
+impl Reduction {
+    /// The polynomial.
+    pub fn polynomial(&self) -> &Polynomial {
+        &self.polynomial
+    }
+
+    /// A root of it in the field that was reduced.
+    pub fn root(&self) -> &Element {
+        &self.root
+    }
+
+    /// As [`NumberField::signature`].
+    pub fn signature(&self) -> (usize, usize) {
+        (self.real, (self.polynomial.degree() - self.real) / 2)
+    }
+}
+
+impl NumberField {
+    /// The numbers (r₁, r₂) of real embeddings and of pairs of complex ones.
+    ///
+    /// ```
+    /// assert_eq!(montes::NumberField::new("x^5 - 2".parse()?)?.signature(), (1, 2));
+    /// # Ok::<(), montes::Error>(())
+    /// ```
+    pub fn signature(&self) -> (usize, usize) {
+        let quick = horner_basis_in_doubles(self.primitive()).map(|basis| basis.real);
+        let real = quick.unwrap_or_else(|| real_root_count(self.primitive()));
+        (real, (self.degree() - real) / 2)
+    }
+
+    /// A small polynomial of this field, found quickly and without factoring.
+    ///
+    /// T2, the sum of the squared absolute values of the roots, is no larger than that of aθ, where a is
+    /// the leading coefficient of F. The result is often the [canonical](NumberField::canonical_polynomial)
+    /// polynomial, but it may depend on the one that was given and may change between releases.
+    ///
+    /// ```
+    /// let field = montes::NumberField::new("x^3 - 6*x^2 - 528*x + 98332".parse()?)?;
+    /// assert_eq!(field.reduced_polynomial()?.polynomial().to_string(), "x^3 - 60");
+    /// # Ok::<(), montes::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Reducible`](crate::Error::Reducible) for an étale algebra that is no field.
+    pub fn reduced_polynomial(&self) -> Result<Reduction> {
+        self.check_is_field()?;
+        if let Some(reduction) = self.reduction_at_sight()? {
+            return Ok(reduction);
+        }
+        let options = self.options().clone().effort(Effort::Quick).allow_reducible(true);
+        let (order, _) = NumberField::with_options(self.polynomial().clone(), &options)?.maximal_order()?.into_parts();
+        self.reduce_in(&order, Aim::Short)
+    }
+
+    /// The polynomial by which the LMFDB knows this field, and which PARI's `polredabs` gives.
+    ///
+    /// Among the algebraic integers that generate the field, take those of least T2; among their
+    /// polynomials xⁿ + a₁xⁿ⁻¹ + … + aₙ, those of least |disc|; and among those, the first in the
+    /// lexicographic order of (|a₁|, a₁, …, |aₙ|, aₙ). The time can grow exponentially with the degree.
+    ///
+    /// A conditional answer is a polynomial of the field in any case, and the canonical one if the
+    /// composites are squarefree. [`Reduction`] has an example.
+    ///
+    /// # Errors
+    /// As for [`NumberField::reduced_polynomial`].
+    pub fn canonical_polynomial(&self) -> Result<Answer<Reduction>> {
+        self.check_is_field()?;
+        if let Some(reduction) = self.reduction_at_sight()? {
+            return Ok(Answer::Complete(reduction));
+        }
+        let (order, unfactored) = self.maximal_order()?.into_parts();
+        Ok(Answer::new(self.reduce_in(&order, Aim::Shortest)?, unfactored))
+    }
+
+    /// Refuses an étale algebra that is no field.
+    pub(crate) fn check_is_field(&self) -> Result<()> {
+        if self.options().allow_reducible {
+            NumberField::new(self.polynomial().clone())?;
+        }
+        Ok(())
+    }
+
+    /// The canonical polynomial of Q, or of a root of unity: no other algebraic integer is as short.
+    fn reduction_at_sight(&self) -> Result<Option<Reduction>> {
+        if self.degree() == 1 {
+            return Ok(Some(Reduction { polynomial: IntPoly::x().into(), root: self.rational(0), real: 1 }));
+        }
+        self.cyclotomic_order().map(|_| self.reduction(self.own_candidate(), 0)).transpose()
+    }
+
+    fn reduce_in(&self, order: &Order, aim: Aim) -> Result<Reduction> {
+        let mut lattice = Lattice::new(order)?;
+        let (found, real) = (search::generators(&mut lattice, aim)?, lattice.real());
+        let mut best = ties::choose(found.candidates, real, found.are_tied)?;
+        if !found.is_exhaustive {
+            best = ties::choose(vec![best, self.own_candidate()], real, false)?;
+        }
+        self.reduction(best, real)
+    }
+
+    fn own_candidate(&self) -> Candidate {
+        let root = IntPoly::new([0.into(), self.model().scale().clone()]);
+        Candidate::new(IntPoly::clone(self.model().monic()), RatPoly::from(root))
+    }
+
+    fn reduction(&self, Candidate { polynomial, root }: Candidate, real: usize) -> Result<Reduction> {
+        Ok(Reduction { polynomial: polynomial.into(), root: self.element(&root.into())?, real })
+    }
+}
+
+/// A basis of `order` that starts with 1 and is LLL-reduced for T2.
+pub(crate) fn lll_basis(order: &Order) -> Result<Vec<Polynomial>> {
+    let n = order.field().degree();
+    order.field().check_is_field()?;
+    if n == 1 {
+        return Ok(vec![IntPoly::one().into()]);
+    }
+    Ok(Lattice::new(order)?.basis().into_iter().map(Polynomial).collect())
+}
