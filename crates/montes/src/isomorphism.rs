@@ -98,14 +98,19 @@ impl Place {
     /// A place with few images, or `None` if some prime shows that g has no root in the field.
     fn choose(f: &IntPoly, g: &IntPoly) -> Result<Option<Place>> {
         let (mut best, mut compared): (Option<Place>, _) = (None, 0);
-        for p in (f.degree() as u64..).filter(|&p| Integer::from(p).is_probable_prime() && f.leading().modulo_word(p) != 0) {
+        for p in (f.degree() as u64..)
+            .filter(|&p| Integer::from(p).is_probable_prime() && f.leading().modulo_word(p) != 0)
+        {
             checkpoint()?;
             if compared < PATTERNS {
                 let degrees = |poly| WordPoly::new(poly, p).factor_degrees();
-                let Some((mut own, mut others)) = degrees(f).and_then(|own| Some((own, degrees(g)?))) else { continue };
+                let Some((mut own, mut others)) = degrees(f).and_then(|own| Some((own, degrees(g)?))) else {
+                    continue;
+                };
                 own.sort_unstable();
                 others.sort_unstable();
-                let has_prime_below = |&degree: &usize| others.iter().any(|&below| degree.is_multiple_of(below));
+                let has_prime_below =
+                    |&degree: &usize| others.iter().any(|&below| degree.is_multiple_of(below));
                 if !(if f.degree() == g.degree() { own == others } else { own.iter().all(has_prime_below) }) {
                     return Ok(None);
                 }
@@ -159,8 +164,10 @@ fn numerators(f: &IntPoly, g: &IntPoly, place: &Place) -> Result<Vec<IntPoly>> {
         for &image in &place.images {
             // Rounding the weights of the constant β·F′(θ) mod pᵏ leaves those of h.
             let constant = (lift(g, image, place.p, digits)? * &derivative).modulo(&modulus);
-            let fractions: Vec<Integer> = one.rows().map(|x| (&x[0] * &constant + &half).modulo(&denominator) - &half).collect();
-            let h: Vec<Integer> = columns.rows().map(|column| dot(&fractions, column).div_exact(&denominator)).collect();
+            let fractions: Vec<Integer> =
+                one.rows().map(|x| (&x[0] * &constant + &half).modulo(&denominator) - &half).collect();
+            let h: Vec<Integer> =
+                columns.rows().map(|column| dot(&fractions, column).div_exact(&denominator)).collect();
             if h.iter().zip(&sizes).all(|(coefficient, &size)| coefficient.bits() <= size) {
                 found.push(h.into());
             }
@@ -173,12 +180,16 @@ fn numerators(f: &IntPoly, g: &IntPoly, place: &Place) -> Result<Vec<IntPoly>> {
 /// weights below 1/2. The answer 0 is a proof that they have.
 fn missing_bits(basis: &Matrix<Integer>, radius: u64) -> u64 {
     let n = basis.height();
-    let scales: Vec<i64> = basis.rows().map(|row| row.iter().map(Integer::bits).max().unwrap_or(0) as i64).collect();
+    let scales: Vec<i64> =
+        basis.rows().map(|row| row.iter().map(Integer::bits).max().unwrap_or(0) as i64).collect();
     let rows = Matrix::from_fn(n, n, |i, k| basis[i][k].to_double(-scales[i]));
-    let Some(shape) = Shape::new(&Space::new(Approximation { real: n, rows, errors: vec![0.0; n] }, f64::EPSILON)) else {
+    let Some(shape) =
+        Shape::new(&Space::new(Approximation { real: n, rows, errors: vec![0.0; n] }, f64::EPSILON))
+    else {
         return radius;
     };
-    let excess = |(dual, &scale): (&f64, &i64)| (4.1 * n as f64 * dual).log2() / 2.0 + (radius as i64 - scale) as f64;
+    let excess =
+        |(dual, &scale): (&f64, &i64)| (4.1 * n as f64 * dual).log2() / 2.0 + (radius as i64 - scale) as f64;
     let most = shape.duals.iter().zip(&scales).map(excess).fold(f64::MIN, f64::max);
     if most < 0.0 { 0 } else { most as u64 + 2 }
 }
@@ -198,7 +209,15 @@ fn coefficient_bits(f: &IntPoly, g: &IntPoly) -> Vec<u64> {
         hull.push((j, a.bits()));
     }
     // This is Fujiwara's bound on the roots.
-    let root = g.coefficients().iter().rev().zip(0u64..).skip(1).map(|(b, k)| b.bits().div_ceil(k) + 1).max().unwrap_or(0);
+    let root = g
+        .coefficients()
+        .iter()
+        .rev()
+        .zip(0u64..)
+        .skip(1)
+        .map(|(b, k)| b.bits().div_ceil(k) + 1)
+        .max()
+        .unwrap_or(0);
     let terms = Integer::from(f.degree().pow(2)).bits();
     let side = |ends: &[(u64, u64)]| {
         let ((i, left), (j, right)) = (ends[0], ends[1]);
@@ -233,7 +252,8 @@ fn is_root(poly: &IntPoly, element: &Element) -> Result<bool> {
         powers.push(powers[powers.len() - 1].checked_mul(element)?);
     }
     let denominator = powers.iter().fold(Integer::ONE, |lcm, power| lcm.lcm(power.value().denominator()));
-    let numerators: Vec<IntPoly> = powers.iter().map(|power| power.value().numerator_over(&denominator)).collect();
+    let numerators: Vec<IntPoly> =
+        powers.iter().map(|power| power.value().numerator_over(&denominator)).collect();
     let mut value = field.rational(0);
     for chunk in poly.coefficients().chunks(step).rev() {
         checkpoint()?;

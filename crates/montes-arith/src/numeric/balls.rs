@@ -44,7 +44,9 @@ impl Ball {
 
     fn value_of(&self, poly: &IntPoly, precision: i64) -> Ball {
         // SAFETY: live arguments and a positive precision.
-        Ball::build(|out| unsafe { flint::arb_fmpz_poly_evaluate_acb(out, poly.view().raw(), &self.0, precision) })
+        Ball::build(|out| unsafe {
+            flint::arb_fmpz_poly_evaluate_acb(out, poly.view().raw(), &self.0, precision)
+        })
     }
 
     fn is_finite(&self) -> bool {
@@ -96,9 +98,12 @@ impl Ball {
         });
         let parts = [&both.0.real, &both.0.imag];
         // SAFETY: live numbers.
-        let is_sharp = both.is_finite() && parts.iter().all(|part| unsafe { flint::mag_cmp_2exp_si(&part.rad, -bits) } < 0);
+        let is_sharp = both.is_finite()
+            && parts.iter().all(|part| unsafe { flint::mag_cmp_2exp_si(&part.rad, -bits) } < 0);
         // SAFETY: live numbers, and the midpoint is finite.
-        let fixed = |part: &flint::arb_struct| Integer::build(|out| _ = unsafe { flint::arf_get_fmpz_fixed_si(out, &part.mid, -bits) });
+        let fixed = |part: &flint::arb_struct| {
+            Integer::build(|out| _ = unsafe { flint::arf_get_fmpz_fixed_si(out, &part.mid, -bits) })
+        };
         is_sharp.then(|| parts.map(fixed))
     }
 }
@@ -166,13 +171,16 @@ impl Roots {
             let (one, mut values) = (Ball::exact(&Integer::ONE), Vec::with_capacity(n));
             if root.exponent() <= 0 {
                 for k in 1..n {
-                    let product = values.last().unwrap_or(&coefficients[n]).combine(flint::acb_mul, root, precision);
+                    let product =
+                        values.last().unwrap_or(&coefficients[n]).combine(flint::acb_mul, root, precision);
                     values.push(product.combine(flint::acb_add, &coefficients[n - k], precision));
                 }
             } else {
-                let (inverse, zero) = (one.combine(flint::acb_div, root, precision), Ball::exact(&Integer::ZERO));
+                let (inverse, zero) =
+                    (one.combine(flint::acb_div, root, precision), Ball::exact(&Integer::ZERO));
                 for coefficient in &coefficients[..n - 1] {
-                    let difference = values.last().unwrap_or(&zero).combine(flint::acb_sub, coefficient, precision);
+                    let difference =
+                        values.last().unwrap_or(&zero).combine(flint::acb_sub, coefficient, precision);
                     values.push(difference.combine(flint::acb_mul, &inverse, precision));
                 }
                 values.reverse();
@@ -186,7 +194,11 @@ impl Roots {
     pub fn dual_basis(&mut self, bits: u64) -> Result<Matrix<Integer>, Interrupted> {
         let (n, derivative) = (self.poly.degree(), self.poly.derivative());
         self.coordinates(bits as i64, self.dual_bits().max(0), &|root, precision| {
-            let first = Ball::exact(&Integer::ONE).combine(flint::acb_div, &root.value_of(&derivative, precision), precision);
+            let first = Ball::exact(&Integer::ONE).combine(
+                flint::acb_div,
+                &root.value_of(&derivative, precision),
+                precision,
+            );
             let next = |value: &Ball| Some(value.combine(flint::acb_mul, root, precision));
             let mut values: Vec<Ball> = std::iter::successors(Some(first), next).take(n).collect();
             values.reverse();
@@ -202,7 +214,11 @@ impl Roots {
             self.refine(accuracy)?;
             let with_conjugates = self.balls.iter().chain(&self.balls[self.real()..]);
             let sum = with_conjugates.fold(Ball::exact(&Integer::ZERO), |sum, root| {
-                sum.combine(flint::acb_add, &root.combine(flint::acb_mul, &root.conjugate(), accuracy), accuracy)
+                sum.combine(
+                    flint::acb_add,
+                    &root.combine(flint::acb_mul, &root.conjugate(), accuracy),
+                    accuracy,
+                )
             });
             if let Some([t2, _]) = sum.coordinates(bits as i64, accuracy) {
                 return Ok(t2);
@@ -212,7 +228,12 @@ impl Roots {
     }
 
     /// The coordinates of n elements with about `size` binary digits before the point, from their `values` at a root.
-    fn coordinates(&mut self, bits: i64, size: i64, values: &dyn Fn(&Ball, i64) -> Vec<Ball>) -> Result<Matrix<Integer>, Interrupted> {
+    fn coordinates(
+        &mut self,
+        bits: i64,
+        size: i64,
+        values: &dyn Fn(&Ball, i64) -> Vec<Ball>,
+    ) -> Result<Matrix<Integer>, Interrupted> {
         let n = self.poly.degree();
         let mut accuracy = bits + size + 2 * n as i64 + 32;
         'attempt: loop {
@@ -261,15 +282,20 @@ impl Roots {
             let midpoints: Vec<Ball> = found.iter().map(Ball::midpoint).collect();
             // A failure in doubles leaves nothing to go on from, and neither do two equal points.
             // SAFETY: live numbers.
-            let is_new = |i: usize| midpoints[..i].iter().all(|other| unsafe { flint::acb_equal(&other.0, &midpoints[i].0) } == 0);
-            let is_usable = (precision > 53 || isolated == n as i64) && (0..n).all(|i| midpoints[i].is_finite() && is_new(i));
+            let is_new = |i: usize| {
+                midpoints[..i].iter().all(|other| unsafe { flint::acb_equal(&other.0, &midpoints[i].0) } == 0)
+            };
+            let is_usable = (precision > 53 || isolated == n as i64)
+                && (0..n).all(|i| midpoints[i].is_finite() && is_new(i));
             self.guesses = is_usable.then_some(midpoints);
             if isolated == n as i64 {
-                let (mut real, complex): (Vec<Ball>, Vec<Ball>) = found.into_iter().partition(Ball::meets_axis);
+                let (mut real, complex): (Vec<Ball>, Vec<Ball>) =
+                    found.into_iter().partition(Ball::meets_axis);
                 // SAFETY: live numbers.
                 real.iter_mut().for_each(|root| unsafe { flint::arb_zero(&mut root.0.imag) });
                 let count = real.len();
-                self.balls = real.into_iter().chain(complex.into_iter().filter(Ball::is_above_axis)).collect();
+                self.balls =
+                    real.into_iter().chain(complex.into_iter().filter(Ball::is_above_axis)).collect();
                 if 2 * self.balls.len() != n + count {
                     self.balls.clear();
                 }
@@ -293,7 +319,11 @@ impl Roots {
             }
         }
         // SAFETY: live numbers.
-        let is_alone = |i: usize| self.balls[..i].iter().all(|other| unsafe { flint::acb_overlaps(&other.0, &self.balls[i].0) } == 0);
+        let is_alone = |i: usize| {
+            self.balls[..i]
+                .iter()
+                .all(|other| unsafe { flint::acb_overlaps(&other.0, &self.balls[i].0) } == 0)
+        };
         Ok((0..self.balls.len()).all(is_alone) && self.balls[self.real()..].iter().all(Ball::is_above_axis))
     }
 
@@ -301,7 +331,8 @@ impl Roots {
     /// a root. `None` if the iteration from `start` does not converge.
     fn newton(&self, start: &Ball, derivative: &IntPoly, accuracy: i64) -> Result<Option<Ball>, Interrupted> {
         let n = self.poly.degree() as i64;
-        let (mut point, mut known, mut guard) = (start.midpoint(), start.accuracy().max(16), self.precision + n);
+        let (mut point, mut known, mut guard) =
+            (start.midpoint(), start.accuracy().max(16), self.precision + n);
         // Two roots may be closer than the accuracy that is asked for.
         let accuracy = accuracy.max(known.min(self.precision));
         for _ in 0..64 {
@@ -358,16 +389,25 @@ pub fn polynomial_with_coordinates(coordinates: &[Integer], real: usize, bits: u
     let pairs: Vec<Ball> = coordinates[real..].chunks(2).map(|pair| conjugate(&pair[0], &pair[1])).collect();
     // These copies own nothing: they are only read, while `reals` lives.
     // SAFETY: an `arb` is plain data, and is not freed when it is dropped.
-    let parts: Vec<flint::arb_struct> = reals.iter().map(|ball| unsafe { std::ptr::read(&ball.0.real) }).collect();
+    let parts: Vec<flint::arb_struct> =
+        reals.iter().map(|ball| unsafe { std::ptr::read(&ball.0.real) }).collect();
     let mut coefficients = vec![Integer::ZERO; n + 1];
     // SAFETY: the product has room for n + 1 coefficients and is freed once. The lists of roots have the
     // stated lengths.
     let is_decided = unsafe {
         let product = flint::_arb_vec_init(n as i64 + 1);
         let (complex, precision) = (pairs.as_ptr().cast(), bits as i64 + 32);
-        flint::_arb_poly_product_roots_complex(product, parts.as_ptr(), real as i64, complex, pairs.len() as i64, precision);
+        flint::_arb_poly_product_roots_complex(
+            product,
+            parts.as_ptr(),
+            real as i64,
+            complex,
+            pairs.len() as i64,
+            precision,
+        );
         let mut places = coefficients.iter_mut().enumerate();
-        let is_decided = places.all(|(i, out)| flint::arb_get_unique_fmpz(out.raw_mut(), product.add(i)) != 0);
+        let is_decided =
+            places.all(|(i, out)| flint::arb_get_unique_fmpz(out.raw_mut(), product.add(i)) != 0);
         flint::_arb_vec_clear(product, n as i64 + 1);
         is_decided
     };

@@ -46,7 +46,10 @@ impl<R: Real> Cholesky<R> {
             for k in i + 1..size {
                 column.push(R::dot(&column, &self.coefficients[k][i..]).scaled(-1.0));
             }
-            column.iter().zip(&self.squares[i..]).fold(R::of(0.0), |sum, (c, r)| sum.plus(&c.times(c).over(r)))
+            column
+                .iter()
+                .zip(&self.squares[i..])
+                .fold(R::of(0.0), |sum, (c, r)| sum.plus(&c.times(c).over(r)))
         };
         self.squares.iter().all(|square| *square > R::of(0.0)).then(|| (0..size).map(dual).collect())
     }

@@ -50,7 +50,8 @@ impl Basis {
         if *transform == Matrix::identity(rows.len()) {
             return;
         }
-        let old = Matrix::from_fn(rows.len(), self.rows.width(), |i, j| std::mem::take(&mut self.rows[rows[i]][j]));
+        let old =
+            Matrix::from_fn(rows.len(), self.rows.width(), |i, j| std::mem::take(&mut self.rows[rows[i]][j]));
         let mut new = transform.mul(&old);
         for (i, &row) in rows.iter().enumerate() {
             self.rows[row].swap_with_slice(&mut new[i]);
@@ -61,8 +62,13 @@ impl Basis {
     /// Reduces roughly, and puts the rows that settled first at the end.
     pub(super) fn descend(&mut self) -> Result<(), Interrupted> {
         let settled = self.settle()?;
-        let order: Vec<usize> = (0..self.rows.height()).filter(|row| !settled.contains(row)).chain(settled.iter().copied()).collect();
-        let rows = Matrix::from_fn(order.len(), self.rows.width(), |i, j| std::mem::take(&mut self.rows[order[i]][j]));
+        let order: Vec<usize> = (0..self.rows.height())
+            .filter(|row| !settled.contains(row))
+            .chain(settled.iter().copied())
+            .collect();
+        let rows = Matrix::from_fn(order.len(), self.rows.width(), |i, j| {
+            std::mem::take(&mut self.rows[order[i]][j])
+        });
         *self = Basis::new(rows, self.measured);
         Ok(())
     }
@@ -73,7 +79,8 @@ impl Basis {
         // Every step gains several digits, unless rounding has spoilt it.
         for done in 0..self.lengths.iter().sum::<i64>() + open.len() as i64 {
             let top = open.iter().map(|&row| self.lengths[row]).max().unwrap_or(0);
-            let spread = open.iter().map(|&row| top - self.lengths[row]).max().unwrap_or(0).min(WIDEST_SPREAD);
+            let spread =
+                open.iter().map(|&row| top - self.lengths[row]).max().unwrap_or(0).min(WIDEST_SPREAD);
             let digits = top - open.iter().map(|&row| self.noise(row)).max().unwrap_or(0);
             if open.is_empty() || self.is_cut && digits < SHORT {
                 break;
@@ -100,7 +107,9 @@ impl Basis {
 
     /// The measured columns in which some of these rows have more than `dropped` digits.
     fn visible_columns(&self, rows: &[usize], dropped: i64) -> Vec<usize> {
-        (0..self.measured).filter(|&j| rows.iter().any(|&i| self.rows[i][j].bits() as i64 > dropped)).collect()
+        (0..self.measured)
+            .filter(|&j| rows.iter().any(|&i| self.rows[i][j].bits() as i64 > dropped))
+            .collect()
     }
 
     /// The leading digits of some rows and columns, and an identity matrix.
@@ -114,9 +123,14 @@ impl Basis {
     fn step_by_leading_digits(&self, open: &[usize], dropped: i64) -> Result<Step, Interrupted> {
         let rows: Vec<usize> = open.iter().copied().filter(|&row| self.lengths[row] > dropped).collect();
         let columns = self.visible_columns(&rows, dropped);
-        let mut leading = Basis { is_cut: true, ..Basis::new(self.beside_identity(&rows, &columns, dropped), columns.len()) };
+        let mut leading = Basis {
+            is_cut: true,
+            ..Basis::new(self.beside_identity(&rows, &columns, dropped), columns.len())
+        };
         let settled = leading.settle()?.into_iter().map(|i| rows[i]).collect();
-        let transform = Matrix::from_fn(rows.len(), rows.len(), |i, j| std::mem::take(&mut leading.rows[i][columns.len() + j]));
+        let transform = Matrix::from_fn(rows.len(), rows.len(), |i, j| {
+            std::mem::take(&mut leading.rows[i][columns.len() + j])
+        });
         Ok(Step { rows, transform, settled })
     }
 
@@ -124,7 +138,8 @@ impl Basis {
     fn step_in_doubles(&self, open: &[usize], top: i64, digits: i64) -> Step {
         // Rounding errors grow with the number of rows.
         let window = (40 - open.len() as i64 / 12).max(SHORT).min(digits);
-        let (free, mut rows): (Vec<usize>, Vec<usize>) = open.iter().partition(|&&row| self.lengths[row] > top - SHORT);
+        let (free, mut rows): (Vec<usize>, Vec<usize>) =
+            open.iter().partition(|&&row| self.lengths[row] > top - SHORT);
         rows.retain(|&row| self.lengths[row] - self.noise(row) > window);
         let (fixed, window) = (rows.len(), if rows.is_empty() { window } else { window.min(32) });
         rows.extend(free);
@@ -138,7 +153,9 @@ impl Basis {
         });
         // A weak Lovász condition saves swaps, but lets the Gram–Schmidt lengths of many rows fall too far.
         let weights = lll_in_doubles(leading.clone(), fixed, if size <= 64 { 0.75 } else { 0.9 }).transform;
-        let entry = |i: usize, j: usize| Integer::from(weights[i][j] as i64).shifted(if i < fixed { 0 } else { raise(j) });
+        let entry = |i: usize, j: usize| {
+            Integer::from(weights[i][j] as i64).shifted(if i < fixed { 0 } else { raise(j) })
+        };
         let settled = settled_rows(&leading, &weights, fixed, window).into_iter().map(|i| rows[i]).collect();
         Step { transform: Matrix::from_fn(size, size, entry), settled, rows }
     }

@@ -73,7 +73,8 @@ pub fn horner_basis_in_doubles(poly: &IntPoly) -> Option<Approximation<f64>> {
             rows[k][column + width - 1] = value.re - value.im;
             rows[k][column] = value.re + value.im;
             // A factor √2 is for the two parts, and the rest for the rounding of the bound itself.
-            errors[k] = f64::max(errors[k], 1.5 * value.radius + f64::EPSILON * (value.re.abs() + value.im.abs()));
+            errors[k] =
+                f64::max(errors[k], 1.5 * value.radius + f64::EPSILON * (value.re.abs() + value.im.abs()));
         };
         let modulus = root.modulus();
         if modulus <= 1.0 {
@@ -112,7 +113,8 @@ fn isolate(coefficients: &[f64]) -> Option<Vec<Disc>> {
     roots.sort_unstable_by(|a, b| a.im.total_cmp(&b.im).then(a.re.total_cmp(&b.re)));
     let count: usize = roots.iter().map(|root| if root.im == 0.0 { 1 } else { 2 }).sum();
     let is_alone = |(i, root): (usize, &Disc)| {
-        (root.im == 0.0 || root.im > 2.0 * root.radius) && roots[..i].iter().all(|other| root.is_apart_from(*other))
+        (root.im == 0.0 || root.im > 2.0 * root.radius)
+            && roots[..i].iter().all(|other| root.is_apart_from(*other))
     };
     (count == n && roots.iter().enumerate().all(is_alone)).then_some(roots)
 }
@@ -126,7 +128,8 @@ fn enclose(coefficients: &[f64], point: Disc) -> Option<Disc> {
     }
     let least_slope = slope.modulus() - 2.0 * slope.radius;
     let radius = 1.01 * (coefficients.len() - 1) as f64 * (value.modulus() + value.radius) / least_slope;
-    (least_slope.is_finite() && least_slope > 0.0 && radius < 1e-6 * modulus).then_some(Disc { radius, ..point })
+    (least_slope.is_finite() && least_slope > 0.0 && radius < 1e-6 * modulus)
+        .then_some(Disc { radius, ..point })
 }
 
 /// The real and imaginary parts that the method of Durand and Kerner comes to.

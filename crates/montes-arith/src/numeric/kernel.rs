@@ -3,6 +3,8 @@
 //! The transformation is exact and unimodular whatever the rounding did. How well it reduces the true
 //! basis is for the caller to find out.
 
+use std::ops::Range;
+
 use super::{ETA, Matrix};
 use crate::monitor::checkpoint;
 use crate::word::vectorised;
@@ -31,16 +33,10 @@ pub fn lll_in_doubles(basis: Matrix<f64>, fixed: usize, delta: f64) -> Pass {
 }
 
 #[inline(always)]
-pub(super) fn portable(basis: Matrix<f64>, fixed: usize, delta: f64) -> Pass {
-    let size = basis.height();
-    let mut state = State {
-        lower: triangular_factor(basis),
-        transform: Matrix::from_fn(size, size, |i, j| f64::from(u8::from(i == j))),
-        heights: vec![1.0; size],
-        is_idle: true,
-    };
-    let is_finished = (0..size).all(|i| state.lower[i][i].is_normal()) && state.reduce(fixed, delta).is_some();
-    Pass { transform: state.transform, is_finished, is_idle: state.is_idle }
+fn portable(basis: Matrix<f64>, fixed: usize, delta: f64) -> Pass {
+    let mut state = State::new(basis);
+    let outcome = state.check_rank().and_then(|()| state.reduce(fixed, 0..state.lower.height(), delta));
+    state.into_pass(outcome)
 }
 
 /// The rows in the orthonormal basis that the modified Gram–Schmidt process makes of them.
@@ -84,8 +80,10 @@ fn subtract(row: &mut [f64], multiple: f64, other: &[f64]) {
     }
 }
 
-struct State {
-    lower: Matrix<f64>,
+/// A basis on its way.
+pub(super) struct State {
+    /// Its triangular factor.
+    pub(super) lower: Matrix<f64>,
     transform: Matrix<f64>,
     /// A bound on the entries of each row of the transformation.
     heights: Vec<f64>,
@@ -94,14 +92,30 @@ struct State {
 
 impl State {
     #[inline(always)]
-    fn reduce(&mut self, fixed: usize, delta: f64) -> Option<()> {
-        let (mut k, mut swaps) = (fixed.max(1), 0u32);
-        while k < self.lower.height() {
+    pub(super) fn new(basis: Matrix<f64>) -> State {
+        let size = basis.height();
+        let transform = Matrix::from_fn(size, size, |i, j| f64::from(u8::from(i == j)));
+        State { lower: triangular_factor(basis), transform, heights: vec![1.0; size], is_idle: true }
+    }
+
+    pub(super) fn check_rank(&self) -> Option<()> {
+        (0..self.lower.height()).all(|i| self.lower[i][i].is_normal()).then_some(())
+    }
+
+    pub(super) fn into_pass(self, outcome: Option<()>) -> Pass {
+        Pass { transform: self.transform, is_finished: outcome.is_some(), is_idle: self.is_idle }
+    }
+
+    /// Reduces the rows up to the end of `rows`, of which those before its start are reduced already.
+    #[inline(always)]
+    pub(super) fn reduce(&mut self, fixed: usize, rows: Range<usize>, delta: f64) -> Option<()> {
+        let (mut k, mut swaps) = (rows.start.max(fixed).max(1), 0u32);
+        while k < rows.end {
             self.size_reduce(k, k - 1)?;
             let (before, along, across) = (self.lower[k - 1][k - 1], self.lower[k][k - 1], self.lower[k][k]);
             let square = along * along + across * across;
             if k > fixed && square < delta * before * before {
-                self.swap(k, square.sqrt());
+                self.swap(k);
                 k = (k - 1).max(1);
                 swaps = swaps.wrapping_add(1);
                 if swaps.is_multiple_of(1 << 14) {
@@ -117,7 +131,6 @@ impl State {
         Some(())
     }
 
-    /// Reduces row k by the earlier row j, unless the transformation would cease to be exact.
     #[inline(always)]
     fn size_reduce(&mut self, k: usize, j: usize) -> Option<()> {
         let (pivot, row) = self.lower.two_rows(j, k);
@@ -125,6 +138,13 @@ impl State {
             return Some(());
         }
         let multiple = (row[j] / pivot[j]).round_ties_even();
+        self.subtract_row(k, multiple, j)
+    }
+
+    /// Subtracts a multiple of the earlier row j from row k, unless the transformation would cease to be exact.
+    #[inline(always)]
+    pub(super) fn subtract_row(&mut self, k: usize, multiple: f64, j: usize) -> Option<()> {
+        let (pivot, row) = self.lower.two_rows(j, k);
         let (source, target) = self.transform.two_rows(j, k);
         let fits = |heights: &[f64]| heights[k] + multiple.abs() * heights[j] < EXACT;
         if !fits(&self.heights) {
@@ -141,12 +161,13 @@ impl State {
 
     /// Exchanges the rows k − 1 and k, and restores the triangle by a Givens rotation.
     #[inline(always)]
-    fn swap(&mut self, k: usize, length: f64) {
+    pub(super) fn swap(&mut self, k: usize) {
         let (first, second) = self.transform.two_rows(k - 1, k);
         first.swap_with_slice(second);
         self.heights.swap(k - 1, k);
         let (first, second) = self.lower.two_rows(k - 1, k);
         first[..=k].swap_with_slice(&mut second[..=k]);
+        let length = (first[k - 1] * first[k - 1] + first[k] * first[k]).sqrt();
         let (cosine, sine) = (first[k - 1] / length, first[k] / length);
         (first[k - 1], first[k]) = (length, 0.0);
         for i in k..self.lower.height() {
@@ -154,5 +175,21 @@ impl State {
             (pair[0], pair[1]) = (cosine * pair[0] + sine * pair[1], cosine * pair[1] - sine * pair[0]);
         }
         self.is_idle = false;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_vector_kernel_and_its_portable_twin_agree() {
+        let mut rng = montes_testkit::Rng::new("kernel twins");
+        let basis = Matrix::from_fn(20, 21, |i, j| {
+            if j == 20 { rng.range(0..=1 << 30) as f64 } else { f64::from(u8::from(i == j)) }
+        });
+        let (vector, plain) = (lll_in_doubles(basis.clone(), 0, 0.99), portable(basis, 0, 0.99));
+        assert!(plain.is_finished && !plain.is_idle);
+        assert_eq!(vector.transform, plain.transform);
     }
 }

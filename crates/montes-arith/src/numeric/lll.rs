@@ -47,10 +47,13 @@ impl Basis {
     /// Babai's nearest plane for each row, at a precision that spans the lengths.
     fn size_reduce(&mut self) -> Result<(), Interrupted> {
         let (size, precision) = (self.rows.height(), 2 * self.spread() as u64 + 128);
-        let dropped: Vec<i64> = self.lengths.iter().map(|length| (length - precision as i64).max(0)).collect();
+        let dropped: Vec<i64> =
+            self.lengths.iter().map(|length| (length - precision as i64).max(0)).collect();
         let rows = Matrix::from_fn(size, self.measured, |i, j| self.rows[i][j].shifted(-dropped[i]));
-        let gram = |i: usize, j: usize| Float::new(&dot(&rows[i], &rows[j]), dropped[i] + dropped[j], precision);
-        let mu = Cholesky::new(size, gram, &Float::new(&Integer::ONE, -(precision as i64) / 2, 64)).coefficients;
+        let gram =
+            |i: usize, j: usize| Float::new(&dot(&rows[i], &rows[j]), dropped[i] + dropped[j], precision);
+        let mu =
+            Cholesky::new(size, gram, &Float::new(&Integer::ONE, -(precision as i64) / 2, 64)).coefficients;
         let mut transform = Matrix::identity(size);
         for i in 1..size {
             checkpoint()?;
@@ -59,7 +62,9 @@ impl Basis {
                 let (j, multiple) = (rest.len(), last.nearest_integer());
                 if !multiple.is_zero() {
                     let factor = Float::new(&multiple, 0, precision);
-                    rest.iter_mut().zip(&mu[j]).for_each(|(entry, by)| *entry = entry.minus(&factor.times(by)));
+                    rest.iter_mut()
+                        .zip(&mu[j])
+                        .for_each(|(entry, by)| *entry = entry.minus(&factor.times(by)));
                     transform[i][j] = -multiple;
                 }
             }
@@ -72,7 +77,11 @@ impl Basis {
     fn finish_in_doubles(&mut self) -> Result<bool, Interrupted> {
         for _ in 0..4 {
             let scale = -self.shortest();
-            let pass = lll_in_doubles(Matrix::from_fn(self.rows.height(), self.measured, |i, j| self.rows[i][j].to_double(scale)), 0, DELTA);
+            let pass = lll_in_doubles(
+                Matrix::from_fn(self.rows.height(), self.measured, |i, j| self.rows[i][j].to_double(scale)),
+                0,
+                DELTA,
+            );
             checkpoint()?;
             if pass.is_idle {
                 return Ok(pass.is_finished);
@@ -90,7 +99,13 @@ impl Basis {
         let mut context = flint::fmpz_lll_struct::default();
         // SAFETY: δ and η are in FLINT's range, the rows are independent, and they are changed entry by entry.
         unsafe {
-            flint::fmpz_lll_context_init(&mut context, DELTA, ETA, flint::rep_type_Z_BASIS, flint::gram_type_APPROX);
+            flint::fmpz_lll_context_init(
+                &mut context,
+                DELTA,
+                ETA,
+                flint::rep_type_Z_BASIS,
+                flint::gram_type_APPROX,
+            );
             flint::fmpz_lll_wrapper(&mut rows.view_mut(), std::ptr::null_mut(), &context);
         }
         let transform = Matrix::from_fn(size, size, |i, j| std::mem::take(&mut rows[i][self.measured + j]));

@@ -104,7 +104,11 @@ impl Matrix<Integer> {
         let mut product = Matrix::zero(self.height, other.width);
         // FLINT's own choice would work modulo as many primes as the longer entries need.
         let (short, long) = (self.max_bits(), other.max_bits());
-        let multiply = if short <= 192 && long > 128.max(2 * short) { flint::fmpz_mat_mul_classical } else { flint::fmpz_mat_mul };
+        let multiply = if short <= 192 && long > 128.max(2 * short) {
+            flint::fmpz_mat_mul_classical
+        } else {
+            flint::fmpz_mat_mul
+        };
         // SAFETY: live matrices of fitting shapes. FLINT writes a result entry by entry, since it may be
         // a window, and so never frees or exchanges its storage.
         unsafe { multiply(&mut product.view_mut(), &self.view(), &other.view()) };
@@ -113,18 +117,24 @@ impl Matrix<Integer> {
 
     /// A matrix X and a positive d with `self`·X = d·`right`, if `self` is square and regular.
     pub fn solve(&self, right: &Matrix<Integer>) -> Option<(Matrix<Integer>, Integer)> {
-        assert!(self.height > 0 && self.height == self.width && self.height == right.height, "the shapes do not fit");
+        assert!(
+            self.height > 0 && self.height == self.width && self.height == right.height,
+            "the shapes do not fit"
+        );
         let (mut raw, mut denominator) = (flint::fmpz_mat_struct::default(), Integer::ZERO);
         // SAFETY: the solution is FLINT's own matrix of the right shape, which is freed once. Its entries
         // are moved out, and zeros left.
         let (is_regular, solution) = unsafe {
             flint::fmpz_mat_init(&mut raw, right.height as i64, right.width as i64);
             let found = flint::fmpz_mat_solve(&mut raw, denominator.raw_mut(), &self.view(), &right.view());
-            let take = |i, j| raw.entries.cast::<Integer>().add(i * raw.stride as usize + j).replace(Integer::ZERO);
+            let take =
+                |i, j| raw.entries.cast::<Integer>().add(i * raw.stride as usize + j).replace(Integer::ZERO);
             let solution = Matrix::from_fn(right.height, right.width, take);
             flint::fmpz_mat_clear(&mut raw);
             (found != 0, solution)
         };
-        is_regular.then(|| (if denominator.is_negative() { solution.map(|x| -x) } else { solution }, denominator.abs()))
+        is_regular.then(|| {
+            (if denominator.is_negative() { solution.map(|x| -x) } else { solution }, denominator.abs())
+        })
     }
 }

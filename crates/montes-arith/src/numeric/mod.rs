@@ -9,6 +9,7 @@
 //! since ωₖ is also −(aₙ₋ₖ₋₁/θ + … + a₀/θⁿ⁻ᵏ).
 
 mod balls;
+mod blocks;
 mod cholesky;
 mod descent;
 mod doubles;
@@ -19,6 +20,7 @@ mod real;
 mod residues;
 
 pub use balls::{Roots, polynomial_with_coordinates, real_root_count};
+pub use blocks::bkz_in_doubles;
 pub use cholesky::Cholesky;
 pub use doubles::{Approximation, horner_basis_in_doubles};
 pub use kernel::{Pass, lll_in_doubles};

@@ -146,7 +146,8 @@ impl Float {
     }
 }
 
-type Operation = unsafe extern "C" fn(flint::arf_ptr, flint::arf_srcptr, flint::arf_srcptr, i64, flint::arf_rnd_t) -> i32;
+type Operation =
+    unsafe extern "C" fn(flint::arf_ptr, flint::arf_srcptr, flint::arf_srcptr, i64, flint::arf_rnd_t) -> i32;
 
 impl Real for Float {
     fn of(value: f64) -> Float {
@@ -167,7 +168,9 @@ impl Real for Float {
     }
     fn square_root(&self) -> Float {
         // SAFETY: as in `combine`.
-        Float::build(self.precision, |out, precision| unsafe { flint::arf_sqrt(out, &self.value, precision, NEAREST) })
+        Float::build(self.precision, |out, precision| unsafe {
+            flint::arf_sqrt(out, &self.value, precision, NEAREST)
+        })
     }
     fn magnitude(&self) -> Float {
         // SAFETY: live numbers.

@@ -13,7 +13,8 @@ pub fn roots_modulo(poly: &IntPoly, prime: u64) -> Vec<u64> {
         flint::nmod_poly_factor_init(&mut factors);
         flint::fmpz_poly_get_nmod_poly(&mut reduced, poly.view().raw());
         flint::nmod_poly_roots(&mut factors, &reduced, 0);
-        let roots = (0..factors.num as usize).map(|i| (prime - *(*factors.p.add(i)).coeffs) % prime).collect();
+        let roots =
+            (0..factors.num as usize).map(|i| (prime - *(*factors.p.add(i)).coeffs) % prime).collect();
         flint::nmod_poly_factor_clear(&mut factors);
         flint::nmod_poly_clear(&mut reduced);
         roots

@@ -46,7 +46,8 @@ impl<'a> IndexForm<'a> {
         let wanted = self.discriminant.abs().log2();
         for vector in short_vectors(&space, SHORT_ELEMENTS)? {
             // An index of 2 would add 2 to the logarithm.
-            if (space.point(&vector).log_discriminant() - wanted).abs() < 1.0 && self.value(&vector)?.is_one() {
+            if (space.point(&vector).log_discriminant() - wanted).abs() < 1.0 && self.value(&vector)?.is_one()
+            {
                 return self.order.field().element(&self.lattice.element(&vector).into()).map(Some);
             }
         }
@@ -55,7 +56,8 @@ impl<'a> IndexForm<'a> {
 
     /// A modulus at which the form is never ±1. The order must be the ring of integers.
     pub(super) fn obstruction(&mut self) -> Result<Option<u64>> {
-        let (n, (ramified, _)) = (self.order.field().degree(), self.order.field().discriminant_factors()?.into_parts());
+        let (n, (ramified, _)) =
+            (self.order.field().degree(), self.order.field().discriminant_factors()?.into_parts());
         let mut primes = Vec::from(if n <= LOW_DEGREE { &SMALL_PRIMES[..] } else { &[] });
         let mut totally_ramified = Vec::new();
         for (p, exponent) in &ramified {
@@ -84,15 +86,32 @@ impl<'a> IndexForm<'a> {
     /// one value that is a unit decides.
     fn misses(&mut self, powers: &Powers, is_totally_ramified: bool) -> Result<bool> {
         let (n, Powers { p, modulus, .. }) = (self.order.field().degree(), *powers);
-        let ranges = |first: usize| (1..n).map(move |i| if i < first { modulus / p } else if i == first { 1 } else { modulus });
+        let ranges = |first: usize| {
+            (1..n).map(move |i| {
+                if i < first {
+                    modulus / p
+                } else if i == first {
+                    1
+                } else {
+                    modulus
+                }
+            })
+        };
         let counts: Vec<u64> = (1..n).map(|first| ranges(first).fold(1, u64::saturating_mul)).collect();
         let longest = counts.iter().copied().max().unwrap_or(0);
         // The charts take turns, so that each basis vector is tried early.
         let points = (0..longest).flat_map(|code| (1..n).map(move |first| (first, code)));
-        for (tried, (first, mut code)) in (0..).zip(points.filter(|&(first, code)| code < counts[first - 1])) {
+        for (tried, (first, mut code)) in (0..).zip(points.filter(|&(first, code)| code < counts[first - 1]))
+        {
             let mut vector = vec![0; n];
             for (i, range) in (1..).zip(ranges(first)) {
-                vector[i] = (if i == first { 1 } else if i < first { p * (code % range) } else { code % range }) as i64;
+                vector[i] = (if i == first {
+                    1
+                } else if i < first {
+                    p * (code % range)
+                } else {
+                    code % range
+                }) as i64;
                 code /= range;
             }
             let value = self.value(&vector)?.modulo_word(modulus);
@@ -117,14 +136,18 @@ struct Powers {
 
 impl Powers {
     fn new(p: u64, degree: u64) -> Powers {
-        let wild = (0..).take_while(|&k| p.checked_pow(k + 1).is_some_and(|power| degree.is_multiple_of(power))).count() as u32;
+        let wild = (0..)
+            .take_while(|&k| p.checked_pow(k + 1).is_some_and(|power| degree.is_multiple_of(power)))
+            .count() as u32;
         let common = Integer::from(degree).gcd(&(p - 1).into()).modulo_word(p);
         Powers { p, modulus: p.pow(wild + 1 + u32::from(p == 2 && wild > 0)), exponent: (p - 1) / common }
     }
 
     fn contains(&self, value: u64) -> bool {
         let multiply = |a: u64, b: u64| (u128::from(a) * u128::from(b) % u128::from(self.modulus)) as u64;
-        let step = |power: u64, bit: u32| multiply(multiply(power, power), if self.exponent >> bit & 1 == 1 { value } else { 1 });
+        let step = |power: u64, bit: u32| {
+            multiply(multiply(power, power), if self.exponent >> bit & 1 == 1 { value } else { 1 })
+        };
         (0..=self.exponent.ilog2()).rev().fold(1, step) == 1
     }
 }

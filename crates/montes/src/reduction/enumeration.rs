@@ -26,14 +26,16 @@ impl<R: Real> Shape<R> {
     /// The slack is twice the sum.
     pub(crate) fn new(space: &Space<R>) -> Option<Shape<R>> {
         let (n, rows) = (space.degree(), space.rows());
-        let mut gram = Matrix::from_fn(n, n, |i, j| if j <= i { R::dot(&rows[i], &rows[j]) } else { R::of(0.0) });
+        let mut gram =
+            Matrix::from_fn(n, n, |i, j| if j <= i { R::dot(&rows[i], &rows[j]) } else { R::of(0.0) });
         for i in 0..n {
             (0..i).for_each(|j| gram[j][i] = gram[i][j].clone());
         }
         let form = Cholesky::new(n, |i, j| gram[i][j].clone(), &space.roundoff);
         let duals = form.dual_squares()?;
         let condition: f64 = (0..n).map(|i| gram[i][i].times(&duals[i]).double().sqrt()).sum();
-        let relative_error = |i: usize| space.errors()[i].over(&gram[i][i].scaled(1.0 / n as f64).square_root());
+        let relative_error =
+            |i: usize| space.errors()[i].over(&gram[i][i].scaled(1.0 / n as f64).square_root());
         let worst = (0..n).map(relative_error).fold(R::of(0.0), |a, b| if a > b { a } else { b });
         let slack = worst.plus(&space.roundoff.scaled((n + 1) as f64)).scaled(4.0 * condition * condition);
         (slack < R::of(0.01)).then_some(Shape { gram, form, duals, slack })
@@ -47,12 +49,18 @@ pub(super) type Visit<'a, R> = dyn FnMut(&[i64], &R, &mut R) -> Result<usize, St
 /// Visits one of ±x for each vector x with Q(x) ≤ `bound` that is no multiple of the first basis vector.
 ///
 /// Each node takes one step from `budget`. The answer is whether the walk came to its end within that.
-pub(super) fn walk<R: Real>(form: &Cholesky<R>, mut bound: R, budget: &Cell<u64>, visit: &mut Visit<'_, R>) -> Result<bool, Stop> {
+pub(super) fn walk<R: Real>(
+    form: &Cholesky<R>,
+    mut bound: R,
+    budget: &Cell<u64>,
+    visit: &mut Visit<'_, R>,
+) -> Result<bool, Stop> {
     let (n, zero) = (form.squares.len(), R::of(0.0));
     let columns = Matrix::from_fn(n, n, |k, i| form.coefficients[i][k].clone());
     // `sums[k][j]` is −Σ μᵢₖ·xᵢ over i ≥ j, so that `sums[k][k + 1]` is the centre at level k.
     let mut sums = Matrix::from_fn(n, n + 1, |_, _| zero.clone());
-    let mut levels: Vec<Level<R>> = (0..=n).map(|k| Level { above: zero.clone(), step: 0, stale: k }).collect();
+    let mut levels: Vec<Level<R>> =
+        (0..=n).map(|k| Level { above: zero.clone(), step: 0, stale: k }).collect();
     let mut vector = vec![0i64; n];
     let (mut k, mut top, mut nodes) = (1, 1, 0u64);
     vector[1] = 1;

@@ -32,7 +32,11 @@ impl HornerForm {
         HornerForm::with_small_traces(f, numerators, denominator)
     }
 
-    fn with_small_traces(f: &IntPoly, mut numerators: Matrix<Integer>, denominator: Integer) -> Result<HornerForm> {
+    fn with_small_traces(
+        f: &IntPoly,
+        mut numerators: Matrix<Integer>,
+        denominator: Integer,
+    ) -> Result<HornerForm> {
         let n = f.degree();
         // The ωₖ are the coefficients of F(x)/(x − θ), whose trace is F′(x).
         let own_traces: Vec<Integer> =
@@ -63,13 +67,18 @@ impl HornerForm {
             rest[k] = denominator.clone();
             for i in (0..=k).rev() {
                 inverse[k][i] = rest[i].div_exact(&self.numerators[i][i]);
-                rest[..i].iter_mut().zip(&self.numerators[i]).for_each(|(entry, by)| entry.sub_mul(&inverse[k][i], by));
+                rest[..i]
+                    .iter_mut()
+                    .zip(&self.numerators[i])
+                    .for_each(|(entry, by)| entry.sub_mul(&inverse[k][i], by));
             }
         }
         let weights = Matrix::from_fn(n - 1, n - 1, |i, k| inverse[k + 1][i + 1].clone());
         let dual = roots.dual_basis(f.max_bits() + size + n as u64 + 64)?;
         let coordinates = weights.mul(&Matrix::from_fn(n - 1, n, |k, j| dual[k + 1][j].clone()));
-        let rows = Matrix::from_fn(n - 1, 2 * n - 1, |i, j| if j < n { &coordinates[i][j] } else { &weights[i][j - n] }.clone());
+        let rows = Matrix::from_fn(n - 1, 2 * n - 1, |i, j| {
+            if j < n { &coordinates[i][j] } else { &weights[i][j - n] }.clone()
+        });
         let reduced = lll(rows, n)?;
         // The dual of a reduced basis is nearly reduced when it is read backwards.
         let weights = Matrix::from_fn(n - 1, n - 1, |i, k| reduced[n - 2 - i][n + k].clone());

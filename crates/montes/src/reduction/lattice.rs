@@ -1,9 +1,9 @@
 //! An order as a lattice with an LLL-reduced basis for T2, whose coordinates are known to any accuracy.
 
-use montes_arith::monitor::checkpoint;
+use montes_arith::monitor::{checkpoint, report};
 use montes_arith::numeric::{
-    Approximation, Binary, DELTA, Float, Matrix, Real, Roots, horner_basis_in_doubles, lll, lll_in_doubles,
-    polynomial_with_coordinates,
+    Approximation, Binary, DELTA, Float, Matrix, Real, Roots, bkz_in_doubles, horner_basis_in_doubles, lll,
+    lll_in_doubles, polynomial_with_coordinates,
 };
 use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly, dot};
 
@@ -20,6 +20,9 @@ const DOUBLE_RANGE: u64 = 400;
 
 /// The dual is reduced first if the denominator has more binary digits than this, and is a large part of the index.
 const KNAPSACK: u64 = 300;
+
+/// The most passes of block reduction with one size of block.
+const BLOCK_PASSES: u64 = 4;
 
 /// An order of a field of degree at least 2. A *vector* is a list of weights for its reduced basis, which
 /// starts with 1.
@@ -56,6 +59,10 @@ impl<'a> Lattice<'a> {
             }
         };
         Ok(Lattice { field, start, transform, coordinates })
+    }
+
+    pub(super) fn degree(&self) -> usize {
+        self.field.degree()
     }
 
     /// The number of real embeddings.
@@ -97,7 +104,9 @@ impl<'a> Lattice<'a> {
         let whole = self.sharpen(0)?.whole_bits();
         let precision = 2 * whole + bits;
         let roundoff = Float::new(&Integer::ONE, 1 - precision as i64, precision);
-        Ok(self.sharpen(precision)?.rounded(|entry, exponent| Float::new(entry, exponent, precision), roundoff))
+        Ok(self
+            .sharpen(precision)?
+            .rounded(|entry, exponent| Float::new(entry, exponent, precision), roundoff))
     }
 
     /// Makes the coordinates known to `bits` binary digits after the point, and to 64 at least.
@@ -110,7 +119,8 @@ impl<'a> Lattice<'a> {
         };
         let lost = lost_bits(&self.transform);
         let rows = self.transform.mul(&embed(&self.start, &mut roots, bits + lost)?);
-        self.coordinates = Coordinates::Fine(Fixed { roots, rows: rows.map(|x| x.shifted(-(lost as i64))), bits });
+        self.coordinates =
+            Coordinates::Fine(Fixed { roots, rows: rows.map(|x| x.shifted(-(lost as i64))), bits });
         Ok(())
     }
 
@@ -120,6 +130,31 @@ impl<'a> Lattice<'a> {
             Coordinates::Fine(fixed) => Ok(fixed),
             Coordinates::Coarse(_) => Err(Error::internal("coordinates were not refined")),
         }
+    }
+
+    /// Reduces the basis further in blocks of this size, unless its lengths are too far apart for doubles.
+    pub(super) fn improve(&mut self, block: usize) -> Result<()> {
+        for pass in 0..BLOCK_PASSES {
+            report("block reduction", pass, Some(BLOCK_PASSES))?;
+            let fixed = self.sharpen(0)?;
+            if fixed.whole_bits() > 30 {
+                break;
+            }
+            let pass = bkz_in_doubles(fixed.rows.map(|entry| entry.to_double(-(fixed.bits as i64))), block);
+            if pass.is_idle || !pass.is_finished {
+                break;
+            }
+            let step = pass.transform.map(|&entry| Integer::from(entry as i64));
+            let lost = lost_bits(&step);
+            let rows = step.mul(&fixed.rows).map(|x| x.shifted(-(lost as i64)));
+            self.coordinates = Coordinates::Fine(Fixed {
+                roots: fixed.roots.clone(),
+                rows,
+                bits: fixed.bits.saturating_sub(lost),
+            });
+            self.transform = step.mul(&self.transform);
+        }
+        self.refine(0)
     }
 
     /// The characteristic polynomial of a vector.
@@ -140,10 +175,13 @@ impl<'a> Lattice<'a> {
             let fixed = self.sharpen(needed + lost)?;
             let point = combination(vector.iter().map(|&weight| weight.into()), &fixed.rows);
             // The coefficients are below the product of 1 + |σ(α)|.
-            let size = |i: usize| point[i].bits().max(point[conjugate_place(real, i)].bits()).saturating_sub(fixed.bits);
+            let size = |i: usize| {
+                point[i].bits().max(point[conjugate_place(real, i)].bits()).saturating_sub(fixed.bits)
+            };
             needed = (0..n).map(|i| size(i) + 1).sum::<u64>() + margin;
             if needed + lost <= fixed.bits {
-                let point: Vec<Integer> = point.iter().map(|x| x.shifted(needed as i64 - fixed.bits as i64)).collect();
+                let point: Vec<Integer> =
+                    point.iter().map(|x| x.shifted(needed as i64 - fixed.bits as i64)).collect();
                 if let Some(polynomial) = polynomial_with_coordinates(&point, real, needed) {
                     return Ok(polynomial);
                 }

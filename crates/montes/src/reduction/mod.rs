@@ -89,7 +89,8 @@ impl NumberField {
             return Ok(reduction);
         }
         let options = self.options().clone().effort(Effort::Quick).allow_reducible(true);
-        let (order, _) = NumberField::with_options(self.polynomial().clone(), &options)?.maximal_order()?.into_parts();
+        let (order, _) =
+            NumberField::with_options(self.polynomial().clone(), &options)?.maximal_order()?.into_parts();
         self.reduce_in(&order, Aim::Short)
     }
 
@@ -145,7 +146,10 @@ impl NumberField {
     }
 
     fn reduction(&self, Candidate { polynomial, root }: Candidate, real: usize) -> Result<Reduction> {
-        Ok(Reduction { polynomial: polynomial.into(), root: self.element(&root.into())?, real })
+        // Of several roots, θ is the one to be expected.
+        let root =
+            if polynomial == *self.primitive() { self.generator() } else { self.element(&root.into())? };
+        Ok(Reduction { polynomial: polynomial.into(), root, real })
     }
 }
 

@@ -31,14 +31,36 @@ pub(super) struct Generators {
     pub(super) is_exhaustive: bool,
 }
 
+/// From this degree on, a search that takes long is begun again on a basis that is reduced in larger blocks.
+const BLOCK_DEGREE: u64 = 36;
+const BLOCKS: [usize; 7] = [10, 16, 20, 24, 28, 32, 36];
+
 pub(super) fn generators(lattice: &mut Lattice<'_>, aim: Aim) -> Result<Generators> {
+    let n = lattice.degree() as u64;
+    if aim == Aim::Short {
+        return search_precisely(lattice, 64 * n * n, (256 / n as usize).max(2));
+    }
+    let mut nodes = n.pow(3);
+    for block in BLOCKS.into_iter().filter(|_| n >= BLOCK_DEGREE) {
+        let found = search_precisely(lattice, nodes, usize::MAX)?;
+        if found.is_exhaustive {
+            return Ok(found);
+        }
+        lattice.improve(block)?;
+        nodes *= 4;
+    }
+    search_precisely(lattice, u64::MAX, usize::MAX)
+}
+
+/// A search through this many `nodes`, which keeps no more than the `most` generators.
+fn search_precisely(lattice: &mut Lattice<'_>, nodes: u64, most: usize) -> Result<Generators> {
     let decided = |attempt: Result<Generators, Stop>| match attempt {
         Ok(found) => Some(Ok(found)),
         Err(Stop::Failed(error)) => Some(Err(error)),
         Err(Stop::Imprecise) => None,
     };
     while let Some(space) = lattice.in_doubles() {
-        if let Some(outcome) = decided(search(lattice, &space, aim)) {
+        if let Some(outcome) = decided(search(lattice, &space, nodes, most)) {
             return outcome;
         }
         if !lattice.is_coarse() {
@@ -49,7 +71,7 @@ pub(super) fn generators(lattice: &mut Lattice<'_>, aim: Aim) -> Result<Generato
     let mut bits = 64;
     loop {
         let space = lattice.in_floats(bits)?;
-        if let Some(outcome) = decided(search(lattice, &space, aim)) {
+        if let Some(outcome) = decided(search(lattice, &space, nodes, most)) {
             return outcome;
         }
         bits *= 4;
@@ -62,13 +84,18 @@ struct Found<R> {
     length: R,
 }
 
-fn search<R: Real>(lattice: &mut Lattice<'_>, space: &Space<R>, aim: Aim) -> Result<Generators, Stop> {
+fn search<R: Real>(
+    lattice: &mut Lattice<'_>,
+    space: &Space<R>,
+    nodes: u64,
+    most: usize,
+) -> Result<Generators, Stop> {
     let (n, shape) = (space.degree(), Shape::new(space).ok_or(Stop::Imprecise)?);
     let first = first_generator(space, &shape)?;
     // Every integer in the margin of the bound would be added to every vector.
     precise_enough(first.length.times(&shape.slack) < R::of(n as f64))?;
     let widened = |length: &R| length.plus(&length.times(&shape.slack).scaled(3.0));
-    let budget = Cell::new(if aim == Aim::Short { 64 * (n * n) as u64 } else { u64::MAX });
+    let budget = Cell::new(nodes);
     let (mut subfields, mut root_of_unity) = (None, None);
     let (bound, mut found) = (widened(&first.length), vec![first]);
     let mut visit = |vector: &[i64], length: &R, bound: &mut R| {
@@ -95,9 +122,8 @@ fn search<R: Real>(lattice: &mut Lattice<'_>, space: &Space<R>, aim: Aim) -> Res
     };
     let is_complete = walk(&shape.form, bound, &budget, &mut visit)?;
     let mut vectors = nearly_shortest(space, root_of_unity.map_or(found, |root| vec![root]))?;
-    let most = if aim == Aim::Short { (256 / n).max(2) } else { usize::MAX };
     let is_exhaustive = is_complete && vectors.len() <= most;
-    vectors.truncate(most);
+    vectors.truncate(if is_complete { most } else { 2 });
     let mut candidates: Vec<Candidate> = Vec::new();
     for vector in &vectors {
         let polynomial = lattice.polynomial(vector)?;
@@ -157,7 +183,8 @@ fn nearly_shortest<R: Real>(space: &Space<R>, found: Vec<Found<R>>) -> Result<Ve
     for Found { vector, .. } in found {
         let point = space.point(&vector);
         let length = point.length();
-        let radius = length.scaled(n).square_root().plus(&point.error.scaled(n)).times(&point.error).scaled(2.5);
+        let radius =
+            length.scaled(n).square_root().plus(&point.error.scaled(n)).times(&point.error).scaled(2.5);
         let radius = radius.plus(&length.times(&space.roundoff).scaled(n + 2.0));
         precise_enough(radius < R::of(0.125))?;
         let upper = length.plus(&radius);
@@ -172,16 +199,23 @@ fn nearly_shortest<R: Real>(space: &Space<R>, found: Vec<Found<R>>) -> Result<Ve
 
 /// Whether the field is shown to be a CM field, by an element that is the complex conjugate of the
 /// generator `vector` at every embedding.
-fn is_cm<R: Real>(lattice: &mut Lattice<'_>, space: &Space<R>, shape: &Shape<R>, vector: &[i64]) -> Result<bool, Stop> {
+fn is_cm<R: Real>(
+    lattice: &mut Lattice<'_>,
+    space: &Space<R>,
+    shape: &Shape<R>,
+    vector: &[i64],
+) -> Result<bool, Stop> {
     if space.real() > 0 {
         return Ok(false);
     }
     let (n, mut wanted) = (vector.len(), space.point(vector).conjugate());
     let products = space.rows().rows().map(|row| R::dot(row, &wanted.coordinates)).collect();
-    let image: Vec<i64> = shape.form.solve(products).iter().map(|weight| weight.double().round() as i64).collect();
+    let image: Vec<i64> =
+        shape.form.solve(products).iter().map(|weight| weight.double().round() as i64).collect();
     let Point { coordinates, error, .. } = space.point(&image);
     wanted.error = wanted.error.plus(&error).scaled(2.0);
-    let is_near = coordinates.iter().zip(&wanted.coordinates).all(|(a, b)| a.minus(b).magnitude() <= wanted.error);
+    let is_near =
+        coordinates.iter().zip(&wanted.coordinates).all(|(a, b)| a.minus(b).magnitude() <= wanted.error);
     // Each value of the image is then a root of the same polynomial, and too near to be any other root.
     let are_apart = || (0..n).all(|i| (0..i).all(|j| !wanted.may_agree(i, j)));
     Ok(is_near && are_apart() && lattice.polynomial(&image)? == lattice.polynomial(vector)?)

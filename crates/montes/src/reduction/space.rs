@@ -82,7 +82,9 @@ impl<R: Real> Space<R> {
         let mut error = R::of(0.0);
         for (i, weight) in weights.enumerate().filter(|&(_, weight)| weight != 0.0) {
             let factor = R::of(weight);
-            sum.iter_mut().zip(&self.basis.rows[i]).for_each(|(total, x)| *total = total.plus(&x.times(&factor)));
+            sum.iter_mut()
+                .zip(&self.basis.rows[i])
+                .for_each(|(total, x)| *total = total.plus(&x.times(&factor)));
             error = error.plus(&self.basis.errors[i].scaled(weight.abs()));
         }
         error
@@ -126,7 +128,9 @@ impl Point<f64> {
         let x = |place: usize| self.coordinates[place];
         let y = |place: usize| self.coordinates[conjugate_place(self.real, place)];
         let square_distance = |i: usize, j: usize| ((x(i) - x(j)).powi(2) + (y(i) - y(j)).powi(2)) / 2.0;
-        (1..self.coordinates.len()).map(|i| (0..i).map(|j| square_distance(i, j)).product::<f64>().log2()).sum()
+        (1..self.coordinates.len())
+            .map(|i| (0..i).map(|j| square_distance(i, j)).product::<f64>().log2())
+            .sum()
     }
 }
 
@@ -139,7 +143,11 @@ impl<R: Real> Point<R> {
     /// The complex conjugate at every embedding, which need not be an element.
     pub(super) fn conjugate(&self) -> Point<R> {
         let swapped = |place| self.coordinates[conjugate_place(self.real, place)].clone();
-        Point { coordinates: (0..self.coordinates.len()).map(swapped).collect(), error: self.error.clone(), real: self.real }
+        Point {
+            coordinates: (0..self.coordinates.len()).map(swapped).collect(),
+            error: self.error.clone(),
+            real: self.real,
+        }
     }
 
     /// Whether two coordinates may be equal. If so, they are within 5 times the error.
@@ -149,7 +157,8 @@ impl<R: Real> Point<R> {
 
     /// Whether two embeddings may have the same value on the element.
     pub(super) fn may_agree(&self, i: usize, j: usize) -> bool {
-        self.may_be_level(i, j) && self.may_be_level(conjugate_place(self.real, i), conjugate_place(self.real, j))
+        self.may_be_level(i, j)
+            && self.may_be_level(conjugate_place(self.real, i), conjugate_place(self.real, j))
     }
 
     /// The other embeddings that may agree with the first. If there are none, the element generates the field.

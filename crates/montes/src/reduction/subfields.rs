@@ -49,7 +49,13 @@ impl<'a, R: Real> Subfields<'a, R> {
     /// A depth d such that `vector` and the first d basis vectors lie in one proper subfield.
     ///
     /// The vector has this `point`, with these `twins`.
-    pub(super) fn depth(&mut self, lattice: &mut Lattice<'_>, vector: &[i64], point: &Point<R>, twins: &[usize]) -> Result<usize, Stop> {
+    pub(super) fn depth(
+        &mut self,
+        lattice: &mut Lattice<'_>,
+        vector: &[i64],
+        point: &Point<R>,
+        twins: &[usize],
+    ) -> Result<usize, Stop> {
         let (n, depth) = (vector.len(), twins.iter().map(|&j| self.depths[j]).max().unwrap_or(0));
         for subfield in self.proved.iter().rev().filter(|subfield| subfield.depth >= depth) {
             if subfield.contains(point)? {
@@ -73,7 +79,8 @@ impl<'a, R: Real> Subfields<'a, R> {
 
     /// The subfield of `generator`. Its characteristic polynomial gives the size of the blocks.
     fn prove(&self, lattice: &mut Lattice<'_>, generator: Vec<i64>) -> Result<Subfield, Stop> {
-        let (n, point, polynomial) = (generator.len(), self.space.point(&generator), lattice.polynomial(&generator)?);
+        let (n, point, polynomial) =
+            (generator.len(), self.space.point(&generator), lattice.polynomial(&generator)?);
         let index = n / (n - polynomial.gcd(&polynomial.derivative()).degree());
         let mut leaders = Vec::with_capacity(n);
         for place in 0..n {

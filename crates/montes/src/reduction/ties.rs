@@ -76,7 +76,8 @@ pub(super) fn choose(mut candidates: Vec<Candidate>, real: usize, are_tied: bool
         rivals = of_least_t2(rivals, real)?;
     }
     if rivals.len() > 1 {
-        let sizes = rivals.iter().map(|rival| Ok(checkpoint().map(|()| rival.polynomial.discriminant().abs())?));
+        let sizes =
+            rivals.iter().map(|rival| Ok(checkpoint().map(|()| rival.polynomial.discriminant().abs())?));
         let sizes = sizes.collect::<Result<Vec<Integer>>>()?;
         rivals = keep_least(rivals, &sizes, 0);
     }
@@ -86,7 +87,12 @@ pub(super) fn choose(mut candidates: Vec<Candidate>, real: usize, are_tied: bool
 /// The items whose value is within `margin` of the least, in their order.
 fn keep_least<T>(items: Vec<T>, values: &[Integer], margin: i64) -> Vec<T> {
     let ceiling = values.iter().min().map(|least| least + margin);
-    items.into_iter().zip(values).filter(|(_, value)| Some(*value) <= ceiling.as_ref()).map(|(item, _)| item).collect()
+    items
+        .into_iter()
+        .zip(values)
+        .filter(|(_, value)| Some(*value) <= ceiling.as_ref())
+        .map(|(item, _)| item)
+        .collect()
 }
 
 /// The rivals of least T2.
@@ -102,11 +108,13 @@ fn of_least_t2(rivals: Vec<Candidate>, real: usize) -> Result<Vec<Candidate>> {
         return Ok(keep_least(rivals, &values, 0));
     }
     let pairs = (n - real) / 2;
-    let involutions: f64 = (0..pairs).map(|i| ((n - 2 * i) * (n - 2 * i - 1)) as f64 / (2 * i + 2) as f64).product();
+    let involutions: f64 =
+        (0..pairs).map(|i| ((n - 2 * i) * (n - 2 * i - 1)) as f64 / (2 * i + 2) as f64).product();
     let measured = rivals.into_iter().map(|rival| Ok((Roots::new(&rival.polynomial)?, rival)));
     let (mut measured, mut bits) = (measured.collect::<Result<Vec<_>>>()?, 32);
     loop {
-        let values = measured.iter_mut().map(|(roots, _)| Ok(roots.t2(bits)?)).collect::<Result<Vec<Integer>>>()?;
+        let values =
+            measured.iter_mut().map(|(roots, _)| Ok(roots.t2(bits)?)).collect::<Result<Vec<Integer>>>()?;
         // Each value is within 2 units, so those that stay are within 8 of each other.
         measured = keep_least(measured, &values, 4);
         let whole = values.iter().min().map_or(0, Integer::bits).saturating_sub(bits) + 2;

@@ -1,0 +1,76 @@
+//! `montes isomorphic`.
+
+use clap::Args;
+use montes::{Element, NumberField, Polynomial};
+use montes_expr::parse_named;
+use montes_output::{Key, Record, Value};
+
+use super::answer::{FieldQuestion, OfField};
+use crate::outcome::Stop;
+use crate::plan::{Command, Context, Plan, ask};
+use crate::policy::Fault;
+use crate::question::Verdict;
+
+const ISOMORPHIC: Key = Key::new("isomorphic", "isomorphic");
+const EMBEDDINGS: Key = Key::new("embeddings", "embeddings");
+
+/// Whether two fields are isomorphic, with every root of OTHER in the field of POLY
+#[derive(Args)]
+#[command(override_usage = "montes isomorphic [OPTIONS] POLY OTHER")]
+pub struct Arguments {
+    /// The polynomial, unless -i is given; then the other one
+    #[arg(value_name = "POLY OTHER")]
+    words: Vec<String>,
+}
+
+impl Command for Arguments {
+    const NAME: &str = "isomorphic";
+    const EXAMPLES: &str = r#"Examples:
+  montes isomorphic "x^3 - 2" "x^3 + 4"
+  montes isomorphic "x^4 + 1" "x^4 + 1"
+  montes isomorphic "x^4 + a*x^2 + 1" "x^2 + 1" --for a=3..12"#;
+
+    fn plan(self, context: &Context) -> Result<Plan, Stop> {
+        let input = &context.input;
+        let (polynomial, [other]) =
+            self.words.split_at(usize::from(input.input.is_none()).min(self.words.len()))
+        else {
+            return Err(Stop::Refused(
+                "`isomorphic` needs two polynomials, each in quotes, or a file with -i and one polynomial"
+                    .into(),
+            ));
+        };
+        let refused = |cause: &dyn std::fmt::Display| Stop::Refused(format!("OTHER: {cause}"));
+        let other = parse_named(other.trim_start(), input.coefficients).map_err(|cause| refused(&cause))?;
+        if let Some(name) = other
+            .variable
+            .filter(|name| input.ranges.iter().any(|range| range.name().eq_ignore_ascii_case(name)))
+        {
+            return Err(refused(&format!("it cannot depend on the parameter '{name}'")));
+        }
+        let other = NumberField::new(other.polynomial.into()).map_err(|cause| refused(&cause))?;
+        ask(OfField { question: Isomorphic { other }, options: context.options(&None)? }, polynomial)
+    }
+}
+
+struct Isomorphic {
+    other: NumberField,
+}
+
+impl FieldQuestion for Isomorphic {
+    fn keys(&self) -> Vec<&'static Key> {
+        vec![&ISOMORPHIC, &EMBEDDINGS]
+    }
+
+    fn answer(&self, field: &NumberField, record: &mut Record) -> Result<Verdict, Fault> {
+        let roots: Vec<Polynomial> =
+            field.embeddings_of(&self.other)?.iter().map(Element::polynomial).collect();
+        record.entry(&ISOMORPHIC, Value::Flag(field.degree() == self.other.degree() && !roots.is_empty()));
+        if roots.is_empty() && record.is_for_reading() {
+            record.entry(&EMBEDDINGS, Value::Text("none"));
+        } else {
+            record.elements(&EMBEDDINGS, roots.into_iter().map(Ok::<_, montes::Error>))?;
+        }
+        Ok(Verdict::Complete)
+    }
+}

@@ -1,0 +1,103 @@
+//! `montes reduce`.
+
+use clap::Args;
+use montes::NumberField;
+use montes_output::{Key, Record, Value};
+
+use super::answer::{FieldQuestion, OfField, verdict, write_unfactored};
+use super::keys;
+use crate::outcome::Stop;
+use crate::plan::{Command, Context, Plan, Request};
+use crate::policy::Fault;
+use crate::question::Verdict;
+use crate::table::{Column, Kind, Scope};
+
+const REDUCED: Key = Key::new("reduced", "reduced").column(32);
+const ROOT: Key = Key::new("root", "root");
+const SIGNATURE: Key = Key::new("signature", "signature").column(9);
+
+/// A small polynomial of the same field; with --canonical, the LMFDB's
+#[derive(Args)]
+pub struct Arguments {
+    /// The polynomial, in quotes
+    #[arg(value_name = "POLY")]
+    words: Vec<String>,
+
+    /// The one polynomial that names the field, as PARI's polredabs. This needs the ring of integers
+    #[arg(long)]
+    canonical: bool,
+
+    /// Keep only the first polynomial of each field, and report the others. This implies --canonical
+    #[arg(long)]
+    distinct: bool,
+}
+
+impl Command for Arguments {
+    const NAME: &str = "reduce";
+    const EXAMPLES: &str = r#"Examples:
+  montes reduce "x^3 - 6*x^2 - 528*x + 98332"
+  montes reduce "x^4 + 72*x + 27" --canonical
+  montes reduce "x^3 + a*x + b" --for a=-3..3 --for b=1..3 --distinct"#;
+    const COLUMNS: &[Column] = &[
+        Column::new("reduced", Kind::Text, Scope::Field, |row, _, cell| {
+            cell(Value::Polynomial(row.field.reduced_polynomial()?.polynomial()))
+        }),
+        Column::new("canonical", Kind::Text, Scope::Field, |row, _, cell| {
+            row.accept(row.field.canonical_polynomial()?)
+                .map_or(Ok(()), |found| cell(Value::Polynomial(found.polynomial())))
+        }),
+        Column::new("signature", Kind::Text, Scope::Field, |row, _, cell| {
+            cell(Value::List(&pair(row.field.signature())))
+        }),
+    ];
+
+    fn plan(self, context: &Context) -> Result<Plan, Stop> {
+        let Arguments { words, canonical, distinct } = self;
+        let question = OfField {
+            question: Reduce { canonical: canonical || distinct, distinct },
+            options: context.options(&None)?,
+        };
+        Ok(Request { distinct, ..Request::new(question, &words)? }.into())
+    }
+}
+
+fn pair((real, complex): (usize, usize)) -> [Value<'static>; 2] {
+    [Value::count(real), Value::count(complex)]
+}
+
+struct Reduce {
+    canonical: bool,
+    distinct: bool,
+}
+
+impl FieldQuestion for Reduce {
+    fn keys(&self) -> Vec<&'static Key> {
+        let conditions: &[&Key] = if self.canonical { &[&keys::UNFACTORED, &Key::CONDITION] } else { &[] };
+        [&[&REDUCED, &ROOT, &SIGNATURE], conditions].concat()
+    }
+
+    fn is_brief(&self) -> bool {
+        true
+    }
+
+    fn answer(&self, field: &NumberField, record: &mut Record) -> Result<Verdict, Fault> {
+        let (found, composites) = match self.canonical {
+            true => field.canonical_polynomial()?.into_parts(),
+            false => (field.reduced_polynomial()?, Vec::new()),
+        };
+        record.entry(&REDUCED, Value::Polynomial(found.polynomial()));
+        record.entry(&ROOT, Value::Element(&found.root().polynomial()));
+        record.entry(&SIGNATURE, Value::List(&pair(found.signature())));
+        if self.canonical {
+            write_unfactored(&composites, record);
+        }
+        let verdict = verdict(&composites, |composite| {
+            format!("this is the canonical polynomial if {composite} is squarefree")
+        });
+        Ok(if self.distinct {
+            Verdict::Keyed(found.polynomial().to_string(), Box::new(verdict))
+        } else {
+            verdict
+        })
+    }
+}
