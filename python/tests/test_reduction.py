@@ -38,7 +38,11 @@ def test_embeddings():
 
 def test_an_algebra_is_refused():
     algebra = NumberField("x^2 - 9", allow_reducible=True)
-    for call in algebra.reduce, lambda: algebra.is_isomorphic("x^3 - 2"), lambda: algebra.integral_basis(form="lll"):
+    for call in (
+        algebra.reduce,
+        lambda: algebra.is_isomorphic("x^3 - 2"),
+        lambda: algebra.integral_basis(form="lll"),
+    ):
         with pytest.raises(montes.ReducibleError):
             call()
 

@@ -89,13 +89,17 @@ class Section:
         bound = any(point.cut_off for point in points)
         total = sum(point.pari for point in points) / sum(point.montes for point in points)
         self.report.goal_over_pari(f"{work}, mean time", 5, total, bound)
-        self.report.goal_over_pari(f"{work}, geometric mean", 5, geometric_mean(p.ratio for p in points), bound)
+        self.report.goal_over_pari(
+            f"{work}, geometric mean", 5, geometric_mean(p.ratio for p in points), bound
+        )
 
     def random_fields(self) -> None:
         for degree, bound in RANDOM.items():
             count = max(1, self.bench.fields // 10) if degree <= 8 else max(10, self.bench.fields // 1000)
             name = f"--canonical, {count:,} fields of degree {degree}, coefficients up to {bound}"
-            for case in self.bench.chosen([Case(name, f"vector({count}, i, random_field({degree}, {bound}))")]):
+            for case in self.bench.chosen(
+                [Case(name, f"vector({count}, i, random_field({degree}, {bound}))")]
+            ):
                 ratio = self.canonical(case, NO_CUTOFF).ratio
                 self.report.goal_over_pari(name, 20 if degree <= 8 else 5, ratio, lower_bound=False)
 
@@ -105,11 +109,18 @@ class Section:
             self.none_slower("--canonical in degree 32 to 100", points)
 
     def corpus(self, path: Path) -> None:
-        lines = [line for line in map(json.loads, path.read_text().splitlines()) if line.get("degree", 65) <= 64]
+        lines = [
+            line for line in map(json.loads, path.read_text().splitlines()) if line.get("degree", 65) <= 64
+        ]
         points, sizes = [], []
-        for case in self.bench.chosen(Case(f"reduce, {line['source']}", line["polynomial"]) for line in lines):
+        for case in self.bench.chosen(
+            Case(f"reduce, {line['source']}", line["polynomial"]) for line in lines
+        ):
             file = self.bench.file("reduction", f"{case.code}\n")
-            command, pari = self.bench.montes("reduce", file), self.pari("polredbest", file, self.bench.cutoff)
+            command, pari = (
+                self.bench.montes("reduce", file),
+                self.pari("polredbest", file, self.bench.cutoff),
+            )
             points.append(self.row(case.name, command, pari))
             for theirs in pari.answers:
                 [ours] = answers_of(command)
@@ -120,7 +131,9 @@ class Section:
         if sizes:
             mean = sum(sizes) / len(sizes)
             measured = f"{figure(mean)} in the mean of {len(sizes)}, at most {figure(max(sizes))}"
-            self.report.goal("reduce on the corpus, T2 over that of polredbest", "at most 1", measured, mean <= 1)
+            self.report.goal(
+                "reduce on the corpus, T2 over that of polredbest", "at most 1", measured, mean <= 1
+            )
 
     def isomorphism(self) -> None:
         points = []
@@ -129,9 +142,19 @@ class Section:
             polynomials = file.read_text().strip("[]\n").split(", ")
             # PARI's best call has the maps go into the field of the smaller polynomial, as montes' do.
             pari = self.pari("pair -> count(nfisisom(pair[2], pair[1]))", file, self.bench.cutoff)
-            command: Command = [self.bench.programs / "montes", "isomorphic", *polynomials, "--format", "json", "-j", "1"]
+            command: Command = [
+                self.bench.programs / "montes",
+                "isomorphic",
+                *polynomials,
+                "--format",
+                "json",
+                "-j",
+                "1",
+            ]
             [ours] = answers_of(command)
-            expect(ours["isomorphic"] == case.name.startswith("isomorphic"), f"{case.name}: the verdict is wrong")
+            expect(
+                ours["isomorphic"] == case.name.startswith("isomorphic"), f"{case.name}: the verdict is wrong"
+            )
             expect(pari.answers in ([], [str(len(ours["embeddings"]))]), f"{case.name}: the counts differ")
             points.append(self.row(case.name, command, pari))
         if points:

@@ -6,6 +6,9 @@ use crate::{IntPoly, caches};
 /// Bounds the relative error of a complex product and sum, with that of a rounded coefficient.
 const ROUNDING: f64 = 4.0 * f64::EPSILON;
 
+/// Up to this degree a plain loop finds the roots several times as quickly as FLINT's vector code.
+const LOW_DEGREE: usize = 12;
+
 /// The coordinates of some elements, one in each row.
 #[derive(Clone)]
 pub struct Approximation<R> {
@@ -64,7 +67,8 @@ pub fn horner_basis_in_doubles(poly: &IntPoly) -> Option<Approximation<f64>> {
     let n = poly.degree();
     (n > 1 && poly.max_bits() <= 100 && !poly.coefficient(0).is_zero()).then_some(())?;
     let coefficients: Vec<f64> = poly.coefficients().iter().map(|c| c.to_double(0)).collect();
-    let roots = isolate(&coefficients)?;
+    let quick = if n <= LOW_DEGREE { isolate(&coefficients, aberth(&coefficients)) } else { None };
+    let roots = quick.or_else(|| isolate(&coefficients, durand_kerner(&coefficients)))?;
     let (mut rows, mut errors) = (Matrix::from_fn(n, n, |_, _| 1.0), vec![0.0; n]);
     let mut column = 0;
     for &root in &roots {
@@ -101,10 +105,10 @@ pub fn horner_basis_in_doubles(poly: &IntPoly) -> Option<Approximation<f64>> {
 ///
 /// The disc of radius n·|F(z)/F′(z)| around z holds a root. If n such discs are disjoint then each
 /// holds one, which is real if the centre is.
-fn isolate(coefficients: &[f64]) -> Option<Vec<Disc>> {
+fn isolate(coefficients: &[f64], guesses: Vec<[f64; 2]>) -> Option<Vec<Disc>> {
     let n = coefficients.len() - 1;
     let mut roots = Vec::with_capacity(n);
-    for [re, im] in approximate_roots(coefficients) {
+    for [re, im] in guesses {
         let im = if im.abs() < 1e-9 * re.abs() { 0.0 } else { im };
         if im >= 0.0 {
             roots.push(enclose(coefficients, Disc { re, im, radius: 0.0 })?);
@@ -132,8 +136,42 @@ fn enclose(coefficients: &[f64], point: Disc) -> Option<Disc> {
         .then_some(Disc { radius, ..point })
 }
 
-/// The real and imaginary parts that the method of Durand and Kerner comes to.
-fn approximate_roots(coefficients: &[f64]) -> Vec<[f64; 2]> {
+/// The real and imaginary parts that Aberth's method comes to, from points on a spiral.
+fn aberth(coefficients: &[f64]) -> Vec<[f64; 2]> {
+    let times = |[a, b]: [f64; 2], [c, d]: [f64; 2]| [a * c - b * d, a * d + b * c];
+    let plus = |[a, b]: [f64; 2], [c, d]: [f64; 2]| [a + c, b + d];
+    let minus = |[a, b]: [f64; 2], [c, d]: [f64; 2]| [a - c, b - d];
+    let norm = |[a, b]: [f64; 2]| a * a + b * b;
+    let inverse = |z: [f64; 2]| [z[0] / norm(z), -z[1] / norm(z)];
+    let n = coefficients.len() - 1;
+    let radius = (coefficients[0] / coefficients[n]).abs().powf(1.0 / n as f64);
+    // Each point is the one before, turned by about the golden angle and a little further out.
+    let spiral = std::iter::successors(Some([0.8 * radius, 0.3 * radius]), |&z| Some(times(z, [-0.77, 0.7])));
+    let mut roots = Vec::with_capacity(n);
+    roots.extend(spiral.take(n));
+    for _ in 0..50 {
+        let mut is_still = true;
+        for i in 0..n {
+            let (z, mut value, mut slope) = (roots[i], [coefficients[n], 0.0], [0.0; 2]);
+            for &coefficient in coefficients[..n].iter().rev() {
+                slope = plus(times(slope, z), value);
+                value = plus(times(value, z), [coefficient, 0.0]);
+            }
+            let others = roots[..i].iter().chain(&roots[i + 1..]);
+            let repulsion = others.fold([0.0; 2], |sum, &other| plus(sum, inverse(minus(z, other))));
+            let step = times(value, inverse(minus(slope, times(value, repulsion))));
+            roots[i] = minus(z, step);
+            is_still &= norm(step) < 1e-16 * norm(z);
+        }
+        if is_still {
+            break;
+        }
+    }
+    roots
+}
+
+/// The same by FLINT's method of Durand and Kerner, which also copes with roots of very different sizes.
+fn durand_kerner(coefficients: &[f64]) -> Vec<[f64; 2]> {
     caches::free_at_thread_exit();
     let complex: Vec<[f64; 2]> = coefficients.iter().map(|&c| [c, 0.0]).collect();
     let mut roots = vec![[0.0; 2]; coefficients.len() - 1];

@@ -12,6 +12,7 @@ pub trait Binary {
     fn to_double(&self, exponent: i64) -> f64;
 }
 
+#[doc(hidden)]
 impl Binary for Integer {
     fn shifted(&self, exponent: i64) -> Integer {
         // SAFETY: live integers.

@@ -127,7 +127,7 @@ impl NumberField {
         if self.degree() == 1 {
             return Ok(Some(Reduction { polynomial: IntPoly::x().into(), root: self.rational(0), real: 1 }));
         }
-        self.cyclotomic_order().map(|_| self.reduction(self.own_candidate(), 0)).transpose()
+        self.primitive().cyclotomic_order().map(|_| self.reduction(self.own_candidate(), 0)).transpose()
     }
 
     fn reduce_in(&self, order: &Order, aim: Aim) -> Result<Reduction> {

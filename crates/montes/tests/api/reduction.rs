@@ -3,9 +3,9 @@
 use std::fmt::Debug;
 
 use montes::{Answer, Element, Form, NumberField, Polynomial, Reduction, Result};
+use montes_testkit::implements;
 
-const fn _is_a_value<T: Send + Sync + Unpin + Debug + Clone + PartialEq + Eq>() {}
-const _: () = _is_a_value::<Reduction>();
+implements!(Reduction: Send + Sync + Unpin + Debug + Clone + PartialEq + Eq);
 
 const _: Form = Form::Lll;
 const _: fn(&Reduction) -> &Polynomial = Reduction::polynomial;

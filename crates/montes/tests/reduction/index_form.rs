@@ -30,11 +30,12 @@ fn verdicts_on_pure_cubic_fields_agree_with_thue() {
             rng.pick(&[11, 31, 37, 43, 61, 1009])
         );
         let verdict = field(&f).monogenity().unwrap().complete().unwrap().verdict();
-        let is_monogenic = holds(&format!(
+        let solutions = gp(&format!(
             "my(K = nfinit({f}), M = nfbasistoalg(K, [0, 1, 0]~), N = nfbasistoalg(K, [0, 0, 1]~),
                 form = polinterpolate([0..3], [[0, -1, t] * nfalgtobasis(K, (t*M + N)^2) | t <- [0..3]]));
              #thue(thueinit(form), 1)"
         ));
+        let is_monogenic = solutions != "0";
         assert!(verdict == Verdict::Undecided || is_monogenic == (verdict == Verdict::Monogenic), "{f}");
         refuted += usize::from(verdict == Verdict::NotMonogenic);
     }

@@ -173,5 +173,6 @@ fn long_work_reports_and_stops() {
 #[test]
 fn block_reduction_makes_a_long_search_short() {
     let f = gp("polsubcyclo(283, 94)");
-    assert_eq!(canonical(&field(&f)), gp(&format!("subst({f}, x, -x)")));
+    let found = field(&f).canonical_polynomial().unwrap().complete().unwrap();
+    assert_eq!(found.polynomial().to_string(), gp(&format!("subst({f}, x, -x)")));
 }
