@@ -28,6 +28,7 @@ from ._ideal import Ideal, PrimeIdeal, ResidueField
 from ._order import Order
 from ._places import Divisor, Function, GroundPolynomial, Place, Residue
 from ._polynomial import PadicFactor, Polynomial
+from ._reduction import Reduction
 from ._relative import AbsoluteField, Extension, RelativeElement, RelativePrime
 from ._reports import (
     MethodReport,
@@ -79,6 +80,7 @@ __all__ = [
     "Polynomial",
     "PrimeIdeal",
     "ReducibleError",
+    "Reduction",
     "RelativeElement",
     "RelativePrime",
     "Residue",

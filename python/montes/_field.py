@@ -15,6 +15,7 @@ from ._ideal import Ideal, PrimeIdeal
 from ._numbers import Primes
 from ._order import Form, Order
 from ._polynomial import Polynomial, native_polynomial
+from ._reduction import Reduction
 from ._relative import AbsoluteField, Extension, absolute_fields, extension
 from ._reports import MethodReport, Monogenity, OreReport, TrinomialBasis, TrinomialSplitting
 
@@ -174,10 +175,11 @@ class NumberField(Formula):
         return self.maximal_order()
 
     def integral_basis(self, primes: Primes | None = None, form: Form = "hnf") -> list[Element]:
-        """A basis over Z of `maximal_order(primes)`, by rising degree.
+        """A basis over Z of `maximal_order(primes)`.
 
         "hnf" is the Hermite form, which is unique. In "triangular" the elements are not reduced against
         each other. "stem" needs one prime, and has 1 and the elements at which the denominator grows.
+        These are by rising degree. "lll" starts with 1, and is LLL-reduced for T2.
         """
         if primes is not None:
             return Order(self, _numbers.primes(primes)).basis(form)
@@ -247,6 +249,28 @@ class NumberField(Formula):
         """An integral generator whose index is prime to p; None for a common index divisor."""
         raw = self._raw.element_of_index_prime_to(_numbers.prime(p))
         return None if raw is None else Element(self, raw)
+
+    def signature(self) -> tuple[int, int]:
+        """The numbers of real embeddings and of pairs of complex ones."""
+        return _native.signature(self._raw)
+
+    def reduce(self, canonical: bool = False) -> Reduction:
+        """A small polynomial of this field, with a root. This factors nothing unless it is the LMFDB's `canonical` one."""
+        (polynomial, root, signature), unfactored = _native.reduce(self._raw, canonical)
+        return complete(Reduction(Polynomial(polynomial), Element(self, root), signature), unfactored)
+
+    def embeddings_of(self, other: object) -> list[Element]:
+        """Every root here of the polynomial of `other`, a field or an irreducible polynomial. This factors nothing.
+
+        There are none unless it gives a subfield. The field's own are its automorphisms, the generator first.
+        """
+        field = other if isinstance(other, NumberField) else NumberField(other)
+        return self._elements(_native.embeddings(self._raw, field._raw))
+
+    def is_isomorphic(self, other: object) -> bool:
+        """Whether `other`, a field or an irreducible polynomial, gives the same field up to isomorphism."""
+        field = other if isinstance(other, NumberField) else NumberField(other)
+        return _native.is_isomorphic(self._raw, field._raw)
 
     def method_report(self, method: Method, p: SupportsIndex | str) -> MethodReport:
         """Runs the method of a paper at p, whichever the field has. "auto" and "maxmin" have no report."""

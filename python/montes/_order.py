@@ -13,7 +13,7 @@ from ._numbers import Rational
 if TYPE_CHECKING:
     from ._field import NumberField
 
-Form: TypeAlias = Literal["hnf", "triangular", "stem"]
+Form: TypeAlias = Literal["hnf", "triangular", "stem", "lll"]
 
 
 class Order(Formula):
@@ -41,7 +41,7 @@ class Order(Formula):
         return self._field
 
     def basis(self, form: Form = "hnf") -> list[Element]:
-        """A basis over Z by rising degree, in one of the forms of `NumberField.integral_basis`."""
+        """A basis over Z, in one of the forms of `NumberField.integral_basis`."""
         return self._field._elements(self._raw.basis(form))
 
     def discriminant(self) -> int:

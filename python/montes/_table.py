@@ -240,9 +240,10 @@ def table(
 ) -> Table:
     """Computes on every core for each polynomial of a family, a file or a collection.
 
-    `columns` may have "polynomial", "degree", "discriminant", "index" and "basis". With `primes` it may
-    also have "local_basis" and, once for each prime, "index_valuation", "discriminant_valuation" and
-    "splitting"; these factor nothing. The default is the discriminant and the index, or their valuations.
+    `columns` may have "polynomial", "degree", "discriminant", "index", "basis", "signature", "reduced" and
+    "canonical". With `primes` it may also have "local_basis" and, once for each prime, "index_valuation",
+    "discriminant_valuation" and "splitting"; these factor nothing.
+    The default is the discriminant and the index, or their valuations.
 
     A field that fails, or takes over `timeout` seconds, gets a row with the error. A conditional answer
     is left out of its row, unless `conditional` accepts it. The other options are those of `NumberField`.

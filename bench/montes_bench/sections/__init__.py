@@ -11,6 +11,7 @@ from .large import growth, hard, largest
 from .printing import printing
 from .process import startup, threads
 from .python import python, sweep
+from .reduction import reduction
 from .relative import relative
 from .research import research
 from .small import small, splitting
@@ -34,6 +35,7 @@ SECTIONS: dict[str, Callable[[Bench], Report]] = {
         relative,
         curves,
         tables,
+        reduction,
         python,
         sweep,
     ]

@@ -17,6 +17,7 @@ pub mod matrix;
 mod modular;
 pub mod monitor;
 mod multimodular;
+pub mod numeric;
 pub mod parallel;
 pub mod platform;
 mod poly;

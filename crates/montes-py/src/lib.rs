@@ -13,6 +13,7 @@ mod field;
 mod ideal;
 mod numbers;
 mod polynomial;
+mod reduction;
 mod relative;
 mod reports;
 mod table;
@@ -36,6 +37,7 @@ mod _native {
         ideal::{Ideal, PrimeIdeal, ResidueField},
         numbers::{decimal, parse_integer},
         polynomial::Polynomial,
+        reduction::{embeddings, is_isomorphic, reduce, signature},
         relative::{Extension, RelativeElement, RelativeOrder},
         reports::verify,
         table::{Batch, Column, Family, Question, Reader},

@@ -25,6 +25,8 @@
 //! | extensions of a number field, and composita | [`NumberField::extension`], [`RelativePolynomial::absolute_fields`] |
 //! | factors over Q_p | [`Polynomial::padic_factors`] |
 //! | power bases and common index divisors | [`NumberField::monogenity`] |
+//! | a small polynomial, or the LMFDB's | [`NumberField::reduced_polynomial`], [`NumberField::canonical_polynomial`] |
+//! | isomorphisms, automorphisms and subfields | [`NumberField::embeddings_of`] |
 //! | the derivation, with its polygons | [`NumberField::explain`] |
 //! | the table of cases of a family | [`Family::cases`] |
 //! | the formulas of one paper | [`Method`], [`NumberField::method_report`] |
@@ -89,6 +91,7 @@ mod error;
 mod explain;
 mod field;
 mod ideal;
+mod isomorphism;
 mod maximal;
 mod methods;
 mod monogenic;
@@ -98,6 +101,7 @@ mod order;
 mod padic;
 mod polynomial;
 mod prime;
+mod reduction;
 mod relative;
 mod small;
 
@@ -126,6 +130,7 @@ pub use order::Order;
 pub use padic::PadicFactor;
 pub use polynomial::Polynomial;
 pub use prime::Prime;
+pub use reduction::Reduction;
 pub use relative::{
     AbsoluteField, Extension, PseudoElement, RelativeElement, RelativeOrder, RelativePolynomial,
     RelativePrime,

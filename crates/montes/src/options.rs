@@ -66,7 +66,7 @@ named!(
 );
 
 named!(
-    /// The shape of a basis. In each, the degrees of the elements rise.
+    /// The shape of a basis. In each but [`Form::Lll`], the degrees of the elements rise.
     Form, "form", {
         /// The Hermite form, which is unique: element i has degree i and a positive leading
         /// coefficient cᵢ, and its coefficient of θʲ lies in `[0, cⱼ)` for j < i.
@@ -81,6 +81,9 @@ named!(
         /// If F has the leading coefficient a, the denominators are those of the elements written in
         /// aθ, and the powers are those of aθ.
         Stem = "stem",
+        /// 1, and then elements that make the basis LLL-reduced for T2, the sum of the squared absolute
+        /// values of the conjugates. It is not unique, and it needs a field.
+        Lll = "lll",
     }
 );
 

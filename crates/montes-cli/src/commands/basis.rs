@@ -26,8 +26,8 @@ pub struct Arguments {
     #[command(flatten)]
     field: AtPrimes,
 
-    /// The shape of the basis: Hermite form, unreduced, or the stem at one prime [default: hnf]
-    #[arg(long, value_parser = named::<Form>(&["hnf", "triangular", "stem"]))]
+    /// The shape of the basis: Hermite form, unreduced, the stem at one prime, or LLL-reduced [default: hnf]
+    #[arg(long, value_parser = named::<Form>(&["hnf", "triangular", "stem", "lll"]))]
     form: Option<Form>,
 
     /// Also write a certificate that `montes verify` can check
@@ -58,6 +58,7 @@ impl Command for Arguments {
             certificate.is_none() || context.input.over.is_none(),
             "a certificate is for a field over Q",
         )?;
+        require(form != Form::Lll || context.input.over.is_none(), "--form lll is for a field over Q")?;
         if let Some(plan) = over::plan(Asked::Basis(form), &self.field, context)? {
             return Ok(plan);
         }

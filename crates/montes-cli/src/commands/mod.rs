@@ -11,6 +11,7 @@ mod explain;
 mod ground;
 mod ideal;
 mod invariants;
+mod isomorphic;
 mod keys;
 mod layout;
 mod manual;
@@ -18,6 +19,7 @@ mod monogenic;
 mod over;
 mod padic;
 mod primes;
+mod reduce;
 mod relative;
 mod relative_ground;
 mod reports;
@@ -40,6 +42,8 @@ pub const COMMANDS: &[Declaration] = &[
     declare::<ideal::Arguments>(),
     declare::<absolute::Arguments>(),
     declare::<monogenic::Arguments>(),
+    declare::<reduce::Arguments>(),
+    declare::<isomorphic::Arguments>(),
     declare::<explain::Arguments>(),
     declare::<cases::Arguments>(),
     declare::<verify::Arguments>(),

@@ -7,6 +7,7 @@ mod docs;
 mod formats;
 mod input;
 mod manual;
+mod reduction;
 mod relative;
 mod resume;
 mod support;

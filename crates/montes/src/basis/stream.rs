@@ -27,6 +27,7 @@ enum Source {
     /// The whole basis, and the degree of the next element.
     Small(Lattice, usize),
     Stream(Stream),
+    Listed(std::vec::IntoIter<Polynomial>),
 }
 
 struct Stream {
@@ -66,6 +67,10 @@ impl Basis {
     pub(crate) fn small(lattice: Lattice) -> Basis {
         Basis(Source::Small(lattice, 0))
     }
+
+    pub(crate) fn listed(elements: Vec<Polynomial>) -> Basis {
+        Basis(Source::Listed(elements.into_iter()))
+    }
 }
 
 impl Iterator for Basis {
@@ -76,6 +81,7 @@ impl Iterator for Basis {
         match &mut self.0 {
             Source::Small(lattice, next) => lattice.element(*next).inspect(|_| *next += 1).map(Ok),
             Source::Stream(stream) => stream.next(),
+            Source::Listed(elements) => elements.next().map(Ok),
         }
     }
 
@@ -83,6 +89,7 @@ impl Iterator for Basis {
         match &self.0 {
             Source::Small(lattice, next) => (lattice.degree() - next, Some(lattice.degree() - next)),
             Source::Stream(stream) => stream.size_hint(),
+            Source::Listed(elements) => elements.size_hint(),
         }
     }
 }

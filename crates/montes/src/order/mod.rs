@@ -88,6 +88,9 @@ impl Order {
         if form == Form::Stem && !matches!(&self.scope, Scope::Local(components) if components.len() == 1) {
             return Err(Error::invalid("a stem needs exactly one prime"));
         }
+        if form == Form::Lll {
+            return crate::reduction::lll_basis(self).map(Basis::listed);
+        }
         let lattice = match &self.scope {
             Scope::Global(maximal) => maximal.lattice.as_ref(),
             Scope::Local(components) => match &components[..] {

@@ -3,11 +3,16 @@
 mod cases;
 mod contract;
 mod curves;
+mod reduction;
 
 use montes_testkit::surface::unrecorded;
 
-const CONTRACT: &str =
-    concat!(include_str!("contract.rs"), include_str!("cases.rs"), include_str!("curves.rs"));
+const CONTRACT: &str = concat!(
+    include_str!("contract.rs"),
+    include_str!("cases.rs"),
+    include_str!("curves.rs"),
+    include_str!("reduction.rs")
+);
 
 fn missing_from(contract: &str) -> Vec<String> {
     unrecorded(env!("CARGO_MANIFEST_DIR"), &["montes-arith", "montes-expr"], contract).into_iter().collect()

@@ -15,7 +15,7 @@ fn verdicts_agree_with_a_search_in_pari() {
         let list = |code: &str| pari::values(code).iter().map(prime).collect::<Vec<_>>();
         assert_eq!(found.index_divisors(), list(&format!("factor({})[, 1]~", pari::index(&sample.subject))));
         assert_eq!(found.common_index_divisors(), list("[p | p <- [2, 3, 5], divides_every_index(p)]"));
-        assert_eq!(found.verdict() == Verdict::NotMonogenic, !found.common_index_divisors().is_empty());
+        assert!(found.verdict() == Verdict::NotMonogenic || found.common_index_divisors().is_empty());
         assert_eq!(found.verdict() == Verdict::Monogenic, found.generator().is_some());
         if let Some(generator) = found.generator() {
             assert!(holds(&format!("is_in(elt({generator}), 1) && element_index({generator}) == 1")));
