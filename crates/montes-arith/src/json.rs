@@ -69,6 +69,7 @@ impl Json for str {
     }
 }
 
+#[doc(hidden)]
 impl Json for Integer {
     #[inline]
     fn write(&self, out: &mut Vec<u8>) {
@@ -82,6 +83,7 @@ impl Json for Integer {
     }
 }
 
+#[doc(hidden)]
 impl Json for Rational {
     fn write(&self, out: &mut Vec<u8>) {
         self.to_string().write(out);
