@@ -84,6 +84,7 @@
 mod answer;
 mod basis;
 mod cases;
+mod choices;
 mod curves;
 mod element;
 mod equation;
@@ -112,6 +113,7 @@ pub use basis::Basis;
 pub use cases::{
     Case, CaseMember, CaseOptions, Cases, Congruence, DiscriminantCondition, Family, LastElement,
 };
+pub use choices::{Effort, ExplanationFormat, Form, Method};
 pub use curves::{
     Divisor, Function, FunctionField, GroundPolynomial, GroundPrime, Place, RationalFunctionField, Residue,
 };
@@ -125,7 +127,7 @@ pub use monogenic::{Monogenity, Verdict};
 pub use montes_arith::monitor::{Monitor, Progress};
 pub use montes_arith::{Integer, ParseIntegerError, Rational, TryFromIntegerError};
 pub use montes_expr::ParseError;
-pub use options::{Effort, ExplanationFormat, Form, Method, Options};
+pub use options::Options;
 pub use order::Order;
 pub use padic::PadicFactor;
 pub use polynomial::Polynomial;
