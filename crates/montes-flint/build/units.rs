@@ -48,7 +48,9 @@ fn arrange_module(module: &Path, name: &str) -> Result<()> {
     let shared =
         declared_names(&without_comments(&fs::read_to_string(module.join("impl.h")).unwrap_or_default()));
     for file in files {
-        let is_test = file.file_name().is_some_and(|file| file.as_encoded_bytes().starts_with(b"test_"));
+        // The generic rings bring long test suites along.
+        let file_name = file.file_name().and_then(|file| file.to_str()).unwrap_or_default();
+        let is_test = name.starts_with("gr") && file_name.starts_with("test_");
         if is_test || UNUSED.split(' ').any(|unused| unused == name) {
             fs::remove_file(file)?;
             continue;
