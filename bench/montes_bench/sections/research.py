@@ -1,6 +1,7 @@
 """Fields that research produces, and dense polynomials of high degree. `research.gp` builds them."""
 
 from dataclasses import dataclass
+from math import ceil
 from pathlib import Path
 from statistics import geometric_mean
 
@@ -9,6 +10,8 @@ from ..report import Point, Report, duration, memory, times, worst_against
 from .process import TURNS, digest
 
 SLOW_SECONDS = 0.2
+# PARI gets at least this many times our time, so that a cut-off still decides the goal for each field.
+PATIENCE = 20
 MOST_BYTES = 500 * 10**6
 CONDITIONAL_SECONDS = 3
 CONDITIONAL_STATUS = 3
@@ -71,9 +74,9 @@ def research(bench: Bench) -> Report:
     report = Report(
         "Fields of research",
         "The whole command `basis` on one thread, from reading the file to writing JSON, against `nfbasis` "
-        f"alone. PARI is cut off after {bench.cutoff} s; where it finishes, the indices are compared. An "
-        "earlier program must give the same bytes. The rows for disc F are timed inside the process, against "
-        "`poldisc`, and those for two threads in wall time.",
+        f"alone. PARI is cut off after {bench.cutoff} s or {PATIENCE} times montes' time, whichever is longer; "
+        "where it finishes, the indices are compared. An earlier program must give the same bytes. The rows for "
+        "disc F are timed inside the process, against `poldisc`, and those for two threads in wall time.",
         ["Case", "montes", "Memory", "Against", "Its time", "Ratio", "Earlier program"],
     )
     for part in complete, conditional, not_monic, discriminants, two_threads:
@@ -102,7 +105,8 @@ def complete(bench: Bench, report: Report) -> None:
     for field in bench.chosen(COMPLETE):
         file = field.file(bench)
         command = bench.montes("basis", file)
-        ours, pari, earlier = bench.run(command), bench.time_pari("index", file), earlier_run(bench, command)
+        ours, earlier = bench.run(command), earlier_run(bench, command)
+        pari = bench.time_pari("index", file, cutoff=max(bench.cutoff, ceil(PATIENCE * ours.seconds)))
         if not pari.cut_off:
             [answer] = answers_of(command)
             expect([answer["index"]] == pari.answers, f"{field.name}: PARI finds another index")

@@ -26,7 +26,7 @@ pub struct Basis(Source);
 enum Source {
     /// The whole basis, and the degree of the next element.
     Small(Lattice, usize),
-    Stream(Stream),
+    Stream(Box<Stream>),
     Listed(std::vec::IntoIter<Polynomial>),
 }
 
@@ -60,7 +60,7 @@ impl Basis {
             let reducer = (form != Form::Triangular).then(Reducer::new);
             Maker::Scaled(Rows::of_order(&Integer::ONE, degree, locals, reducer), model.clone())
         };
-        Basis(Source::Stream(Stream { rows, listed, next: 0 }))
+        Basis(Source::Stream(Box::new(Stream { rows, listed, next: 0 })))
     }
 
     /// The basis of a small field. It is in Hermite form, and so triangular too.
