@@ -100,12 +100,19 @@ impl Script {
             && self.stream.is_none()
             && !self.cutter.is_mid_line
             && !self.meaning.scope.has_any_value()
-            && source
-                .peek(0, GLANCE)?
-                .bytes()
-                .fold(true, |plain, byte| plain & (byte != b'=') & (byte != b'('))
         {
-            return read_line(source, chunk, &Shape::Line);
+            let (number, line) = (source.line, source.peek(0, GLANCE)?);
+            if memchr::memchr2(b'=', b'(', line.as_bytes()).is_none() {
+                // A line with a letter or a digit at each end needs no trimming, and is no comment.
+                let (length, is_end) =
+                    (line.len(), |end: Option<&u8>| end.is_some_and(u8::is_ascii_alphanumeric));
+                if length >= GLANCE || !is_end(line.as_bytes().first()) || !is_end(line.as_bytes().last()) {
+                    return read_line(source, chunk, &Shape::Line);
+                }
+                chunk.push(number, line, Shape::Line);
+                source.consume_line(length);
+                return Ok(());
+            }
         }
         let outcome = match self.stream.take() {
             Some(stream) => self.step_in_vector(source, stream),
