@@ -78,7 +78,7 @@ impl Matrix<Integer> {
     }
 
     /// The matrix as FLINT sees it, to be read while `self` is borrowed.
-    fn view(&self) -> flint::fmpz_mat_struct {
+    pub(super) fn view(&self) -> flint::fmpz_mat_struct {
         self.header(array(&self.entries).cast_mut())
     }
 

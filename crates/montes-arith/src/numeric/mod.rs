@@ -13,6 +13,7 @@ mod blocks;
 mod cholesky;
 mod descent;
 mod doubles;
+mod inverse;
 mod kernel;
 mod lll;
 mod matrix;

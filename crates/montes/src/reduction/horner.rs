@@ -82,12 +82,13 @@ impl HornerForm {
         let reduced = lll(rows, n)?;
         // The dual of a reduced basis is nearly reduced when it is read backwards.
         let weights = Matrix::from_fn(n - 1, n - 1, |i, k| reduced[n - 2 - i][n + k].clone());
-        let solution = weights.solve(&Matrix::identity(n - 1).map(|entry| entry * denominator));
-        let (columns, excess) = solution.ok_or_else(|| Error::internal("a dual basis is singular"))?;
+        let columns = weights.scaled_inverse(denominator)?;
+        let mut columns =
+            columns.ok_or_else(|| Error::internal("a reduced dual basis spans another lattice"))?;
         let mut numerators = Matrix::from_fn(n, n, |i, k| match (i, k) {
             (0, 0) => denominator.clone(),
             (0, _) | (_, 0) => Integer::ZERO,
-            _ => columns[k - 1][i - 1].div_exact(&excess),
+            _ => std::mem::take(&mut columns[k - 1][i - 1]),
         });
         // The weight of 1 is what makes the first weight in the Hermite basis an integer.
         let first: Vec<Integer> = inverse.rows().map(|row| row[0].clone()).collect();
