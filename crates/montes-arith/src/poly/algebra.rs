@@ -38,7 +38,9 @@ impl IntPoly {
 
     /// The polynomial `self(x^step)`, for a positive `step`.
     pub fn inflated(&self, step: usize) -> IntPoly {
-        let term = |i: usize| if i % step == 0 { self.coefficient(i / step).clone() } else { Integer::ZERO };
+        let term = |i: usize| {
+            if i.is_multiple_of(step) { self.coefficient(i / step).clone() } else { Integer::ZERO }
+        };
         IntPoly::new((0..=self.degree() * step).map(term))
     }
 
