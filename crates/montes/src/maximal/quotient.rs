@@ -28,10 +28,6 @@ impl QuotientOrder {
         let roots = ring.monic(&self.roots).map_err(|_| Error::internal("a gcd has no monic multiple"))?;
         let (quotient, remainder) = ring.div_rem(model.monic(), &roots.scale_roots(model.scale()));
         ensure(remainder.is_zero(), "a double root is no root")?;
-        let row = |i: usize| match i.checked_sub(quotient.degree()) {
-            Some(shift) => (quotient.shift_up(shift), self.denominator_exponent),
-            None => (IntPoly::one().shift_up(i), 0),
-        };
-        Ok(LocalBasis::from_rows(modulus, (0..model.degree()).map(row).collect())?)
+        Ok(LocalBasis::from_generator(modulus, model.monic(), quotient, self.denominator_exponent)?)
     }
 }
