@@ -50,6 +50,22 @@ impl<A: Euclidean> LocalBasis<A> {
         LocalBasis::new(p.clone(), exponents, numerators)
     }
 
+    /// The order that A\[y\] and `generator / p^exponent` span, where y is a root of `model`. The generator
+    /// is monic and has at least half of the model's degree, and its multiples by powers of y are the last rows.
+    pub fn from_generator(p: &A, model: &Arc<A::Poly>, generator: A::Poly, exponent: u64) -> Attempt<Self> {
+        let first = generator.degree();
+        ensure(is_monic::<A>(&generator, first) && first < model.degree(), "a generator is no row")?;
+        let exponents: Vec<u64> =
+            (0..model.degree()).map(|row| if row < first { 0 } else { exponent }).collect();
+        let plain = |factor: Option<usize>| {
+            factor.map_or_else(|| Numerator::Quotient(model.clone()), Numerator::Product)
+        };
+        let mut numerators: Vec<_> =
+            factor_rows(exponents.len(), &[&exponents]).into_iter().map(plain).collect();
+        numerators[first] = Numerator::Known(generator);
+        LocalBasis::new(p.clone(), exponents, numerators)
+    }
+
     /// The equation order of a polynomial that is not monic, at the primes of `part`, a factor of
     /// the leading coefficient a that is prime to the rest of it. Its row `aθⁱ + aₙ₋₁θⁱ⁻¹ + … + aₙ₋ᵢ`
     /// is the quotient of the monic `model` by `yⁿ⁻ⁱ`, over `aⁱ⁻¹`.
