@@ -17,18 +17,18 @@ fn integer(random: &mut Random, bits: u64) -> Integer {
 
 /// Dense or sparse, with coefficients of one size or of many.
 fn polynomial(random: &mut Random, degree: usize, bits: u64) -> IntPoly {
-    let (sparse, uneven) = (random.word() % 3 == 0, random.word() % 2 == 0);
+    let (sparse, uneven) = (random.word().is_multiple_of(3), random.word().is_multiple_of(2));
     let mut coefficient = |i: usize| {
         let bits = if uneven { random.word() % (bits + 1) } else { bits };
         match integer(random, bits) {
             c if i == degree => {
-                if c.is_zero() || random.word() % 2 == 0 {
+                if c.is_zero() || random.word().is_multiple_of(2) {
                     Integer::ONE
                 } else {
                     c
                 }
             }
-            _ if sparse && random.word() % 4 > 0 => Integer::ZERO,
+            _ if sparse && !random.word().is_multiple_of(4) => Integer::ZERO,
             c => c,
         }
     };

@@ -100,8 +100,8 @@ impl Ball {
         // SAFETY: live numbers.
         let is_sharp = both.is_finite()
             && parts.iter().all(|part| unsafe { flint::mag_cmp_2exp_si(&part.rad, -bits) } < 0);
-        // SAFETY: live numbers, and the midpoint is finite.
         let fixed = |part: &flint::arb_struct| {
+            // SAFETY: live numbers, and the midpoint is finite.
             Integer::build(|out| _ = unsafe { flint::arf_get_fmpz_fixed_si(out, &part.mid, -bits) })
         };
         is_sharp.then(|| parts.map(fixed))
@@ -281,8 +281,8 @@ impl Roots {
             };
             let midpoints: Vec<Ball> = found.iter().map(Ball::midpoint).collect();
             // A failure in doubles leaves nothing to go on from, and neither do two equal points.
-            // SAFETY: live numbers.
             let is_new = |i: usize| {
+                // SAFETY: live numbers.
                 midpoints[..i].iter().all(|other| unsafe { flint::acb_equal(&other.0, &midpoints[i].0) } == 0)
             };
             let is_usable = (precision > 53 || isolated == n as i64)
@@ -318,10 +318,10 @@ impl Roots {
                 None => return Ok(false),
             }
         }
-        // SAFETY: live numbers.
         let is_alone = |i: usize| {
             self.balls[..i]
                 .iter()
+                // SAFETY: live numbers.
                 .all(|other| unsafe { flint::acb_overlaps(&other.0, &self.balls[i].0) } == 0)
         };
         Ok((0..self.balls.len()).all(is_alone) && self.balls[self.real()..].iter().all(Ball::is_above_axis))
