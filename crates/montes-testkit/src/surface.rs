@@ -67,8 +67,8 @@ fn visit(path: &Path, read: &mut impl FnMut(&str)) {
 fn members(source: &str, exports: &BTreeSet<&str>, items: &mut BTreeSet<Item>) {
     let (mut owner, mut is_enum, mut attributes) = ("", false, Vec::new());
     for line in source.lines().filter(|line| !line.is_empty() && !line.trim_start().starts_with("//")) {
-        if line.starts_with("#[") {
-            attributes.push(line);
+        if line.starts_with("#[") || line == "    #[doc(hidden)]" {
+            attributes.push(line.trim_start());
             continue;
         }
         let mut traits = Vec::new();
@@ -109,6 +109,7 @@ fn members(source: &str, exports: &BTreeSet<&str>, items: &mut BTreeSet<Item>) {
             }
             _ => None,
         };
+        let member = member.filter(|_| !attributes.contains(&"#[doc(hidden)]"));
         attributes.clear();
         if exports.contains(owner) {
             items.extend(member.map(Item::Path));

@@ -91,6 +91,7 @@ mod equation;
 mod error;
 mod explain;
 mod field;
+mod forms;
 mod ideal;
 mod isomorphism;
 mod maximal;

@@ -71,25 +71,10 @@ impl Order {
         })
     }
 
-    /// A basis over Z in the given form.
-    ///
-    /// ```
-    /// use montes::{Form, NumberField, Prime};
-    /// let field = NumberField::new("x^12 + 4*x^6 + 16*x^3 + 64".parse()?)?;
-    /// let stem = field.order_maximal_at(&[Prime::new(2)?])?.basis(Form::Stem)?;
-    /// let degrees: Result<Vec<_>, _> = stem.map(|element| element.map(|e| e.degree())).collect();
-    /// assert_eq!(degrees?, [0, 3, 5, 6, 8, 11]);
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    ///
-    /// # Errors
-    /// [`Error::InvalidArgument`] for [`Form::Stem`], unless the order was asked for at one prime.
-    pub fn basis(&self, form: Form) -> Result<Basis> {
+    /// A basis whose degrees rise: in any form but [`Form::Lll`].
+    pub(crate) fn triangular_basis(&self, form: Form) -> Result<Basis> {
         if form == Form::Stem && !matches!(&self.scope, Scope::Local(components) if components.len() == 1) {
             return Err(Error::invalid("a stem needs exactly one prime"));
-        }
-        if form == Form::Lll {
-            return crate::reduction::lll_basis(self).map(Basis::listed);
         }
         let lattice = match &self.scope {
             Scope::Global(maximal) => maximal.lattice.as_ref(),

@@ -22,7 +22,8 @@ impl HornerForm {
         let (f, n) = (order.field().primitive(), order.field().degree());
         let (mut numerators, mut denominator) = (Matrix::identity(n), Integer::ONE);
         if !order.index().is_one() {
-            let rows = order.basis(Form::Triangular)?.map(|element| Ok(in_horner_basis(f, &element?)));
+            let rows =
+                order.triangular_basis(Form::Triangular)?.map(|element| Ok(in_horner_basis(f, &element?)));
             let rows = rows.collect::<Result<Vec<RatPoly>>>()?;
             denominator = rows.iter().fold(Integer::ONE, |lcm, row| lcm.lcm(row.denominator()));
             let rows: Vec<IntPoly> = rows.iter().map(|row| row.numerator_over(&denominator)).collect();

@@ -4,6 +4,7 @@ mod cases;
 mod contract;
 mod curves;
 mod reduction;
+mod relative;
 
 use montes_testkit::surface::unrecorded;
 
@@ -11,7 +12,8 @@ const CONTRACT: &str = concat!(
     include_str!("contract.rs"),
     include_str!("cases.rs"),
     include_str!("curves.rs"),
-    include_str!("reduction.rs")
+    include_str!("reduction.rs"),
+    include_str!("relative.rs")
 );
 
 fn missing_from(contract: &str) -> Vec<String> {

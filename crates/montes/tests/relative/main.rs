@@ -3,7 +3,7 @@
 //! `MONTES_TEST_SCALE=100` compares 10,000 seeded extensions.
 
 mod absolute;
-mod contract;
 mod orders;
+mod refusals;
 mod sample;
 mod support;
