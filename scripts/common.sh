@@ -97,7 +97,9 @@ announce_flint() {
 # build PACKAGE...
 build() {
   announce_flint
-  (cd "$root" && cargo build --release --bins "${@/#/--package=}")
+  # montes-py has no program to build. Naming it gives the dependencies the features that the wheel needs,
+  # so that the library is compiled once for both.
+  (cd "$root" && cargo build --release --bins --package=montes-py "${@/#/--package=}")
 }
 
 # need_python GROUP...: the packages of scripts/requirements/GROUP.txt, in the virtual environment.

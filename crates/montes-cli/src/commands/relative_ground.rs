@@ -21,6 +21,12 @@ pub struct NumberGround {
 
 impl NumberGround {
     pub fn new(text: &str, options: &Options, context: &Context) -> Result<NumberGround, Stop> {
+        // As a polynomial, a lone letter would be Q with that letter equal to 0.
+        if text.starts_with(char::is_alphabetic) && text.chars().all(|c| c.is_alphanumeric() || c == '_') {
+            return Err(Stop::refused(
+                "--over needs the polynomial of the ground field, such as \"i^2 + 1\"; over Q, leave it out",
+            ));
+        }
         let named = parse_named(text, context.input.coefficients)
             .map_err(|error| Stop::Refused(format!("in --over: {error:#}")))?;
         let field = NumberField::with_options(named.polynomial.into(), options)

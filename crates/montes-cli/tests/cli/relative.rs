@@ -68,6 +68,7 @@ fn every_format_works_and_gp_finds_the_basis_integral() {
 fn refusals() {
     montes(&["absolute", "x^2 + 1"]).refuses("--over");
     montes(&["disc", "x^2 + 1", "--over", "y^2 - 1"]).refuses("in --over: the polynomial is reducible");
+    montes(&["disc", "x^2 - i - 2", "--over", "i"]).refuses("needs the polynomial of the ground field");
     montes(&["disc", "x^2 + 1", "--over", "x^2 + 5"]).refuses("a variable of its own");
     for (words, cause) in [
         (&["basis", "x^2 + 5"][..], "it has the factor x "),

@@ -7,7 +7,8 @@ use super::meaning::Meaning;
 use super::pending::Claim;
 use super::scope::{BlockKind, Value};
 use super::syntax::{
-    Header, Target, assignment, control_call, header, is_among, starts_with_keyword, without_modifier,
+    Header, Target, assignment, changed_names, control_call, header, is_among, starts_with_keyword,
+    without_modifier,
 };
 use crate::record::Shape;
 
@@ -47,6 +48,7 @@ impl<'a> Walk<'a> {
     fn dispatch(&mut self, code: &str) {
         let (meaning, word) = (&mut *self.meaning, first_word(code));
         meaning.resolver.is_python |= code.contains(".<") || is_among(word, "def from");
+        changed_names(code).for_each(|name| meaning.scope.bind(name, Value::Unknown));
         if let Some(header) = header(code) {
             return self.open_block(&header);
         }

@@ -11,6 +11,15 @@ use crate::names::listed;
 /// Functions that give an order of a field, or of the field of a polynomial.
 const ORDERS: &str = "MaximalOrder EquationOrder RingOfIntegers maximal_order equation_order round_two";
 
+/// Functions that make a new field from a field or a polynomial, which only the system itself could compute.
+const DERIVED: &str = "splitting_field SplittingField galois_closure normal_closure NormalClosure \
+    maximal_totally_real_subfield";
+
+/// The first such function that `code` calls.
+pub(super) fn derivation(code: &str) -> Option<&str> {
+    pieces(code).find(|piece| piece.precedes("(") && is_among(piece.text, DERIVED)).map(|piece| piece.text)
+}
+
 /// A call that builds a field.
 pub(super) struct Construction<'a> {
     pub(super) function: &'a str,

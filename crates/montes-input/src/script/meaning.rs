@@ -6,7 +6,7 @@ use montes_expr::vocabulary::{Constructor, is_usual_variable};
 use montes_expr::{Kind, outline};
 
 use super::code::{bracket, enclosed, first_word, is_word, names, pieces, split};
-use super::fields::{Construction, Subject, item_of_vector, reduced};
+use super::fields::{Construction, Subject, derivation, item_of_vector, reduced};
 use super::pending::{Candidate, Claim, Evidence, Pending};
 use super::resolve::Resolver;
 use super::scope::{BlockKind, Owner, Scope, Value};
@@ -72,6 +72,11 @@ impl Meaning {
 
     /// Answers the fields that `code` builds. Gives `None` if it builds none, else whether it is just one field.
     pub(super) fn build_fields(&mut self, code: &str, generator: Option<&str>) -> Option<bool> {
+        if let Some(function) = derivation(code) {
+            self.offer_fault(code, &format!("this field cannot be read: {function} is not run"), Claim::Sure);
+            self.evidence.has_field = true;
+            return Some(false);
+        }
         let mut found = None;
         let depth = self.scope.depth();
         for piece in pieces(code).filter(|piece| piece.depth < MAX_NESTED) {

@@ -2,7 +2,7 @@
 
 use montes_expr::vocabulary::{Constructor, PROMPTS, is_function, is_ring_name};
 
-use super::code::{Piece, bracket, call, enclosed, first_word, is_word, pieces, split, words};
+use super::code::{Piece, bracket, call, enclosed, first_word, is_word, names, pieces, split, words};
 use crate::source::trimmed;
 
 /// Words that open a statement, and no polynomial.
@@ -16,6 +16,9 @@ const BLOCKS: &str = "for while repeat if elif elseif else try except catch fina
 
 /// Words before a statement that change nothing here.
 const MODIFIERS: [&str; 7] = ["time ", "%time ", "@time ", "@show ", "const ", "local ", "global "];
+
+/// Assignments with an operator that no formula has.
+const UPDATES: &str = "**= //= %= \\= \\/= <<= >>= &= |= ÷= div:= mod:=";
 
 /// The left side of an assignment has fewer pieces than this.
 const MAX_TARGET: usize = 200;
@@ -96,6 +99,18 @@ pub(super) fn assignment(code: &str) -> Option<(Target<'_>, &str)> {
         _ => Target::Names(several_names(left)?),
     };
     Some((target, sign.after.trim()))
+}
+
+/// The names that `code` changes in a way that is not followed, such as `n++`, `n %= 4` or `print(n += 1)`.
+pub(super) fn changed_names(code: &str) -> impl Iterator<Item = &str> {
+    let is_changed = |name: &Piece<'_>| {
+        let after = name.after.trim_start();
+        let step = after.strip_prefix("++").or(after.strip_prefix("--"));
+        let followed = if name.depth == 0 { "" } else { " += -= *= /= ^=" };
+        step.is_some_and(|rest| rest.trim_start().chars().next().is_none_or(|next| ",;)]}".contains(next)))
+            || UPDATES.split(' ').chain(followed.split_whitespace()).any(|sign| after.starts_with(sign))
+    };
+    names(code).filter(is_changed).map(|name| name.text)
 }
 
 /// The names in `K.<a>`, `K<a, b>`, `K, a` or `[r, s]`.

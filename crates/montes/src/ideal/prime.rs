@@ -144,7 +144,8 @@ impl PrimeIdeal {
     /// made its leading coefficient a times a power of p.
     fn small_generator(&self, generator: RatPoly) -> Result<Element> {
         let (field, p) = (&self.field, self.prime.value());
-        if field.model().scale().is_one() || self.f == field.degree() {
+        // A named method keeps the generator of its table.
+        if field.model().scale().is_one() || self.f == field.degree() || self.tabulated.is_some() {
             return Ok(field.wrap(generator));
         }
         let short = field.wrap(generator).shortened(p)?;
