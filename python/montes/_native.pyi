@@ -29,7 +29,11 @@ __all__ = [
     "ResidueField",
     "command",
     "decimal",
+    "embeddings",
+    "is_isomorphic",
     "parse_integer",
+    "reduce",
+    "signature",
     "verify",
     "version",
 ]
