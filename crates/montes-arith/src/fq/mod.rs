@@ -24,5 +24,5 @@ pub use field::Fq;
 pub use modulus::FqModulus;
 pub use resultant::Elimination;
 pub use storage::FqPoly;
-pub use sweep::Extension;
+pub use sweep::FqExtension;
 pub use text::Names;

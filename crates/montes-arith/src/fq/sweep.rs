@@ -33,25 +33,25 @@ impl Fq {
     }
 
     /// The extension of this degree, made for a sweep over its elements. It needs a Conway polynomial.
-    pub fn extension(&self, degree: usize) -> Option<Extension> {
+    pub fn extension(&self, degree: usize) -> Option<FqExtension> {
         if degree == 1 {
-            return Some(Extension { field: self.clone(), root: self.element(&IntPoly::x()) });
+            return Some(FqExtension { field: self.clone(), root: self.element(&IntPoly::x()) });
         }
         let modulus = Fq::conway_polynomial(self.characteristic(), self.degree() * degree)?;
         let field = Fq::with_tables(self.characteristic(), &modulus, TABLES_FOR_A_SWEEP);
         let root = -field.polynomial(self.modulus()).factor().first()?.0.coefficient(0);
-        Some(Extension { field, root })
+        Some(FqExtension { field, root })
     }
 }
 
 /// A finite field with an embedding of a smaller one.
-pub struct Extension {
+pub struct FqExtension {
     field: Fq,
     /// The image of z.
     root: FqPoly,
 }
 
-impl Extension {
+impl FqExtension {
     /// The larger field.
     pub fn field(&self) -> &Fq {
         &self.field

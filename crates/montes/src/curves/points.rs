@@ -1,6 +1,6 @@
 //! The curve above the points of the line, where it is given by a squarefree polynomial.
 
-use montes_arith::fq::{BiPoly, Extension, Fq, FqPoly};
+use montes_arith::fq::{BiPoly, Fq, FqExtension, FqPoly};
 use montes_om::Detail;
 
 use super::curve::Curve;
@@ -14,7 +14,7 @@ const TRIES: usize = 200;
 
 /// The curve over F_q^d, for the primes of degree d.
 pub(super) struct Sweep {
-    extension: Extension,
+    extension: FqExtension,
     coefficients: Vec<FqPoly>,
     degree: usize,
     q: u64,
