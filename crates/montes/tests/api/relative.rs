@@ -1,5 +1,7 @@
 //! The public items for extensions of number fields. Add to this file; never change or remove a line.
 
+#![allow(clippy::type_complexity)]
+
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
 
@@ -22,7 +24,6 @@ const _: fn(Error) -> Option<(Vec<Polynomial>, String, bool)> = |error| match er
     _ => None,
 };
 
-#[allow(clippy::type_complexity)]
 const _: () = {
     let _: fn(&AbsoluteField, &RelativeElement) -> Result<Element> = AbsoluteField::to_absolute;
     let _: fn(&AbsoluteField, &Element) -> Result<RelativeElement> = AbsoluteField::to_relative;
