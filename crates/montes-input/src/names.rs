@@ -24,14 +24,10 @@ pub(crate) fn link_text(cell: &str) -> Option<&str> {
     cell.strip_suffix("\")").filter(|_| is_link)?.rsplit_once('"').map(|(_, text)| text)
 }
 
-/// A name without its link, letter case, spaces and punctuation.
+/// A name without its link, letter case, spaces and punctuation. A very long cell is no name, and gives none.
 pub(crate) fn normalized(name: &str) -> String {
-    link_text(name)
-        .unwrap_or(name)
-        .chars()
-        .filter(|c| c.is_alphanumeric())
-        .flat_map(char::to_lowercase)
-        .collect()
+    let name = Some(link_text(name).unwrap_or(name)).filter(|name| name.len() < GLANCE).unwrap_or_default();
+    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
 fn is_named(name: &str, choice: &str) -> bool {
