@@ -24,7 +24,7 @@ print(in_child(lambda: factors() == first))
 
 def test_while_another_thread_computes_what_the_child_asks_for():
     done = run(f"""{FORK}
-field = montes.NumberField([2 * 3**(k * k % 199) for k in range(200)] + [1])
+field = montes.NumberField([2 * 3**(k * k % 199 * 20) for k in range(200)] + [1])
 def show():
     return os.write(1, b"%d\\n" % (field.polynomial_discriminant() % 10**18))
 thread = threading.Thread(target=show)
