@@ -24,9 +24,13 @@ pub(crate) fn link_text(cell: &str) -> Option<&str> {
     cell.strip_suffix("\")").filter(|_| is_link)?.rsplit_once('"').map(|(_, text)| text)
 }
 
+/// The most bytes of a name that is compared loosely.
+const MAX_NAME: usize = 200;
+
 /// A name without its link, letter case, spaces and punctuation. A very long cell is no name, and gives none.
 pub(crate) fn normalized(name: &str) -> String {
-    let name = Some(link_text(name).unwrap_or(name)).filter(|name| name.len() < GLANCE).unwrap_or_default();
+    let name =
+        Some(link_text(name).unwrap_or(name)).filter(|name| name.len() <= MAX_NAME).unwrap_or_default();
     name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
