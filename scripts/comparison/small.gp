@@ -1,11 +1,7 @@
-\\ Seeded small fields through the montes program, against PARI. It needs the functions of oracle.gp,
-\\ montes on the path, and a working folder to write in.
+\\ Small fields, through every command and method.
 
 ROUND = 10000; \\ fields in a round; each gets `basis` and `disc`
 SAMPLE = 200;  \\ this many of them get every other command
-
-signed(bound) = random(2 * bound + 1) - bound;
-rich() = signed(9) * 2^random(7) * 3^random(4) * 5^random(2) * 7^random(2);
 
 candidate() =
 {
@@ -22,39 +18,6 @@ candidate() =
 
 any_field() = my(f); until(poldegree(f) > 0 && polisirreducible(f), f = candidate()); f;
 
-write_fields(polynomials) =
-{
-  my(file = fileopen("fields.txt", "w"));
-  foreach (polynomials, f, filewrite(file, f));
-  fileclose(file);
-}
-
-\\ Sets `fields` to the answers of `montes WORDS`.
-ask(words, polynomials) =
-{
-  write_fields(polynomials);
-  system(Str("montes ", words, " -j 1 -i fields.txt --format gp > answers.gp 2> messages.txt"));
-  fields = [];
-  read("answers.gp");
-  if (#fields != #polynomials, error("montes ", words, ": ", readstr("messages.txt")));
-}
-
-\\ The polynomials that a named method does not refuse.
-answered(words, polynomials) =
-{
-  ask(words, polynomials);
-  [polynomials[i] | i <- [1..#fields], !mapisdefined(fields[i], "error")];
-}
-
-\\ Holds the answers to agrees(f, answer), for each polynomial f.
-compare(words, polynomials, agrees) =
-{
-  ask(words, polynomials);
-  for (i = 1, #fields,
-    if (mapisdefined(fields[i], "error") || !agrees(polynomials[i], fields[i]),
-      error("montes ", words, " disagrees on ", polynomials[i], ": ", Mat(fields[i]))));
-}
-
 \\ The number after the first such key in a line of JSON.
 json_number(line, key) = eval(strsplit(strsplit(line, Str("\"", key, "\": "))[2], ",")[1]);
 
@@ -70,31 +33,18 @@ check_explanations(polynomials, p, known) =
       error("montes explain disagrees on ", f, " at ", p)));
 }
 
-check_certificate(f) =
-{
-  field = Map();
-  system(Str("montes basis '", f, "' --certificate proof.json > /dev/null && montes verify proof.json --format gp",
-    " > answers.gp || echo > answers.gp"));
-  read("answers.gp");
-  if (#field == 0 || [mapget(field, "verdict"), mapget(field, "discriminant")] != ["verified", nfdisc(model(f))],
-    error("montes verify disagrees on ", f));
-}
-
 \\ The last digits that factorpadic prints are not those of the true factors, so it is asked for more.
 padic_factors(f, p, digits) = lift(lift(factorpadic(f, p, digits + valuation(poldisc(f), p) + 1)[, 1]) * Mod(1, p^digits));
 
 is_trinomial(f) = poldegree(f) == 4 && polcoef(f, 3) == 0 && polcoef(f, 2) == 0;
 
-check_round() =
+small_round() =
 {
   my(all = vector(ROUND, i, any_field()), sample = all[1..SAMPLE], known = Map(), trinomials = select(is_trinomial, all));
   foreach (all, f, mapput(known, f, order_basis(f, 0)));
-  my(basis = (f, A) -> mapget(A, "basis") == mapget(known, f));
-  my(disc = (f, A) -> my(index = order_index(f, mapget(known, f)));
-    [mapget(A, "index"), mapget(A, "discriminant")] == [index, poldisc(primitive(f)) / index^2]);
+  my(basis = has_basis(known), disc = has_discriminant(known));
   my(splits(p) = (f, A) -> [P[2..3] | P <- mapget(A, "primes")] == splitting(f, p));
-  compare("basis", all, basis);
-  compare("disc", all, disc);
+  check_orders(all, known);
   compare("basis --method maxmin", all, basis);
   compare("basis --method quotients", all, basis);
   compare("basis --method quartic", [f | f <- all, poldegree(f) == 4], basis);
@@ -102,7 +52,7 @@ check_round() =
   compare("basis --method congruence", trinomials, basis);
   compare("disc --method congruence", trinomials, disc);
   compare("", sample, basis);
-  compare("basis --form triangular", sample, (f, A) -> hermite(poldegree(f), mapget(A, "basis")) == mapget(known, f));
+  compare("basis --form triangular", sample, spans_basis(known));
   foreach ([2, 3], p,
     my(regular = answered(Str("basis --method ore -p ", p), [f | f <- all, order_index(f, mapget(known, f)) % p == 0]));
     if (#regular < SAMPLE, error("ore answers too few fields at ", p));
@@ -122,10 +72,7 @@ check_round() =
     my(divides(p) = my(degrees = [P[2] | P <- splitting(f, p)]);
       #[d | d <- degrees, #[g | g <- degrees, g == d] > ffnbirred(p, d)] > 0);
     mapget(A, "common_index_divisors") == select(divides, primes([2, poldegree(f) - 1])));
-}
-
-sweep(seed, rounds) =
-{
-  setrand(seed);
-  iferr(for (done = 1, rounds, check_round(); print(done * ROUND, " fields agree")), fault, print(fault); quit(1));
+  check_reduction(all[1..5 * SAMPLE], known);
+  check_isomorphisms(sample[1..SAMPLE / 4]);
+  ROUND;
 }
