@@ -21,6 +21,14 @@ ask(words, polynomials) =
   if (#fields != #polynomials, error("montes ", words, ": ", readstr("messages.txt")));
 }
 
+\\ Sets `field` to the answer of `montes WORDS`, which name the polynomial. It is empty after a failure.
+ask_once(words) =
+{
+  field = Map();
+  system(Str("montes ", words, " --format gp > answers.gp || echo > answers.gp"));
+  read("answers.gp");
+}
+
 \\ The polynomials that a named method does not refuse.
 answered(words, polynomials) =
 {
@@ -39,10 +47,7 @@ compare(words, polynomials, agrees) =
 
 check_certificate(f) =
 {
-  field = Map();
-  system(Str("montes basis '", f, "' --certificate proof.json > /dev/null && montes verify proof.json --format gp",
-    " > answers.gp || echo > answers.gp"));
-  read("answers.gp");
+  ask_once(Str("basis '", f, "' --certificate proof.json > /dev/null && montes verify proof.json"));
   if (#field == 0 || [mapget(field, "verdict"), mapget(field, "discriminant")] != ["verified", nfdisc(model(f))],
     error("montes verify disagrees on ", f));
 }

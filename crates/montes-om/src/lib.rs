@@ -52,6 +52,8 @@
 //!
 //! # Sources
 //!
+//! The engine was written from the first. The others were not consulted, and are named to give credit.
+//!
 //! - \[GMN\] Guàrdia, Montes and Nart, "Higher Newton polygons and integral bases".
 //! - \[HN\] The same authors, "Newton polygons of higher order in algebraic number theory", as \[GMN\] cites it.
 //! - \[GNP\] Guàrdia, Nart and Pauli, "Single-factor lifting and factorization of polynomials over local fields".

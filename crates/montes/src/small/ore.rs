@@ -3,9 +3,9 @@
 //! For a repeated factor φ of f modulo p, write f = Σ aⱼφʲ, and let qⱼ be the quotient by φʲ. If
 //! every residual polynomial of the polygon is separable, the elements θⁱ·qⱼ(θ)/p^⌊yⱼ⌋, with yⱼ the
 //! polygon's ordinate at j, span the maximal order with Z\[θ\] (Ore; El Fadil, Montes and Nart,
-//! "Newton polygons and p-integral bases of quartic number fields"). A linear φ is moved towards a
-//! cluster of roots until that holds. One case of order two is common enough to be done here as
-//! well; the others are left to the OM engine.
+//! "Newton polygons and p-integral bases", Theorem 2.6). A linear φ is moved towards a cluster of
+//! roots until that holds. One case of order two is common enough to be done here as well; the others
+//! are left to the OM engine.
 
 use montes_arith::word::SmallPoly;
 
