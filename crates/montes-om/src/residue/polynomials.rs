@@ -19,17 +19,19 @@ fn inverse_or_gcd(
     element: &IntPoly,
     defining: &IntPoly,
 ) -> Attempt<Result<IntPoly, IntPoly>> {
-    // Each pair is a remainder, and its cofactor with respect to `element`.
-    let (mut last, mut next) = ((defining.clone(), IntPoly::zero()), (element.clone(), IntPoly::one()));
-    while !next.0.is_zero() {
+    // Modulo `defining`, each remainder is its cofactor times `element`.
+    let (mut last, mut last_cofactor) = (defining.clone(), IntPoly::zero());
+    let (mut next, mut next_cofactor) = (element.clone(), IntPoly::one());
+    while !next.is_zero() {
         checkpoint()?;
-        let scale = modulus.inverse(next.0.leading())?;
-        let monic = (scaled_monic(modulus, &next.0, &scale), modulus.reduce_owned(&next.1 * &scale));
-        let (quotient, remainder) = modulus.div_rem(&last.0, &monic.0);
-        next = (remainder, modulus.reduce_owned(last.1 - &modulus.mul(&quotient, &monic.1)));
-        last = monic;
+        let scale = modulus.inverse(next.leading())?;
+        let monic = scaled_monic(modulus, &next, &scale);
+        let cofactor = modulus.reduce_owned(&next_cofactor * &scale);
+        let (quotient, remainder) = modulus.div_rem(&last, &monic);
+        next_cofactor = modulus.reduce_owned(last_cofactor - &modulus.mul(&quotient, &cofactor));
+        (next, last, last_cofactor) = (remainder, monic, cofactor);
     }
-    Ok(if last.0.is_one() { Ok(last.1) } else { Err(last.0) })
+    Ok(if last.is_one() { Ok(last_cofactor) } else { Err(last) })
 }
 
 /// `poly` times `scale`, which is the inverse of its leading coefficient.

@@ -6,6 +6,7 @@ use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly};
 
 use super::place::Place;
 use crate::error::check_size;
+use crate::om::LocalElement;
 use crate::{Element, Error, NumberField, PrimeIdeal, Result, parallel};
 
 /// The condition `v(x - target) ≥ exponent` at a place.
@@ -65,7 +66,7 @@ pub(crate) fn solve(field: &NumberField, mut congruences: Vec<Congruence>) -> Re
     // The solution so far is numerator/denominator, and matters modulo `period`.
     let (mut numerator, mut denominator, mut period) = (IntPoly::zero(), Integer::ONE, Integer::ONE);
     for above in congruences.chunk_by(|a, b| a.prime() == b.prime()) {
-        let (local, exponent) = solve_above(above)?;
+        let LocalElement { numerator: local, exponent } = solve_above(above)?;
         let p = above[0].prime();
         let (own_denominator, own_period) = (p.pow(exponent), p.pow(digits(above)));
         let (modulus, own_modulus) = (&denominator * &period, &own_denominator * &own_period);
@@ -90,25 +91,22 @@ fn digits(above: &[Congruence]) -> u64 {
     above.iter().map(|c| (c.exponent.max(0) as u64).div_ceil(c.place.leaf().e as u64)).max().unwrap_or(0)
 }
 
-/// The numerator of a solution of congruences above one prime p, and the exponent of p below it.
-fn solve_above(above: &[Congruence]) -> Result<(IntPoly, u64)> {
+/// A solution of congruences above one prime: the sum of the targets, each projected to its own place.
+fn solve_above(above: &[Congruence]) -> Result<LocalElement<IntPoly>> {
     let (p, period) = (above[0].prime(), digits(above));
-    let project = |congruence: &Congruence| -> Result<(IntPoly, u64)> {
-        let (exponent, unit) = congruence.target.denominator().remove(p);
-        if period + exponent == 0 || congruence.target.numerator().is_zero() {
-            return Ok((IntPoly::zero(), 0));
+    let project = |Congruence { place, target, .. }: &Congruence| -> Result<_> {
+        let (exponent, unit) = target.denominator().remove(p);
+        if period + exponent == 0 || target.numerator().is_zero() {
+            return Ok(LocalElement { numerator: IntPoly::zero(), exponent: 0 });
         }
         let inverse = unit.inverse_mod(&p.pow(period + exponent));
         let inverse = inverse.ok_or_else(|| Error::internal("a unit has no inverse"))?;
-        let (part, shift) =
-            congruence.place.project(&(congruence.target.numerator() * &inverse), period + exponent)?;
-        Ok((part, shift + exponent))
+        let part = place.tree.project(place.leaf(), &(target.numerator() * &inverse), period + exponent)?;
+        Ok(LocalElement { exponent: part.exponent + exponent, ..part })
     };
     let large = parallel::is_large(&above[0].place.tree.polynomial);
     let parts = parallel::try_map(large, above.iter().collect(), project)?;
-    let top = parts.iter().map(|(_, exponent)| *exponent).max().unwrap_or(0);
-    Ok((
-        parts.iter().fold(IntPoly::zero(), |sum, (part, exponent)| sum + &(part * &p.pow(top - exponent))),
-        top,
-    ))
+    let exponent = parts.iter().map(|part| part.exponent).max().unwrap_or(0);
+    let terms = parts.iter().map(|part| &part.numerator * &p.pow(exponent - part.exponent));
+    Ok(LocalElement { numerator: terms.fold(IntPoly::zero(), |sum, term| sum + &term), exponent })
 }

@@ -4,7 +4,6 @@ mod arithmetic;
 mod chinese;
 mod divisors;
 mod fractional;
-mod generator;
 mod kummer;
 mod lattice;
 mod place;

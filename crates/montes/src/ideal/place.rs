@@ -87,6 +87,17 @@ impl Place {
         Ok(RatPoly::new(numerator, self.tree.base.power(exponent)))
     }
 
+    /// An α that generates this prime ideal together with p, and is reduced modulo p.
+    ///
+    /// It is a unit at the other primes above p, and here a uniformiser, or for e = 1 any element of the ideal.
+    pub(super) fn second_generator(&self) -> Result<RatPoly> {
+        let (tree, leaf) = (&self.tree, self.leaf());
+        let LocalElement { numerator, exponent } = tree.second_generator(leaf)?;
+        let is_p = tree.leaves.len() == 1 && leaf.e == 1;
+        let reduced = if is_p { numerator } else { numerator.modulo(&tree.base.power(exponent + 1)) };
+        Ok(RatPoly::new(reduced, tree.base.power(exponent)))
+    }
+
     /// `poly(element)` up to a multiple of p here, for an element with no pole here.
     pub(crate) fn evaluate(&self, poly: &IntPoly, element: &RatPoly) -> Result<RatPoly> {
         let (type_, base) = (self.type_()?, &self.tree.base);
@@ -106,12 +117,5 @@ impl Place {
             sum += &IntPoly::constant(coefficient * &denominator);
         }
         Ok(RatPoly::new(sum, denominator))
-    }
-
-    /// `(w, s)` such that `w / p^s` is `poly` here and 0 at the other primes above p, modulo
-    /// `p^digits` times the ring of integers. `digits` is at least 1.
-    pub(super) fn project(&self, poly: &IntPoly, digits: u64) -> Result<(IntPoly, u64)> {
-        let LocalElement { numerator, exponent } = self.tree.project(self.leaf(), poly, digits)?;
-        Ok((numerator, exponent))
     }
 }

@@ -7,7 +7,6 @@ use std::sync::Arc;
 
 use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly};
 
-use super::generator::two_element;
 use super::kummer;
 use super::place::Place;
 use crate::error::ensure;
@@ -129,14 +128,14 @@ impl PrimeIdeal {
     /// An integral element α, as a polynomial in θ, such that the ideal is (p, α). It is reduced modulo
     /// p times the equation order.
     pub fn generator(&self) -> Result<Polynomial> {
-        let (numerator, denominator) = match &self.tabulated {
-            Some(generator) => (generator.numerator().clone(), generator.denominator().clone()),
+        let generator = match &self.tabulated {
+            Some(generator) => RatPoly::clone(generator),
             None => self.own_generator()?,
         };
         if self.field.model().scale().is_one() {
-            return Ok(self.field.model().in_theta(numerator, denominator));
+            return Ok(Polynomial(generator));
         }
-        Ok(self.small_generator(RatPoly::new(numerator, denominator))?.polynomial())
+        Ok(self.small_generator(generator)?.polynomial())
     }
 
     /// A generator as good as `generator`, which is in the root aθ of the model, and so has powers of
@@ -157,14 +156,12 @@ impl PrimeIdeal {
         short.checked_mul(&field.rational(inverse))?.shortened(p)
     }
 
-    /// The numerator and the denominator of a generator, in the root of the model.
-    fn own_generator(&self) -> Result<(IntPoly, Integer)> {
+    /// A generator, in the root of the model.
+    fn own_generator(&self) -> Result<RatPoly> {
         match &self.name {
-            _ if self.f == self.field.degree() => {
-                Ok((IntPoly::constant(self.prime.value().clone()), Integer::ONE))
-            }
-            Name::Kummer(psi) => Ok((psi.clone(), Integer::ONE)),
-            Name::Leaf(_) => self.place().and_then(|place| two_element(&place.tree, place.leaf())),
+            _ if self.f == self.field.degree() => Ok(IntPoly::constant(self.prime.value().clone()).into()),
+            Name::Kummer(psi) => Ok(psi.clone().into()),
+            Name::Leaf(_) => self.place()?.second_generator(),
         }
     }
 
@@ -195,8 +192,7 @@ impl PrimeIdeal {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn uniformizer(&self) -> Result<Element> {
-        let (numerator, denominator) = self.own_generator()?;
-        let generator = self.small_generator(RatPoly::new(numerator, denominator))?;
+        let generator = self.small_generator(self.own_generator()?)?;
         if self.valuation(&generator)? == Some(1) {
             return Ok(generator);
         }
