@@ -40,15 +40,5 @@ pub(crate) struct Figure<'a> {
 /// The user's text without the characters that would steer a terminal or that XML forbids.
 pub(crate) fn printable(text: &str) -> String {
     let is_unfit = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
-    text.chars()
-        .map(|c| {
-            if c.is_whitespace() {
-                ' '
-            } else if is_unfit(c) {
-                '\u{fffd}'
-            } else {
-                c
-            }
-        })
-        .collect()
+    text.replace(char::is_whitespace, " ").replace(is_unfit, "\u{fffd}")
 }

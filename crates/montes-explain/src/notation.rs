@@ -38,11 +38,8 @@ pub(crate) fn scalar(value: &Scalar) -> String {
         let (exponent, rest) = rest.split_at(rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(rest.len()));
         format!("^{{{exponent}}}{rest}")
     };
-    let text: String = text
-        .split('^')
-        .enumerate()
-        .map(|(i, part)| if i == 0 { part.into() } else { raised(part) })
-        .collect();
+    let mut parts = text.split('^');
+    let text: String = parts.next().map(String::from).into_iter().chain(parts.map(raised)).collect();
     let mut depth = 0;
     let is_outer_plus = |c: char| {
         depth += i32::from(c == '(') - i32::from(c == ')');

@@ -20,6 +20,7 @@ const MAX_BITS: f64 = MAX_BYTES as f64 * 8.0;
 const WORK_FACTOR: f64 = 256.0;
 
 /// What is known of a polynomial. Logarithms are to base 2.
+#[derive(Default)]
 pub(crate) struct Bound<'a> {
     /// No term has a degree outside `low..=high`.
     low: usize,
@@ -48,17 +49,7 @@ fn log(value: &Integer) -> f64 {
 impl Bound<'_> {
     fn constant(log_norm: f64, log_cofactor: f64) -> Self {
         let (denominator, log_total) = (Integer::ONE, log_norm.max(0.0));
-        Bound {
-            low: 0,
-            high: 0,
-            terms: 1.0,
-            log_norm,
-            log_total,
-            denominator,
-            log_cofactor,
-            exact: None,
-            literal: None,
-        }
+        Bound { terms: 1.0, log_norm, log_total, denominator, log_cofactor, ..Bound::default() }
     }
 
     fn of(value: Rational) -> Self {

@@ -47,11 +47,8 @@ impl Sum {
 
     /// The distance from the lowest degree to the highest.
     fn span(&self) -> usize {
-        self.terms
-            .keys()
-            .next_back()
-            .zip(self.terms.keys().next())
-            .map_or(0, |(high, low)| high.abs_diff(*low))
+        let mut degrees = self.terms.keys();
+        degrees.next().zip(degrees.next_back()).map_or(0, |(low, high)| high.abs_diff(*low))
     }
 
     /// The polynomial as x^low times a dense one with a constant term.
@@ -65,11 +62,11 @@ impl Sum {
         (RatPoly::new(numerators.into(), denominator), low)
     }
 
-    fn into_sparse(mut self) -> Sparse {
+    fn into_sparse(self) -> Sparse {
         if self.terms.len() > 1 {
             return Sparse::Sum(self);
         }
-        let (coefficient, degree) = std::mem::take(&mut self).into_terms().next().unwrap_or((0.into(), 0));
+        let (coefficient, degree) = self.into_terms().next().unwrap_or((0.into(), 0));
         Sparse::Term(coefficient, degree)
     }
 }

@@ -6,9 +6,9 @@ use crate::algebra::{Algebra, Outcome};
 use crate::error::ParseError;
 use crate::expand::{DIVISION_BY_ZERO, factorial};
 use crate::lexer::{Lexer, Token, same_name};
-use crate::list::CoefficientOrder;
 use crate::literal::Literal;
 use crate::sequence::Sequence;
+use crate::source::Formula;
 use crate::statement;
 
 /// The most binary digits of a number in a formula.
@@ -37,21 +37,7 @@ pub trait Ring {
     fn power(&mut self, base: Self::Element, exponent: u64) -> Result<Self::Element, String>;
 }
 
-/// The text of a polynomial, with the values of a family's parameters if it has any.
-#[derive(Debug, Clone, Copy)]
-pub struct Formula<'a> {
-    pub(crate) text: &'a str,
-    pub(crate) order: Option<CoefficientOrder>,
-    pub(crate) parameters: &'a [String],
-    pub(crate) values: &'a [Integer],
-}
-
-impl<'a> Formula<'a> {
-    /// A text without parameters.
-    pub fn new(text: &'a str, order: Option<CoefficientOrder>) -> Formula<'a> {
-        Formula { text, order, parameters: &[], values: &[] }
-    }
-
+impl Formula<'_> {
     /// The value in `ring`, and the name of the one variable that is not among the `letters` of the
     /// ground field. An equation stands for the difference of its sides.
     pub fn evaluate<R: Ring>(

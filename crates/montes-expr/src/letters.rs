@@ -1,9 +1,9 @@
 //! The parameters of a family that does not declare them.
 
 use crate::error::{ParseError, abridged};
-use crate::formula::Formula;
 use crate::lexer::{Lexer, Token, is_greek, plain};
 use crate::preamble::preamble;
+use crate::source::Formula;
 use crate::vocabulary::is_function;
 
 impl Formula<'_> {

@@ -30,7 +30,8 @@ const GREEK: &str = "alpha beta gamma delta epsilon varepsilon zeta eta theta va
 const LAYOUT: &str = "left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr displaystyle \
                       textstyle mathrm mathit mathbf mathbb mathsf boldsymbol thinspace nonumber";
 
-pub(crate) fn is_among(word: &str, words: &str) -> bool {
+/// Whether `word` is one of `words`, which single spaces set apart.
+pub fn is_among(word: &str, words: &str) -> bool {
     words.split(' ').any(|known| known == word)
 }
 

@@ -36,14 +36,13 @@ use montes_arith::{Integer, RatPoly};
 
 use error::abridged;
 use lexer::{is_among, same_name};
-use source::Source;
 
 pub use error::ParseError;
-pub use formula::{Formula, Ring};
-pub use limits::{MAX_BYTES, MAX_DEGREE, MAX_NESTING};
+pub use formula::Ring;
+pub use limits::{MAX_DEGREE, MAX_NESTING};
 pub use list::CoefficientOrder;
 pub use outline::{Kind, Outline, classify, outline};
-pub use source::Named;
+pub use source::{Formula, Named};
 pub use template::Template;
 
 /// Reads a polynomial, which may be constant or zero.
@@ -57,12 +56,12 @@ pub fn parse_polynomial(text: &str, order: Option<CoefficientOrder>) -> Result<R
 
 /// Reads a polynomial as [`parse_polynomial`] does, without its fast path, and keeps the names.
 pub fn parse_named(text: &str, order: Option<CoefficientOrder>) -> Result<Named, ParseError> {
-    Source::new(text, order).polynomial()
+    Formula::new(text, order).polynomial()
 }
 
 /// Reads an expression whose value is an integer, such as `10^69 + 9`.
 pub fn parse_integer(text: &str) -> Result<Integer, ParseError> {
-    let read = Source::new(text, None).expand(false)?;
+    let read = Formula::new(text, None).expand(false)?;
     if let Some((name, at)) = read.variable {
         return Err(ParseError::new(
             text,
@@ -88,7 +87,7 @@ pub fn parse_element(
     field: &Named,
     order: Option<CoefficientOrder>,
 ) -> Result<RatPoly, ParseError> {
-    let read = Source::new(text, order).expand(true)?;
+    let read = Formula::new(text, order).expand(true)?;
     let mut own = field.generator.iter().chain(&field.variable);
     let is_root = |name: &str| {
         let name: String = name.chars().map(lexer::plain).collect();
@@ -119,5 +118,5 @@ pub fn parse_element(
 ///
 /// Gives an upper bound on the bytes of coefficients that the expansion holds at one time.
 pub fn expanded_size(text: &str, order: Option<CoefficientOrder>) -> Result<u64, ParseError> {
-    Source::new(text, order).bound(false)
+    Formula::new(text, order).bound(false)
 }

@@ -4,7 +4,7 @@
 pub const MAX_DEGREE: usize = 10_000;
 
 /// The most bytes that the coefficients of an expanded polynomial may take.
-pub const MAX_BYTES: usize = 256 << 20;
+pub(crate) const MAX_BYTES: usize = 256 << 20;
 
 /// The deepest nesting of brackets, and the highest tower of powers.
 pub const MAX_NESTING: usize = 20_000;

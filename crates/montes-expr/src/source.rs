@@ -20,17 +20,19 @@ pub struct Named {
     pub generator: Option<String>,
 }
 
-/// A text with all that is needed to give it a value.
-pub(crate) struct Source<'a> {
+/// The text of a polynomial, with the values of a family's parameters if it has any.
+#[derive(Debug, Clone, Copy)]
+pub struct Formula<'a> {
     pub(crate) text: &'a str,
     pub(crate) order: Option<CoefficientOrder>,
     pub(crate) parameters: &'a [String],
     pub(crate) values: &'a [Integer],
 }
 
-impl<'a> Source<'a> {
-    pub(crate) fn new(text: &'a str, order: Option<CoefficientOrder>) -> Source<'a> {
-        Source { text, order, parameters: &[], values: &[] }
+impl<'a> Formula<'a> {
+    /// A text without parameters.
+    pub fn new(text: &'a str, order: Option<CoefficientOrder>) -> Formula<'a> {
+        Formula { text, order, parameters: &[], values: &[] }
     }
 
     pub(crate) fn bound(&self, element: bool) -> Result<u64, ParseError> {
@@ -41,12 +43,8 @@ impl<'a> Source<'a> {
 
     pub(crate) fn expand(&self, element: bool) -> Result<Statement<'a, Sparse>, ParseError> {
         self.bound(element)?;
-        statement::read(
-            Lexer::new(self.text, self.parameters),
-            self.order,
-            element,
-            &mut Expansion(self.values),
-        )
+        let lexer = Lexer::new(self.text, self.parameters);
+        statement::read(lexer, self.order, element, &mut Expansion(self.values))
     }
 
     pub(crate) fn polynomial(&self) -> Result<Named, ParseError> {

@@ -7,12 +7,12 @@ use montes_arith::{Integer, RatPoly};
 use crate::algebra::{Algebra, Outcome};
 use crate::error::ParseError;
 use crate::fast::{LENGTH, from_words};
-use crate::formula::{Formula, check_parameters};
+use crate::formula::check_parameters;
 use crate::lexer::{Lexer, Token, is_symbolic};
 use crate::list::CoefficientOrder;
 use crate::literal::Literal;
 use crate::sequence::Sequence;
-use crate::source::Source;
+use crate::source::Formula;
 use crate::statement;
 
 /// An expansion in the parameters that grows beyond this many terms is given up.
@@ -97,11 +97,7 @@ impl Template {
         assert_eq!(values.len(), self.parameters.len(), "each parameter needs one value");
         match self.evaluate_in_words(values) {
             Some(member) => Ok(member),
-            None => {
-                let source =
-                    Source { text: &self.text, order: self.order, parameters: &self.parameters, values };
-                source.polynomial().map(|named| named.polynomial)
-            }
+            None => Ok(self.formula(values).polynomial()?.polynomial),
         }
     }
 

@@ -1,6 +1,6 @@
 //! The words of GP, Sage, Magma, Julia and SymPy that have a meaning around a polynomial.
 
-use crate::lexer::is_among;
+pub use crate::lexer::is_among;
 use crate::sequence::Call;
 
 /// What the systems print before a line of input.

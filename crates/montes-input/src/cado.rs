@@ -163,7 +163,7 @@ pub(crate) fn read_pair(source: &mut Source, chunk: &mut Chunk) -> Result<(), In
         source.consume_line(length);
     }
     match fault {
-        Some((line, text, cause)) => chunk.push_malformed(line, &text, Shape::Malformed(cause.into())),
+        Some((line, text, cause)) => chunk.push_malformed(line, &text, &cause),
         None => push_fields(sides, source.line - 1, chunk),
     }
     Ok(())
@@ -181,11 +181,7 @@ fn push_fields(sides: BTreeMap<String, Side>, last_line: u64, chunk: &mut Chunk)
     }
     fields.sort();
     match &fields[..] {
-        [] => chunk.push(
-            last_line.max(1),
-            "",
-            Shape::Malformed("no side of this pair has degree 2 or more".into()),
-        ),
+        [] => chunk.push_malformed(last_line.max(1), "", "no side of this pair has degree 2 or more"),
         [(line, _, text)] => chunk.push(*line, text, Shape::Polynomial),
         _ => fields
             .iter()

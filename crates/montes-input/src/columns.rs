@@ -58,14 +58,17 @@ impl Columns {
         let row = survey(first, syntax);
         let roles: Vec<Role> = names.iter().map(|name| role(name, settings)).collect();
         let width = if names.is_empty() { row.len() } else { names.len() };
-        let missing = |option: &str, choice: &str| match (number(choice), names.is_empty()) {
-            (Some(_), _) => format!("{option} {choice}: the table has only {width} columns"),
-            (None, true) => {
-                format!("{option} {choice}: the table has no header, so give the column's number, from 1")
-            }
-            (None, false) => {
-                format!("{option} {choice}: the columns are {}", listed(names.iter().map(String::as_str)))
-            }
+        // A column that the user chose, and that no name of the header matches.
+        let numbered = |option: &str, choice: &str| {
+            let cause = match number(choice) {
+                Some(index) if index < width => return Ok(index),
+                Some(_) => format!("the table has only {width} columns"),
+                None if names.is_empty() => {
+                    "the table has no header, so give the column's number, from 1".into()
+                }
+                None => format!("the columns are {}", listed(names.iter().map(String::as_str))),
+            };
+            Err(format!("{option} {choice}: {cause}"))
         };
         let named: Vec<usize> = (0..roles.len()).filter(|&index| roles[index].is_polynomial()).collect();
         let coefficients = CoefficientColumns::find(names, settings)?;
@@ -73,7 +76,7 @@ impl Columns {
             // No cell has this index.
             _ if coefficients.is_some() => usize::MAX,
             (Some(choice), _) if number(choice).is_some() || named.is_empty() => {
-                number(choice).filter(|&index| index < width).ok_or_else(|| missing("--column", choice))?
+                numbered("--column", choice)?
             }
             (_, &[only]) => only,
             (_, []) => by_content(&row)?,
@@ -87,11 +90,9 @@ impl Columns {
         let rank =
             |index: usize| if let Role::Label(rank) = roles[index] { Some((rank, index)) } else { None };
         let label = match (settings.label_column.as_deref(), (0..roles.len()).filter_map(rank).min()) {
-            (Some(choice), found) if number(choice).is_some() || found.is_none() => Some(
-                number(choice)
-                    .filter(|&index| index < width)
-                    .ok_or_else(|| missing("--label-column", choice))?,
-            ),
+            (Some(choice), found) if number(choice).is_some() || found.is_none() => {
+                Some(numbered("--label-column", choice)?)
+            }
             (_, Some((_, index))) => Some(index),
             (_, None) if coefficients.is_some() => {
                 let is_other = coefficients.as_ref().is_some_and(|columns| columns.degree_of(0).is_none());

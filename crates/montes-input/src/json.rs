@@ -24,16 +24,12 @@ fn invalid(error: serde_json::Error) -> String {
     format!("not a JSON object: {}", error.to_string().replace(" at line 1 column ", " at character "))
 }
 
-/// The two values of an object that make a record.
-pub(crate) struct Members<'a> {
-    pub(crate) label: Option<Cow<'a, str>>,
-    pub(crate) polynomial: Cow<'a, str>,
-    /// Whether the key says that a list is ascending.
-    pub(crate) ascending: bool,
-}
-
-/// Fills `members` as far as it can, so that a bad record keeps its label.
-pub(crate) fn cut<'a>(members: &mut Members<'a>, text: &'a str, settings: &Settings) -> Result<(), String> {
+/// The polynomial of the object `text`, with the role of its key. The `label` is set even if there is none.
+pub(crate) fn polynomial<'a>(
+    text: &'a str,
+    settings: &Settings,
+    label: &mut Option<Cow<'a, str>>,
+) -> Result<(Cow<'a, str>, Role), String> {
     if let Some(column) = settings.column_of_table().filter(|column| number(column).is_some()) {
         return Err(format!(
             "--column {column}: the keys of a JSON object have no numbers, so give the key's name"
@@ -45,18 +41,13 @@ pub(crate) fn cut<'a>(members: &mut Members<'a>, text: &'a str, settings: &Setti
     let mut best_label = u8::MAX;
     for (key, value) in object.iter().filter(|(_, value)| value.get() != "null") {
         match role(key, settings) {
-            Role::Label(rank) if rank < best_label => {
-                (best_label, members.label) = (rank, Some(content(value)?))
-            }
+            Role::Label(rank) if rank < best_label => (best_label, *label) = (rank, Some(content(value)?)),
             role if role.is_polynomial() => polynomials.push((key.as_str(), role, *value)),
             _ => {}
         }
     }
     match polynomials[..] {
-        [(_, role, value)] => {
-            (members.polynomial, members.ascending) = (content(value)?, role == Role::Coefficients);
-            Ok(())
-        }
+        [(_, role, value)] => Ok((content(value)?, role)),
         [] => {
             let wanted =
                 settings.column.as_deref().map_or("'polynomial' or 'coeffs'".into(), |key| listed([key]));

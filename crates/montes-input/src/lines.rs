@@ -3,7 +3,7 @@
 use crate::cells::{Cell, Syntax, cells};
 use crate::columns::Columns;
 use crate::error::InputError;
-use crate::record::{Chunk, Shape};
+use crate::record::{Chunk, Shape, too_long};
 use crate::source::{MAX_RECORD_BYTES, Source, comment, is_blank, trimmed};
 
 /// A quoted cell may run over this many lines. Beyond them its quote counts as never closed.
@@ -18,7 +18,7 @@ pub(crate) fn read_line(source: &mut Source, chunk: &mut Chunk, shape: &Shape) -
     let line = source.peek(0, MAX_RECORD_BYTES)?;
     let length = line.len();
     if length >= MAX_RECORD_BYTES {
-        chunk.push_malformed(number, line, Shape::too_long());
+        chunk.push_malformed(number, line, &too_long());
         return source.skip_to_line_end();
     }
     let text = trimmed(line);
@@ -36,7 +36,7 @@ pub(crate) fn read_line(source: &mut Source, chunk: &mut Chunk, shape: &Shape) -
             let indent = line.find('/').unwrap_or(0);
             source.consume(indent);
             if !source.skip_block_comment("*/")? {
-                chunk.push(number, "/*", Shape::Malformed("this comment is never closed".into()));
+                chunk.push_malformed(number, "/*", "this comment is never closed");
             }
             return Ok(());
         }
@@ -115,13 +115,9 @@ fn read_continued(source: &mut Source, chunk: &mut Chunk, shape: &Shape) -> Resu
         source.consume(1);
     }
     if text.len() >= MAX_RECORD_BYTES {
-        chunk.push_malformed(number, &text, Shape::too_long());
+        chunk.push_malformed(number, &text, &too_long());
     } else if continued {
-        chunk.push_malformed(
-            number,
-            &text,
-            Shape::Malformed("the file ends after a '\\': it may have been cut short".into()),
-        );
+        chunk.push_malformed(number, &text, "the file ends after a '\\': it may have been cut short");
     } else {
         chunk.push(number, &text, shape.clone());
     }

@@ -9,9 +9,9 @@ use montes_expr::{CoefficientOrder, ParseError, parse_polynomial};
 
 use crate::cells::cells;
 use crate::columns::Columns;
-use crate::json::{self, Members};
+use crate::json;
 use crate::label::{has_loose_term, labelled, starts_with_loose_number};
-use crate::names::link_text;
+use crate::names::{Role, link_text};
 use crate::settings::Settings;
 use crate::source::{MAX_RECORD_BYTES, trimmed};
 
@@ -44,12 +44,8 @@ pub(crate) enum Shape {
     Malformed(Box<str>),
 }
 
-impl Shape {
-    pub(crate) fn too_long() -> Shape {
-        Shape::Malformed(
-            format!("over the size limit of {} MB for the text of a record", MAX_RECORD_BYTES >> 20).into(),
-        )
-    }
+pub(crate) fn too_long() -> String {
+    format!("over the size limit of {} MB for the text of a record", MAX_RECORD_BYTES >> 20)
 }
 
 #[derive(Debug)]
@@ -79,8 +75,8 @@ impl Chunk {
     }
 
     /// Adds a record that cannot be read, with the start of its text.
-    pub(crate) fn push_malformed(&mut self, line: u64, text: &str, shape: Shape) {
-        self.push(line, &trimmed(text).chars().take(200).collect::<String>(), shape);
+    pub(crate) fn push_malformed(&mut self, line: u64, text: &str, cause: &str) {
+        self.push(line, &trimmed(text).chars().take(200).collect::<String>(), Shape::Malformed(cause.into()));
     }
 
     /// Keeps the first `count` records, and gives the others.
@@ -253,13 +249,12 @@ impl<'a> Record<'a> {
     }
 
     fn cut_object(&mut self, object: &'a str, settings: &Settings) -> Result<(), String> {
-        let mut members = Members { label: None, polynomial: object.into(), ascending: false };
-        let outcome = json::cut(&mut members, object, settings);
-        (self.label, self.text) = (members.label, members.polynomial);
-        if members.ascending {
+        let (text, role) = json::polynomial(object, settings, &mut self.label)?;
+        self.text = text;
+        if role == Role::Coefficients {
             self.presume_ascending();
         }
-        outcome
+        Ok(())
     }
 
     fn cut_row(&mut self, row: &'a str, columns: &Columns) -> Result<(), String> {

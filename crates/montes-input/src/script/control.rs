@@ -1,14 +1,14 @@
 //! The forms of statement, and the blocks that they open. No loop is run and no branch is chosen.
 
 use montes_expr::outline;
+use montes_expr::vocabulary::is_among;
 
 use super::code::{bracket, enclosed, first_word, is_word, names, pieces, split, words};
 use super::meaning::Meaning;
 use super::pending::Claim;
 use super::scope::{BlockKind, Value};
 use super::syntax::{
-    Header, Target, assignment, changed_names, control_call, header, is_among, starts_with_keyword,
-    without_modifier,
+    Header, Target, assignment, changed_names, control_call, header, starts_with_keyword, without_modifier,
 };
 use crate::record::Shape;
 

@@ -1,6 +1,7 @@
 //! Cuts lines of code into statements, without their comments.
 
 use super::code::{first_word, quoted_length};
+use super::meaning::Meaning;
 use super::syntax::{after_prompt, assignment, opens_julia_comment};
 use crate::brackets::{LOOKAHEAD, opening};
 use crate::error::InputError;
@@ -24,13 +25,6 @@ pub(super) struct Cutter {
     pub(super) is_magma: bool,
     /// Whether the source stands after the start of its line.
     pub(super) is_mid_line: bool,
-}
-
-/// What the caller knows.
-pub(super) struct Context<'a> {
-    pub(super) is_name: &'a dyn Fn(&str) -> bool,
-    /// In a list of polynomials, a line that is mistyped must not take the next one with it.
-    pub(super) is_list: bool,
 }
 
 /// Why the scan of a line stopped.
@@ -73,7 +67,7 @@ impl Cutter {
     pub(super) fn cut(
         &mut self,
         source: &mut Source,
-        context: &Context<'_>,
+        meaning: &Meaning,
     ) -> Result<Vec<Statement>, InputError> {
         let (mut scan, mut is_joined, mut is_glued) = (Scan::default(), false, false);
         loop {
@@ -96,7 +90,7 @@ impl Cutter {
             }
             let start = length - code.len();
             let code = if has_backslash { code.trim_end().trim_end_matches('\\') } else { code };
-            match self.scan(code, number, &mut scan, context) {
+            match self.scan(code, number, &mut scan, meaning) {
                 Stop::Vector(at) => {
                     source.consume(start + at);
                     self.is_mid_line = true;
@@ -117,7 +111,7 @@ impl Cutter {
                 scan.push(number, "\\");
             }
             (is_joined, is_glued) = (true, has_backslash);
-            if !(has_backslash && source.reaches(0)? || self.goes_on(&scan, source, context)?) {
+            if !(has_backslash && source.reaches(0)? || self.goes_on(&scan, source, meaning)?) {
                 scan.end_statement();
                 self.is_mid_line = false;
                 return Ok(scan.statements);
@@ -125,7 +119,7 @@ impl Cutter {
         }
     }
 
-    fn scan(&mut self, code: &str, number: u64, scan: &mut Scan, context: &Context<'_>) -> Stop {
+    fn scan(&mut self, code: &str, number: u64, scan: &mut Scan, meaning: &Meaning) -> Stop {
         let mut rest = code;
         while let Some(special) = rest.find(|c| "()[]{};:#/\\\"'%".contains(c)) {
             scan.push(number, &rest[..special]);
@@ -141,14 +135,12 @@ impl Cutter {
                 scan.push(number, " ");
                 continue;
             }
-            if self.is_comment(rest, &scan.text, context) {
+            if self.is_comment(rest, &scan.text, meaning) {
                 return Stop::LineEnd;
             }
             // LaTeX's `\;` and `\{` are neither a separator nor a bracket.
-            let is_escape = rest.starts_with("\\;")
-                || rest.starts_with("\\{")
-                || rest.starts_with("\\}")
-                || rest.starts_with("\\\\");
+            let is_escape =
+                rest.strip_prefix('\\').is_some_and(|rest| rest.starts_with([';', '{', '}', '\\']));
             let text;
             (text, rest) = rest.split_at(quoted_length(rest).unwrap_or(1 + usize::from(is_escape)));
             match text {
@@ -178,7 +170,7 @@ impl Cutter {
     }
 
     /// Whether a comment to the end of the line opens `rest`, after `before` in its statement.
-    fn is_comment(&self, rest: &str, before: &str, context: &Context<'_>) -> bool {
+    fn is_comment(&self, rest: &str, before: &str, meaning: &Meaning) -> bool {
         let after_operator =
             || before.trim_end().ends_with(['=', '(', '[', ',', '+', '-', '*', '/', '<', '>', '.', ';']);
         match rest.as_bytes() {
@@ -187,7 +179,7 @@ impl Cutter {
             [b'#', ..] => {
                 let word = first_word(&rest[1..]);
                 !(after_operator()
-                    && ((context.is_name)(word)
+                    && (meaning.scope.has_value(word)
                         || !word.is_empty() && rest[1 + word.len()..].starts_with('(')))
             }
             [b'/', b'/', ..] => {
@@ -200,12 +192,13 @@ impl Cutter {
     }
 
     /// Whether the unfinished statement runs on into the next line.
-    fn goes_on(&self, scan: &Scan, source: &mut Source, context: &Context<'_>) -> Result<bool, InputError> {
+    fn goes_on(&self, scan: &Scan, source: &mut Source, meaning: &Meaning) -> Result<bool, InputError> {
         let text = scan.text.trim_end();
         let is_open =
             text.ends_with(['+', '-', '*', '/', '^', '=', ',', '(', '[']) && !text.starts_with("from ");
         let may_go_on = scan.depth > 0 || is_open || self.is_magma || self.is_braced;
-        if text.is_empty() || context.is_list || !may_go_on || !source.reaches(0)? {
+        // In a list of polynomials, a line that is mistyped must not take the next one with it.
+        if text.is_empty() || meaning.evidence.is_only_list() || !may_go_on || !source.reaches(0)? {
             return Ok(false);
         }
         let line = source.peek(0, LOOKAHEAD)?;

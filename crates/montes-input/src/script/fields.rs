@@ -1,11 +1,10 @@
 //! The calls that build a number field, and what each is given.
 
-use montes_expr::vocabulary::{Constructor, is_function, is_ring_name, is_usual_variable};
+use montes_expr::vocabulary::{Constructor, is_among, is_function, is_ring_name, is_usual_variable};
 
 use super::code::{Piece, bracket, call, enclosed, first_word, is_word, names, pieces, split};
 use super::resolve::Resolver;
 use super::scope::{Owner, Scope, Value};
-use super::syntax::is_among;
 use crate::names::listed;
 
 /// Functions that give an order of a field, or of the field of a polynomial.

@@ -29,12 +29,12 @@ use crate::error::InputError;
 use crate::label::labelled;
 use crate::lines::read_line;
 use crate::names::{listed, names};
-use crate::record::{Chunk, Shape};
+use crate::record::{Chunk, Shape, too_long};
 use crate::settings::{Format, Settings};
 use crate::source::{GLANCE, Source, comment, is_blank, trimmed};
 use crate::vector::{End, Items};
 use control::Walk;
-use cut::{Context, Cutter};
+use cut::Cutter;
 use meaning::Meaning;
 use pending::Claim;
 use scope::Value;
@@ -44,6 +44,7 @@ use syntax::{after_prompt, starts_with_keyword};
 /// A file of a million vectors without the chosen column does not get a million warnings.
 const MAX_NOTICES: usize = 20;
 
+#[derive(Default)]
 pub(crate) struct Script {
     settings: Arc<Settings>,
     cutter: Cutter,
@@ -65,19 +66,8 @@ impl Script {
     pub(crate) fn new(settings: &Settings, commented: Vec<String>) -> Script {
         let mut meaning = Meaning::default();
         meaning.evidence.has_code = settings.format == Some(Format::Script);
-        Script {
-            settings: Arc::new(settings.clone()),
-            cutter: Cutter::default(),
-            meaning,
-            stream: None,
-            header: Header { names: Vec::new(), commented },
-            is_after_data: false,
-            is_transcript: false,
-            indent: 0,
-            notices: VecDeque::new(),
-            notice_count: 0,
-            has_chosen_column: false,
-        }
+        let header = Header { names: Vec::new(), commented };
+        Script { settings: Arc::new(settings.clone()), meaning, header, ..Script::default() }
     }
 
     pub(crate) fn is_in_vector(&self) -> bool {
@@ -158,22 +148,15 @@ impl Script {
         self.is_after_data =
             stream.name.eq_ignore_ascii_case("data") && (stream.has_rows() || !self.header.names.is_empty());
         if stream.lacks_column {
-            self.notice_no_column(&if stream.name.is_empty() {
-                "a vector".into()
-            } else {
-                listed([&*stream.name])
-            });
+            let name = if stream.name.is_empty() { "a vector".into() } else { listed([&*stream.name]) };
+            self.notice_no_column(&name);
         }
         Ok(())
     }
 
     fn take_item(&mut self, stream: &mut Stream) -> Result<(), InputError> {
         if stream.items.overlong {
-            self.meaning.offer(
-                stream.items.text().chars().take(200).collect::<String>(),
-                Shape::too_long(),
-                Claim::Sure,
-            );
+            self.meaning.offer_fault(stream.items.text(), &too_long(), Claim::Sure);
         } else if !stream.items.text().is_empty() {
             self.meaning.pending.note_line(stream.items.line);
             stream.take_item(&mut self.meaning, &self.header, &self.settings)?;
@@ -269,16 +252,8 @@ impl Script {
         Ok(())
     }
 
-    fn cut(&mut self, source: &mut Source) -> Result<Vec<cut::Statement>, InputError> {
-        let Meaning { scope, evidence, .. } = &self.meaning;
-        self.cutter.cut(
-            source,
-            &Context { is_name: &|name| scope.has_value(name), is_list: evidence.is_only_list() },
-        )
-    }
-
     fn read_statements(&mut self, source: &mut Source) -> Result<(), InputError> {
-        for statement in self.cut(source)? {
+        for statement in self.cutter.cut(source, &self.meaning)? {
             self.meaning.line = statement.line;
             self.meaning.pending.note_line(statement.line);
             self.meaning.resolver.allow_for(&statement.text);
@@ -289,7 +264,7 @@ impl Script {
 
     /// Passes statements where the user wants a column of rows.
     fn skip_statements(&mut self, source: &mut Source) -> Result<(), InputError> {
-        for statement in self.cut(source)? {
+        for statement in self.cutter.cut(source, &self.meaning)? {
             if is_polynomial(classify(&statement.text)) {
                 self.notice_no_column(&format!("line {}", statement.line));
             }

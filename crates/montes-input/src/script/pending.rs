@@ -42,9 +42,10 @@ impl Evidence {
     }
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub(super) enum Claim {
     /// A record, whatever follows.
+    #[default]
     Sure,
     /// What a name was given. It is a record unless the script has another use for it.
     Definition,
@@ -127,12 +128,10 @@ impl Pending {
                 Claim::Item | Claim::Doubtful => false,
             };
             let is_due = self.waiting.len() > MAX_WAITING || self.bytes > MAX_RECORD_BYTES;
-            let Some(first) = (all || is_settled || is_due || evidence.is_only_list())
-                .then(|| self.waiting.pop_front())
-                .flatten()
-            else {
+            if !(all || is_settled || is_due || evidence.is_only_list()) {
                 return;
-            };
+            }
+            let Some(first) = self.waiting.pop_front() else { return };
             self.bytes -= first.text.len();
             let is_definition = first.claim == Claim::Definition;
             if is_record(&first, evidence)

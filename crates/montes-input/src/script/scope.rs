@@ -3,10 +3,9 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use montes_expr::vocabulary::is_ring;
+use montes_expr::vocabulary::{is_among, is_ring};
 
 use super::code::{Piece, is_word, pieces};
-use super::syntax::is_among;
 use crate::source::MAX_RECORD_BYTES;
 
 /// No more names of several letters are kept, so that a long list of definitions takes bounded memory.

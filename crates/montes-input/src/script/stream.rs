@@ -23,6 +23,7 @@ pub(super) struct Header {
     pub(super) commented: Vec<String>,
 }
 
+#[derive(Default)]
 pub(super) struct Stream {
     pub(super) name: String,
     pub(super) items: Items,
@@ -42,25 +43,14 @@ pub(super) struct Stream {
 
 impl Stream {
     pub(super) fn new(name: &str, items: Items, claim: Claim) -> Stream {
-        Stream {
-            name: name.into(),
-            items,
-            claim,
-            columns: None,
-            count: 0,
-            variable: None,
-            degree: None,
-            may_be_one_row: false,
-            is_one_row: false,
-            lacks_column: false,
-        }
+        Stream { name: name.into(), items, claim, ..Stream::default() }
     }
 
     pub(super) fn has_rows(&self) -> bool {
         self.columns.is_some()
     }
 
-    /// Offers the item that was read last.
+    /// Offers the item that was read last, which is not empty.
     pub(super) fn take_item(
         &mut self,
         meaning: &mut Meaning,
@@ -68,9 +58,6 @@ impl Stream {
         settings: &Settings,
     ) -> Result<(), InputError> {
         let (item, claim) = (self.items.text(), self.claim);
-        if item.is_empty() {
-            return Ok(());
-        }
         self.count += 1;
         let is_bracketed = inside(item).is_some();
         if self.count == 1 && !is_bracketed {

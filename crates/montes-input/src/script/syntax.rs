@@ -1,6 +1,6 @@
 //! The forms of statement that bear on what a name stands for.
 
-use montes_expr::vocabulary::{Constructor, PROMPTS, is_function, is_ring_name};
+use montes_expr::vocabulary::{Constructor, PROMPTS, is_among, is_function, is_ring_name};
 
 use super::code::{Piece, bracket, call, enclosed, first_word, is_word, names, pieces, split, words};
 use crate::source::trimmed;
@@ -22,10 +22,6 @@ const UPDATES: &str = "**= //= %= \\= \\/= <<= >>= &= |= ÷= div:= mod:=";
 
 /// The left side of an assignment has fewer pieces than this.
 const MAX_TARGET: usize = 200;
-
-pub(super) fn is_among(word: &str, words: &str) -> bool {
-    !word.is_empty() && words.split(' ').any(|known| known == word)
-}
 
 /// What follows the prompt, if `line` starts with one.
 pub(super) fn after_prompt(line: &str) -> Option<&str> {
