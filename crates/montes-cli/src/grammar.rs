@@ -6,9 +6,7 @@ use clap::error::ContextKind::InvalidArg;
 use clap::error::ContextValue;
 use clap::error::ErrorKind::UnknownArgument;
 use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser};
-use montes::Form;
 
-use crate::args::{Common, named};
 use crate::commands::{self, COMMANDS};
 use crate::fingerprint;
 use crate::outcome::{Stop, require};
@@ -32,7 +30,7 @@ Exit status:
 /// With no command, montes prints a summary of the field of POLY: its discriminant, the index of
 /// the equation order, an integral basis, and how the ramified primes split. Elements are written
 /// in a root θ of POLY as given.
-#[derive(Debug, Parser)]
+#[derive(Parser)]
 #[command(name = "montes", bin_name = "montes", version, arg_required_else_help = true)]
 #[command(override_usage = "montes [OPTIONS] POLY\n       montes COMMAND [OPTIONS] POLY")]
 #[command(after_help = EXAMPLES)]
@@ -41,19 +39,15 @@ struct Arguments {
     #[arg(value_name = "POLY")]
     words: Vec<String>,
 
-    /// The shape of the summary's basis [default: hnf]
-    #[arg(long, value_parser = named::<Form>(&["hnf", "triangular"]))]
-    form: Option<Form>,
-
     #[command(flatten)]
-    common: Common,
+    context: Context,
 }
 
-fn grammar() -> clap::Command {
+pub fn grammar() -> clap::Command {
     let built = format!("{}\n{}", env!("CARGO_PKG_VERSION"), montes_arith::platform::description());
     Arguments::command()
         .long_version(&*built.leak())
-        .subcommands(COMMANDS.iter().map(|command| command.grammar()))
+        .subcommands(COMMANDS.iter().map(|command| (command.grammar)()))
 }
 
 /// A command line that the grammar accepts.
@@ -73,7 +67,7 @@ impl Call {
         require(self.words.is_empty(), "the polynomial comes after the command")?;
         let command =
             COMMANDS.iter().find(|command| command.name == name).expect("the grammar has no others");
-        command.plan(matches, &self.context)
+        (command.plan)(matches, &self.context)
     }
 }
 
@@ -98,9 +92,8 @@ pub fn parse(mut words: Vec<OsString>) -> Result<Call, clap::Error> {
         }
         _ => error,
     })?;
-    let Arguments { words, form, common: Common { input, output, work } } =
+    let Arguments { words, context } =
         Arguments::from_arg_matches(&matches).map_err(|error| error.format(&mut main))?;
-    let context = Context { input, output, work, form, grammar };
     Ok(Call { context, fingerprint: fingerprint::of(&main, &matches), words, matches })
 }
 

@@ -20,9 +20,10 @@ mod source;
 pub mod table;
 
 pub use commands::columns;
-pub use outcome::Stop;
 
 use std::ffi::OsString;
+
+use outcome::Stop;
 
 /// Runs the program on `words`, the first of which is its name, and gives the exit status.
 ///

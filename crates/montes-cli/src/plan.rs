@@ -35,54 +35,51 @@ pub enum Takes {
 pub struct Declaration {
     pub name: &'static str,
     pub columns: &'static [Column],
-    examples: &'static str,
-    takes: &'static [Takes],
-    augment: fn(clap::Command) -> clap::Command,
-    plan: fn(&ArgMatches, &Context) -> Result<Plan, Stop>,
+    pub grammar: fn() -> clap::Command,
+    pub plan: fn(&ArgMatches, &Context) -> Result<Plan, Stop>,
 }
 
 pub const fn declare<C: Command>() -> Declaration {
     Declaration {
         name: C::NAME,
         columns: C::COLUMNS,
-        examples: C::EXAMPLES,
-        takes: C::TAKES,
-        augment: C::augment_args,
-        plan: |matches, context| C::from_arg_matches(matches).map_err(Stop::refused)?.plan(context),
+        grammar: || C::augment_args(clap::Command::new(C::NAME)).after_help(C::EXAMPLES),
+        plan: |matches, context| {
+            context.check(C::NAME, C::TAKES)?;
+            C::from_arg_matches(matches).map_err(Stop::refused)?.plan(context)
+        },
     }
 }
 
-impl Declaration {
-    pub fn grammar(&self) -> clap::Command {
-        (self.augment)(clap::Command::new(self.name)).after_help(self.examples)
-    }
-
-    /// Refuses what the command would have to ignore, and asks it for the rest.
-    pub fn plan(&self, matches: &ArgMatches, context: &Context) -> Result<Plan, Stop> {
-        let lacks = |option| !self.takes.contains(&option);
-        require(context.form.is_none() || !lacks(Takes::Form), "--form is for the summary and for `basis`")?;
-        require(
-            context.work.method == Method::Auto || !lacks(Takes::Method),
-            "--method is for the summary, `basis`, `disc` and `primes`",
-        )?;
-        if context.input.over.is_some() && lacks(Takes::Over) {
-            return Err(Stop::Refused(format!("`{}` works over Q, and takes no --over", self.name)));
-        }
-        (self.plan)(matches, context)
-    }
-}
-
-/// What a command line gives beside the command's own arguments.
+// What a command line gives beside the command's own arguments. A doc comment would replace the help text.
+#[derive(clap::Args)]
 pub struct Context {
-    pub input: Input,
-    pub output: Output,
-    pub work: Work,
-    /// A `--form` that stands before the command.
+    /// The shape of the summary's basis [default: hnf]
+    #[arg(long, value_parser = args::named::<Form>(&["hnf", "triangular"]))]
     pub form: Option<Form>,
-    pub grammar: fn() -> clap::Command,
+    #[command(flatten)]
+    pub input: Input,
+    #[command(flatten)]
+    pub output: Output,
+    #[command(flatten)]
+    pub work: Work,
 }
 
 impl Context {
+    /// Refuses what the command of this `name` would have to ignore.
+    fn check(&self, name: &str, takes: &[Takes]) -> Result<(), Stop> {
+        require(
+            self.form.is_none() || takes.contains(&Takes::Form),
+            "--form is for the summary and for `basis`",
+        )?;
+        require(
+            self.work.method == Method::Auto || takes.contains(&Takes::Method),
+            "--method is for the summary, `basis`, `disc` and `primes`",
+        )?;
+        let refusal = format!("`{name}` works over Q, and takes no --over");
+        require(self.input.over.is_none() || takes.contains(&Takes::Over), &refusal)
+    }
+
     /// The library's options. The `primes` of -p count as known, since they often prove irreducibility.
     pub fn options(&self, primes: &Option<Vec<Prime>>) -> Result<Options, Stop> {
         let known = args::primes("--known-primes", &self.work.known_primes)?;
@@ -96,8 +93,8 @@ impl Context {
 
 /// What a command line asks for.
 pub enum Plan {
-    /// A fixed text.
-    Text(Vec<u8>),
+    /// A text that is made from the grammar.
+    Text(Box<dyn FnOnce(clap::Command) -> std::io::Result<Vec<u8>>>),
     Answers(Box<Request>),
 }
 

@@ -8,6 +8,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Duration;
 
 use montes::{Answer, Error, Integer, ParseError};
+use montes_input::RecordError;
 
 use crate::outcome::Stop;
 
@@ -31,7 +32,13 @@ impl From<ParseError> for Fault {
 
 impl From<Error> for Fault {
     fn from(error: Error) -> Fault {
-        Fault::Library(error)
+        if let Error::Parse(error) = error { Fault::Syntax(error) } else { Fault::Library(error) }
+    }
+}
+
+impl From<RecordError> for Fault {
+    fn from(error: RecordError) -> Fault {
+        Fault::Other(Stop::refused(error))
     }
 }
 

@@ -5,17 +5,16 @@ use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
-use montes_output::{Document, Ground, Outline};
+use montes_output::{Document, Format, Ground, Outline};
 use xxhash_rust::xxh3::xxh3_64;
 
-use crate::args::Format;
-use crate::grammar::Call;
+use crate::grammar::{Call, grammar};
 use crate::job::Job;
 use crate::outcome::{Stop, Tally, require, say};
 use crate::plan::{Context, Plan, Request};
 use crate::progress::Progress;
 use crate::schedule;
-use crate::sink::{Identity, OutputFile, Sink, Target};
+use crate::sink::{Identity, OutputFile, Sink};
 use crate::source::{self, Source};
 
 /// Gives the exit status of a run that reaches its end.
@@ -25,9 +24,9 @@ pub fn execute(call: &Call) -> Result<u8, Stop> {
     require(path.is_some() || !output.resume, "--resume needs an output file, given with -o")?;
     match call.plan()? {
         Plan::Answers(request) => answer(*request, path, call),
-        Plan::Text(text) => {
-            let file = path.map(|path| OutputFile::open(path, None, false)).transpose()?;
-            Target::new(file)?.finish(&text, &Tally::default()).map(|()| 0)
+        Plan::Text(make) => {
+            let text = make(grammar()).map_err(|error| Stop::Failed(error.to_string()))?;
+            OutputFile::open(path, None, false)?.finish(&text, &Tally::default()).map(|()| 0)
         }
     }
 }
@@ -35,20 +34,9 @@ pub fn execute(call: &Call) -> Result<u8, Stop> {
 fn answer(request: Request, path: Option<&Path>, call: &Call) -> Result<u8, Stop> {
     let Request { question, subject, ground, letters, distinct, one_record, stands_alone, reads } = request;
     let Context { input, output, work, .. } = &call.context;
-    let format = match output.format {
-        _ if stands_alone => montes_output::Format::Text,
-        Format::Text => montes_output::Format::Text,
-        Format::Json => montes_output::Format::Json,
-        Format::Csv => montes_output::Format::Csv,
-        Format::Gp => montes_output::Format::Gp,
-        Format::Sage => montes_output::Format::Sage,
-        Format::Magma => montes_output::Format::Magma,
-        Format::Latex => montes_output::Format::Latex,
-        Format::Html | Format::Svg => {
-            return Err(Stop::refused("the formats html and svg are for `explain`"));
-        }
-    };
-    let is_csv = format == montes_output::Format::Csv;
+    let format = if stands_alone { Format::Text } else { output.format };
+    require(!matches!(format, Format::Html | Format::Svg), "the formats html and svg are for `explain`")?;
+    let is_csv = format == Format::Csv;
     require(is_csv || !output.spreadsheet, "--spreadsheet is for --format csv")?;
     let read = reads.as_ref().or(input.input.as_ref());
     let overwrites = read.zip(path).is_some_and(|(read, path)| source::is_same_file(read, path));
@@ -61,15 +49,14 @@ fn answer(request: Request, path: Option<&Path>, call: &Call) -> Result<u8, Stop
     }
     let (batch, labelled) = (source.is_batch() && !stands_alone, source.labelled());
     let identity = (batch && path.is_some()).then(|| identity(call, &source));
-    let mut file = path.map(|path| OutputFile::open(path, identity, output.resume)).transpose()?;
+    let mut file = OutputFile::open(path, identity, output.resume)?;
     let mut tally = Tally::default();
-    if let Some(file) = file.as_mut().filter(|_| output.resume) {
+    if output.resume {
         tally = file.resume(work.timeout.is_none())?;
         if source.skip(tally.records)? != Some(tally.digest) {
             return Err(file.refusal("it belongs to other input"));
         }
     }
-    let target = Target::new(file)?;
 
     let outline = Outline {
         batch,
@@ -79,13 +66,13 @@ fn answer(request: Request, path: Option<&Path>, call: &Call) -> Result<u8, Stop
         brief: question.is_brief(),
         spreadsheet: output.spreadsheet,
         ground,
-        abridged: (!output.full && target.is_terminal()).then(Arc::default),
+        abridged: (!output.full && file.is_terminal).then(Arc::default),
     };
     let abridged = outline.abridged.clone();
     let document = Document::new(format, outline);
     let shows_progress = !output.no_progress && io::stderr().is_terminal();
     let progress = shows_progress.then(|| Progress::new(source.counter()));
-    let mut sink = Sink::new(target, [document.prologue(), document.epilogue()], tally, progress);
+    let mut sink = Sink::new(file, [document.prologue(), document.epilogue()], tally, progress);
     sink.long_cells = is_csv.then(Default::default);
     let script = source.script_summary();
     let job = Job { question, document, batch, hashes: identity.is_some(), distinct, timeout: work.timeout };

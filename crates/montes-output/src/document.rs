@@ -3,26 +3,22 @@
 use crate::code::{self, Code};
 use crate::grid::{self, Grid};
 use crate::model::Outline;
-use crate::syntax::Syntax;
+use crate::syntax::{Syntax, written};
 use crate::{latex, text};
 
-/// An output format.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+/// A value of `--format`. A command that has HTML or SVG writes the whole document itself.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+#[allow(missing_docs, reason = "clap would print the comments in the help")]
 pub enum Format {
-    /// Laid out for reading.
     Text,
-    /// One JSON object a line.
     Json,
-    /// One row of comma-separated values for each record, under a header.
     Csv,
-    /// A PARI/GP script.
     Gp,
-    /// A SageMath script.
     Sage,
-    /// A Magma script.
     Magma,
-    /// A LaTeX document.
     Latex,
+    Html,
+    Svg,
 }
 
 /// A sequence of records in one format.
@@ -40,7 +36,9 @@ impl Document {
         let plain = text::Plain { abridged: outline.abridged.clone() };
         let syntax: Box<dyn Syntax> = match format {
             Format::Text if tabular => Box::new(Grid::new(grid::Aligned(plain), &outline)),
-            Format::Text => Box::new(text::Blocks { plain, batch: outline.batch }),
+            Format::Text | Format::Html | Format::Svg => {
+                Box::new(text::Blocks { plain, batch: outline.batch })
+            }
             Format::Latex if tabular => Box::new(Grid::new(grid::LongTable, &outline)),
             Format::Latex => Box::new(latex::Paragraphs),
             Format::Csv => Box::new(Grid::new(grid::Csv { spreadsheet: outline.spreadsheet }, &outline)),
@@ -53,22 +51,13 @@ impl Document {
         Document { syntax, for_reading, tabular, parameters: outline.parameters }
     }
 
-    /// Whether people read this format, rather than programs.
-    pub fn is_for_reading(&self) -> bool {
-        self.for_reading
-    }
-
     /// What comes before the first record.
     pub fn prologue(&self) -> Vec<u8> {
-        let mut out = Vec::new();
-        self.syntax.prologue(&mut out);
-        out
+        written(|out| self.syntax.prologue(out))
     }
 
     /// What comes after the last record.
     pub fn epilogue(&self) -> Vec<u8> {
-        let mut out = Vec::new();
-        self.syntax.epilogue(&mut out);
-        out
+        written(|out| self.syntax.epilogue(out))
     }
 }

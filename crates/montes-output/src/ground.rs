@@ -4,6 +4,8 @@ use montes::{Integer, Polynomial};
 use montes_arith::sum::{Style, grouped};
 use montes_arith::{IntPoly, NumberTheory};
 
+use crate::syntax::written;
+
 /// The ground field of `--over`, with the letters that its values are written in.
 #[derive(Debug, Clone)]
 pub enum Ground {
@@ -55,10 +57,9 @@ impl Fraction {
     pub(crate) fn of(coefficients: &[Polynomial], variable: &str) -> Fraction {
         let denominator = coefficients.iter().fold(Integer::ONE, |lcm, c| lcm.lcm(c.denominator()));
         let text = |c: &Polynomial| {
-            let (scale, mut text) = (denominator.div_exact(c.denominator()), Vec::new());
-            let scaled: Vec<Integer> = c.numerator().iter().map(|a| a * &scale).collect();
-            IntPoly::from(scaled).push_text(variable, &mut text);
-            String::from_utf8_lossy(&text).into_owned()
+            let scale = denominator.div_exact(c.denominator());
+            let scaled = IntPoly::new(c.numerator().iter().map(|a| a * &scale));
+            String::from_utf8_lossy(&written(|out| scaled.push_text(variable, out))).into_owned()
         };
         Fraction { numerator: coefficients.iter().map(text).collect(), denominator: denominator.to_string() }
     }

@@ -2,12 +2,13 @@
 
 use montes::{Integer, Polynomial};
 use montes_arith::NumberTheory;
+use montes_arith::json::Json;
 use montes_arith::sum::Style;
 use montes_expr::escape::{latex_symbol, latex_text, latex_text_within};
 
 use crate::ground::{is_sign, tokens};
 use crate::notation::{Notation, THETA, nested, term_count};
-use crate::syntax::{Page, Put, Syntax};
+use crate::syntax::{Page, Put, Syntax, written};
 use crate::{Key, Value};
 
 pub(crate) const PREAMBLE: &str = "\\documentclass{article}\n\\usepackage[margin=2cm]{geometry}\n\
@@ -55,7 +56,7 @@ impl Latex {
             out.put("$");
         };
         match value {
-            Value::Number(number) => math(out, &|out| out.put_number(number)),
+            Value::Number(number) => math(out, &|out| number.write(out)),
             Value::Integer(value) => math(out, &|out| self.integer(value, out)),
             Value::Factored(value, factors) => math(out, &|out| self.factored(value, factors, out)),
             Value::Integers([]) => out.put("none"),
@@ -138,12 +139,6 @@ impl Syntax for Paragraphs {
         page.out.put("\\bigskip\n\n");
     }
 
-    fn entry(&self, page: &mut Page, key: &Key, value: Value) {
-        title(key, page.out);
-        WIDE.value(value, page.out);
-        page.out.put("\\par\n");
-    }
-
     fn parameters(&self, page: &mut Page, names: &[String], values: &[Integer]) {
         title(&Key::PARAMETERS, page.out);
         page.out.put_joined(names.iter().zip(values), ", ", |(name, value), out| {
@@ -174,16 +169,8 @@ impl Syntax for Paragraphs {
     }
 
     fn table(&self, page: &mut Page, key: &Key, columns: &[&Key], cells: &[Value]) {
-        if cells.is_empty() {
-            return self.entry(page, key, Value::Text("none"));
-        }
         let out = &mut *page.out;
-        let source = |&cell: &Value| {
-            let mut source = Vec::new();
-            WIDE.value(cell, &mut source);
-            source
-        };
-        let sources: Vec<Vec<u8>> = cells.iter().map(source).collect();
+        let sources: Vec<_> = cells.iter().map(|&cell| written(|out| WIDE.value(cell, out))).collect();
         let is_wide = |j: usize| sources[j..].iter().step_by(columns.len()).any(|source| source.len() > 60);
         let wide = (0..columns.len()).filter(|&j| is_wide(j)).count().max(1);
         title(key, out);

@@ -32,7 +32,7 @@ pub struct Outline {
 #[derive(Debug)]
 pub struct Key {
     /// For programs: ASCII letters and underscores.
-    pub(crate) name: &'static str,
+    pub name: &'static str,
     /// For CSV, where the columns of all tables share one header.
     pub(crate) heading: &'static str,
     /// For people.

@@ -93,17 +93,13 @@ pub(crate) fn nested(
     out: &mut Vec<u8>,
 ) {
     if let Value::Record(entries) = value {
-        out.put("(");
-        out.put_joined(entries, ", ", |&(key, value), out| {
+        out.put_within(["(", ", ", ")"], entries, |&(key, value), out| {
             name(key, out);
             out.put(" = ");
             item(value, out);
         });
-        out.put(")");
     } else if let Value::List(items) = value {
-        out.put("[");
-        out.put_joined(items, ", ", |&value, out| item(value, out));
-        out.put("]");
+        out.put_within(["[", ", ", "]"], items, |&value, out| item(value, out));
     }
 }
 

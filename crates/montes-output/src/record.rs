@@ -3,7 +3,7 @@
 use montes::{Integer, Polynomial};
 use rayon::prelude::*;
 
-use crate::syntax::{Page, Syntax};
+use crate::syntax::{Page, Syntax, written};
 use crate::{Document, Key, Value};
 
 /// A record that has grown by this many bytes is drained as it goes.
@@ -64,6 +64,9 @@ impl<'a> Record<'a> {
 
     /// Writes a table whose rows stand one after another in `cells`.
     pub fn table(&mut self, key: &Key, columns: &[&Key], cells: &[Value]) {
+        if cells.is_empty() && self.has_room() {
+            return self.entry(key, Value::Text("none"));
+        }
         self.document.syntax.table(&mut self.page, key, columns, cells);
     }
 
@@ -199,9 +202,7 @@ impl<'a> Record<'a> {
 
 fn convert(syntax: &dyn Syntax, group: &[(usize, Polynomial)]) -> Vec<Vec<u8>> {
     let item = |(index, element): &(usize, Polynomial)| {
-        let mut out = Vec::new();
-        syntax.item(*index, Value::Element(element), &mut out);
-        out
+        written(|out| syntax.item(*index, Value::Element(element), out))
     };
     group.par_iter().with_max_len(1).map(item).collect()
 }

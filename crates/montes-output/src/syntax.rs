@@ -4,6 +4,9 @@ use montes::Integer;
 
 use crate::{Key, Value};
 
+/// What opens a sequence, what separates its items, and what closes it.
+pub(crate) type Brackets = [&'static str; 3];
+
 /// A record in the making.
 pub(crate) struct Page<'a> {
     pub out: &'a mut Vec<u8>,
@@ -17,7 +20,10 @@ pub(crate) trait Syntax: Send + Sync {
     fn epilogue(&self, _out: &mut Vec<u8>) {}
     fn open(&self, _page: &mut Page) {}
     fn close(&self, page: &mut Page);
-    fn entry(&self, page: &mut Page, key: &Key, value: Value);
+    /// Where lists have no brackets, a value is a list of one.
+    fn entry(&self, page: &mut Page, key: &Key, value: Value) {
+        self.list(page, key, &mut [value].into_iter());
+    }
     fn parameters(&self, page: &mut Page, names: &[String], values: &[Integer]);
     fn open_list(&self, page: &mut Page, key: &Key);
     /// An item needs no page, so that threads can write items side by side.
@@ -39,43 +45,14 @@ pub(crate) trait Syntax: Send + Sync {
 /// Appending to a buffer of UTF-8.
 pub(crate) trait Put {
     fn put(&mut self, text: &str);
-    fn put_char(&mut self, character: char);
-    fn put_number(&mut self, number: impl itoa::Integer);
-    fn put_spaces(&mut self, count: usize);
+
     /// Appends each of `items` by `put`, with `separator` between them.
-    fn put_joined<T>(
-        &mut self,
-        items: impl IntoIterator<Item = T>,
-        separator: &str,
-        put: impl FnMut(T, &mut Self),
-    );
-}
-
-impl Put for Vec<u8> {
     #[inline(always)]
-    fn put(&mut self, text: &str) {
-        self.extend_from_slice(text.as_bytes());
-    }
-
-    fn put_char(&mut self, character: char) {
-        self.put(character.encode_utf8(&mut [0; 4]));
-    }
-
-    #[inline]
-    fn put_number(&mut self, number: impl itoa::Integer) {
-        self.put(itoa::Buffer::new().format(number));
-    }
-
-    fn put_spaces(&mut self, count: usize) {
-        self.resize(self.len() + count, b' ');
-    }
-
-    #[inline(always)]
-    fn put_joined<T>(
+    fn put_joined<I: IntoIterator>(
         &mut self,
-        items: impl IntoIterator<Item = T>,
+        items: I,
         separator: &str,
-        mut put: impl FnMut(T, &mut Self),
+        mut put: impl FnMut(I::Item, &mut Self),
     ) {
         for (index, item) in items.into_iter().enumerate() {
             if index > 0 {
@@ -84,6 +61,38 @@ impl Put for Vec<u8> {
             put(item, self);
         }
     }
+
+    /// The same inside `brackets`.
+    #[inline(always)]
+    fn put_within<I: IntoIterator>(
+        &mut self,
+        brackets: Brackets,
+        items: I,
+        put: impl FnMut(I::Item, &mut Self),
+    ) {
+        self.put(brackets[0]);
+        self.put_joined(items, brackets[1], put);
+        self.put(brackets[2]);
+    }
+}
+
+impl Put for Vec<u8> {
+    #[inline(always)]
+    fn put(&mut self, text: &str) {
+        self.extend_from_slice(text.as_bytes());
+    }
+}
+
+/// Appends `count` spaces.
+pub(crate) fn pad(count: usize, out: &mut Vec<u8>) {
+    out.resize(out.len() + count, b' ');
+}
+
+/// What `write` appends.
+pub(crate) fn written(write: impl FnOnce(&mut Vec<u8>)) -> Vec<u8> {
+    let mut out = Vec::new();
+    write(&mut out);
+    out
 }
 
 /// The number of characters in UTF-8 `text`.

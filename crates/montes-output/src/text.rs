@@ -6,9 +6,10 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use montes::{Integer, Polynomial};
 use montes_arith::NumberTheory;
+use montes_arith::json::Json;
 
 use crate::notation::{Infix, Notation, ROOT, THETA, canonical, nested};
-use crate::syntax::{Page, Put, Syntax, width};
+use crate::syntax::{Page, Put, Syntax, pad, width, written};
 use crate::{Key, Value};
 
 /// The column at which values start.
@@ -28,7 +29,7 @@ pub fn printable(text: &str) -> Cow<'_, str> {
 /// Appends `value` as a cell of a Python table has it, where an element is a polynomial in x.
 pub fn push_cell(value: Value, out: &mut Vec<u8>) {
     match value {
-        Value::Number(number) => out.put_number(number),
+        Value::Number(number) => number.write(out),
         Value::Integer(value) | Value::Factored(value, _) => value.push_decimal(out),
         Value::Integers(all) => {
             push_cell(Value::List(&all.iter().map(Value::Integer).collect::<Vec<_>>()), out)
@@ -65,7 +66,7 @@ impl Notation for Plain {
 impl Plain {
     pub fn value(&self, value: Value, out: &mut Vec<u8>) {
         match value {
-            Value::Number(number) => out.put_number(number),
+            Value::Number(number) => number.write(out),
             Value::Integer(value) => self.integer(value, out),
             Value::Factored(value, factors) => self.factored(value, factors, out),
             Value::Integers([]) => out.put("none"),
@@ -105,18 +106,12 @@ pub(crate) struct Blocks {
 
 fn title(key: &Key, out: &mut Vec<u8>) {
     out.put(key.title);
-    out.put_spaces(MARGIN.saturating_sub(width(key.title.as_bytes())).max(1));
+    pad(MARGIN.saturating_sub(width(key.title.as_bytes())).max(1), out);
 }
 
 impl Syntax for Blocks {
     fn close(&self, page: &mut Page) {
         page.out.put(if self.batch { "\n" } else { "" });
-    }
-
-    fn entry(&self, page: &mut Page, key: &Key, value: Value) {
-        title(key, page.out);
-        self.plain.value(value, page.out);
-        page.out.put("\n");
     }
 
     fn parameters(&self, page: &mut Page, names: &[String], values: &[Integer]) {
@@ -143,7 +138,7 @@ impl Syntax for Blocks {
     fn item(&self, index: usize, value: Value, out: &mut Vec<u8>) {
         if index > 0 {
             out.put("\n");
-            out.put_spaces(MARGIN);
+            pad(MARGIN, out);
         }
         self.plain.value(value, out);
     }
@@ -153,24 +148,17 @@ impl Syntax for Blocks {
     }
 
     fn table(&self, page: &mut Page, key: &Key, columns: &[&Key], cells: &[Value]) {
-        if cells.is_empty() {
-            return self.entry(page, key, Value::Text("none"));
-        }
         let mut texts: Vec<Vec<u8>> = columns.iter().map(|column| column.title.into()).collect();
-        texts.extend(cells.iter().map(|&cell| {
-            let mut text = Vec::new();
-            self.plain.value(cell, &mut text);
-            text
-        }));
+        texts.extend(cells.iter().map(|&cell| written(|out| self.plain.value(cell, out))));
         let widest = |j: usize| texts[j..].iter().step_by(columns.len()).map(|text| width(text)).max();
         let widths: Vec<usize> = (0..columns.len()).filter_map(widest).collect();
         title(key, page.out);
         page.out.put_joined(texts.chunks(columns.len()), &format!("\n{:MARGIN$}", ""), |row, out| {
             out.put_joined(row.iter().enumerate(), "  ", |(j, text), out| {
                 let (gap, numeric) = (widths[j] - width(text), cells[j].is_numeric());
-                out.put_spaces(if numeric { gap } else { 0 });
+                pad(if numeric { gap } else { 0 }, out);
                 out.extend_from_slice(text);
-                out.put_spaces(if numeric || j + 1 == row.len() { 0 } else { gap });
+                pad(if numeric || j + 1 == row.len() { 0 } else { gap }, out);
             });
         });
         page.out.put("\n");

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use montes::{Case, CaseOptions, Error, Family};
+use montes::{Case, CaseOptions, Family};
 use pyo3::prelude::*;
 
 use crate::failure::Result;
@@ -84,10 +84,7 @@ impl Cases {
     ) -> Result<Cases> {
         let options =
             depth.into_iter().fold(CaseOptions::new().splitting(splitting).basis(basis), CaseOptions::depth);
-        run(py, false, move || match family.parse::<Family>() {
-            Err(Error::Parse(error)) => Err(error.into()),
-            family => Ok(Cases(Arc::new(family?.cases(&p.prime()?, &options)?))),
-        })
+        run(py, false, move || Ok(Cases(Arc::new(family.parse::<Family>()?.cases(&p.prime()?, &options)?))))
     }
 
     fn family(&self) -> String {

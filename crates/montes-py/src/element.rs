@@ -7,7 +7,7 @@ use pyo3::prelude::*;
 use crate::failure::Result;
 use crate::numbers::{Fraction, fraction};
 use crate::polynomial::Polynomial;
-use crate::work::{is_light, run};
+use crate::work::{Work, is_light, run};
 
 #[pyclass(frozen, eq, hash, from_py_object, module = "montes._native")]
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -31,7 +31,7 @@ impl Element {
         &self,
         py: Python<'_>,
         light: bool,
-        work: impl Fn(&montes::Element) -> montes::Result<T> + Send + Sync + 'static,
+        work: impl Work<montes::Element, T>,
     ) -> Result<T> {
         let value = self.value.clone();
         run(py, light && self.light, move || Ok(work(&value)?))

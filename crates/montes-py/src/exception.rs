@@ -5,13 +5,13 @@ use pyo3::exceptions::PyKeyboardInterrupt;
 use pyo3::prelude::*;
 
 use crate::failure::Failure;
-use crate::numbers::{Int, integers};
+use crate::numbers::integers;
 use crate::polynomial::Polynomial;
 
 impl Failure {
     fn exception(self, py: Python<'_>) -> PyResult<PyErr> {
         let errors = py.import("montes._errors")?;
-        let text = self.message();
+        let text = self.to_string();
         let plain = |name: &str| errors.call_method1(name, (&text,));
         let exception = match self {
             Failure::Python(error) => return Ok(error),
@@ -24,8 +24,7 @@ impl Failure {
                 errors.call_method1("ReducibleError", (&text, class.call1((Polynomial::from(factor),))?))
             }
             Failure::Library(Error::Unfactored { composites, .. }) => {
-                let composites: Vec<Int> = integers(composites);
-                errors.call_method1("ConditionalError", (&text, composites))
+                errors.call_method1("ConditionalError", (&text, integers(composites)))
             }
             Failure::Library(Error::ReducibleCurve { .. } | Error::ReducibleOverGround { .. }) => {
                 plain("ReducibleError")

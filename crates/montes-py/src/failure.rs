@@ -1,7 +1,5 @@
 //! Errors of every origin, as one type.
 
-use std::any::Any;
-
 use montes::{Error, ParseError};
 use montes_input::InputError;
 use pyo3::exceptions::PyOSError;
@@ -9,13 +7,21 @@ use pyo3::prelude::*;
 
 pub type Result<T> = std::result::Result<T, Failure>;
 
+/// It prints as its cause, in one line.
+#[derive(Debug, thiserror::Error)]
 pub enum Failure {
-    Library(Error),
-    Certificate(montes_verify::Error),
-    Parse(ParseError),
+    #[error(transparent)]
+    Library(#[from] Error),
+    #[error(transparent)]
+    Certificate(#[from] montes_verify::Error),
+    #[error(transparent)]
+    Parse(#[from] ParseError),
+    #[error("{0}")]
     Invalid(String),
+    #[error("{0}")]
     Panic(String),
-    Python(PyErr),
+    #[error(transparent)]
+    Python(#[from] PyErr),
 }
 
 impl Failure {
@@ -24,45 +30,6 @@ impl Failure {
             self,
             Failure::Library(Error::Interrupted) | Failure::Certificate(montes_verify::Error::Interrupted)
         )
-    }
-
-    pub fn panic(payload: Box<dyn Any + Send>) -> Failure {
-        Failure::Panic(montes_cli::policy::panic_message(&*payload))
-    }
-
-    /// The cause, in one line.
-    pub fn message(&self) -> String {
-        match self {
-            Failure::Library(error) => error.to_string(),
-            Failure::Certificate(error) => error.to_string(),
-            Failure::Parse(error) => error.to_string(),
-            Failure::Invalid(text) | Failure::Panic(text) => text.clone(),
-            Failure::Python(error) => error.to_string(),
-        }
-    }
-}
-
-impl From<Error> for Failure {
-    fn from(error: Error) -> Failure {
-        Failure::Library(error)
-    }
-}
-
-impl From<montes_verify::Error> for Failure {
-    fn from(error: montes_verify::Error) -> Failure {
-        Failure::Certificate(error)
-    }
-}
-
-impl From<ParseError> for Failure {
-    fn from(error: ParseError) -> Failure {
-        Failure::Parse(error)
-    }
-}
-
-impl From<PyErr> for Failure {
-    fn from(error: PyErr) -> Failure {
-        Failure::Python(error)
     }
 }
 

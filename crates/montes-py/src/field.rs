@@ -9,7 +9,7 @@ use crate::ideal::{Ideal, PrimeIdeal};
 use crate::numbers::{Conditional, Fraction, Int, conditional, fraction, primes, values};
 use crate::polynomial::Polynomial;
 use crate::reports;
-use crate::work::{guarded, is_light, run};
+use crate::work::{Work, guarded, is_light, run};
 
 #[pyclass(frozen, module = "montes._native")]
 pub struct Options(pub montes::Options);
@@ -53,7 +53,7 @@ impl Field {
     fn ask_maximal<T: Send + 'static>(
         &self,
         py: Python<'_>,
-        read: impl Fn(&montes::Order) -> montes::Result<T> + Send + Sync + 'static,
+        read: impl Work<montes::Order, T>,
     ) -> Result<Conditional<T>> {
         let work = move |field: &NumberField| {
             let (order, composites) = conditional(field.maximal_order()?, |order| order);
@@ -70,7 +70,7 @@ impl Field {
         &self,
         py: Python<'_>,
         light: bool,
-        work: impl Fn(&NumberField) -> montes::Result<T> + Send + Sync + 'static,
+        work: impl Work<NumberField, T>,
     ) -> Result<T> {
         let field = self.0.clone();
         run(py, light && is_light(field.polynomial()), move || Ok(work(&field)?))
@@ -227,7 +227,7 @@ impl Order {
         &self,
         py: Python<'_>,
         light: bool,
-        work: impl Fn(&montes::Order) -> montes::Result<T> + Send + Sync + 'static,
+        work: impl Work<montes::Order, T>,
     ) -> Result<T> {
         let order = self.0.clone();
         run(py, light && is_light(order.field().polynomial()), move || Ok(work(&order)?))

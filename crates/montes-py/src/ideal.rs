@@ -6,7 +6,7 @@ use crate::element::Element;
 use crate::failure::Result;
 use crate::numbers::{Conditional, Fraction, Int, conditional, fraction, primes};
 use crate::polynomial::Polynomial;
-use crate::work::{is_light, run};
+use crate::work::{Work, is_light, run};
 
 #[pyclass(frozen, from_py_object, module = "montes._native")]
 #[derive(Clone)]
@@ -31,7 +31,7 @@ impl Ideal {
         &self,
         py: Python<'_>,
         light: bool,
-        work: impl Fn(&montes::Ideal) -> montes::Result<T> + Send + Sync + 'static,
+        work: impl Work<montes::Ideal, T>,
     ) -> Result<T> {
         let value = self.value.clone();
         run(py, light && self.light, move || Ok(work(&value)?))
@@ -126,7 +126,7 @@ impl PrimeIdeal {
         &self,
         py: Python<'_>,
         light: bool,
-        work: impl Fn(&montes::PrimeIdeal) -> montes::Result<T> + Send + Sync + 'static,
+        work: impl Work<montes::PrimeIdeal, T>,
     ) -> Result<T> {
         let value = self.0.clone();
         run(py, light && self.is_light(), move || Ok(work(&value)?))

@@ -10,6 +10,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use montes::Monitor;
+use montes_cli::policy::panic_message;
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
@@ -49,6 +50,11 @@ pub fn run<T: Send + 'static>(
     watch(py, Threads::Many, Monitor::new(), work)
 }
 
+/// A step of the library on a value of type `V`, which another thread can take.
+pub trait Work<V, T>: Fn(&V) -> montes::Result<T> + Send + Sync + 'static {}
+
+impl<V, T, F: Fn(&V) -> montes::Result<T> + Send + Sync + 'static> Work<V, T> for F {}
+
 /// Makes this thread a pool of one, so that the library's parallel steps stay on it. Otherwise they
 /// would go to rayon's global pool, whose threads a forked child does not have.
 fn keeps_work_on_this_thread() -> bool {
@@ -60,7 +66,8 @@ fn keeps_work_on_this_thread() -> bool {
 
 /// Turns a panic into a failure.
 pub fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
-    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| Err(Failure::panic(payload)))
+    catch_unwind(AssertUnwindSafe(work))
+        .unwrap_or_else(|payload| Err(Failure::Panic(panic_message(&*payload))))
 }
 
 #[derive(Clone, Copy)]

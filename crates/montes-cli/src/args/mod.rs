@@ -2,33 +2,22 @@
 
 mod values;
 
+use std::error::Error;
 use std::num::NonZeroU16;
 use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, ValueEnum, ValueHint};
+use clap::{Args, ValueHint};
 use montes::{Effort, Method};
 use montes_input::{CoefficientOrder, Encoding, Range, Settings};
+pub use montes_output::Format;
 
 pub use values::{precision, prime, primes};
 
 const INPUT: &str = "Input";
 const OUTPUT: &str = "Output";
 const WORK: &str = "Computation";
-
-// The options that every command has. A doc comment would replace the help text.
-#[derive(Debug, Args)]
-pub struct Common {
-    #[command(flatten)]
-    pub input: Input,
-
-    #[command(flatten)]
-    pub output: Output,
-
-    #[command(flatten)]
-    pub work: Work,
-}
 
 #[derive(Debug, Args)]
 pub struct AtPrimes {
@@ -57,7 +46,8 @@ pub struct Input {
     pub over: Option<String>,
 
     /// How to read a bare list of coefficients
-    #[arg(long, global = true, value_name = "ORDER", value_parser = coefficient_order())]
+    #[arg(long, global = true, value_name = "ORDER")]
+    #[arg(value_parser = named::<CoefficientOrder>(&["ascending", "descending"]))]
     pub coefficients: Option<CoefficientOrder>,
 
     /// The kind of file, if its content leaves that open: plain, csv, tsv, json, vector, script, cado or single
@@ -122,19 +112,6 @@ pub struct Output {
     pub no_progress: bool,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum Format {
-    Text,
-    Json,
-    Csv,
-    Gp,
-    Sage,
-    Magma,
-    Latex,
-    Html,
-    Svg,
-}
-
 #[derive(Debug, Args)]
 #[command(next_help_heading = WORK)]
 pub struct Work {
@@ -165,17 +142,10 @@ pub struct Work {
     pub jobs: Option<NonZeroU16>,
 }
 
-/// One of the library's named choices.
+/// One of some named choices.
 pub fn named<T>(names: &'static [&'static str]) -> impl TypedValueParser<Value = T>
 where
-    T: std::str::FromStr<Err = montes::Error> + Clone + Send + Sync + 'static,
+    T: std::str::FromStr<Err: Into<Box<dyn Error + Send + Sync>>> + Clone + Send + Sync + 'static,
 {
     PossibleValuesParser::new(names).try_map(|name| name.parse())
-}
-
-fn coefficient_order() -> impl TypedValueParser<Value = CoefficientOrder> {
-    PossibleValuesParser::new(["ascending", "descending"]).map(|name| match &*name {
-        "ascending" => CoefficientOrder::Ascending,
-        _ => CoefficientOrder::Descending,
-    })
 }

@@ -2,23 +2,18 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::{Args, ValueHint};
+use clap::ValueHint;
 use montes::{Form, Method, NumberField, Order, Prime};
-use montes_output::{Key, Record, Value};
 
-use super::answer::{FieldQuestion, OfField, if_squarefree};
 use super::ground::Asked;
 use super::invariants::{GLOBAL_KEYS, write_invariants};
-use super::over;
-use super::{keys, reports};
+use super::prelude::*;
+use super::{over, reports};
 use crate::args::{self, AtPrimes, named};
-use crate::outcome::{Stop, Tally, require};
-use crate::plan::{Command, Context, Plan, Request, Takes};
-use crate::policy::Fault;
-use crate::question::Verdict;
+use crate::outcome::Tally;
 use crate::sink::OutputFile;
 use crate::source::is_same_file;
-use crate::table::{Cell, Column, Kind, Scope};
+use crate::table::Cell;
 
 /// An integral basis; with -p, of the order that is maximal at those primes
 #[derive(Args)]
@@ -72,7 +67,7 @@ impl Command for Arguments {
             let is_taken = others.any(|other| is_same_file(other, path));
             require(!is_taken, "--certificate names the same file as -o or -i")?;
             // A name that cannot be written is refused before the work, not after it.
-            OutputFile::open(path, None, false)?;
+            OutputFile::open(Some(path), None, false)?;
         }
         let one_record =
             certificate.as_ref().map(|_| "a certificate is for one field, and the input has several");
@@ -121,7 +116,7 @@ impl FieldQuestion for Basis {
         }
         if let Some(path) = &self.certificate {
             let text = order.certificate()?;
-            let written = OutputFile::open(path, None, false)
+            let written = OutputFile::open(Some(path), None, false)
                 .and_then(|mut file| file.finish(text.as_bytes(), &Tally::default()));
             written.map_err(Fault::Other)?;
         }

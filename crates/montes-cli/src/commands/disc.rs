@@ -1,20 +1,12 @@
 //! `montes disc`.
 
-use clap::Args;
 use montes::{Method, NumberField, Prime};
-use montes_output::{Key, Record, Value};
 
-use super::answer::{FieldQuestion, OfField, if_squarefree};
 use super::ground::Asked;
 use super::invariants::{GLOBAL_KEYS, write_invariants};
-use super::over;
-use super::{keys, reports};
+use super::prelude::*;
+use super::{over, reports};
 use crate::args::{self, AtPrimes};
-use crate::outcome::Stop;
-use crate::plan::{Command, Context, Plan, Takes, ask};
-use crate::policy::Fault;
-use crate::question::Verdict;
-use crate::table::{Column, Kind, Scope};
 
 /// The field discriminant and the index; with -p, their valuations only
 #[derive(Args)]

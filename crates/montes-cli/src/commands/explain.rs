@@ -1,19 +1,12 @@
 //! `montes explain`, whose documents the library renders.
 
-use clap::Args;
 use montes::{NumberField, Options, Prime};
-use montes_output::{Key, Record};
 
-use super::answer::verdict;
 use super::ground::Asked;
 use super::layout::Layout;
 use super::over;
+use super::prelude::*;
 use crate::args::{self, AtPrimes};
-use crate::outcome::Stop;
-use crate::plan::{Command, Context, Plan, Request, Takes};
-use crate::policy::Fault;
-use crate::question::{Question, Verdict};
-use crate::source::Entry;
 
 /// The derivation, with its Newton polygons; without -p, at each prime whose square divides disc F
 #[derive(Args)]

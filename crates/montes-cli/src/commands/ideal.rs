@@ -1,18 +1,12 @@
 //! `montes ideal`.
 
-use clap::Args;
 use montes::{Element, Integer, NumberField, Options, Prime, PrimeIdeal};
 use montes_expr::{CoefficientOrder, parse_element, parse_named};
-use montes_output::{Key, Record, Value};
 
-use super::answer::{open_field, verdict, write_unfactored};
-use super::keys;
-use crate::args::{self};
-use crate::outcome::{Stop, require};
-use crate::plan::{Command, Context, Plan, ask};
-use crate::policy::{Fault, accept, include};
-use crate::question::{Question, Verdict};
-use crate::source::Entry;
+use super::answer::open_field;
+use super::prelude::*;
+use crate::args;
+use crate::policy::{accept, include};
 
 const COLUMNS: [&Key; 5] = [&keys::P, &keys::E, &keys::F, &keys::EXPONENT, &keys::GENERATOR];
 

@@ -3,10 +3,8 @@
 use montes::{Integer, NumberField, Order};
 use montes_arith::NumberTheory;
 use montes_arith::factor::trial_divide;
-use montes_output::{Key, Record, Value};
 
-use super::answer::write_unfactored;
-use super::keys;
+use super::prelude::*;
 
 pub const GLOBAL_KEYS: [&Key; 3] = [&keys::DISCRIMINANT, &keys::INDEX, &keys::UNFACTORED];
 

@@ -47,7 +47,6 @@ pub const IS_PRIME: Key = Key::new("is_prime", "prime");
 pub const EXPONENT: Key = Key::new("exponent", "exponent");
 pub const GENERATORS: Key = Key::new("generators", "generators");
 
-pub const POWER_GENERATOR: Key = Key::new("generator", "generator");
 pub const INDEX_DIVISORS: Key = Key::new("index_divisors", "index divisors");
 pub const COMMON_INDEX_DIVISORS: Key = Key::new("common_index_divisors", "in every index").column(14);
 pub const AVOIDING: Key = Key::new("elements", "avoidable");

@@ -1,12 +1,9 @@
 //! An explanation as a record of the output.
 
 use montes::{Explanation, ExplanationFormat};
-use montes_output::Record;
 
+use super::prelude::*;
 use crate::args::Format;
-use crate::outcome::Stop;
-use crate::plan::{Context, Request};
-use crate::source::Entry;
 
 #[derive(Clone, Copy)]
 pub struct Layout {

@@ -2,11 +2,9 @@
 
 use std::io::{self, Write};
 
-use clap::Args;
 use clap_mangen::Man;
 
-use crate::outcome::Stop;
-use crate::plan::{Command, Context, Plan};
+use super::prelude::*;
 
 /// Print a script of completions for a shell
 #[derive(Args)]
@@ -21,10 +19,12 @@ impl Command for Completions {
   montes completions bash -o montes.bash
   montes completions zsh -o _montes"#;
 
-    fn plan(self, context: &Context) -> Result<Plan, Stop> {
-        let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut (context.grammar)(), "montes", &mut script);
-        Ok(Plan::Text(script))
+    fn plan(self, _: &Context) -> Result<Plan, Stop> {
+        Ok(Plan::Text(Box::new(move |mut grammar| {
+            let mut script = Vec::new();
+            clap_complete::generate(self.shell, &mut grammar, "montes", &mut script);
+            Ok(script)
+        })))
     }
 }
 
@@ -37,8 +37,8 @@ impl Command for Page {
     const EXAMPLES: &str = r#"Examples:
   montes man -o montes.1"#;
 
-    fn plan(self, context: &Context) -> Result<Plan, Stop> {
-        page((context.grammar)()).map(Plan::Text).map_err(|error| Stop::Failed(error.to_string()))
+    fn plan(self, _: &Context) -> Result<Plan, Stop> {
+        Ok(Plan::Text(Box::new(page)))
     }
 }
 

@@ -18,6 +18,7 @@ mod manual;
 mod monogenic;
 mod over;
 mod padic;
+mod prelude;
 mod primes;
 mod reduce;
 mod relative;

@@ -1,15 +1,8 @@
 //! `montes monogenic`.
 
-use clap::Args;
 use montes::{Answer, Integer, NumberField, Prime};
-use montes_output::{Key, Record, Value};
 
-use super::answer::{FieldQuestion, OfField, verdict, write_unfactored};
-use super::keys;
-use crate::outcome::Stop;
-use crate::plan::{Command, Context, Plan, ask};
-use crate::policy::Fault;
-use crate::question::Verdict;
+use super::prelude::*;
 
 const COLUMNS: [&Key; 2] = [&keys::AVOIDED_PRIME, &keys::AVOIDING_ELEMENT];
 
@@ -36,8 +29,7 @@ struct Monogenic;
 
 impl FieldQuestion for Monogenic {
     fn keys(&self) -> Vec<&'static Key> {
-        let first =
-            [&keys::VERDICT, &keys::REASON, &keys::POWER_GENERATOR, &keys::INDEX, &keys::INDEX_DIVISORS];
+        let first = [&keys::VERDICT, &keys::REASON, &keys::GENERATOR, &keys::INDEX, &keys::INDEX_DIVISORS];
         [&first[..], &[&keys::COMMON_INDEX_DIVISORS], &COLUMNS, &[&keys::UNFACTORED, &Key::CONDITION]]
             .concat()
     }
@@ -52,7 +44,7 @@ impl FieldQuestion for Monogenic {
         record.entry(&keys::VERDICT, Value::Text(&monogenity.verdict().to_string()));
         record.entry(&keys::REASON, Value::Text(&monogenity.reason()));
         if let Some(generator) = monogenity.generator() {
-            record.entry(&keys::POWER_GENERATOR, Value::Element(&generator.polynomial()));
+            record.entry(&keys::GENERATOR, Value::Element(&generator.polynomial()));
         }
         record.entry(&keys::INDEX, Value::Integer(monogenity.index()));
         record.entry(&keys::INDEX_DIVISORS, Value::Integers(&integers(monogenity.index_divisors())));

@@ -1,16 +1,9 @@
 //! `montes padic`.
 
-use clap::Args;
 use montes::{PadicFactor, Polynomial, Prime};
-use montes_output::{Key, Record, Value};
 
-use super::keys;
-use crate::args::{self};
-use crate::outcome::{Stop, require};
-use crate::plan::{Command, Context, Plan, ask};
-use crate::policy::Fault;
-use crate::question::{Question, Verdict};
-use crate::source::Entry;
+use super::prelude::*;
+use crate::args;
 
 const COLUMNS: [&Key; 3] = [&keys::E, &keys::F, &keys::COEFFICIENTS];
 

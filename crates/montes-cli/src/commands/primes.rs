@@ -1,19 +1,11 @@
 //! `montes primes`.
 
-use clap::Args;
 use montes::{Method, NumberField, Prime, PrimeIdeal};
-use montes_output::{Key, Record, Value};
 
-use super::answer::{FieldQuestion, OfField, verdict, write_unfactored};
 use super::ground::Asked;
-use super::over;
-use super::{keys, reports};
+use super::prelude::*;
+use super::{over, reports};
 use crate::args::{self, AtPrimes};
-use crate::outcome::{Stop, require};
-use crate::plan::{Command, Context, Plan, Takes, ask};
-use crate::policy::Fault;
-use crate::question::Verdict;
-use crate::table::{Column, Kind, Scope};
 
 pub const COLUMNS: [&Key; 4] = [&keys::P, &keys::E, &keys::F, &keys::GENERATOR];
 
@@ -67,20 +59,15 @@ impl FieldQuestion for Primes {
     }
 
     fn answer(&self, field: &NumberField, record: &mut Record) -> Result<Verdict, Fault> {
-        let (critical, composites);
-        let primes = match &self.primes {
-            Some(primes) => {
-                composites = Vec::new();
-                primes
-            }
-            None => {
-                (critical, composites) = field.critical_primes()?.into_parts();
-                write_unfactored(&composites, record);
-                &critical
-            }
+        let (primes, composites) = match &self.primes {
+            Some(primes) => (primes.clone(), Vec::new()),
+            None => field.critical_primes()?.into_parts(),
         };
-        write_ideals(field, primes, &keys::PRIMES, record)?;
-        reports::of_splitting(field, self.method, primes, record)?;
+        if self.primes.is_none() {
+            write_unfactored(&composites, record);
+        }
+        write_ideals(field, &primes, &keys::PRIMES, record)?;
+        reports::of_splitting(field, self.method, &primes, record)?;
         Ok(verdict(&composites, |composite| format!("the primes that divide {composite} are not listed")))
     }
 }

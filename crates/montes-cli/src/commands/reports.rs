@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use montes::{Method, NumberField, Prime, Result};
+use montes::{Method, MethodReport, NumberField, Prime, Result, TrinomialSplitting};
 use montes_output::{Key, Record, Value};
 
 use super::keys;
@@ -32,21 +32,16 @@ fn report_order(
     primes: Option<&[Prime]>,
     record: &mut Record,
 ) -> Result<()> {
-    let mut report = Report::default();
     let listed = match primes {
         Some(primes) => primes.to_vec(),
         None => square_divisors(field)?,
     };
-    for p in listed {
-        let local = field.method_report(method, &p)?;
-        report.add(p, local.rows(), &local, record);
-    }
+    let reports = listed.iter().map(|p| field.method_report(method, p)).collect::<Result<Vec<_>>>()?;
     // These two papers go on to glue the local bases.
-    if primes.is_none() && matches!(method, Method::Trinomial | Method::Congruence) && record.is_for_reading()
-    {
-        report.working += &field.trinomial_basis(method)?.into_parts().0.to_string();
-    }
-    report.write(record);
+    let glues = primes.is_none() && matches!(method, Method::Trinomial | Method::Congruence);
+    let glued = (glues && record.is_for_reading()).then(|| field.trinomial_basis(method)).transpose()?;
+    let ending = glued.map(|basis| basis.into_parts().0.to_string()).unwrap_or_default();
+    write(&listed, &reports, MethodReport::rows, &ending, record);
     Ok(())
 }
 
@@ -68,40 +63,32 @@ pub fn of_splitting(
     primes: &[Prime],
     record: &mut Record,
 ) -> Result<()> {
-    if method != Method::Trinomial {
-        return Ok(());
+    if method == Method::Trinomial {
+        let reports = primes.iter().map(|p| field.trinomial_splitting(p)).collect::<Result<Vec<_>>>()?;
+        write(primes, &reports, TrinomialSplitting::rows, "", record);
     }
-    let mut report = Report::default();
-    for p in primes {
-        let splitting = field.trinomial_splitting(p)?;
-        report.add(p.clone(), splitting.rows(), &splitting, record);
-    }
-    report.write(record);
     Ok(())
 }
 
-#[derive(Default)]
-struct Report {
-    cases: Vec<(Prime, String)>,
-    working: String,
-}
-
-impl Report {
-    fn add(&mut self, p: Prime, rows: &[String], working: &dyn Display, record: &Record) {
-        if record.is_for_reading() {
-            self.working += &format!("{}\n", working.to_string().trim_end());
-        } else {
-            self.cases.push((p, rows.join(" / ")));
+/// Writes one report for each of `primes`: for programs its `rows`, for people all of it and then `ending`.
+fn write<R: Display>(
+    primes: &[Prime],
+    reports: &[R],
+    rows: fn(&R) -> &[String],
+    ending: &str,
+    record: &mut Record,
+) {
+    if record.is_for_reading() {
+        let mut working: String =
+            reports.iter().map(|r| r.to_string().trim_end().to_owned() + "\n").collect();
+        working += ending;
+        if !working.is_empty() {
+            record.list(&keys::METHOD, working.lines().map(Value::Text));
         }
-    }
-
-    fn write(&self, record: &mut Record) {
-        if !record.is_for_reading() {
-            let cells =
-                self.cases.iter().flat_map(|(p, case)| [Value::Integer(p.value()), Value::Text(case)]);
-            record.table(&keys::CASES, &COLUMNS, &cells.collect::<Vec<_>>());
-        } else if !self.working.is_empty() {
-            record.list(&keys::METHOD, self.working.lines().map(Value::Text));
-        }
+    } else {
+        let cases: Vec<String> = reports.iter().map(|report| rows(report).join(" / ")).collect();
+        let cells =
+            primes.iter().zip(&cases).flat_map(|(p, case)| [Value::Integer(p.value()), Value::Text(case)]);
+        record.table(&keys::CASES, &COLUMNS, &cells.collect::<Vec<_>>());
     }
 }

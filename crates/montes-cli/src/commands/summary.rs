@@ -1,17 +1,11 @@
 //! `montes` with no command.
 
 use montes::{Form, Method, NumberField};
-use montes_output::{Key, Record, Value};
 
-use super::answer::{FieldQuestion, OfField, verdict};
 use super::invariants::{GLOBAL_KEYS, write_invariants};
+use super::prelude::*;
 use super::primes::{self, write_ideals};
-use super::{keys, reports};
-use crate::outcome::{Stop, require};
-use crate::plan::{Context, Plan, ask};
-use crate::policy::Fault;
-use crate::question::Verdict;
-use crate::table::{Column, Kind, Scope};
+use super::reports;
 
 pub const COLUMNS: &[Column] = &[
     Column::new("polynomial", Kind::Text, Scope::Field, |row, _, cell| {

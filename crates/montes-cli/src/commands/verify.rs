@@ -2,17 +2,11 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, ValueHint};
-use montes_output::{Key, Record, Value};
+use clap::ValueHint;
 use montes_verify::{Error, Maximality, Verified};
 
-use super::answer::{if_squarefree, write_unfactored};
-use super::keys;
-use crate::outcome::{Stop, require};
-use crate::plan::{Command, Context, Plan, Request};
-use crate::policy::Fault;
-use crate::question::{Question, Verdict};
-use crate::source::{Entry, read_whole};
+use super::prelude::*;
+use crate::source::read_whole;
 
 /// Check a certificate
 #[derive(Args)]

@@ -1,11 +1,12 @@
-//! An output file that is left alone until there is an answer, and can be resumed.
+//! The output. A file is left alone until there is an answer, and can be resumed.
 //!
 //! A resumed run trusts the file up to the checkpoint. Whatever follows, or all of it if there is
 //! no checkpoint, is computed again and compared, so nothing foreign is extended or overwritten.
 
 use std::fmt::Display;
 use std::fs::{self, File};
-use std::io::{self, Read, Write};
+use std::io::{self, IsTerminal, Read, Write};
+use std::os::fd::AsFd;
 use std::os::unix::fs::FileExt;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -19,7 +20,9 @@ const CHECKPOINT_INTERVAL: Duration = Duration::from_millis(100);
 
 pub struct OutputFile {
     path: PathBuf,
+    /// Unbuffered: the pieces are large already.
     file: File,
+    pub is_terminal: bool,
     /// Whether the file is ours to remove if nothing is ever written.
     created: bool,
     is_regular: bool,
@@ -49,13 +52,28 @@ struct KeptLines {
 }
 
 impl OutputFile {
-    /// Checks that `path` can be written, and changes nothing in it yet.
-    pub fn open(path: &Path, identity: Option<Identity>, resumed: bool) -> Result<OutputFile, Stop> {
+    /// Checks that `path` can be written, and changes nothing in it yet. Without one it is standard output.
+    pub fn open(path: Option<&Path>, identity: Option<Identity>, resumed: bool) -> Result<OutputFile, Stop> {
+        let (is_standard, path) = (path.is_none(), path.unwrap_or(Path::new("standard output")));
         let unwritable = |error| Stop::Refused(format!("cannot write to {}: {error}", path.display()));
-        let created = fs::symlink_metadata(path).is_err();
-        let opened = File::options().read(resumed).write(true).create(true).truncate(false).open(path);
-        let file = opened.map_err(unwritable)?;
-        let is_regular = file.metadata().map_err(unwritable)?.is_file();
+        let created = !is_standard && fs::symlink_metadata(path).is_err();
+        let file = if is_standard {
+            io::stdout()
+                .as_fd()
+                .try_clone_to_owned()
+                .map_err(|error| Stop::writing(path.display(), error))?
+                .into()
+        } else {
+            File::options()
+                .read(resumed)
+                .write(true)
+                .create(true)
+                .truncate(false)
+                .open(path)
+                .map_err(unwritable)?
+        };
+        // Standard output is never cut short, even if it leads to a regular file.
+        let is_regular = !is_standard && file.metadata().map_err(unwritable)?.is_file();
         if resumed && !is_regular {
             return Err(Stop::Refused(format!(
                 "--resume needs a regular file, and {} is none",
@@ -64,6 +82,7 @@ impl OutputFile {
         }
         Ok(OutputFile {
             path: path.to_owned(),
+            is_terminal: is_standard && file.is_terminal(),
             file,
             created,
             is_regular,
@@ -207,7 +226,7 @@ impl OutputFile {
 
     /// Notes that the output so far answers the records of `tally`, and that these fields were `kept` too.
     pub fn commit(&mut self, tally: &Tally, kept: &str) -> Result<(), Stop> {
-        if !kept.is_empty() {
+        if !kept.is_empty() && self.identity.is_some() {
             self.kept.get_or_insert_default().unwritten.push_str(kept);
         }
         let is_due = self.last_checkpoint.is_none_or(|last| last.elapsed() >= CHECKPOINT_INTERVAL);

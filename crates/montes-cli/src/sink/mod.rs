@@ -6,8 +6,7 @@ mod file;
 mod piece;
 
 use std::fs::File;
-use std::io::{self, IsTerminal, Read, Seek, Write};
-use std::os::fd::AsFd;
+use std::io::{Read, Seek};
 
 use montes_output::{LongCells, MAX_CELL};
 
@@ -19,49 +18,9 @@ pub use piece::{Mark, Piece};
 use crate::outcome::{Stop, Tally, say};
 use crate::progress::{Progress, Stage};
 
-const STANDARD_OUTPUT: &str = "standard output";
-
-/// Standard output or a file.
-pub enum Target {
-    /// Unbuffered: the pieces are large already.
-    Standard(File),
-    File(Box<OutputFile>),
-}
-
-impl Target {
-    pub fn new(file: Option<OutputFile>) -> Result<Target, Stop> {
-        if let Some(file) = file {
-            return Ok(Target::File(Box::new(file)));
-        }
-        let descriptor = io::stdout().as_fd().try_clone_to_owned();
-        Ok(Target::Standard(descriptor.map_err(|error| Stop::writing(STANDARD_OUTPUT, error))?.into()))
-    }
-
-    pub fn is_terminal(&self) -> bool {
-        matches!(self, Target::Standard(file) if file.is_terminal())
-    }
-
-    pub fn write(&mut self, bytes: &[u8]) -> Result<(), Stop> {
-        match self {
-            Target::Standard(file) => {
-                file.write_all(bytes).map_err(|error| Stop::writing(STANDARD_OUTPUT, error))
-            }
-            Target::File(file) => file.write(bytes),
-        }
-    }
-
-    /// Writes the last bytes of the output.
-    pub fn finish(&mut self, bytes: &[u8], tally: &Tally) -> Result<(), Stop> {
-        match self {
-            Target::Standard(_) => self.write(bytes),
-            Target::File(file) => file.finish(bytes, tally),
-        }
-    }
-}
-
 /// Takes the pieces of a document in order.
 pub struct Sink {
-    target: Target,
+    target: OutputFile,
     /// Held back until there is an answer, so that a run which fails to start writes nothing.
     prologue: Vec<u8>,
     epilogue: Vec<u8>,
@@ -77,14 +36,11 @@ pub struct Sink {
 
 impl Sink {
     /// A sink that goes on after the records of `tally`.
-    pub fn new(target: Target, frame: [Vec<u8>; 2], tally: Tally, progress: Option<Progress>) -> Sink {
+    pub fn new(target: OutputFile, frame: [Vec<u8>; 2], tally: Tally, progress: Option<Progress>) -> Sink {
         let [prologue, epilogue] = frame;
         let prologue = if tally.records == 0 { prologue } else { Vec::new() };
-        let shares_terminal = progress.is_some() && target.is_terminal();
-        let kept = match &target {
-            Target::Standard(_) => Kept::default(),
-            Target::File(file) => Kept::from_lines(file.kept()),
-        };
+        let shares_terminal = progress.is_some() && target.is_terminal;
+        let kept = Kept::from_lines(target.kept());
         Sink {
             target,
             prologue,
@@ -143,10 +99,7 @@ impl Sink {
             piece.messages.iter().for_each(say);
         }
         self.tally.add(&piece.tally);
-        match &mut self.target {
-            Target::Standard(_) => Ok(()),
-            Target::File(file) => file.commit(&self.tally, &kept),
-        }
+        self.target.commit(&self.tally, &kept)
     }
 
     fn copy(&mut self, mut spool: File) -> Result<(), Stop> {

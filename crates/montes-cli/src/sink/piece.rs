@@ -1,6 +1,7 @@
 //! Answers on their way from a worker to the output.
 
 use std::fs::File;
+use std::mem::take;
 use std::ops::Range;
 
 use crate::outcome::Tally;
@@ -38,22 +39,14 @@ impl Piece {
     /// Empties it, keeping its buffer.
     pub fn clear(&mut self) {
         self.bytes.clear();
-        self.messages.clear();
-        self.marks.clear();
-        (self.spool, self.tally) = (None, Tally::default());
+        *self = Piece { bytes: take(&mut self.bytes), ..Piece::default() };
     }
 
     /// Moves its contents out, keeping its buffer.
     pub fn take(&mut self) -> Piece {
-        let (spool, messages) = (self.spool.take(), std::mem::take(&mut self.messages));
-        let piece = Piece {
-            spool,
-            bytes: self.bytes.clone(),
-            messages,
-            tally: self.tally,
-            marks: std::mem::take(&mut self.marks),
-        };
-        self.clear();
+        let mut piece = take(self);
+        self.bytes = piece.bytes;
+        piece.bytes = self.bytes.drain(..).as_slice().to_vec();
         piece
     }
 }

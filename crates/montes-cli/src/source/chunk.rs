@@ -10,7 +10,6 @@ use montes_expr::{CoefficientOrder, Named, parse_named, parse_polynomial};
 use montes_input::{Family, Record};
 use xxhash_rust::xxh3::xxh3_64_with_seed;
 
-use crate::outcome::Stop;
 use crate::policy::Fault;
 
 /// Consecutive records.
@@ -97,7 +96,7 @@ impl Entry<'_> {
         let polynomial = match &self.kind {
             Kind::Single(text, order) => parse_polynomial(text, *order)?,
             Kind::Member(family, values) => family.member(values)?,
-            Kind::Record(record) => record.parse().map_err(|error| Fault::Other(Stop::refused(error)))?,
+            Kind::Record(record) => record.parse()?,
         };
         Ok(polynomial.into())
     }
@@ -107,7 +106,7 @@ impl Entry<'_> {
         match &self.kind {
             Kind::Single(text, order) => Ok(montes_expr::Formula::new(text, *order)),
             Kind::Member(family, values) => Ok(family.template().formula(values)),
-            Kind::Record(record) => record.formula().map_err(|error| Fault::Other(Stop::refused(error))),
+            Kind::Record(record) => Ok(record.formula()?),
         }
     }
 

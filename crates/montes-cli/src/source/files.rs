@@ -43,13 +43,8 @@ pub fn is_rereadable(path: &Path) -> bool {
 }
 
 pub fn hash(path: &Path) -> io::Result<u64> {
-    let (mut file, mut hash, mut buffer) = (File::open(path)?, Xxh3Default::new(), vec![0; 1 << 16]);
-    loop {
-        match file.read(&mut buffer)? {
-            0 => return Ok(hash.digest()),
-            length => hash.update(&buffer[..length]),
-        }
-    }
+    let mut hash = Xxh3Default::new();
+    io::copy(&mut File::open(path)?, &mut hash).map(|_| hash.digest())
 }
 
 /// Whether writing to `written` would overwrite `other`, under any name.

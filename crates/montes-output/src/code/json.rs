@@ -3,8 +3,9 @@
 use montes_arith::RatPoly;
 use montes_arith::json::{self, Json as _};
 
-use super::language::{Brackets, Frame, Language};
+use super::language::{Frame, Language};
 use crate::notation::canonical;
+use crate::syntax::Brackets;
 use crate::{Over, Value};
 
 pub(crate) struct Json;
@@ -36,7 +37,7 @@ impl Language for Json {
                 <&RatPoly>::from(element).write(out)
             }
             Value::List(items) => Json::list(items, out),
-            Value::Record(entries) => Json::record(entries, Json::ROW, ["", ": ", ""], out),
+            Value::Record(entries) => Json::record(entries, out),
             Value::Over(_, Over::Relative(all)) => {
                 all.iter().map(<&RatPoly>::from).collect::<Vec<_>>().write(out)
             }

@@ -4,11 +4,8 @@ use std::marker::PhantomData;
 
 use montes::Integer;
 
-use crate::syntax::{Page, Put, Syntax};
+use crate::syntax::{Brackets, Page, Put, Syntax};
 use crate::{Ground, Key, Outline, Value};
-
-/// What opens a sequence, what separates its items, and what closes it.
-pub(crate) type Brackets = [&'static str; 3];
 
 /// The frame of a document.
 pub(crate) struct Frame {
@@ -30,6 +27,8 @@ pub(crate) trait Language: Send + Sync {
     const ROW: Brackets;
     /// Whether the cells of a row carry their names, as in `"p": 2`.
     const NAMED_CELLS: bool;
+    /// Around named values, and around each name with its value.
+    const RECORD: [Brackets; 2] = [Self::ROW, ["", ": ", ""]];
 
     fn value(value: Value, out: &mut Vec<u8>);
 
@@ -40,23 +39,14 @@ pub(crate) trait Language: Send + Sync {
 
     #[inline(never)]
     fn list(items: &[Value], out: &mut Vec<u8>) {
-        out.put(Self::MIXED[0]);
-        out.put_joined(items, Self::MIXED[1], |&item, out| Self::value(item, out));
-        out.put(Self::MIXED[2]);
+        out.put_within(Self::MIXED, items, |&item, out| Self::value(item, out));
     }
 
-    /// Values with their names, each pair inside `pair` and all inside `brackets`.
     #[inline(never)]
-    fn record(entries: &[(&str, Value)], brackets: Brackets, pair: Brackets, out: &mut Vec<u8>) {
-        out.put(brackets[0]);
-        out.put_joined(entries, brackets[1], |&(name, value), out| {
-            out.put(pair[0]);
-            Self::value(Value::Text(name), out);
-            out.put(pair[1]);
-            Self::value(value, out);
-            out.put(pair[2]);
+    fn record(entries: &[(&str, Value)], out: &mut Vec<u8>) {
+        out.put_within(Self::RECORD[0], entries, |&(name, value), out| {
+            out.put_within(Self::RECORD[1], [Value::Text(name), value], Self::value);
         });
-        out.put(brackets[2]);
     }
 }
 
@@ -84,15 +74,13 @@ impl<L: Language> Code<L> {
     }
 
     fn row<'a>(cells: impl Iterator<Item = (&'a str, Value<'a>)>, out: &mut Vec<u8>) {
-        out.put(L::ROW[0]);
-        out.put_joined(cells, L::ROW[1], |(name, value), out| {
+        out.put_within(L::ROW, cells, |(name, value), out| {
             if L::NAMED_CELLS {
                 L::value(Value::Text(name), out);
                 out.put(": ");
             }
             L::value(value, out);
         });
-        out.put(L::ROW[2]);
     }
 }
 
@@ -144,10 +132,8 @@ impl<L: Language> Syntax for Code<L> {
         // Over another ground field, a column may hold both polynomials and infinity.
         let [open, _, close] = if self.ground.is_some() { L::MIXED } else { L::LIST };
         Self::key(page, key);
-        page.out.put(open);
-        page.out.put_joined(cells.chunks(columns.len()), L::LIST[1], |row, out| {
+        page.out.put_within([open, L::LIST[1], close], cells.chunks(columns.len()), |row, out| {
             Self::row(columns.iter().map(|column| column.name).zip(row.iter().copied()), out);
         });
-        page.out.put(close);
     }
 }

@@ -5,10 +5,10 @@ use montes_arith::NumberTheory;
 use montes_arith::json::Json;
 use montes_arith::sum::Style;
 
-use super::language::{Brackets, Frame, Language};
+use super::language::{Frame, Language};
 use crate::ground::{is_sign, tokens};
 use crate::notation::{Infix, Notation, ROOT, term_count};
-use crate::syntax::Put;
+use crate::syntax::{Brackets, Put};
 use crate::{Ground, Over, Value};
 
 /// These systems parse a sum by recursion, so a longer one is written as a list of coefficients.
@@ -29,23 +29,22 @@ impl Language for Gp {
     const LIST: Brackets = ["[", ",\n    ", "]"];
     const ROW: Brackets = ["[", ", ", "]"];
     const NAMED_CELLS: bool = false;
+    const RECORD: [Brackets; 2] = [["Map(Mat([", "; ", "]))"], ["", ", ", ""]];
 
     fn value(value: Value, out: &mut Vec<u8>) {
         match value {
-            Value::Flag(flag) => out.put_number(u8::from(flag)),
+            Value::Flag(flag) => u64::from(flag).write(out),
             Value::Text(text) => string(text, out),
             // GP takes a number wherever it takes a polynomial.
             Value::Element(constant) if constant.degree() == 0 => Infix.quotient(constant, "x", out),
-            Value::List(items) => Gp::list(items, out),
             Value::Record([]) => out.put("Map()"),
-            Value::Record(entries) => Gp::record(entries, ["Map(Mat([", "; ", "]))"], ["", ", ", ""], out),
             Value::Over(ground, value) => {
                 let open = if matches!(ground, Ground::NumberField { .. }) { "(" } else { "one*(" };
                 let words =
                     Words { root: "x", infinity: "oo", power: "^", divisor: "", coercions: [open; 2] };
                 words.write(ground, value, out);
             }
-            other => mathematics(&Infix, ["Polrev(", ")"], other, out),
+            other => common::<Self>(&Infix, ["Polrev(", ")"], other, out),
         }
     }
 
@@ -93,15 +92,13 @@ impl Language for Sage {
                 out.put(")");
                 Sage.over(value.denominator(), out);
             }
-            Value::List(items) => Sage::list(items, out),
-            Value::Record(entries) => Sage::record(entries, Sage::ROW, ["", ": ", ""], out),
             Value::Over(ground, value) => {
                 // Without the preparser, 1/2 is a float.
                 let (divisor, coercions) = ("K", ["K(", "S("]);
                 Words { root: "X", infinity: "Infinity", power: "**", divisor, coercions }
                     .write(ground, value, out);
             }
-            other => mathematics(&Sage, ["R(", ")"], other, out),
+            other => common::<Self>(&Sage, ["R(", ")"], other, out),
         }
     }
 
@@ -141,19 +138,18 @@ impl Language for Magma {
     const MIXED: Brackets = ["[* ", ", ", " *]"];
     const ROW: Brackets = ["<", ", ", ">"];
     const NAMED_CELLS: bool = false;
+    const RECORD: [Brackets; 2] = [Magma::MIXED, Magma::ROW];
 
     fn value(value: Value, out: &mut Vec<u8>) {
         match value {
             Value::Flag(flag) => out.put(if flag { "true" } else { "false" }),
             Value::Text(text) => string(text, out),
-            Value::List(items) => Magma::list(items, out),
-            Value::Record(entries) => Magma::record(entries, Magma::MIXED, Magma::ROW, out),
             Value::Over(ground, value) => {
                 let coercions = ["K!(", "S!("];
                 Words { root: "X", infinity: "Infinity()", power: "^", divisor: "", coercions }
                     .write(ground, value, out);
             }
-            other => mathematics(&Infix, ["(R!", ")"], other, out),
+            other => common::<Self>(&Infix, ["(R!", ")"], other, out),
         }
     }
 
@@ -236,8 +232,8 @@ fn ascending(polynomial: &Polynomial) -> String {
     format!("[{}]", polynomial.numerator().iter().map(Integer::to_string).collect::<Vec<_>>().join(", "))
 }
 
-/// A number or polynomial. `coercion` turns a constant or a list of ascending coefficients into a polynomial.
-fn mathematics(notation: &impl Notation, coercion: [&str; 2], value: Value, out: &mut Vec<u8>) {
+/// What the systems write alike. `coercion` turns a constant or ascending coefficients into a polynomial.
+fn common<L: Language>(notation: &impl Notation, coercion: [&str; 2], value: Value, out: &mut Vec<u8>) {
     let polynomial = |polynomial: &Polynomial, out: &mut Vec<u8>| {
         // A constant is coerced too, or it would be a number among polynomials.
         if polynomial.degree() > 0 && term_count(polynomial.numerator()) <= LONG_SUM {
@@ -252,33 +248,26 @@ fn mathematics(notation: &impl Notation, coercion: [&str; 2], value: Value, out:
         notation.over(polynomial.denominator(), out);
     };
     match value {
-        Value::Number(number) => out.put_number(number),
+        Value::Number(number) => number.write(out),
         Value::Integer(value) | Value::Factored(value, _) => value.push_decimal(out),
         Value::Integers(values) => integers(values, out),
         Value::Rational(value) => notation.rational(value, out),
         Value::Polynomial(f) | Value::Coefficients(f) | Value::Element(f) => polynomial(f, out),
+        Value::List(items) => L::list(items, out),
+        Value::Record(entries) => L::record(entries, out),
         _ => unreachable!("each language spells the others itself"),
     }
 }
 
 fn integers(values: &[Integer], out: &mut Vec<u8>) {
-    out.put("[");
-    out.put_joined(values, ", ", Integer::push_decimal);
-    out.put("]");
+    out.put_within(["[", ", ", "]"], values, Integer::push_decimal);
 }
 
 /// A string of GP or Magma. Neither has an escape for every control character.
 fn string(text: &str, out: &mut Vec<u8>) {
-    out.put("\"");
-    for character in text.chars() {
-        match character {
-            '"' => out.put("\\\""),
-            '\\' => out.put("\\\\"),
-            '\n' => out.put("\\n"),
-            '\t' => out.put("\\t"),
-            _ if character.is_control() => out.put_char(char::REPLACEMENT_CHARACTER),
-            _ => out.put_char(character),
-        }
-    }
-    out.put("\"");
+    out.put_within(["\"", "", "\""], text.chars(), |character, out| match character {
+        '"' | '\\' | '\n' | '\t' => out.put(&character.escape_default().to_string()),
+        _ if character.is_control() => out.put("\u{fffd}"),
+        _ => out.put(character.encode_utf8(&mut [0; 4])),
+    });
 }

@@ -6,7 +6,7 @@ use super::rows::{Cells, Column};
 use crate::Value;
 use crate::notation::{Infix, Notation};
 use crate::spreadsheet::may_be_altered;
-use crate::syntax::Put;
+use crate::syntax::{Put, written};
 use crate::text::push_cell;
 
 const SEPARATOR: &str = "; ";
@@ -47,10 +47,6 @@ impl Cells for Csv {
         out.put("\n");
     }
 
-    fn open_list(&self, out: &mut Vec<u8>) {
-        out.put("\"");
-    }
-
     fn item(&self, index: usize, value: Value, out: &mut Vec<u8>) {
         out.put(if index > 0 { SEPARATOR } else { "" });
         let start = out.len();
@@ -71,8 +67,7 @@ impl Cells for Csv {
                 without_leading_minus(out, |out| push_cell(value, out))
             }
             Value::List(_) | Value::Record(_) | Value::Over(..) => {
-                let mut text = Vec::new();
-                without_leading_minus(&mut text, |text| push_cell(value, text));
+                let text = written(|text| without_leading_minus(text, |text| push_cell(value, text)));
                 self.item(0, Value::Text(&String::from_utf8_lossy(&text)), out);
             }
             Value::Element(element) => without_leading_minus(out, |out| Infix.quotient(element, "x", out)),
@@ -80,10 +75,6 @@ impl Cells for Csv {
         if self.spreadsheet && index == 0 && may_be_altered(&out[start..], matches!(value, Value::Text(_))) {
             out.insert(start, b'\'');
         }
-    }
-
-    fn close_list(&self, out: &mut Vec<u8>) {
-        out.put("\"");
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::rows::{Cells, Column};
 use crate::latex::{self, Latex};
-use crate::syntax::{Put, width};
+use crate::syntax::{Put, pad, width};
 use crate::text::Plain;
 use crate::{Key, Value};
 
@@ -41,7 +41,7 @@ impl Cells for Aligned {
         let start = out.len();
         out.put_joined(values, ", ", |&value, out| self.0.value(value, out));
         let gap = column.width().saturating_sub(width(&out[start..]));
-        out.put_spaces(gap);
+        pad(gap, out);
         if column.is_numeric() {
             out[start..].rotate_right(gap);
         }

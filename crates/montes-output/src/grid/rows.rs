@@ -25,10 +25,8 @@ pub(crate) trait Cells: Send + Sync {
     /// An entry that has no column, after the cells of the row.
     fn remark(&self, _columns: usize, _key: &Key, _value: Value, _out: &mut Vec<u8>) {}
     fn end_row(&self, out: &mut Vec<u8>);
-    /// A cell whose values come one by one. Only a format with every key has such cells.
-    fn open_list(&self, _out: &mut Vec<u8>) {}
+    /// A value of a cell whose values come one by one, inside quotes. Only CSV has such cells.
     fn item(&self, _index: usize, _value: Value, _out: &mut Vec<u8>) {}
-    fn close_list(&self, _out: &mut Vec<u8>) {}
 }
 
 /// The position of a page is the number of cells written.
@@ -57,17 +55,12 @@ impl<C: Cells> Grid<C> {
         page.position = end;
     }
 
-    /// Moves past the next column of `key`, leaving the cells before it empty, and gives its index.
-    fn seek(&self, page: &mut Page, key: &Key) -> Option<usize> {
+    /// Fills the next column of `key`, if there is one, and leaves the cells before it empty.
+    fn put(&self, page: &mut Page, key: &Key, values: &[Value]) -> Option<()> {
         let index =
             (page.position..self.columns.len()).find(|&j| self.columns[j].key.heading == key.heading)?;
         self.fill_to(page, index);
         page.position += 1;
-        Some(index)
-    }
-
-    fn put(&self, page: &mut Page, key: &Key, values: &[Value]) -> Option<()> {
-        let index = self.seek(page, key)?;
         self.cells.cell(index, &self.columns[index], values, page.out);
         Some(())
     }
@@ -102,9 +95,8 @@ impl<C: Cells> Syntax for Grid<C> {
     }
 
     fn open_list(&self, page: &mut Page, key: &Key) {
-        let index = self.seek(page, key).expect("the outline names every list");
-        self.cells.cell(index, &self.columns[index], &[], page.out);
-        self.cells.open_list(page.out);
+        self.put(page, key, &[]).expect("the outline names every list");
+        page.out.push(b'"');
     }
 
     fn item(&self, index: usize, value: Value, out: &mut Vec<u8>) {
@@ -112,7 +104,7 @@ impl<C: Cells> Syntax for Grid<C> {
     }
 
     fn close_list(&self, page: &mut Page) {
-        self.cells.close_list(page.out);
+        page.out.push(b'"');
     }
 
     /// Each column of the table becomes one cell.

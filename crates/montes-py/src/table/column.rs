@@ -32,16 +32,6 @@ impl Column {
         Column { present: Vec::new(), cells }
     }
 
-    pub fn push_gap(&mut self) {
-        self.resize(self.present.len() + 1);
-    }
-
-    pub fn push_integer(&mut self, number: Integer) {
-        let Cells::Integers(numbers) = &mut self.cells else { unreachable!("a column of texts") };
-        numbers.push(number);
-        self.present.push(true);
-    }
-
     pub fn push(&mut self, value: Value) {
         match (&mut self.cells, value) {
             (Cells::Integers(numbers), Value::Number(number)) => numbers.push(number.into()),
@@ -55,11 +45,8 @@ impl Column {
         self.present.push(true);
     }
 
-    pub fn push_text(&mut self, text: Option<&str>) {
-        match text {
-            Some(text) => self.push(Value::Text(text)),
-            None => self.push_gap(),
-        }
+    pub fn push_gap(&mut self) {
+        self.resize(self.present.len() + 1);
     }
 
     /// Cuts it to this many rows, or fills it with gaps.
@@ -108,12 +95,12 @@ impl Column {
             if value.is_none() {
                 column.push_gap();
             } else if of_text {
-                column.push_text(Some(value.extract()?));
+                column.push(Value::Text(value.extract()?));
             } else if let Ok(text) = value.extract::<&str>() {
                 let wrong = |_| Failure::Invalid(format!("expected an integer, found {text:.40}"));
-                column.push_integer(text.parse().map_err(wrong)?);
+                column.push(Value::Integer(&text.parse().map_err(wrong)?));
             } else {
-                column.push_integer(value.extract::<Int>()?.0);
+                column.push(Value::Integer(&value.extract::<Int>()?.0));
             }
         }
         Ok(column)

@@ -5,7 +5,6 @@ use std::time::{Duration, Instant};
 
 use montes::{Error, Integer, Monitor, NumberField, Polynomial, Prime};
 use montes_arith::monitor;
-use montes_cli::Stop;
 use montes_cli::policy::{Fault, attempt};
 use montes_cli::table::{self, Kind, Row, Scope, Value};
 use pyo3::prelude::*;
@@ -111,10 +110,7 @@ impl Plan {
                 for position in range.clone() {
                     family.values(position, &mut values);
                     if self.row(&mut results, true, || Ok(family.member(&values)?.into()))? {
-                        parameters
-                            .iter_mut()
-                            .zip(values.drain(..))
-                            .for_each(|(to, value)| to.push_integer(value));
+                        parameters.iter_mut().zip(&values).for_each(|(to, n)| to.push(Value::Integer(n)));
                     }
                 }
                 parameters
@@ -122,11 +118,13 @@ impl Plan {
             Entries::Records(chunks) => {
                 let [mut line, mut label, mut input] = [false, true, true].map(Column::empty);
                 for record in chunks.iter().flat_map(|chunk| (0..chunk.len()).map(|i| chunk.get(i))) {
-                    let read = || record.parse().map_err(|error| Fault::Other(Stop::refused(error)));
-                    self.row(&mut results, false, || read().map(Polynomial::from))?;
-                    line.push_integer(record.line().into());
-                    label.push_text(record.label());
-                    input.push_text(Some(record.text()));
+                    self.row(&mut results, false, || Ok(record.parse()?.into()))?;
+                    line.push(Value::count(record.line()));
+                    match record.label() {
+                        Some(text) => label.push(Value::Text(text)),
+                        None => label.push_gap(),
+                    }
+                    input.push(Value::Text(record.text()));
                 }
                 vec![line, label, input]
             }
@@ -135,7 +133,7 @@ impl Plan {
                 for item in items {
                     match item {
                         Item::Text(text) => {
-                            input.push_text(Some(text));
+                            input.push(Value::Text(text));
                             self.row(&mut results, false, || Ok(text.parse()?))?
                         }
                         Item::Given(polynomial) => {
@@ -173,10 +171,8 @@ impl Question {
     /// The name, kind and scope of every column of answers.
     #[staticmethod]
     fn columns() -> Vec<(&'static str, String, String)> {
-        let lower = |name: String| name.to_lowercase();
-        let describe =
-            |c: &table::Column| (c.name, lower(format!("{:?}", c.kind)), lower(format!("{:?}", c.scope)));
-        montes_cli::columns().map(describe).collect()
+        let name = |variant: &dyn std::fmt::Debug| format!("{variant:?}").to_lowercase();
+        montes_cli::columns().map(|column| (column.name, name(&column.kind), name(&column.scope))).collect()
     }
 
     fn answer(&self, py: Python<'_>, batch: &Batch) -> Result<Vec<Column>> {

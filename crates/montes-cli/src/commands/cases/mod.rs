@@ -2,17 +2,11 @@
 
 mod records;
 
-use clap::Args;
 use montes::{CaseMember, CaseOptions, Cases, Family, Integer, Prime};
 use montes_expr::{Formula, parse_integer};
-use montes_output::{Key, Record};
 
+use super::prelude::*;
 use crate::args::{self, Format};
-use crate::outcome::{Stop, require};
-use crate::plan::{Command, Context, Plan, Request};
-use crate::policy::Fault;
-use crate::question::{Question, Verdict};
-use crate::source::Entry;
 use records::{MEMBER_KEYS, TABLE_KEYS};
 
 /// The table of cases of a family at a prime, with every row proved
@@ -123,10 +117,7 @@ impl Question for Derive {
     }
 
     fn answer(&self, entry: &Entry, record: &mut Record) -> Result<Verdict, Fault> {
-        let family = Family::try_from(entry.formula()?).map_err(|error| match error {
-            montes::Error::Parse(error) => Fault::Syntax(error),
-            other => other.into(),
-        })?;
+        let family = Family::try_from(entry.formula()?)?;
         let values = (!self.member.is_empty()).then(|| self.values(&family)).transpose()?;
         let table = family.cases(&self.prime, &self.options)?;
         let member = values.map(|values| table.lookup(&values)).transpose()?;

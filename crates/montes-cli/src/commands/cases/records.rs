@@ -38,18 +38,18 @@ pub const MEMBER_KEYS: [&Key; 11] = [
     &OPEN,
 ];
 
-/// What a row may have after its classes, in order. Each key stands with its name.
-const ROW_KEYS: [(&str, &Key); 10] = [
-    ("conditions", &CONDITIONS),
-    ("density", &DENSITY),
-    ("discriminant_valuation", &DISCRIMINANT_VALUATION),
-    ("index_valuation", &INDEX_VALUATION),
-    ("common_index_divisor", &COMMON_INDEX_DIVISOR),
-    ("splitting", &SPLITTING),
-    ("basis", &BASIS),
-    ("last_element", &LAST_ELEMENT),
-    ("scale", &SCALE),
-    ("open", &OPEN),
+/// What a row may have after its classes, in order.
+const ROW_KEYS: [&Key; 10] = [
+    &CONDITIONS,
+    &DENSITY,
+    &DISCRIMINANT_VALUATION,
+    &INDEX_VALUATION,
+    &COMMON_INDEX_DIVISOR,
+    &SPLITTING,
+    &BASIS,
+    &LAST_ELEMENT,
+    &SCALE,
+    &OPEN,
 ];
 
 type Entries<'a> = Vec<(&'a str, Value<'a>)>;
@@ -87,22 +87,17 @@ impl<'a> Parts<'a> {
     fn of(table: &'a Cases, pairs: &'a [Vec<[Value<'a>; 2]>]) -> Vec<Parts<'a>> {
         let names = || table.family().variables().iter().map(String::as_str);
         let parts = |((row, pairs), conditions): ((&'a Case, &'a Vec<_>), String)| {
-            let last =
-                row.last_element().map(|last| [("offset", Some(last.offset())), ("shift", last.shift())]);
+            let last = row.last_element().into_iter();
+            let last = last.flat_map(|last| [("offset", Some(last.offset())), ("shift", last.shift())]);
+            let weights = row.scale().into_iter().flatten().map(|&weight| Value::count(weight));
             Parts {
                 row,
                 conditions,
                 disc: row.condition().map(on_discriminant),
                 splitting: lists(pairs),
                 basis: row.basis().into_iter().flatten().map(Value::Element).collect(),
-                last: last
-                    .into_iter()
-                    .flatten()
-                    .filter_map(|(name, n)| Some((name, Value::count(n?))))
-                    .collect(),
-                scale: names()
-                    .zip(row.scale().into_iter().flatten().map(|&weight| Value::count(weight)))
-                    .collect(),
+                last: last.filter_map(|(name, n)| Some((name, Value::count(n?)))).collect(),
+                scale: names().zip(weights).collect(),
             }
         };
         table.rows().iter().zip(pairs).zip(table.conditions()).map(parts).collect()
@@ -123,6 +118,12 @@ impl<'a> Parts<'a> {
             row.scale().map(|_| Value::Record(&self.scale)),
             row.is_open().then_some(Value::Flag(true)),
         ]
+    }
+}
+
+fn write_present<'a>(entries: impl IntoIterator<Item = (&'a Key, Option<Value<'a>>)>, record: &mut Record) {
+    for (key, value) in entries {
+        value.into_iter().for_each(|value| record.entry(key, value));
     }
 }
 
@@ -154,7 +155,7 @@ pub fn table(table: &Cases, record: &mut Record) {
         (classes, later) = later.split_at(parts.row.classes().len());
         let conditions =
             [("classes", Some(Value::List(classes))), ("disc", parts.disc.as_deref().map(Value::Record))];
-        let all = conditions.into_iter().chain(ROW_KEYS.iter().map(|(name, _)| *name).zip(parts.values()));
+        let all = conditions.into_iter().chain(ROW_KEYS.iter().map(|key| key.name).zip(parts.values()));
         entries.push(all.filter_map(|(name, value)| Some((name, value?))).collect());
     }
 
@@ -168,15 +169,13 @@ pub fn table(table: &Cases, record: &mut Record) {
 
 /// A whole document, with a line for each row.
 pub fn csv(table: &Cases) -> String {
-    let keys = [&ROW].into_iter().chain(ROW_KEYS.map(|(_, key)| key)).collect();
+    let keys = [&ROW].into_iter().chain(ROW_KEYS).collect();
     let document = Document::new(Format::Csv, Outline { keys, ..Outline::default() });
     let (mut out, pairs) = (document.prologue(), table.rows().iter().map(pairs).collect::<Vec<_>>());
     for (place, parts) in Parts::of(table, &pairs).iter().enumerate() {
         let mut record = Record::open(&document, &mut out, None);
         record.entry(&ROW, Value::count(place + 1));
-        for ((_, key), value) in ROW_KEYS.into_iter().zip(parts.values()) {
-            value.into_iter().for_each(|value| record.entry(key, value));
-        }
+        write_present(ROW_KEYS.into_iter().zip(parts.values()), &mut record);
         record.close();
     }
     String::from_utf8_lossy(&out).into_owned()
@@ -199,12 +198,7 @@ pub fn member(table: &Cases, member: &CaseMember, record: &mut Record) {
         (&COMMON_INDEX_DIVISOR, row.is_common_index_divisor().map(Value::Flag)),
         (&SPLITTING, row.splitting().map(|_| Value::List(&splitting))),
     ];
-    facts
-        .into_iter()
-        .filter_map(|(key, value)| Some((key, value?)))
-        .for_each(|(key, value)| record.entry(key, value));
+    write_present(facts, record);
     member.basis().into_iter().for_each(|basis| record.list(&BASIS, basis.iter().map(Value::Element)));
-    if row.is_open() {
-        record.entry(&OPEN, Value::Flag(true));
-    }
+    write_present([(&OPEN, row.is_open().then_some(Value::Flag(true)))], record);
 }

@@ -1,0 +1,13 @@
+//! The names in which a command is declared.
+
+pub use clap::Args;
+pub use montes_output::{Key, Record, Value};
+
+pub use super::answer::{FieldQuestion, OfField, if_squarefree, verdict, write_unfactored};
+pub(super) use super::keys;
+pub use crate::outcome::{Stop, require};
+pub use crate::plan::{Command, Context, Plan, Request, Takes, ask};
+pub use crate::policy::Fault;
+pub use crate::question::{Question, Verdict};
+pub use crate::source::Entry;
+pub use crate::table::{Column, Kind, Scope};
