@@ -158,12 +158,6 @@ class Cases(Stored):
         """The table as a LaTeX article, whose body can be pasted into a paper."""
         return self._raw.latex()
 
-    def __eq__(self, other: object) -> bool:
-        return self._question == other._question if isinstance(other, Cases) else NotImplemented
-
-    def __hash__(self) -> int:
-        return hash(self._question)
-
     def __repr__(self) -> str:
         return self._raw.text().rstrip("\n")
 

@@ -86,14 +86,10 @@ class Element(Formula):
             if number is None:
                 return NotImplemented  # type: ignore[no-any-return]
             other = self._field(number)
-        return Element(
-            self._field, operation(other._raw, self._raw) if reflected else operation(self._raw, other._raw)
-        )
+        left, right = (other, self) if reflected else (self, other)
+        return Element(self._field, operation(left._raw, right._raw))
 
     def __add__(self, other: Element | Rational) -> Element:
-        return self._combine(_native.Element.sum, other)
-
-    def __radd__(self, other: Rational) -> Element:
         return self._combine(_native.Element.sum, other)
 
     def __sub__(self, other: Element | Rational) -> Element:
@@ -105,14 +101,13 @@ class Element(Formula):
     def __mul__(self, other: Element | Rational) -> Element:
         return self._combine(_native.Element.product, other)
 
-    def __rmul__(self, other: Rational) -> Element:
-        return self._combine(_native.Element.product, other)
-
     def __truediv__(self, other: Element | Rational) -> Element:
         return self._combine(_native.Element.quotient, other)
 
     def __rtruediv__(self, other: Rational) -> Element:
         return self._combine(_native.Element.quotient, other, reflected=True)
+
+    __radd__, __rmul__ = __add__, __mul__
 
     def __pow__(self, exponent: SupportsIndex) -> Element:
         return Element(self._field, self._raw.power(_numbers.exponent(exponent)))
@@ -123,8 +118,7 @@ class Element(Formula):
     def __pos__(self) -> Element:
         return self
 
-    def __invert__(self) -> Element:
-        return self.inverse()
+    __invert__ = inverse
 
     def __bool__(self) -> bool:
         return not self._raw.is_zero()

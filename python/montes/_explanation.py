@@ -33,12 +33,6 @@ class Explanation(Stored):
         """The whole document. Only the JSON is for programs: the others may change in wording and looks."""
         return self._raw.render(format, self._label)
 
-    def __eq__(self, other: object) -> bool:
-        return self._state() == other._state() if isinstance(other, Explanation) else NotImplemented
-
-    def __hash__(self) -> int:
-        return hash(self._state())
-
     def __repr__(self) -> str:
         return self.render().rstrip("\n")
 

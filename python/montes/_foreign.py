@@ -1,9 +1,9 @@
-"""Polynomials of other systems, as coefficients from the constant term up, and the way back."""
+"""Polynomials of other systems, as coefficients from the constant term up."""
 
 from __future__ import annotations
 
 import importlib
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from types import ModuleType
 from typing import Any
 
@@ -78,23 +78,3 @@ def _of_sage_expression(value: Any) -> Iterable[Any]:
         raise InputError("this expression is no polynomial")
     terms = map(value.parent(), value.expand().list(*variables)) if variables else [value]
     return [term.pyobject() if term.is_numeric() else term for term in terms]
-
-
-def to_sympy(coefficients: Sequence[Rational], variable: str) -> Any:
-    sympy = need("sympy", "sympy")
-    terms = [sympy.Rational(c.numerator, c.denominator) for c in reversed(coefficients)]
-    return sympy.Poly(terms or [0], sympy.Symbol(variable))
-
-
-def to_flint(numerator: list[int], denominator: int) -> Any:
-    return need("flint", "python-flint").fmpq_poly(numerator, denominator)
-
-
-def to_pari(numerator: list[int], denominator: int, variable: str) -> Any:
-    pari = need("cypari2", "cypari2").Pari()
-    return pari.Polrev(numerator, variable) / denominator
-
-
-def to_sage(numerator: list[int], denominator: int, variable: str) -> Any:
-    rationals = need("sage.rings.rational_field", "passagemath-pari").QQ
-    return rationals[variable](list(map(rationals, numerator))) / denominator

@@ -121,14 +121,10 @@ class Ideal(Formula):
             if operation is _native.Ideal.sum and not self._field(other):
                 return self
             other = self._field.ideal(other)
-        return Ideal(
-            self._field, operation(other._raw, self._raw) if reflected else operation(self._raw, other._raw)
-        )
+        left, right = (other, self) if reflected else (self, other)
+        return Ideal(self._field, operation(left._raw, right._raw))
 
     def __mul__(self, other: Ideal | Element | Rational) -> Ideal:
-        return self._combine(_native.Ideal.product, other)
-
-    def __rmul__(self, other: Element | Rational) -> Ideal:
         return self._combine(_native.Ideal.product, other)
 
     def __truediv__(self, other: Ideal | Element | Rational) -> Ideal:
@@ -140,17 +136,13 @@ class Ideal(Formula):
     def __add__(self, other: Ideal | Element | Rational) -> Ideal:
         return self._combine(_native.Ideal.sum, other)
 
-    def __radd__(self, other: Element | Rational) -> Ideal:
-        return self._combine(_native.Ideal.sum, other)
-
     def __and__(self, other: Ideal | Element | Rational) -> Ideal:
         return self._combine(_native.Ideal.intersection, other)
 
     def __pow__(self, exponent: SupportsIndex) -> Ideal:
         return Ideal(self._field, self._raw.power(_numbers.exponent(exponent)))
 
-    def __invert__(self) -> Ideal:
-        return self.inverse()
+    __radd__, __rmul__, __invert__ = __add__, __mul__, inverse
 
     def __contains__(self, element: object) -> bool:
         return self._raw.contains(self._field(element)._raw)

@@ -11,7 +11,7 @@ VERSION = 1
 
 
 class Stored:
-    """An object that pickles as the arguments of its `_restore`."""
+    """An object that pickles as the arguments of its `_restore`, and by default compares as they do."""
 
     __slots__ = ()
     _kinds: ClassVar[dict[str, type[Stored]]] = {}
@@ -29,6 +29,14 @@ class Stored:
     @classmethod
     def _restore(cls, *state: Any) -> Self:
         return cls(*state)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Stored) or other._kind != self._kind:
+            return NotImplemented
+        return self._state() == other._state()
+
+    def __hash__(self) -> int:
+        return hash(self._state())
 
     def __reduce__(self) -> tuple[Any, ...]:
         return load, (VERSION, self._kind, *self._state())

@@ -9,6 +9,7 @@ from typing import Any, SupportsIndex
 
 from . import _foreign, _native, _numbers
 from ._display import Formula, Formulas, checked_name, latex_polynomial
+from ._foreign import need
 from ._numbers import Rational
 
 
@@ -74,19 +75,23 @@ class Polynomial(Formula):
 
     def to_sympy(self, variable: str = "x") -> Any:
         """The polynomial as a `sympy.Poly`."""
-        return _foreign.to_sympy(self.list(), checked_name(variable))
+        variable, sympy = checked_name(variable), need("sympy", "sympy")
+        terms = [sympy.Rational(c.numerator, c.denominator) for c in reversed(self.list())]
+        return sympy.Poly(terms or [0], sympy.Symbol(variable))
 
     def to_flint(self) -> Any:
         """The polynomial as a `flint.fmpq_poly`."""
-        return _foreign.to_flint(self._raw.numerator(), self.denominator())
+        return need("flint", "python-flint").fmpq_poly(self._raw.numerator(), self.denominator())
 
     def to_pari(self, variable: str = "x") -> Any:
         """The polynomial as a `cypari2.Gen`."""
-        return _foreign.to_pari(self._raw.numerator(), self.denominator(), checked_name(variable))
+        variable, pari = checked_name(variable), need("cypari2", "cypari2").Pari()
+        return pari.Polrev(self._raw.numerator(), variable) / self.denominator()
 
     def to_sage(self, variable: str = "x") -> Any:
         """The polynomial as an element of Sage's `QQ[variable]`."""
-        return _foreign.to_sage(self._raw.numerator(), self.denominator(), checked_name(variable))
+        variable, rationals = checked_name(variable), need("sage.rings.rational_field", "passagemath-pari").QQ
+        return rationals[variable](list(map(rationals, self._raw.numerator()))) / self.denominator()
 
     def __call__(self, point: Any) -> Any:
         """The value at a number, or at an element of a field."""

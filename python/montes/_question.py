@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 import os
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from . import _native, _numbers
@@ -25,18 +24,38 @@ def _columns(scope: str) -> dict[str, Kind]:
 GLOBAL, AT_EACH_PRIME, AT_ALL_PRIMES = map(_columns, ["field", "eachprime", "allprimes"])
 
 
-@dataclass(frozen=True)
 class Question:
-    """The arguments that decide the rows, checked and in a normal form."""
+    """The arguments that decide the rows, checked and in a normal form. A sweep stores them by these names."""
 
-    columns: tuple[str, ...]
-    primes: tuple[int, ...]
-    effort: Effort
-    method: Method
-    known_primes: tuple[int, ...]
-    allow_reducible: bool
-    conditional: bool
-    timeout: float | None
+    def __init__(
+        self,
+        columns: str | Iterable[str] | None,
+        primes: Primes,
+        effort: Effort,
+        method: Method,
+        known_primes: Primes,
+        allow_reducible: bool,
+        conditional: bool,
+        timeout: float | None,
+    ) -> None:
+        at = _numbers.primes(primes)
+        if columns is None:
+            columns = ["index_valuation", "discriminant_valuation"] if at else ["discriminant", "index"]
+        names = tuple(dict.fromkeys([columns] if isinstance(columns, str) else columns))
+        known = GLOBAL | AT_EACH_PRIME | AT_ALL_PRIMES
+        for name in names:
+            if name not in known:
+                raise InputError(f"unknown column {name!r}: use any of {', '.join(known)}")
+            if name not in GLOBAL and not at:
+                raise InputError(f"the column {name} needs `primes`")
+        if at and all(name in GLOBAL for name in names):
+            raise InputError(f"`primes` affects only the columns {', '.join(AT_EACH_PRIME | AT_ALL_PRIMES)}")
+        if timeout is not None and not timeout > 0:
+            raise InputError("the timeout must be a positive number of seconds")
+        self.columns, self.primes, self.effort, self.method = names, at, effort, method
+        self.known_primes = _numbers.primes(known_primes)
+        self.allow_reducible, self.conditional = bool(allow_reducible), bool(conditional)
+        self.timeout = None if timeout is None or timeout == math.inf else float(timeout)
 
     def asks(self) -> Iterator[tuple[str, Kind, str, tuple[int, ...]]]:
         """For each column of answers: its name and kind, what it asks, and at which primes."""
@@ -67,35 +86,6 @@ class Question:
         options = native_options(self.effort, self.method, known, self.allow_reducible)
         asks = [(column, primes) for _, _, column, primes in self.asks()]
         return _native.Question(options, asks, self.conditional, self.timeout)
-
-
-def checked_question(
-    columns: str | Iterable[str] | None,
-    primes: Primes,
-    effort: Effort,
-    method: Method,
-    known_primes: Primes,
-    allow_reducible: bool,
-    conditional: bool,
-    timeout: float | None,
-) -> Question:
-    at = _numbers.primes(primes)
-    if columns is None:
-        columns = ["index_valuation", "discriminant_valuation"] if at else ["discriminant", "index"]
-    names = tuple(dict.fromkeys([columns] if isinstance(columns, str) else columns))
-    known = GLOBAL | AT_EACH_PRIME | AT_ALL_PRIMES
-    for name in names:
-        if name not in known:
-            raise InputError(f"unknown column {name!r}: use any of {', '.join(known)}")
-        if name not in GLOBAL and not at:
-            raise InputError(f"the column {name} needs `primes`")
-    if at and all(name in GLOBAL for name in names):
-        raise InputError(f"`primes` affects only the columns {', '.join(AT_EACH_PRIME | AT_ALL_PRIMES)}")
-    if timeout is not None and not timeout > 0:
-        raise InputError("the timeout must be a positive number of seconds")
-    seconds = None if timeout is None or timeout == math.inf else float(timeout)
-    known_ones = _numbers.primes(known_primes)
-    return Question(names, at, effort, method, known_ones, bool(allow_reducible), bool(conditional), seconds)
 
 
 def thread_count(threads: int | None) -> int:

@@ -127,9 +127,6 @@ class File(Stored):
         while notice := reader.notice():
             warnings.warn(f"{self._path}: {notice}", stacklevel=4)
 
-    def __eq__(self, other: object) -> bool:
-        return self._state() == other._state() if isinstance(other, File) else NotImplemented
-
     def __hash__(self) -> int:
         return hash(self._path)
 

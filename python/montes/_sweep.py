@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import dataclasses
 import functools
 import hashlib
 import os
@@ -21,7 +20,7 @@ from ._folder import COUNTS, EXTRA, FORMAT, VERSION, Counts, Folder, read_manife
 from ._foreign import need
 from ._numbers import Primes
 from ._pickles import Stored
-from ._question import Question, checked_question, thread_count
+from ._question import Question, thread_count
 from ._sources import Family, File
 from ._table import Table, on_threads
 
@@ -85,31 +84,6 @@ def _version_of(file: File) -> tuple[int, int]:
 
 
 @dataclass(frozen=True)
-class Job:
-    """A sweep, as one process needs it to compute parts."""
-
-    source: _native.Family | File
-    file_version: tuple[int, int] | None
-    question: Question
-    folder: Folder
-    run: str
-
-    def write_part(self, part: int, question: _native.Question, readers: Readers) -> Counts:
-        """Computes one chunk and writes it. Doing so twice does no harm."""
-        manifest = self.folder.manifest
-        start = part * manifest["chunk_size"]
-        count = min(manifest["chunk_size"], manifest["entries"] - start)
-        if isinstance(self.source, File):
-            # The last chunk reads to the end, and so counts the lines of a script that define no field.
-            batch = readers.take(self.run, self.source, start, count + (part == self.folder.parts - 1))
-            if len(batch) < count or _version_of(self.source) != self.file_version:
-                raise InputError(f"{self.source._path} has changed since the sweep began")
-        else:
-            batch = self.source.batch(start, start + count)
-        return self.folder.write(part, Table._answer(self.folder.kinds, question, batch))
-
-
-@dataclass(frozen=True)
 class Ticket:
     """All that a worker is sent, beside the number of its chunk. The rest, which may be long, is in the manifest."""
 
@@ -119,20 +93,30 @@ class Ticket:
     file_version: tuple[int, int] | None
     run: str
 
-    def write_part(self, part: int) -> Counts:
-        job = _job_of(self)
-        return job.write_part(part, job.question.native(), READERS)
+    def write_part(
+        self, part: int, native: _native.Question | None = None, readers: Readers = READERS
+    ) -> Counts:
+        """Computes one chunk and writes it. Doing so twice does no harm."""
+        folder, source, question = _sweep_of(self)
+        start = part * folder.manifest["chunk_size"]
+        count = min(folder.manifest["chunk_size"], folder.manifest["entries"] - start)
+        if isinstance(source, File):
+            # The last chunk reads to the end, and so counts the lines of a script that define no field.
+            batch = readers.take(self.run, source, start, count + (part == folder.parts - 1))
+            if len(batch) < count or _version_of(source) != self.file_version:
+                raise InputError(f"{source._path} has changed since the sweep began")
+        else:
+            batch = source.batch(start, start + count)
+        return folder.write(part, Table._answer(folder.kinds, native or question.native(), batch))
 
 
 @functools.lru_cache(maxsize=4)
-def _job_of(ticket: Ticket) -> Job:
+def _sweep_of(ticket: Ticket) -> tuple[Folder, File | _native.Family, Question]:
     manifest = read_manifest(ticket.folder)
     if manifest is None or (folder := Folder(ticket.folder, manifest)).digest != ticket.digest:
         raise InputError(f"a worker does not find the sweep in {ticket.folder}: all must share that folder")
     source = ticket.file or _native.Family(manifest["source"]["family"], manifest["source"]["for"])
-    asked: dict[str, Any] = dict(manifest["question"], columns=tuple(manifest["question"]["columns"]))
-    asked |= {key: _numbers.primes(asked[key]) for key in ("primes", "known_primes")}
-    return Job(source, ticket.file_version, Question(**asked), folder, ticket.run)
+    return folder, source, Question(**manifest["question"])
 
 
 def _describe(source: Family | File) -> tuple[dict[str, Any], int]:
@@ -184,11 +168,9 @@ def sweep(
     if worker_timeout is not None and (client is None or not worker_timeout > 0):
         raise InputError("`worker_timeout` is a positive number of seconds, and needs a client")
     need("pyarrow.parquet", EXTRA)
-    question = checked_question(
-        columns, primes, effort, method, known_primes, allow_reducible, conditional, timeout
-    )
+    question = Question(columns, primes, effort, method, known_primes, allow_reducible, conditional, timeout)
     native, local_threads, path = question.native(), thread_count(threads), Path(folder).absolute()
-    file_version = _version_of(entries) if isinstance(entries, File) else None
+    file, file_version = (entries, _version_of(entries)) if isinstance(entries, File) else (None, None)
     description, total = _describe(entries)
     if chunk_size is None:
         default = min(1 + total // FEWEST_CHUNKS, LARGEST_CHUNK)
@@ -197,7 +179,7 @@ def sweep(
         key: [item if isinstance(item, str) else _native.decimal(item) for item in value]
         if isinstance(value, tuple)
         else value
-        for key, value in dataclasses.asdict(question).items()
+        for key, value in vars(question).items()
     }
     manifest = {
         "format": FORMAT,
@@ -208,18 +190,15 @@ def sweep(
         "chunk_size": _numbers.positive(chunk_size, "the chunk size"),
         "columns": [[name, kind] for name, kind in question.kinds(entries).items()],
     }
-    stored, run = Folder(path, manifest), uuid.uuid4().hex
+    stored = Folder(path, manifest)
     stored.claim()
     found = [stored.counts(part) for part in range(stored.parts)]
     missing = [part for part, counts in enumerate(found) if counts is None]
+    ticket = Ticket(path, stored.digest, file, file_version, uuid.uuid4().hex)
     if client is None:
-        job = Job(entries if isinstance(entries, File) else entries._raw, file_version, question, stored, run)
-        write = functools.partial(job.write_part, question=native, readers=Readers())
+        write = functools.partial(ticket.write_part, native=native, readers=Readers())
         fresh = on_threads(write, missing, local_threads, native.cancel)
     else:
-        ticket = Ticket(
-            path, stored.digest, entries if isinstance(entries, File) else None, file_version, run
-        )
         footer = functools.partial(stored.counts, checked=False)
         fresh = Run(client, ticket.write_part, footer, worker_timeout).compute(missing, TASKS_AT_ONCE)
     stored.tidy()

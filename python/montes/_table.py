@@ -17,7 +17,7 @@ from ._foreign import need
 from ._numbers import Primes
 from ._pickles import Stored
 from ._polynomial import native_polynomial
-from ._question import Kind, checked_question, thread_count
+from ._question import Kind, Question, thread_count
 from ._sources import Family, File
 
 T = TypeVar("T")
@@ -256,9 +256,7 @@ def table(
     if isinstance(source, str | bytes):
         raise TypeError("expected many polynomials: put one in a list, and a file's name in montes.File")
     entries = File(source) if isinstance(source, os.PathLike) else source
-    question = checked_question(
-        columns, primes, effort, method, known_primes, allow_reducible, conditional, timeout
-    )
+    question = Question(columns, primes, effort, method, known_primes, allow_reducible, conditional, timeout)
     kinds, native, count = question.kinds(entries), question.native(), thread_count(threads)
     parts = on_threads(
         lambda batch: Table._answer(kinds, native, batch), _batches(entries, count), count, native.cancel
