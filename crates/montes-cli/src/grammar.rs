@@ -53,7 +53,7 @@ pub fn grammar() -> clap::Command {
 /// A command line that the grammar accepts.
 pub struct Call {
     pub context: Context,
-    /// What decides the output, in a form that is the same in every release.
+    /// What decides the output, in a form that is the same in every release. Only a run with -o has it.
     pub fingerprint: Vec<u8>,
     words: Vec<String>,
     matches: ArgMatches,
@@ -80,7 +80,14 @@ pub fn parse(mut words: Vec<OsString>) -> Result<Call, clap::Error> {
             words[index] = format!(" {}", words[index].display()).into();
         }
     }
-    let mut main = grammar();
+    // Building the whole grammar takes longer than a small field, so only help and errors get it.
+    let is_named = |name: &str| words.iter().any(|word| word == name || word == "help");
+    let named = COMMANDS.iter().filter(|command| is_named(command.name));
+    let brief = Arguments::command().subcommands(named.map(|command| (command.grammar)()));
+    read(brief, &words).or_else(|_| read(grammar(), &words))
+}
+
+fn read(mut main: clap::Command, words: &[OsString]) -> Result<Call, clap::Error> {
     let matches = main.try_get_matches_from_mut(words).map_err(|error| match error.get(InvalidArg) {
         Some(ContextValue::String(option)) if option == "-p" && error.kind() == UnknownArgument => {
             let has_p =
@@ -94,7 +101,8 @@ pub fn parse(mut words: Vec<OsString>) -> Result<Call, clap::Error> {
     })?;
     let Arguments { words, context } =
         Arguments::from_arg_matches(&matches).map_err(|error| error.format(&mut main))?;
-    Ok(Call { context, fingerprint: fingerprint::of(&main, &matches), words, matches })
+    let fingerprint = context.output.output.as_ref().map(|_| fingerprint::of(&main, &matches));
+    Ok(Call { context, fingerprint: fingerprint.unwrap_or_default(), words, matches })
 }
 
 /// Whether `word` is a formula such as `-x^2-5` or `-p^2+3`, and not an option such as `-p2`.
