@@ -53,7 +53,7 @@ fn row((row, conditions): (&Case, String)) -> Row {
     Row {
         conditions,
         classes: row.classes().iter().map(|cell| cell.iter().map(pair).collect()).collect(),
-        disc: row.condition().map(|condition| Condition {
+        disc: row.discriminant_condition().map(|condition| Condition {
             least_valuation: condition.least_valuation(),
             step: condition.step(),
             modulus: Int(condition.modulus().clone()),

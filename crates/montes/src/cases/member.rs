@@ -99,7 +99,7 @@ impl Cases {
     fn row_of(&self, values: &[Integer]) -> Result<usize> {
         let (valuation, unit) = self.subresultants.discriminant.at(values).remove(self.prime.value());
         let mut rows = self.rows.iter().enumerate().filter(|(_, row)| {
-            row.condition().is_none_or(|condition| condition.holds(valuation, &unit))
+            row.discriminant_condition().is_none_or(|condition| condition.holds(valuation, &unit))
                 && row
                     .classes()
                     .iter()

@@ -96,7 +96,7 @@ impl Case {
     }
 
     /// What Δ must satisfy as well.
-    pub fn condition(&self) -> Option<&DiscriminantCondition> {
+    pub fn discriminant_condition(&self) -> Option<&DiscriminantCondition> {
         self.condition.as_ref()
     }
 

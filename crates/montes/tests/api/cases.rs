@@ -37,7 +37,7 @@ const _: fn(&Cases, &CaseMember) -> String = Cases::describe;
 
 implements!(Case: Send + Sync + Unpin + Debug + Clone);
 const _: fn(&Case) -> &[Vec<Congruence>] = Case::classes;
-const _: fn(&Case) -> Option<&DiscriminantCondition> = Case::condition;
+const _: fn(&Case) -> Option<&DiscriminantCondition> = Case::discriminant_condition;
 const _: fn(&Case) -> &Rational = Case::density;
 const _: fn(&Case) -> Option<u64> = Case::discriminant_valuation;
 const _: fn(&Case) -> Option<u64> = Case::index_valuation;

@@ -52,7 +52,7 @@ impl Subject {
                 values.push(class.modulus() * self.p.pow(digits as u64) * rng.integer(120) + class.residue());
             }
             let least = row
-                .condition()
+                .discriminant_condition()
                 .map_or(0, |condition| condition.least_valuation() + further * condition.step());
             let steps: Vec<&Integer> = cell.iter().map(|class| class.modulus()).collect();
             self.approach_zero(&mut values, &steps, least);
@@ -91,8 +91,11 @@ impl Subject {
         assert_eq!(total, Rational::from(1));
         for (place, row) in rows.iter().enumerate() {
             for turn in 0..count {
-                let values =
-                    self.draw(row, (turn + place) % 2 == 1 || count == 1 && row.condition().is_some(), rng);
+                let values = self.draw(
+                    row,
+                    (turn + place) % 2 == 1 || count == 1 && row.discriminant_condition().is_some(),
+                    rng,
+                );
                 assert_eq!(self.row_of(&values), Some(place));
                 self.check(&values);
             }
@@ -171,7 +174,7 @@ impl Subject {
 }
 
 fn holds(row: &Case, values: &[Integer], (valuation, unit): &(u64, Integer)) -> bool {
-    let on_delta = row.condition().is_none_or(|condition| {
+    let on_delta = row.discriminant_condition().is_none_or(|condition| {
         let beyond = valuation.checked_sub(condition.least_valuation());
         beyond.is_some_and(|beyond| beyond.is_multiple_of(condition.step()))
             && condition.units().is_none_or(|units| units.contains(&unit.modulo(condition.modulus())))

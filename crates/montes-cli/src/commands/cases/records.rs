@@ -93,7 +93,7 @@ impl<'a> Parts<'a> {
             Parts {
                 row,
                 conditions,
-                disc: row.condition().map(on_discriminant),
+                disc: row.discriminant_condition().map(on_discriminant),
                 splitting: lists(pairs),
                 basis: row.basis().into_iter().flatten().map(Value::Element).collect(),
                 last: last.filter_map(|(name, n)| Some((name, Value::count(n?)))).collect(),

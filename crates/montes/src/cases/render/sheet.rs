@@ -142,8 +142,9 @@ impl<'a> Sheet<'a> {
     /// The alternatives of a row.
     pub(super) fn conditions(&self, row: &Case) -> Vec<String> {
         let variables = &self.table.family.variables;
-        let on_delta =
-            row.condition().map(|condition| self.conditions.discriminant(&self.letter("Δ"), condition));
+        let on_delta = row
+            .discriminant_condition()
+            .map(|condition| self.conditions.discriminant(&self.letter("Δ"), condition));
         let written = row.lines.iter().map(|line| {
             let clauses =
                 variables.iter().zip(line).flat_map(|(name, clause)| self.conditions.clause(name, clause));
@@ -263,7 +264,10 @@ impl<'a> Sheet<'a> {
                 self.math(p.to_string())
             ));
         }
-        if rows.iter().any(|row| row.condition().is_some_and(|condition| condition.units().is_some())) {
+        if rows
+            .iter()
+            .any(|row| row.discriminant_condition().is_some_and(|condition| condition.units().is_some()))
+        {
             let delta = self.letter("Δ");
             let unit = self.math(notation.subscript(&delta, p));
             notes.push(format!(
