@@ -64,6 +64,10 @@ pub fn require(holds: bool, otherwise: &str) -> Result<(), Stop> {
 
 /// Writes a line to standard error. A run goes on if that is closed.
 pub fn say(message: impl Display) {
+    if cfg!(test) {
+        // The test harness captures only what this macro prints.
+        return eprintln!("montes: {message}");
+    }
     io::stderr().write_all(format!("montes: {message}\n").as_bytes()).ok();
 }
 
