@@ -99,8 +99,11 @@ fn read(mut main: clap::Command, words: &[OsString]) -> Result<Call, clap::Error
         }
         _ => error,
     })?;
-    let Arguments { words, context } =
+    let Arguments { words, mut context } =
         Arguments::from_arg_matches(&matches).map_err(|error| error.format(&mut main))?;
+    let own = matches.subcommand().map_or(&matches, |(_, own)| own).try_get_many::<String>("words");
+    let mut texts = own.ok().flatten().into_iter().flatten().chain(&context.input.over);
+    context.input.has_list = texts.any(|text| montes_input::is_bare_list(text));
     let fingerprint = context.output.output.as_ref().map(|_| fingerprint::of(&main, &matches));
     Ok(Call { context, fingerprint: fingerprint.unwrap_or_default(), words, matches })
 }

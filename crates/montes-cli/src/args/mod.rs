@@ -65,6 +65,10 @@ pub struct Input {
     /// The file's encoding, if it is neither UTF-8, UTF-16 nor Windows-1252
     #[arg(long, global = true, value_name = "NAME")]
     pub encoding: Option<Encoding>,
+
+    /// Whether any polynomial of the command line is a bare list, be it a generator or the ground field.
+    #[arg(skip)]
+    pub has_list: bool,
 }
 
 impl Input {

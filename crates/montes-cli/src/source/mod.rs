@@ -57,8 +57,8 @@ impl Stream {
     }
 }
 
-/// Warns of the options that have no use for `text`, a polynomial on the command line.
-fn notice_idle_options(text: &str, settings: &Settings) {
+/// Warns of the options that have no use for a polynomial on the command line.
+fn notice_idle_options(settings: &Settings, has_list: bool) {
     let Settings { format, column, label_column, encoding, coefficients } = settings;
     let for_files = [
         ("--input-format", format.is_some()),
@@ -69,7 +69,7 @@ fn notice_idle_options(text: &str, settings: &Settings) {
     for (option, _) in for_files.iter().filter(|(_, is_given)| *is_given) {
         say(format_args!("{option} does nothing: it is for a file, given with -i"));
     }
-    if coefficients.is_some() && !montes_input::is_bare_list(text) {
+    if coefficients.is_some() && !has_list {
         say("--coefficients does nothing to the polynomial: it is no bare list");
     }
 }
@@ -102,8 +102,8 @@ impl Source {
                 Origin::File(Box::new(stream))
             }
         };
-        if let Some(text) = subject {
-            notice_idle_options(text, &settings);
+        if subject.is_some() {
+            notice_idle_options(&settings, input.has_list);
         }
         Ok(Source { origin, position: 0, settings })
     }

@@ -147,3 +147,11 @@ fn cells_that_a_spreadsheet_would_alter() {
         assert_eq!(run.err.contains("a spreadsheet would cut it short"), warns);
     }
 }
+
+#[test]
+fn the_order_of_coefficients_is_not_idle_if_any_argument_is_a_list() {
+    for (generator, is_idle) in [("[2, 3]", false), ("2 + 3*x", true)] {
+        let run = montes(&["ideal", "x^2 + 5", generator, "--coefficients", "ascending"]);
+        assert_eq!((run.status, run.err.contains("does nothing")), (0, is_idle), "{generator}");
+    }
+}
