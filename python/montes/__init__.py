@@ -7,7 +7,6 @@
 
 from . import _native
 from ._cases import Case, CaseMember, Cases, DiscriminantCondition, LastElement, cases
-from ._cluster import UnfinishedSweepError
 from ._curves import FunctionField
 from ._element import Element
 from ._errors import (
@@ -21,6 +20,7 @@ from ._errors import (
     ParseError,
     ReducibleError,
     TooLargeError,
+    UnfinishedSweepError,
 )
 from ._explanation import Explanation
 from ._field import NumberField

@@ -10,7 +10,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
-from ._errors import MontesError
+from ._errors import UnfinishedSweepError
 from ._folder import EXTRA, Counts
 from ._foreign import need
 
@@ -18,16 +18,6 @@ from ._foreign import need
 TICK = 0.01
 LOOK = 1.0
 PATIENCE = 3.0
-
-
-class UnfinishedSweepError(MontesError):
-    """A sweep lacks these `parts`, for want of workers. The others are written, and a second run goes on."""
-
-    parts: list[int]
-
-    def __init__(self, message: str, parts: list[int] | None = None) -> None:
-        super().__init__(message)
-        self.parts = parts or []
 
 
 @dataclass

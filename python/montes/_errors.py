@@ -72,6 +72,16 @@ class CertificateError(MontesError):
         self.claim = claim
 
 
+class UnfinishedSweepError(MontesError):
+    """A sweep lacks these `parts`, for want of workers. The others are written, and a second run goes on."""
+
+    parts: list[int]
+
+    def __init__(self, message: str, parts: list[int] | None = None) -> None:
+        super().__init__(message)
+        self.parts = parts or []
+
+
 class InternalError(MontesError):
     """One of montes' checks on its own work failed. This is a fault in montes."""
 

@@ -254,7 +254,7 @@ class NumberField(Formula):
         """The numbers of real embeddings and of pairs of complex ones."""
         return _native.signature(self._raw)
 
-    def reduce(self, canonical: bool = False) -> Reduction:
+    def reduce(self, *, canonical: bool = False) -> Reduction:
         """A small polynomial of this field, with a root. This factors nothing unless it is the LMFDB's `canonical` one."""
         (polynomial, root, signature), unfactored = _native.reduce(self._raw, canonical)
         return complete(Reduction(Polynomial(polynomial), Element(self, root), signature), unfactored)

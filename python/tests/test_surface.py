@@ -42,16 +42,16 @@ def surface():
         yield f"class {name}" + f": {', '.join(bases)}" * bool(bases)
         if name in CONSTRUCTED:
             yield name + signature(thing)
-        if dataclasses.is_dataclass(thing) or issubclass(thing, Exception):
+        is_record = dataclasses.is_dataclass(thing) or issubclass(thing, Exception)
+        if is_record:
             yield from (f"{name}.{attribute}" for attribute in inspect.get_annotations(thing))
-            continue
         for key, member in inspect.getmembers(
             thing, lambda m: inspect.isfunction(m) or isinstance(m, property)
         ):
             if not key.startswith("_"):
                 assert member.__doc__, key
                 yield f"{name}.{key}" + ("" if isinstance(member, property) else signature(member))
-            elif key.endswith("__") and key not in PLUMBING:
+            elif key.endswith("__") and key not in PLUMBING and not is_record:
                 yield f"{name}.{key}"
 
 
