@@ -71,6 +71,34 @@ def test_version_1_still_loads():
     check(pickle.loads(VERSION_1.read_bytes()), samples())
 
 
+def later_samples():
+    table = montes.cases("x^3 + a*x + b", 3, splitting=True, basis=True)
+    return {
+        "reduction": montes.NumberField("x^2 - 45").reduce(canonical=True),
+        "cases": table,
+        "rows": table.rows,
+        "member": table.lookup(a=3, b=1),
+        "error": montes.UnfinishedSweepError("no worker", [2, 5]),
+    }
+
+
+def test_version_1_of_reductions_and_cases_still_loads():
+    # Written from `later_samples`, and never written again. The order and wording of rows may change.
+    loaded = pickle.loads(VERSION_1.with_name("cases-version-1.pickle").read_bytes())
+    fresh = later_samples()
+    assert loaded["reduction"] == fresh["reduction"] and loaded["cases"] == fresh["cases"]
+    assert repr(loaded["reduction"].polynomial) == "x^2 - x - 1" and loaded["error"].parts == [2, 5]
+    rows, member = loaded["rows"], loaded["member"]
+    assert sum(row.density for row in rows) == 1 and member.row in rows
+    assert any(row.disc and row.disc.step == 2 and row.last_element.offset >= 0 for row in rows)
+    # x^3 + 3x + 1 has the discriminant -135, which is that of its field.
+    assert (member.scaled, member.index_valuation, member.row.discriminant_valuation) == (
+        {"a": 3, "b": 1},
+        0,
+        3,
+    )
+
+
 def test_a_later_version_is_refused(monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(_pickles, "VERSION", 2)

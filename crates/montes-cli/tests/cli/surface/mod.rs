@@ -1,4 +1,4 @@
-//! The commands, options, JSON keys, CSV columns and checkpoints that every later release must keep.
+//! The commands, options, JSON keys, CSV columns, checkpoints and explanations that every later release must keep.
 //!
 //! Add to the files in this folder and to `docs/schema.json` for a new feature. Never change or
 //! remove what they hold.
@@ -6,8 +6,10 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
+use serde_json::Value;
+
 use crate::manual::commands;
-use crate::support::{Folder, HARD, montes};
+use crate::support::{Folder, HARD, json, montes};
 
 fn stored(name: &str) -> String {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cli/surface");
@@ -92,4 +94,33 @@ fn a_checkpoint_of_version_1_is_resumed() {
     // The failure of the second record is counted, and not met again.
     assert_eq!((resumed.status, &*resumed.err), (1, "montes: 3 complete, 1 failed\n"));
     assert_eq!(folder.read("out.csv"), format!("{before}d,x^2 + 3,2,\"2; 3\",\"1; 0\",\"0; 1\",,,\n"));
+}
+
+/// Asserts that `now` has all that `before` has, apart from the choices that a release may change.
+fn assert_keeps(before: &Value, now: &Value, path: &str) {
+    match (before, now) {
+        (Value::Object(before), Value::Object(now)) => {
+            for (key, value) in before {
+                let path = format!("{path}.{key}");
+                let kept = now.get(key).expect(&path);
+                if !["generator", "rows", "parameters"].contains(&key.as_str()) {
+                    assert_keeps(value, kept, &path);
+                }
+            }
+        }
+        (Value::Array(before), Value::Array(now)) if before.len() == now.len() => {
+            before.iter().zip(now).for_each(|(before, now)| assert_keeps(before, now, path));
+        }
+        _ => assert_eq!(before, now, "{path}"),
+    }
+}
+
+/// The first release wrote these: a quartic with the papers' tables, a type of order 2, and a monic model.
+#[test]
+fn explanations_of_version_1_keep_their_keys_and_values() {
+    for line in stored("version-1/explain.jsonl").lines() {
+        let before: Value = serde_json::from_str(line).unwrap();
+        let now = json(&["explain", before["polynomial"].as_str().unwrap(), "-p", "2,3"]).object(0);
+        assert_keeps(&before, &now, "");
+    }
 }
