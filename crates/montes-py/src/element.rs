@@ -24,8 +24,6 @@ impl From<montes::Element> for Element {
     }
 }
 
-type Operation = fn(&montes::Element, &montes::Element) -> montes::Result<montes::Element>;
-
 impl Element {
     fn ask<T: Send + 'static>(
         &self,
@@ -35,10 +33,6 @@ impl Element {
     ) -> Result<T> {
         let value = self.value.clone();
         run(py, light && self.light, move || Ok(work(&value)?))
-    }
-
-    fn combine(&self, py: Python<'_>, other: Element, operation: Operation) -> Result<Element> {
-        self.ask(py, other.light, move |value| operation(value, &other.value).map(Element::from))
     }
 }
 
@@ -57,19 +51,19 @@ impl Element {
     }
 
     fn sum(&self, py: Python<'_>, other: Element) -> Result<Element> {
-        self.combine(py, other, montes::Element::checked_add)
+        self.ask(py, other.light, move |value| value.checked_add(&other.value).map(Element::from))
     }
 
     fn difference(&self, py: Python<'_>, other: Element) -> Result<Element> {
-        self.combine(py, other, montes::Element::checked_sub)
+        self.ask(py, other.light, move |value| value.checked_sub(&other.value).map(Element::from))
     }
 
     fn product(&self, py: Python<'_>, other: Element) -> Result<Element> {
-        self.combine(py, other, montes::Element::checked_mul)
+        self.ask(py, other.light, move |value| value.checked_mul(&other.value).map(Element::from))
     }
 
     fn quotient(&self, py: Python<'_>, other: Element) -> Result<Element> {
-        self.combine(py, other, montes::Element::checked_div)
+        self.ask(py, other.light, move |value| value.checked_div(&other.value).map(Element::from))
     }
 
     fn power(&self, py: Python<'_>, exponent: i64) -> Result<Element> {

@@ -16,22 +16,15 @@ pub fn keys(method: Method) -> &'static [&'static Key] {
 }
 
 /// Reports on the order that is maximal at `primes`, or on the maximal order.
-#[inline]
 pub fn of_order(
     field: &NumberField,
     method: Method,
     primes: Option<&[Prime]>,
     record: &mut Record,
 ) -> Result<()> {
-    if keys(method).is_empty() { Ok(()) } else { report_order(field, method, primes, record) }
-}
-
-fn report_order(
-    field: &NumberField,
-    method: Method,
-    primes: Option<&[Prime]>,
-    record: &mut Record,
-) -> Result<()> {
+    if keys(method).is_empty() {
+        return Ok(());
+    }
     let listed = match primes {
         Some(primes) => primes.to_vec(),
         None => square_divisors(field)?,
