@@ -9,6 +9,8 @@ pub(crate) type Outcome<T> = Result<T, String>;
 /// What the operations of an expression mean.
 pub(crate) trait Algebra<'a> {
     type Value;
+    /// Whether GP's `Mod(a, m)` may stand for a coefficient.
+    const HAS_CLASSES: bool = false;
     fn number(&mut self, literal: Literal<'a>) -> Outcome<Self::Value>;
     /// The variable to the power `degree`.
     fn monomial(&mut self, degree: usize) -> Outcome<Self::Value>;
@@ -26,4 +28,8 @@ pub(crate) trait Algebra<'a> {
         index: Self::Value,
         argument: Self::Value,
     ) -> Outcome<Self::Value>;
+    /// `Mod(value, modulus)`, with the text of the modulus.
+    fn class(&mut self, _value: Self::Value, _modulus: &str) -> Outcome<Self::Value> {
+        Err("the polynomial must be over Z or Q".into())
+    }
 }

@@ -10,6 +10,7 @@ use crate::literal::Literal;
 use crate::sequence::Sequence;
 use crate::source::Formula;
 use crate::statement;
+use crate::vocabulary::is_usual_variable;
 
 /// The most binary digits of a number in a formula.
 const MAX_BITS: f64 = (1 << 24) as f64;
@@ -35,6 +36,10 @@ pub trait Ring {
     fn divide(&mut self, left: Self::Element, right: Self::Element) -> Result<Self::Element, String>;
     /// The power.
     fn power(&mut self, base: Self::Element, exponent: u64) -> Result<Self::Element, String>;
+    /// Refuses the text of a modulus in GP's `Mod(a, m)`, unless it is one that defines the ground field.
+    fn check_modulus(&mut self, _modulus: &str) -> Result<(), String> {
+        Err("'Mod' is not read here: write out the coefficient".into())
+    }
 }
 
 impl Formula<'_> {
@@ -46,9 +51,15 @@ impl Formula<'_> {
         ring: &mut R,
     ) -> Result<(R::Element, Option<String>), ParseError> {
         let names = names(self.parameters, letters);
-        let mut algebra = Evaluation { ring, values: self.values };
+        let mut algebra = Evaluation { ring, values: self.values, has_root: false };
         let read = statement::read(Lexer::new(self.text, &names), self.order, false, &mut algebra)?;
-        let value = algebra.element(read.value).map_err(|cause| ParseError::new(self.text, 0, cause))?;
+        let (has_root, located) = (algebra.has_root, |cause| ParseError::new(self.text, 0, cause));
+        let value = algebra.element(read.value).map_err(located)?;
+        // With no variable on its right, `y = t^3 + 1` is an equation and no assignment.
+        if let Some(name) = read.assigned.filter(|name| is_usual_variable(name) && !has_root) {
+            let (left, right) = (ring.root(), ring.negate(value));
+            return Ok((ring.add(left, right).map_err(located)?, Some(name.into())));
+        }
         Ok((value, read.variable.map(|(name, _)| name.into())))
     }
 }
@@ -89,6 +100,8 @@ enum Operand<E> {
 struct Evaluation<'r, R> {
     ring: &'r mut R,
     values: &'r [Integer],
+    /// Whether the variable has been used, by its name or by a list of coefficients.
+    has_root: bool,
 }
 
 fn bits(number: &Rational) -> f64 {
@@ -138,6 +151,12 @@ impl<R: Ring> Evaluation<'_, R> {
 
 impl<'a, R: Ring> Algebra<'a> for Evaluation<'_, R> {
     type Value = Operand<R::Element>;
+    const HAS_CLASSES: bool = true;
+
+    fn class(&mut self, value: Self::Value, modulus: &str) -> Outcome<Self::Value> {
+        self.ring.check_modulus(modulus)?;
+        self.element(value).map(Operand::Element)
+    }
 
     fn number(&mut self, literal: Literal<'a>) -> Outcome<Self::Value> {
         let (above, below) = literal.logarithms();
@@ -145,6 +164,7 @@ impl<'a, R: Ring> Algebra<'a> for Evaluation<'_, R> {
     }
 
     fn monomial(&mut self, degree: usize) -> Outcome<Self::Value> {
+        self.has_root = true;
         let root = self.ring.root();
         if degree == 1 { Ok(root) } else { self.ring.power(root, degree as u64) }.map(Operand::Element)
     }

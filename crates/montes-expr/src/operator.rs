@@ -8,6 +8,8 @@ pub(crate) enum Group {
     Plain,
     /// `Rational(`, in which a comma may follow the numerator.
     Cast,
+    /// The first argument of `Mod(`.
+    Class,
     Numerator,
     Denominator,
     /// The `25` of `polcyclo(25, y)`.

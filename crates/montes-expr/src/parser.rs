@@ -109,6 +109,12 @@ impl<'a, 'b, A: Algebra<'a>> Parser<'a, 'b, A> {
                     }
                     continue;
                 }
+                Token::Name("Mod")
+                    if A::HAS_CLASSES && self.lexer.following().token == Token::Symbol('(') =>
+                {
+                    self.lexer.advance();
+                    self.wait(Pending::Open(Group::Class, ')'))?;
+                }
                 Token::Name(name) if self.is_call(name) => {
                     let cast = is_among(name, CASTS).then_some(Group::Cast);
                     let Some(group) = cast.or(Call::of(name).map(Group::Index)) else {
@@ -307,6 +313,9 @@ impl<'a, 'b, A: Algebra<'a>> Parser<'a, 'b, A> {
         if let Group::Index(call) = group {
             return self.after_index(call, close, at);
         }
+        if group == Group::Class {
+            return self.modulus().map(|()| false);
+        }
         if group == Group::Cast && self.lexer.eat(',') {
             return self.wait(Pending::Open(Group::Denominator, ')')).map(|()| true);
         }
@@ -320,6 +329,22 @@ impl<'a, 'b, A: Algebra<'a>> Parser<'a, 'b, A> {
             _ => {}
         }
         Ok(false)
+    }
+
+    /// Reads on after the first argument of `Mod(`. The modulus is left to the algebra, in which it is zero.
+    fn modulus(&mut self) -> Result<(), ParseError> {
+        self.lexer.expect(',')?;
+        let (start, mut depth) = (self.lexer.start, 0);
+        while self.lexer.token != Token::End && (depth > 0 || self.lexer.token != Token::Symbol(')')) {
+            depth += i32::from(self.lexer.token == Token::Symbol('('));
+            depth -= i32::from(self.lexer.token == Token::Symbol(')'));
+            self.lexer.advance();
+        }
+        let modulus = &self.lexer.text[start..self.lexer.start];
+        self.lexer.expect(')')?;
+        let Operand { value, has_variable } = self.pop();
+        let class = self.algebra.class(value, modulus);
+        self.push(start, class, has_variable)
     }
 
     /// Reads on after the index of a named polynomial. Says whether an expression follows as its argument.
