@@ -39,7 +39,7 @@ impl ReducedBasis {
         };
         let infinite: Vec<BiPoly> = (0..n).map(in_monomials).collect();
         let denominator = finite[n - 1].denominator.clone();
-        let mut rows = Vec::with_capacity(n);
+        let mut rows: Vec<Vec<FqPoly>> = Vec::with_capacity(n);
         for element in finite {
             checkpoint()?;
             let (cofactor, mut row) =
@@ -48,6 +48,17 @@ impl ReducedBasis {
             for j in (1..=element.numerator.degree()).rev() {
                 let (lower, rest) = row.split_at_mut(j);
                 infinite[j].terms().for_each(|(k, entry)| lower[k].sub_mul(&rest[0], entry));
+            }
+            // The powers of y have poles of high order at infinity. In the Hermite form of these coordinates no
+            // entry is longer than the diagonal, and that leaves little to the slow steps of `weak_popov`.
+            for (j, above) in rows.iter().enumerate().rev() {
+                if row[j].length() >= above[j].length() {
+                    checkpoint()?;
+                    let quotient = row[j].div_rem(&above[j]).0;
+                    row.iter_mut()
+                        .zip(&above[..=j])
+                        .for_each(|(entry, above)| entry.sub_mul(&quotient, above));
+                }
             }
             rows.push(row);
         }
