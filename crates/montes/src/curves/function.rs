@@ -37,8 +37,12 @@ impl FunctionField {
     /// Reads an element, which may have θ in denominators. θ is called as in the field, or `θ` or `theta`.
     ///
     /// # Errors
-    /// [`Error::Parse`], also for a division by zero, and [`Error::InvalidArgument`] for an unknown name.
+    /// [`Error::Parse`], also for a division by zero, and [`Error::InvalidArgument`] for an unknown name
+    /// or an equation.
     pub fn element(&self, text: &str) -> Result<Function> {
+        if text.contains('=') {
+            return Err(Error::invalid("an equation is not an element: write one expression"));
+        }
         let read = Formula::new(text, None).evaluate(&self.ground().letters(), &mut Elements(self));
         // The parser would report an interruption as a fault of the text.
         checkpoint()?;

@@ -28,6 +28,7 @@ mod riemann_roch;
 mod singular;
 mod spelling;
 mod sums;
+mod text;
 
 pub use divisor::Divisor;
 pub use field::FunctionField;

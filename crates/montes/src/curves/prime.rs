@@ -6,6 +6,7 @@ use std::fmt;
 use montes_arith::fq::FqPoly;
 use montes_expr::Formula;
 
+use super::text::quoted;
 use super::{GroundPolynomial, RationalFunctionField, reading};
 use crate::error::abridged;
 use crate::{Error, Result};
@@ -55,12 +56,8 @@ impl RationalFunctionField {
         if INFINITY.iter().any(|name| name.eq_ignore_ascii_case(bare)) && !self.letters().contains(&bare) {
             return Ok(self.infinity());
         }
-        let refusal = |cause: &str| {
-            Error::invalid(format!(
-                "'{}' is not a prime of {self}: {cause}",
-                abridged(&text.trim().escape_debug())
-            ))
-        };
+        let refusal =
+            |cause: &str| Error::invalid(format!("'{}' is not a prime of {self}: {cause}", quoted(text)));
         let (fraction, root) = reading::polynomial(self, Formula::new(text, None))?;
         let poly = match (fraction.numerator.coefficients(), root) {
             ([poly], None) if poly.degree() == 0 && fraction.denominator == self.constants().variable() => {

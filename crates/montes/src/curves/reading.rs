@@ -84,8 +84,12 @@ impl Ring for Polynomials<'_> {
 
     fn add(&mut self, left: Shifted, right: Shifted) -> Result<Shifted, String> {
         let shift = left.shift.min(right.shift);
-        let sum = left.over_power(shift).plus(&right.over_power(shift));
-        Ok(Shifted { fraction: sum.map_err(|error| error.to_string())?, shift })
+        let fraction =
+            left.over_power(shift).plus(&right.over_power(shift)).map_err(|error| error.to_string())?;
+        // Each term was bounded, but there may be many.
+        let length: usize = fraction.numerator.coefficients().iter().map(FqPoly::length).sum();
+        fraction.check_size(0.0, length as f64).map_err(|error| error.to_string())?;
+        Ok(Shifted { fraction, shift })
     }
 
     fn multiply(&mut self, left: Shifted, right: Shifted) -> Result<Shifted, String> {

@@ -4,6 +4,7 @@ use montes_arith::fq::{Fq, Names};
 use montes_arith::{IntPoly, Integer, NumberTheory};
 use montes_expr::{Named, Template};
 
+use super::text::{arguments, quoted};
 use crate::error::abridged;
 use crate::{Error, Result};
 
@@ -24,7 +25,7 @@ pub(super) fn read(text: &str) -> Result<Spelled> {
         Error::invalid(format!(
             "'{}' is no field of rational functions: write it with its variable, as in GF(7)(t), F_9(x) or \
              GF(9, z^2 + 1)(t)",
-            abridged(&text.escape_debug())
+            quoted(text)
         ))
     };
     let lowered = |c: char| char::from_digit(u32::from(c).wrapping_sub('₀'.into()).min(10), 10).unwrap_or(c);
@@ -32,31 +33,40 @@ pub(super) fn read(text: &str) -> Result<Spelled> {
     let finite = FINITE_FIELD.iter().find_map(|name| finite.strip_prefix(name)).ok_or_else(unreadable)?;
     let finite: String = finite.trim().trim_start_matches('_').chars().map(lowered).collect();
     let inside = finite.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(&finite);
-    let mut arguments = inside.split(',').map(str::trim);
-    let order = arguments.next().and_then(|order| montes_expr::parse_integer(order).ok());
-    let (mut order, mut name, mut modulus) = (order.ok_or_else(unreadable)?, None, None);
-    for argument in arguments {
-        let value = argument.split_once('=').map_or(argument, |(_, value)| value.trim());
-        let bare = value.trim_matches(['\'', '"']);
+    let arguments = arguments(inside);
+    let mut order = montes_expr::parse_integer(arguments[0]).map_err(|_| unreadable())?;
+    let (mut name, mut modulus) = (None, None);
+    for (position, argument) in arguments[1..].iter().enumerate() {
+        let (key, value) = argument.split_once('=').unwrap_or(("", argument));
+        let bare = value.trim().trim_matches(['\'', '"']);
         // Magma's `GF(3, 2)`, and Sage's `GF(9, 'a', modulus=…)`.
-        if let Ok(degree @ 1..) = value.parse::<u16>()
-            && order.bits() <= MOST_BITS
-            && order.is_probable_prime()
-        {
-            order = order.pow(u64::from(degree).min(MOST_BITS + 1));
-        } else if Template::is_name(bare) && name.is_none() {
-            name = Some(bare.to_owned());
-        } else if modulus.replace(montes_expr::parse_named(value, None)?).is_some() {
-            return Err(unreadable());
+        match (key.trim(), bare.parse::<u16>()) {
+            ("", Ok(degree @ 1..))
+                if position == 0 && order.bits() <= MOST_BITS && order.is_probable_prime() =>
+            {
+                order = order.pow(u64::from(degree).min(MOST_BITS + 1));
+            }
+            ("" | "name" | "names", _) if Template::is_name(bare) && name.is_none() => {
+                name = Some(bare.to_owned())
+            }
+            ("" | "modulus", _) if !Template::is_name(bare) && modulus.is_none() => {
+                modulus = Some(montes_expr::parse_named(value, None)?);
+            }
+            _ => return Err(unreadable()),
         }
     }
-    let name = name.or_else(|| modulus.as_ref()?.variable.clone()).unwrap_or_else(|| "z".into());
+    let name = name
+        .or_else(|| modulus.as_ref()?.variable.clone().filter(|name| Template::is_name(name)))
+        .unwrap_or_else(|| "z".into());
     let constants = finite_field(&order, modulus, &name)?;
     let generator = (constants.degree() > 1).then_some(name);
     if generator.as_deref() == Some(variable) {
         return Err(Error::invalid(format!(
             "'{variable}' names both the variable and the generator of GF({order}): rename one of them"
         )));
+    }
+    if variable.eq_ignore_ascii_case("infinity") || generator.as_deref() == Some("infinity") {
+        return Err(Error::invalid("'infinity' names a prime: give the letter another name"));
     }
     Ok(Spelled { constants, variable: variable.into(), generator })
 }

@@ -92,11 +92,16 @@ impl Ring for Polynomials<'_> {
             return self.bounded(degree, 0.0, || {
                 let mut coefficients = vec![ground.rational(0); degree as usize];
                 let leading = base.leading();
-                coefficients.push(if is_one(&leading) { leading } else { leading.pow(exponent as i64)? });
+                let exponent =
+                    i64::try_from(exponent).map_err(|_| Error::invalid("an exponent is too large"))?;
+                coefficients.push(if is_one(&leading) { leading } else { leading.pow(exponent)? });
                 Ok(RelativePolynomial::over(ground, coefficients))
             });
         }
-        self.bounded(degree, base.height() * exponent as f64, || {
+        // A power of the root of K has more digits with each factor, which its height does not show.
+        let powers = base.coefficients().iter().map(|c| c.value().numerator().degree()).max().unwrap_or(0);
+        let growth = (powers as u64 * ground.model().monic().max_bits()) as f64 / ground.degree() as f64;
+        self.bounded(degree, (base.height() + growth) * exponent as f64, || {
             (0..exponent)
                 .try_fold(RelativePolynomial::constant(ground.rational(1)), |power, _| base.mul(&power))
         })

@@ -33,7 +33,7 @@ fn spellings_of_the_ground_field() {
     {
         assert_eq!(read(text).unwrap().to_string(), "GF(9, z^2 + 2*z + 2)(t)", "{text}");
     }
-    for text in ["GF(9, 2*a^2 - 1)(z)", "GF(9, 'a', modulus=x^2 + 1)(z)"] {
+    for text in ["GF(9, 2*a^2 - 1)(z)", "GF(9, 'a', modulus=x^2 + 1)(z)", "GF(9, polcyclo(4, a))(z)"] {
         assert_eq!(read(text).unwrap().to_string(), "GF(9, a^2 + 1)(z)", "{text}");
     }
     for (text, cause) in [
@@ -45,6 +45,11 @@ fn spellings_of_the_ground_field() {
         ("GF(9, z^2 + 2)(t)", "reducible over GF(3): it has the factor z + 1"),
         ("GF(9, z^3 + 2*z + 1)(t)", "needs degree 2"),
         ("GF(9)(z)", "names both"),
+        ("GF(9, modulus='primitive')(t)", "no field of rational functions"),
+        ("GF(9, impl=givaro)(t)", "no field of rational functions"),
+        ("GF(3, name=2)(t)", "no field of rational functions"),
+        ("GF(3, 1, 2)(t)", "needs degree 1"),
+        ("GF(7)(infinity)", "names a prime"),
         ("GF(1000003^7)(t)", "give a modulus"),
         ("GF(3^1000000 + 2, z^2 + 1)(t)", "fewer than 2^1024"),
         ("GF(2^5000)(t)", "fewer than 2^1024"),
@@ -71,6 +76,7 @@ fn polynomials_that_define_no_field() {
         ("GF(7)", "x^2 + t^100001", "at most 100000"),
         ("GF(7)", "x^2 + (t + 1)^(10^15)", "coefficients"),
         ("GF(7)", "x^500 + t^99999", "too large"),
+        ("GF(7)", "t^3000000*x + t^3000000", "coefficients"),
     ] {
         refuses(FunctionField::new(&ground(constants, "t"), text), cause);
     }
@@ -100,6 +106,8 @@ fn divisors_are_read_as_written() {
         ("2*t", 4),
         ("(infinity, t/x) - (1/t)", -1),
         ("(t + 1, x^2)", 1),
+        ("(t, x = 1) + (t)", 3),
+        ("t^3 - 2", 6),
     ] {
         assert_eq!(field.divisor(text).unwrap().degree(), degree, "{text}");
     }
@@ -113,6 +121,11 @@ fn divisors_are_read_as_written() {
         ("2*3*t", "no term"),
         ("2*t + 1", "no term"),
         ("", "no term"),
+        ("t + t + 2", "no term"),
+        ("t + (t + 1) + 2", "no term"),
+        ("t^2 + 1 + (t + 2)", "no term"),
+        ("(2*t)", "two readings"),
+        ("3*(t + (t + 1))", "two readings"),
         ("(t, y)", "unknown name 'y'"),
         ("x", "not a prime"),
         ("99999999999999999999*t", "at most 2^31"),
@@ -143,6 +156,7 @@ fn misuse_and_interruption() {
     let (place, infinity) = (field.place("infinity").unwrap(), field.ground().infinity());
     assert_eq!(place.valuation(&other.generator()), Err(Error::DifferentFields));
     assert_eq!(other.places_above(&infinity), Err(Error::DifferentFields));
+    refuses(field.element("y = 1"), "an equation is not an element");
     refuses(place.residue(&field.generator()), "pole");
     refuses(field.element("1/(x^3 - t^4 - t^2)"), "division by zero");
     refuses(field.basis_at(&[infinity, field.ground().prime("t").unwrap()]), "apart from the finite primes");

@@ -13,6 +13,7 @@ fn bad_polynomials_are_refused_with_their_cause() {
         ("x^2 + 1/(y^2 + 5)", "division by zero"),
         ("(x + y)^20000", "limit of 10000"),
         ("x + (y + 1)^(10^15)", "256 MB"),
+        ("x + (-1 + y - y)^(-2^63)", "an exponent is too large"),
         ("y^2 + 1", "a constant"),
         ("x^2 + 5", "it has the factor x"),
         ("(3*x^2 + y)^2*(x + 1)", "repeated factor x^2 + 1/3*y"),
@@ -21,6 +22,10 @@ fn bad_polynomials_are_refused_with_their_cause() {
         let message = outcome.unwrap_err().to_string();
         assert!(message.contains(cause), "{text}: {message}");
     }
+    let long = ground("y^2 + 10^1000", &Options::new());
+    assert!(
+        RelativePolynomial::parse(&long, "(x + y)^5000", "y").unwrap_err().to_string().contains("256 MB")
+    );
     let algebra = ground("y^2 - 1", &Options::new().allow_reducible(true));
     assert!(matches!(algebra.extension(read(&algebra, "x^2 + y + 2")), Err(Error::Reducible { .. })));
     assert_eq!(field.extension(read(&algebra, "x^2 + 7")), Err(Error::DifferentFields));
