@@ -11,6 +11,11 @@ use crate::policy::Fault;
 use crate::question::Question;
 use crate::source::Entry;
 
+const KINDS: &str = r#"--over takes a polynomial such as "y^2 + 5", or a field such as "GF(7)(t)""#;
+
+/// An error repeats a ground polynomial of up to this many characters.
+const SHORT: usize = 60;
+
 #[derive(Clone)]
 pub struct NumberGround {
     field: NumberField,
@@ -28,10 +33,18 @@ impl NumberGround {
             ));
         }
         let named = parse_named(text, context.input.coefficients)
-            .map_err(|error| Stop::Refused(format!("in --over: {error:#}")))?;
-        let field = NumberField::with_options(named.polynomial.into(), options)
-            .map_err(|error| Stop::Refused(format!("in --over: {error}")))?;
-        let letter = named.generator.or(named.variable).unwrap_or_else(|| "y".into());
+            .map_err(|error| Stop::Refused(format!("in --over: {error:#}\n{KINDS}")))?;
+        let letter = named.generator.or(named.variable.clone()).unwrap_or_else(|| "y".into());
+        let field = NumberField::with_options(named.polynomial.into(), options).map_err(|error| {
+            let (message, variable) = (error.to_string(), named.variable.as_deref().unwrap_or(&letter));
+            // The library writes a factor in x.
+            Stop::Refused(match (error, message.split_once(" factor ")) {
+                (Error::Reducible { .. }, Some((cause, factor))) => {
+                    format!("in --over: {cause} factor {}", factor.replace('x', variable))
+                }
+                _ => format!("in --over: {message}"),
+            })
+        })?;
         let written =
             Ground::NumberField { polynomial: field.polynomial().clone(), variable: letter.clone() };
         Ok(NumberGround { field, letter, written })
@@ -54,9 +67,7 @@ impl NumberGround {
             other => other?,
         };
         if variable.is_none() && polynomial.degree() == 0 {
-            return Err(Fault::NoField(format!(
-                "the polynomial needs a variable of its own: '{letter}' is the root of the ground field"
-            )));
+            return Err(Fault::NoField(self.clash()));
         }
         let variable = variable.unwrap_or_else(|| if letter == "x" { "y" } else { "x" }.into());
         record.entry(
@@ -65,6 +76,19 @@ impl NumberGround {
         );
         record.entry(&keys::DEGREE, Value::count(polynomial.degree()));
         Ok((polynomial, variable))
+    }
+
+    /// What to type when a polynomial has no letter but that of the ground field.
+    fn clash(&self) -> String {
+        let (letter, other) = (&self.letter, if self.letter == "y" { "a" } else { "y" });
+        let renamed = match self.field.polynomial().to_string().replace('x', other) {
+            short if short.len() <= SHORT => short,
+            _ => format!("K.<{other}> = …"),
+        };
+        format!(
+            "the polynomial needs a variable of its own: '{letter}' is the root of the ground field. Write it in \
+             another letter, or rename that root with --over \"{renamed}\""
+        )
     }
 
     pub fn text(&self, polynomial: &RelativePolynomial, variable: &str) -> String {

@@ -67,7 +67,10 @@ fn every_format_works_and_gp_finds_the_basis_integral() {
 #[test]
 fn refusals() {
     montes(&["absolute", "x^2 + 1"]).refuses("--over");
-    montes(&["disc", "x^2 + 1", "--over", "y^2 - 1"]).refuses("in --over: the polynomial is reducible");
+    montes(&["disc", "x^2 + 1", "--over", "y^2 - 1"])
+        .refuses("in --over: the polynomial is reducible: it has the factor y ");
+    montes(&["disc", "x^2 + 1", "--over", "QuadraticField(-5)"]).refuses(r#"with --over "y^2 + 5""#);
+    montes(&["disc", "x^2 + 2", "--over", "Q(i)"]).refuses("--over takes a polynomial such as");
     montes(&["disc", "x^2 - i - 2", "--over", "i"]).refuses("needs the polynomial of the ground field");
     montes(&["disc", "x^2 + 1", "--over", "x^2 + 5"]).refuses("a variable of its own");
     for (words, cause) in [
