@@ -137,7 +137,7 @@ impl Extension {
     }
 
     fn absolute(&self, py: Python<'_>) -> Result<Absolute> {
-        self.ask(py, |extension| absolute(&extension.absolute()?))
+        self.ask(py, |extension| absolute(&extension.absolute_field()?))
     }
 }
 

@@ -17,11 +17,11 @@ use crate::{Element, Method, NumberField, Options, Result};
 /// // The compositum of Q(√2) and Q(√3).
 /// let ground = NumberField::new("y^2 - 2".parse()?)?;
 /// let extension = ground.extension(RelativePolynomial::parse(&ground, "x^2 - 3", "y")?)?;
-/// let absolute = extension.absolute()?;
+/// let absolute = extension.absolute_field()?;
 /// assert_eq!(absolute.field().polynomial().to_string(), "x^4 - 10*x^2 + 1");
 /// assert_eq!(absolute.base_root().to_string(), "1/2*x^3 - 9/2*x");
 /// assert_eq!(absolute.to_relative(&absolute.field().generator())?.to_string(), "x + y");
-/// assert_eq!(absolute.to_absolute(&extension.generator()?)?, *absolute.root());
+/// assert_eq!(absolute.to_absolute(&extension.generator())?, *absolute.root());
 /// # Ok::<(), montes::Error>(())
 /// ```
 #[derive(Debug, Clone)]
@@ -38,7 +38,7 @@ impl Extension {
     ///
     /// # Errors
     /// [`Error::TooLarge`](crate::Error::TooLarge) if its degree is above 10,000.
-    pub fn absolute(&self) -> Result<AbsoluteField> {
+    pub fn absolute_field(&self) -> Result<AbsoluteField> {
         let primitive = PrimitiveElement::new(self.model())?;
         AbsoluteField::new(self.clone(), &primitive, primitive.norm.clone())
     }
@@ -58,7 +58,7 @@ impl RelativePolynomial {
     /// ```
     ///
     /// # Errors
-    /// Those of [`NumberField::extension`] and [`Extension::absolute`], except that it may be reducible.
+    /// Those of [`NumberField::extension`] and [`Extension::absolute_field`], except that it may be reducible.
     pub fn absolute_fields(&self) -> Result<Vec<AbsoluteField>> {
         check_defines_fields(self)?;
         let squarefree = radical(&self.monic()?)?;

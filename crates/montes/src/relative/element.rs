@@ -1,12 +1,15 @@
 //! Elements of an extension.
 
 use std::fmt;
+use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use super::extension::Extension;
 use super::polynomial::{RelativePolynomial, product};
 use crate::{Element, Error, Result};
 
 /// An element of an [`Extension`] L of K. It prints in x for θ, and y for the root that defines K.
+///
+/// An operator panics where its `checked_` method gives an error.
 ///
 /// ```
 /// use montes::{NumberField, RelativePolynomial};
@@ -16,7 +19,7 @@ use crate::{Element, Error, Result};
 /// let element = extension.element(&read("x + y")?)?;
 /// assert_eq!((element.norm()?, element.trace()?), (ground.rational(2), ground.element(&"3*y".parse()?)?));
 /// assert_eq!(element.pow(-1)?.to_string(), "1/2*x^2 - 1/2*y*x - 1/2");
-/// assert_eq!(element.checked_sub(&extension.generator()?)?.polynomial(), &read("y")?);
+/// assert_eq!((&element - &extension.generator()).polynomial(), &read("y")?);
 /// # Ok::<(), montes::Error>(())
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -33,8 +36,11 @@ impl Extension {
     }
 
     /// The root θ of the polynomial.
-    pub fn generator(&self) -> Result<RelativeElement> {
-        self.element(&RelativePolynomial::x(self.ground()))
+    pub fn generator(&self) -> RelativeElement {
+        self.wrap(match self.minimal().coefficients() {
+            [constant, _] => RelativePolynomial::constant(-constant),
+            _ => RelativePolynomial::x(self.ground()),
+        })
     }
 
     /// The element that is this polynomial in θ, of degree below that of the extension.
@@ -54,6 +60,11 @@ impl RelativeElement {
         &self.value
     }
 
+    /// Whether it is 0.
+    pub fn is_zero(&self) -> bool {
+        self.value.is_zero()
+    }
+
     /// The sum.
     pub fn checked_add(&self, other: &RelativeElement) -> Result<RelativeElement> {
         self.extension.check_same(&other.extension)?;
@@ -62,7 +73,7 @@ impl RelativeElement {
 
     /// The difference.
     pub fn checked_sub(&self, other: &RelativeElement) -> Result<RelativeElement> {
-        self.checked_add(&other.extension.wrap(other.value.negated()))
+        self.checked_add(&-other)
     }
 
     /// The product.
@@ -115,11 +126,15 @@ impl RelativeElement {
         terms.try_fold(self.extension.ground().rational(0), |trace, (c, sum)| Ok(&trace + &product(c, sum)?))
     }
 
-    /// By Euclid's algorithm. Each pair is a monic remainder, and its cofactor with respect to this element.
-    fn inverse(&self) -> Result<RelativeElement> {
+    /// The inverse.
+    ///
+    /// # Errors
+    /// [`Error::NotInvertible`] for zero.
+    pub fn inverse(&self) -> Result<RelativeElement> {
         if self.value.is_zero() {
             return Err(Error::NotInvertible { zero: true });
         }
+        // Euclid's algorithm. Each pair is a monic remainder, and its cofactor with respect to this element.
         let constant = |number| RelativePolynomial::constant(self.extension.ground().rational(number));
         let (mut last, mut next) =
             ((self.extension.minimal().clone(), constant(0)), (self.value.clone(), constant(1)));
@@ -131,6 +146,26 @@ impl RelativeElement {
             last = monic;
         }
         Ok(self.extension.wrap(last.1))
+    }
+}
+
+macro_rules! operators {
+    ($($Op:ident $op:ident $checked:ident),*) => {$(
+        impl $Op for &RelativeElement {
+            type Output = RelativeElement;
+            fn $op(self, other: &RelativeElement) -> RelativeElement {
+                self.$checked(other).unwrap_or_else(|error| panic!("{error}"))
+            }
+        }
+    )*};
+}
+
+operators!(Add add checked_add, Sub sub checked_sub, Mul mul checked_mul, Div div checked_div);
+
+impl Neg for &RelativeElement {
+    type Output = RelativeElement;
+    fn neg(self) -> RelativeElement {
+        self.extension.wrap(self.value.negated())
     }
 }
 

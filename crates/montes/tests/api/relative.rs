@@ -4,6 +4,7 @@
 
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
+use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use montes::{
     AbsoluteField, Answer, Element, Error, Extension, Ideal, Integer, NumberField, Polynomial, Prime,
@@ -14,6 +15,9 @@ use montes_testkit::implements;
 implements!(Extension: Send + Sync + Debug + Clone + PartialEq + Eq + Hash);
 implements!(RelativePolynomial: Send + Sync + Debug + Clone + PartialEq + Eq + Hash + Display);
 implements!(RelativeElement: Send + Sync + Debug + Clone + PartialEq + Eq + Hash + Display);
+implements!(&RelativeElement: Add<Output = RelativeElement> + Sub<Output = RelativeElement>);
+implements!(&RelativeElement: Mul<Output = RelativeElement> + Div<Output = RelativeElement>);
+implements!(&RelativeElement: Neg<Output = RelativeElement>);
 implements!(RelativeOrder: Send + Sync + Debug + Clone);
 implements!(RelativePrime: Send + Sync + Debug + Clone);
 implements!(AbsoluteField: Send + Sync + Debug + Clone);
@@ -34,9 +38,9 @@ const _: () = {
     let _: fn(&Extension) -> Result<Answer<RelativeOrder>> = Extension::maximal_order;
     let _: fn(&Extension, &[Prime]) -> Result<RelativeOrder> = Extension::order_maximal_at;
     let _: fn(&Extension, &PrimeIdeal) -> Result<Vec<RelativePrime>> = Extension::primes_above;
-    let _: fn(&Extension) -> Result<AbsoluteField> = Extension::absolute;
+    let _: fn(&Extension) -> Result<AbsoluteField> = Extension::absolute_field;
     let _: fn(&Extension, &RelativePolynomial) -> Result<RelativeElement> = Extension::element;
-    let _: fn(&Extension) -> Result<RelativeElement> = Extension::generator;
+    let _: fn(&Extension) -> RelativeElement = Extension::generator;
     let _: fn(&Extension) -> &NumberField = Extension::ground;
     let _: fn(&Extension) -> &RelativePolynomial = Extension::polynomial;
     let _: fn(&Extension) -> usize = Extension::degree;
@@ -51,6 +55,8 @@ const _: () = {
     let _: fn(&RelativeElement, &RelativeElement) -> Result<RelativeElement> = RelativeElement::checked_sub;
     let _: fn(&RelativeElement, &RelativeElement) -> Result<RelativeElement> = RelativeElement::checked_mul;
     let _: fn(&RelativeElement, &RelativeElement) -> Result<RelativeElement> = RelativeElement::checked_div;
+    let _: fn(&RelativeElement) -> bool = RelativeElement::is_zero;
+    let _: fn(&RelativeElement) -> Result<RelativeElement> = RelativeElement::inverse;
     let _: fn(&RelativeElement, i64) -> Result<RelativeElement> = RelativeElement::pow;
     let _: fn(&RelativeOrder) -> &[(PrimeIdeal, i64)] = RelativeOrder::discriminant;
     let _: fn(&RelativeOrder) -> Integer = RelativeOrder::discriminant_norm;
@@ -64,7 +70,6 @@ const _: () = {
     let _: fn(&RelativePolynomial) -> &NumberField = RelativePolynomial::ground;
     let _: fn(&RelativePolynomial) -> &[Element] = RelativePolynomial::coefficients;
     let _: fn(&RelativePolynomial) -> usize = RelativePolynomial::degree;
-    let _: fn(&RelativePolynomial, &str, &str) -> String = RelativePolynomial::formula;
     let _: fn(&RelativePrime) -> Result<RelativeElement> = RelativePrime::generator;
     let _: fn(&RelativePrime) -> &PrimeIdeal = RelativePrime::below;
     let _: fn(&RelativePrime) -> usize = RelativePrime::ramification_index;

@@ -34,11 +34,13 @@ fn bad_polynomials_are_refused_with_their_cause() {
 #[test]
 fn elements_and_primes_keep_to_their_fields() {
     let (first, second) = (extension("y^2 + 5", "x^2 - y"), extension("y^2 + 1", "x^2 - y"));
-    let root = first.generator().unwrap();
-    assert_eq!(root.checked_mul(&second.generator().unwrap()), Err(Error::DifferentFields));
+    let root = first.generator();
+    assert_eq!(root.checked_mul(&second.generator()), Err(Error::DifferentFields));
     assert!(matches!(root.checked_div(&root.checked_sub(&root).unwrap()), Err(Error::NotInvertible { .. })));
     assert!(matches!(root.pow(i64::MAX), Err(Error::TooLarge { .. })));
-    assert_eq!(second.generator().unwrap().pow(8 << 50).unwrap().to_string(), "1");
+    assert_eq!(second.generator().pow(8 << 50).unwrap().to_string(), "1");
+    assert!((&(&root / &root) - &(&root * &root.inverse().unwrap())).is_zero());
+    assert_eq!(extension("y^2 + 5", "2*x + y").generator().to_string(), "-1/2*y");
     let foreign = second.ground().primes_above(&Prime::new(2).unwrap()).unwrap();
     assert_eq!(first.primes_above(&foreign[0]).unwrap_err(), Error::DifferentFields);
 }
