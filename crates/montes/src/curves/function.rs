@@ -246,6 +246,10 @@ impl Ring for Elements<'_> {
         self.0.wrap(Fraction::constant(reading::letter(self.0.0.constants(), index)))
     }
 
+    fn check_modulus(&mut self, text: &str) -> Result<(), String> {
+        reading::check_modulus(self.0.0.constants(), text)
+    }
+
     fn negate(&mut self, value: Function) -> Function {
         -&value
     }

@@ -27,6 +27,14 @@ pub(super) fn number(constants: &Fq, value: &Rational) -> Result<FqPoly, String>
     Ok(above.div_exact(&below))
 }
 
+/// Accepts the modulus p, with which GP prints an element of F_p.
+pub(super) fn check_modulus(constants: &Fq, text: &str) -> Result<(), String> {
+    match constants.characteristic() {
+        p if montes_expr::parse_integer(text).is_ok_and(|modulus| modulus == *p) => Ok(()),
+        p => Err(format!("the modulus is not {p}, the characteristic of the ground field")),
+    }
+}
+
 /// t or z, by its place among [`RationalFunctionField::letters`].
 pub(super) fn letter(constants: &Fq, index: usize) -> FqPoly {
     if index == 0 { constants.variable() } else { constants.element(&IntPoly::x()) }
@@ -76,6 +84,10 @@ impl Ring for Polynomials<'_> {
 
     fn letter(&mut self, index: usize) -> Shifted {
         Shifted::constant(letter(self.0, index))
+    }
+
+    fn check_modulus(&mut self, text: &str) -> Result<(), String> {
+        check_modulus(self.0, text)
     }
 
     fn negate(&mut self, value: Shifted) -> Shifted {

@@ -1,17 +1,18 @@
 //! Reading a polynomial over a number field.
 
 use montes_arith::monitor::checkpoint;
-use montes_expr::{Formula, MAX_DEGREE, Ring};
+use montes_expr::{Formula, MAX_DEGREE, Ring, parse_named};
 
 use super::polynomial::{RelativePolynomial, is_one};
-use crate::error::check_size;
-use crate::{Error, NumberField, Rational, Result};
+use crate::error::{abridged, check_size};
+use crate::{Error, NumberField, Polynomial, Rational, Result};
 
 type Outcome = std::result::Result<RelativePolynomial, String>;
 
 impl RelativePolynomial {
     /// Reads an expression in which `letter` is the root that defines `ground`, and any one other name is
-    /// the variable. It may divide by elements of `ground`.
+    /// the variable. It may divide by elements of `ground`, and have GP's `Mod(a, m)` with the polynomial m of
+    /// `ground`.
     ///
     /// # Errors
     /// [`Error::Parse`], also for a third name, a degree above 10,000 or a value of over 256 MB.
@@ -26,13 +27,14 @@ impl RelativePolynomial {
         formula: &Formula<'_>,
         letter: &str,
     ) -> Result<(RelativePolynomial, Option<String>)> {
-        let read = formula.evaluate(&[letter], &mut Polynomials(ground));
+        let read = formula.evaluate(&[letter], &mut Polynomials(ground, letter));
         checkpoint()?;
         Ok(read?)
     }
 }
 
-struct Polynomials<'a>(&'a NumberField);
+/// The polynomials over a field, with the name of its root.
+struct Polynomials<'a>(&'a NumberField, &'a str);
 
 impl Polynomials<'_> {
     /// Does the `work`, unless its result would have too high a `degree` or `height`.
@@ -63,6 +65,19 @@ impl Ring for Polynomials<'_> {
 
     fn letter(&mut self, _: usize) -> RelativePolynomial {
         RelativePolynomial::constant(self.0.generator())
+    }
+
+    fn check_modulus(&mut self, text: &str) -> std::result::Result<(), String> {
+        let (Polynomial(own), letter) = (self.0.polynomial(), self.1);
+        let is_own = parse_named(text, None).is_ok_and(|modulus| {
+            modulus.variable.as_deref() == Some(letter)
+                && modulus.polynomial.numerator().primitive_part() == own.numerator().primitive_part()
+        });
+        if is_own {
+            return Ok(());
+        }
+        let own = RelativePolynomial::rational(self.0, self.0.polynomial()).formula(letter, letter);
+        Err(format!("the modulus is not {}, the polynomial of the ground field", abridged(&own)))
     }
 
     fn negate(&mut self, value: RelativePolynomial) -> RelativePolynomial {

@@ -161,3 +161,12 @@ fn misuse_and_interruption() {
     refuses(field.element("1/(x^3 - t^4 - t^2)"), "division by zero");
     refuses(field.basis_at(&[infinity, field.ground().prime("t").unwrap()]), "apart from the finite primes");
 }
+
+#[test]
+fn classes_modulo_p_and_a_lone_variable_on_the_left() {
+    assert_eq!(curve("GF(7)", "Mod(1, 7)*x^2 + Mod(6, 7)*t"), curve("GF(7)", "x^2 = t"));
+    refuses(FunctionField::new(&ground("GF(7)", "t"), "x^2 + Mod(1, 5)*t"), "the modulus is not 7");
+    refuses(FunctionField::new(&ground("GF(7)", "t"), "x^Mod(2, 7) + t"), "must be an integer");
+    assert_eq!(curve("GF(7)", "y = t^3 + 1").to_string(), "y + 6*t^3 + 6");
+    assert_eq!(curve("GF(7)", "y = Polrev([t, 0, 1])").to_string(), "x^2 + t");
+}

@@ -52,3 +52,15 @@ fn an_interrupted_extension_can_be_asked_again() {
     assert_eq!(monitor.run(|| extension.maximal_order()).unwrap_err(), Error::Interrupted);
     assert!(extension.maximal_order().unwrap().complete().unwrap().discriminant().is_empty());
 }
+
+#[test]
+fn a_polynomial_is_read_as_gp_prints_it() {
+    let (field, plain) = (ground("2*y^2 + 10", &Options::new()), "x^3 - (y/2 + 3)*x + 7");
+    let printed = montes_testkit::gp(&format!("({plain}) * Mod(1, y^2 + 5)"));
+    assert!(printed.contains("Mod("));
+    assert_eq!(read(&field, &printed), read(&field, plain));
+    for modulus in ["y^2 + 1", "x^2 + 5", "(y^2 + 5)*(y + 1)", "0", "5", ""] {
+        let error = RelativePolynomial::parse(&field, &format!("x^2 + Mod(y, {modulus})"), "y").unwrap_err();
+        assert!(error.to_string().contains("the modulus is not 2*y^2 + 10"), "{error}");
+    }
+}
