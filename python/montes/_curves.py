@@ -81,15 +81,15 @@ class FunctionField(Stored):
 
     def polynomial_discriminant(self) -> GroundPolynomial:
         """The monic discriminant of the equation order."""
-        return GroundPolynomial._of(self._raw.polynomial_discriminant())
+        return GroundPolynomial(*self._raw.polynomial_discriminant())
 
     def discriminant(self) -> GroundPolynomial:
         """The monic discriminant of the integral closure of GF(q)[t]."""
-        return GroundPolynomial._of(self._raw.discriminant())
+        return GroundPolynomial(*self._raw.discriminant())
 
     def index(self) -> GroundPolynomial:
         """The index of the equation order in that closure."""
-        return GroundPolynomial._of(self._raw.index())
+        return GroundPolynomial(*self._raw.index())
 
     def index_valuation(self, p: Prime) -> int:
         """The exponent of a prime in the index."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import builtins
 import math
-from dataclasses import dataclass
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, Self, SupportsIndex, TypeAlias
 
 from . import _native, _numbers
@@ -17,23 +17,45 @@ if TYPE_CHECKING:
 Coordinates: TypeAlias = tuple[tuple[int, ...], ...]
 
 
-@dataclass(frozen=True, repr=False)
 class GroundPolynomial(Stored):
-    """A polynomial over GF(q): its `text`, and its ascending `coefficients`, each by its coordinates in z."""
+    """A polynomial over GF(q), such as a discriminant or a denominator. The field takes it as a function.
 
-    text: str
-    coefficients: Coordinates
+    A constant in the prime field equals the integer that it prints as.
+    """
 
-    @classmethod
-    def _of(cls, spelled: tuple[str, list[list[int]]]) -> GroundPolynomial:
-        return cls(spelled[0], tuple(map(tuple, spelled[1])))
+    __slots__ = ("_coefficients", "_text")
+
+    def __init__(self, text: str, coefficients: Iterable[Iterable[int]]) -> None:
+        self._text = text
+        self._coefficients: Coordinates = tuple(map(tuple, coefficients))
+
+    def coefficients(self) -> Coordinates:
+        """Its ascending coefficients, each by its coordinates in z."""
+        return self._coefficients
 
     def degree(self) -> int:
         """The degree, and -1 for zero."""
-        return len(self.coefficients) - 1
+        return len(self._coefficients) - 1
+
+    def __bool__(self) -> bool:
+        return bool(self._coefficients)
+
+    def _key(self) -> object:
+        return int(self._text) if self._text.isdecimal() else self._state()
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, GroundPolynomial):
+            return self._key() == other._key()
+        return self._key() == other.__index__() if isinstance(other, SupportsIndex) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._key())
 
     def __repr__(self) -> str:
-        return self.text
+        return self._text
+
+    def _state(self) -> tuple[Any, ...]:
+        return self._text, self._coefficients
 
 
 class FieldOperators(Stored):
@@ -117,11 +139,11 @@ class Function(FieldOperators):
 
     def numerator(self) -> list[GroundPolynomial]:
         """The ascending coefficients of its numerator, as a polynomial in the generator."""
-        return [GroundPolynomial._of(spelled) for spelled in self._raw.fraction()[0]]
+        return [GroundPolynomial(*spelled) for spelled in self._raw.fraction()[0]]
 
     def denominator(self) -> GroundPolynomial:
         """Its monic denominator, in lowest terms."""
-        return GroundPolynomial._of(self._raw.fraction()[1])
+        return GroundPolynomial(*self._raw.fraction()[1])
 
     def norm(self) -> Function:
         """The norm to the ground field."""
@@ -142,7 +164,7 @@ class Function(FieldOperators):
 
     def __call__(self, place: Place) -> Residue:
         """Its value at a place where it has no pole."""
-        return Residue(place, Place._checked(place).residue(self._raw))
+        return Residue(self._field, Place._checked(place).residue(self._raw))
 
     def __pow__(self, exponent: SupportsIndex) -> Function:
         return self._like(self._raw.power(_numbers.exponent(exponent)))
@@ -171,10 +193,10 @@ class Residue(FieldOperators):
     a polynomial in w over GF(q).
     """
 
-    __slots__ = ("_place", "_raw")
+    __slots__ = ("_field", "_raw")
 
-    def __init__(self, place: Place, raw: _native.Residue) -> None:
-        self._place = place
+    def __init__(self, field: FunctionField, raw: _native.Residue) -> None:
+        self._field = field
         self._raw: _native.Residue = raw
 
     def coefficients(self) -> Coordinates:
@@ -183,7 +205,7 @@ class Residue(FieldOperators):
 
     def modulus(self) -> GroundPolynomial:
         """The polynomial of w over GF(q)."""
-        return GroundPolynomial._of(self._raw.modulus())
+        return GroundPolynomial(*self._raw.modulus())
 
     def __int__(self) -> int:
         first, *others = (coordinate for part in self._raw.coefficients() for coordinate in part)
@@ -195,7 +217,7 @@ class Residue(FieldOperators):
         return self._like(self._raw.power(_numbers.integer(exponent, "an exponent")))
 
     def _like(self, raw: _native.Residue) -> Self:
-        return type(self)(self._place, raw)
+        return type(self)(self._field, raw)
 
     def _operand(self, other: object) -> _native.Residue | None:
         if isinstance(other, Residue):
@@ -205,13 +227,13 @@ class Residue(FieldOperators):
         )
 
     def _state(self) -> tuple[Any, ...]:
-        return self._place, self.coefficients()
+        # The modulus is stored, since another version may choose another w at the same place.
+        return self._field, self.modulus().coefficients(), self.coefficients()
 
     @classmethod
     def _restore(cls, *state: Any) -> Residue:
-        place: Place = state[0]
-        zero = place.function_field()(0)(place)
-        return zero._like(zero._raw.with_coefficients(state[1]))
+        field: FunctionField = state[0]
+        return cls(field, field._raw.residue(state[1], state[2]))
 
 
 class Divisor(Stored):
@@ -316,9 +338,19 @@ class Place(Divisor):
         """The ramification index e over its prime."""
         return self._place.ramification_index()
 
-    def residue_degree(self) -> int:
+    def residue_class_degree(self) -> int:
         """The residue degree f over its prime."""
         return self._place.residue_degree()
+
+    @property
+    def e(self) -> int:
+        """The ramification index."""
+        return self.ramification_index()
+
+    @property
+    def f(self) -> int:
+        """The residue degree."""
+        return self.residue_class_degree()
 
     def different_exponent(self) -> int:
         """Its exponent in the different over the ground field."""

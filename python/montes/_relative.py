@@ -292,6 +292,14 @@ class RelativePrime(Stored):
     f: int
     generator: RelativeElement
 
+    def ramification_index(self) -> int:
+        """The ramification index e over `below`."""
+        return self.e
+
+    def residue_class_degree(self) -> int:
+        """The residue degree f over `below`."""
+        return self.f
+
 
 @dataclass(frozen=True)
 class AbsoluteField(Stored):

@@ -40,12 +40,16 @@ def test_arithmetic():
     x, y = field.gens()
     assert y**2 + y == x**3 and 1 / y == field("1/y") == y**-1 and 1 - y == -(y - 1)
     assert (y.norm(), y.trace()) == (x**3, 1) and not x - x and {field(1), 1} == {1}
-    assert [c.text for c in (y / x).numerator()] == ["0", "1"] and (y / x).denominator().degree() == 1
+    assert (y / x).numerator() == [0, 1] and (y / x).denominator().degree() == 1
     origin, infinity = field.place("(x, y)"), field.place("infinity")
     assert y.divisor() == 3 * (origin - infinity) == sum([origin] * 3) - infinity * 3
     assert y.divisor().list() == [(origin, 3), (infinity, -3)] and field(0).valuation(origin) == math.inf
     assert field.places_above(math.inf) == [infinity] and origin in field.places_above(x)
     assert int((y + 1)(origin)) == 1 and (1 / field("z")(origin)).coefficients() == ((1, 1),)
+    assert field.index() == 1 and {field.index()} == {1} and (y / x).denominator() not in (0, 1)
+    assert (
+        (infinity.e, infinity.f) == (infinity.ramification_index(), infinity.residue_class_degree()) == (2, 1)
+    )
     assert field.canonical_divisor().dimension() == field.genus() == 1
     assert field.integral_basis("infinity") == [1, y / x**2] and field.integral_basis([x, "x + 1"]) == [1, y]
     assert json.loads(field.explain("infinity").render("json"))["local"][0]["discriminant_valuation"] == 4
@@ -87,15 +91,18 @@ def samples():
         2 * place - field.divisor("t"),
         field.gen()(place),
         field.index(),
+        field.explain("t"),
     ]
 
 
 def test_pickles():
     assert pickle.loads(pickle.dumps(samples())) == copy.deepcopy(samples()) == samples()
-    field, function, place, divisor, value, index = pickle.loads(VERSION_1.read_bytes())
+    field, function, place, divisor, value, index, explanation = pickle.loads(VERSION_1.read_bytes())
     assert (field, function, index) == (samples()[0], 1 / (field.gen() + field("t")), field.index())
-    assert divisor == 2 * place - field.divisor("t") and value == field.gen()(place)
-    assert pickle.loads(pickle.dumps(field.explain("t"))) == field.explain("t")
+    assert divisor == 2 * place - field.divisor("t") and explanation == field.explain("t")
+    # The norm and the trace from GF(81) to GF(9) do not depend on the choice of w.
+    stored, fresh = ((repr(r**10), repr(r**9 + r)) for r in (value, field.gen()(place)))
+    assert stored == fresh and value.modulus().degree() == 2
 
 
 def test_a_forked_child():

@@ -2,10 +2,14 @@
 
 import pickle
 from fractions import Fraction
+from pathlib import Path
 
 import pytest
 
 import montes
+
+# Written once from `samples`. It must load for ever.
+VERSION_1 = Path(__file__).with_name("relative-version-1.pickle")
 
 
 @pytest.fixture
@@ -47,8 +51,21 @@ def test_the_maps_to_and_from_the_absolute_field(gaussian):
     assert absolute.to_relative(image) == element
     assert (image.norm(), image.trace()) == (element.norm().norm(), element.trace().trace())
     assert absolute.field.discriminant() == L.absolute_discriminant()
-    for stored in (L, element, absolute, L.primes_above(3)):
-        assert pickle.loads(pickle.dumps(stored)) == stored
+
+
+def samples():
+    L = montes.NumberField("y^2 + 1", "i").extension("3*x^3 - i - 1", "t")
+    return [L, L("t^2/5 + i*t - 7"), L.absolute_field(), L.primes_above(2)[0]]
+
+
+def test_pickles():
+    assert pickle.loads(pickle.dumps(samples())) == samples()
+    L, element, absolute, prime = pickle.loads(VERSION_1.read_bytes())
+    assert [L, element] == samples()[:2] and repr(L.gen()) == "t"
+    assert absolute.to_relative(absolute.to_absolute(element)) == element
+    # The polynomial is Eisenstein at 1 + i.
+    assert (prime.ramification_index(), prime.residue_class_degree(), prime.below.p) == (3, 1, 2)
+    assert prime.generator.norm().valuation(prime.below) == 1
 
 
 def test_composita():

@@ -15,6 +15,10 @@ fn coordinates(coefficients: Vec<Vec<Integer>>) -> Vec<Vec<Int>> {
     coefficients.into_iter().map(integers).collect()
 }
 
+fn bare(coefficients: Vec<Vec<Int>>) -> Vec<Vec<Integer>> {
+    coefficients.into_iter().map(|coordinates| coordinates.into_iter().map(|c| c.0).collect()).collect()
+}
+
 fn spelled(polynomial: &GroundPolynomial) -> Spelled {
     (polynomial.to_string(), coordinates(polynomial.coefficients()))
 }
@@ -67,6 +71,10 @@ impl Curve {
 
     fn degree(&self) -> usize {
         self.0.degree()
+    }
+
+    fn residue(&self, modulus: Vec<Vec<Int>>, coefficients: Vec<Vec<Int>>) -> Result<Residue> {
+        Ok(Residue(montes::Residue::restored(self.0.ground(), &bare(modulus), &bare(coefficients))?))
     }
 
     fn genus(&self, py: Python<'_>) -> Result<u64> {
@@ -281,8 +289,7 @@ impl Residue {
     }
 
     fn with_coefficients(&self, coefficients: Vec<Vec<Int>>) -> Residue {
-        let bare = |coordinates: Vec<Int>| coordinates.into_iter().map(|coordinate| coordinate.0).collect();
-        Residue(self.0.with_coefficients(&coefficients.into_iter().map(bare).collect::<Vec<_>>()))
+        Residue(self.0.with_coefficients(&bare(coefficients)))
     }
 
     fn is_zero(&self) -> bool {

@@ -22,6 +22,24 @@ pub struct Residue {
     ground: RationalFunctionField,
 }
 
+#[doc(hidden)]
+impl Residue {
+    /// The residue with these coefficients, in the field of the `modulus` with those. It opens a pickle.
+    pub fn restored(
+        ground: &RationalFunctionField,
+        modulus: &[Vec<Integer>],
+        coefficients: &[Vec<Integer>],
+    ) -> Result<Residue> {
+        let modulus = from_coordinates(ground.constants(), modulus);
+        if modulus.degree() == 0 || !modulus.is_irreducible() {
+            return Err(Error::invalid("the modulus of a residue must be irreducible"));
+        }
+        let zero =
+            Residue { value: ground.constants().zero(), modulus: modulus.monic(), ground: ground.clone() };
+        Ok(zero.with_coefficients(coefficients))
+    }
+}
+
 impl Residue {
     /// The element `class` of the engine's residue field of a complete type.
     pub(super) fn new(
@@ -59,10 +77,7 @@ impl Residue {
 
     /// The element of the same field with these [coefficients](Residue::coefficients), which may be any.
     pub fn with_coefficients(&self, coefficients: &[Vec<Integer>]) -> Residue {
-        let constants = self.ground.constants();
-        self.with(
-            constants.with_coefficients(coefficients.iter().map(|c| constants.element(&c.clone().into()))),
-        )
+        self.with(from_coordinates(self.ground.constants(), coefficients))
     }
 
     fn with(&self, value: FqPoly) -> Residue {
@@ -130,8 +145,13 @@ fn over_constants(constants: &Fq, type_: &Type<FqLocal>, class: &IntPoly) -> Res
     let relation = first_relation(&vectors.collect::<Vec<_>>())?
         .filter(|relation| relation.degree() == ring.dimension());
     let weights = relation.ok_or_else(fault)?.lift();
-    let parts = weights.coefficients().chunks_exact(k);
-    Ok(constants.with_coefficients(parts.map(|part| constants.element(&part.to_vec().into()))))
+    Ok(from_coordinates(constants, weights.coefficients().chunks_exact(k)))
+}
+
+/// The polynomial over F_q whose ascending coefficients have these coordinates in z.
+fn from_coordinates(constants: &Fq, coefficients: impl IntoIterator<Item: AsRef<[Integer]>>) -> FqPoly {
+    constants
+        .with_coefficients(coefficients.into_iter().map(|c| constants.element(&c.as_ref().to_vec().into())))
 }
 
 impl Hash for Residue {
