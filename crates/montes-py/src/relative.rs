@@ -84,10 +84,9 @@ impl Extension {
         letter: String,
     ) -> Result<(Vec<Element>, Option<String>)> {
         let ground = ground.0.clone();
-        run(py, false, move || match RelativePolynomial::read(&ground, &Formula::new(&text, None), &letter) {
-            Ok((read, variable)) => Ok((coefficients(&read), variable)),
-            Err(montes::Error::Parse(error)) => Err(error.into()),
-            Err(error) => Err(error.into()),
+        run(py, false, move || {
+            let (read, variable) = RelativePolynomial::read(&ground, &Formula::new(&text, None), &letter)?;
+            Ok((coefficients(&read), variable))
         })
     }
 

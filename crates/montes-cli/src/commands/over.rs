@@ -9,10 +9,7 @@ use crate::plan::{Context, Plan};
 pub fn plan(asked: Asked, field: &AtPrimes, context: &Context) -> Result<Option<Plan>, Stop> {
     let Some((ground, kind)) = ground(context)? else { return Ok(None) };
     let plan: fn(&str, Asked, &AtPrimes, &Context) -> Result<Plan, Stop> = match kind {
-        // A finite extension of Q.
         Kind::NumberField => super::relative::plan,
-
-        // The rational functions over a finite field.
         Kind::FunctionField => super::curves::plan,
     };
     plan(ground, asked, field, context).map(Some)

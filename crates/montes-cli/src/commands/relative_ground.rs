@@ -62,10 +62,7 @@ impl NumberGround {
         record: &mut Record,
     ) -> Result<(RelativePolynomial, String), Fault> {
         let letter = &self.letter;
-        let (polynomial, variable) = match RelativePolynomial::read(&self.field, &entry.formula()?, letter) {
-            Err(Error::Parse(error)) => return Err(error.into()),
-            other => other?,
-        };
+        let (polynomial, variable) = RelativePolynomial::read(&self.field, &entry.formula()?, letter)?;
         if variable.is_none() && polynomial.degree() == 0 {
             return Err(Fault::NoField(self.clash()));
         }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use montes_arith::fq::FqPoly;
+use montes_arith::{Integer, NumberTheory};
 use montes_om::Detail;
 
 use super::FunctionField;
@@ -57,14 +58,10 @@ impl FunctionField {
     pub fn constant_degree(&self) -> Result<usize> {
         let compute = || {
             // It divides n and the degree of every place, which as a rule shows that it is 1.
-            let mut multiple = self.degree();
+            let mut multiple = Integer::from(self.degree());
             let is_one = sample_degrees(&self.0, |places| {
-                for mut degree in places.iter().map(|places| places.degree) {
-                    while degree > 0 {
-                        (multiple, degree) = (degree, multiple % degree);
-                    }
-                }
-                multiple == 1
+                places.iter().for_each(|places| multiple = multiple.gcd(&places.degree.into()));
+                multiple.is_one()
             })?;
             if is_one {
                 return Ok(1);
@@ -73,7 +70,7 @@ impl FunctionField {
             let k =
                 self.0.reduced_basis(Vec::new(), None)?.degrees.iter().filter(|&&degree| degree <= 0).count();
             ensure(
-                k > 0 && multiple.is_multiple_of(k),
+                k > 0 && multiple.is_multiple_of(&k.into()),
                 "the constants contradict the degrees of the places",
             )?;
             Ok(k)

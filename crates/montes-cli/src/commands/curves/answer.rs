@@ -66,7 +66,6 @@ impl Line {
     /// The function field of a record.
     pub fn open(&self, entry: &Entry) -> Result<FunctionField, Fault> {
         FunctionField::from_formula(&self.field, entry.formula()?).map_err(|error| match error {
-            Error::Parse(error) => Fault::Syntax(error),
             Error::Constant { zero: false, .. } => Fault::NoField(format!(
                 "the polynomial has no variable beside {}, and so defines no curve",
                 self.shown.letters().join(" and ")
