@@ -10,12 +10,17 @@ use crate::expansion::Expansion;
 use crate::node::{Branch, Edge, Node, descend};
 use crate::obstacle::{Attempt, Obstacle, ensure};
 use crate::polygon::Side;
-use crate::residue::{Detail, Factor, ResidueRing};
+use crate::residue::{Detail, Factor, ResidueRing, Splitting};
 use crate::task::Task;
 
 /// The branches of the tree of `f`, one for each of its factors modulo p.
-pub(crate) fn branches<B: LocalBase>(base: &Arc<B>, f: &B::Poly, detail: Detail) -> Attempt<Vec<Branch<B>>> {
-    let algorithm = Algorithm { f, detail, is_large: f.is_large() };
+pub(crate) fn branches<B: LocalBase>(
+    base: &Arc<B>,
+    f: &B::Poly,
+    detail: Detail,
+    splittings: &[Splitting],
+) -> Attempt<Vec<Branch<B>>> {
+    let algorithm = Algorithm { f, detail, splittings, is_large: f.is_large() };
     let factors = base.residues().factor(&base.reduce(f), detail)?;
     algorithm.branches(base.residues(), factors, &|factor| {
         algorithm.main_loop(Task::order_zero(base, factor)?, Run::default())
@@ -25,6 +30,7 @@ pub(crate) fn branches<B: LocalBase>(base: &Arc<B>, f: &B::Poly, detail: Detail)
 struct Algorithm<'a, B: LocalBase> {
     f: &'a B::Poly,
     detail: Detail,
+    splittings: &'a [Splitting],
     /// Whether sides and branches are worth sharing between threads.
     is_large: bool,
 }
@@ -92,6 +98,9 @@ impl<B: LocalBase> Algorithm<'_, B> {
     ) -> Attempt<Vec<Branch<B>>> {
         let in_parallel = self.is_large && factors.iter().filter(|psi| psi.multiplicity > 1).count() > 1;
         let groups = parallel::try_map(in_parallel, factors, |factor| {
+            if let Some(part) = self.splittings.iter().find_map(|known| known.part_of(ring, &factor)) {
+                return self.branches(ring, ring.split_factor(factor, part)?, explore);
+            }
             if factor.multiplicity == 1 {
                 return Ok(vec![Branch { factor, node: None }]);
             }

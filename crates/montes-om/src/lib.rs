@@ -91,7 +91,7 @@ pub use maxmin::MaxMin;
 pub use node::{Branch, Edge, Node, descend};
 pub use obstacle::{Attempt, Obstacle};
 pub use polygon::{PrincipalPolygon, Side};
-pub use residue::{Detail, Factor, Residue, ResidueRing, from_constants, to_constants};
+pub use residue::{Detail, Factor, Residue, ResidueRing, Splitting, from_constants, to_constants};
 pub use task::Task;
 pub use tree::Tree;
 pub use types::{InitialForm, Level, Type};

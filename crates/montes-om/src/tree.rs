@@ -8,7 +8,7 @@ use crate::leaf::{Leaf, Walk};
 use crate::lifting::Approximation;
 use crate::node::Branch;
 use crate::obstacle::{Attempt, ensure};
-use crate::residue::{Detail, Factor};
+use crate::residue::{Detail, Factor, Splitting};
 
 /// The OM tree of a monic separable polynomial f.
 pub struct Tree<B: LocalBase> {
@@ -27,7 +27,17 @@ pub struct Tree<B: LocalBase> {
 impl<B: LocalBase> Tree<B> {
     /// Runs the algorithm. `polynomial` must be monic and separable, or this need not end.
     pub fn new(base: Arc<B>, polynomial: Arc<B::Poly>, detail: Detail) -> Attempt<Self> {
-        let branches = algorithm::branches(&base, &polynomial, detail)?;
+        Tree::with_splittings(base, polynomial, detail, &[])
+    }
+
+    /// The same, with some of its bundles split.
+    pub fn with_splittings(
+        base: Arc<B>,
+        polynomial: Arc<B::Poly>,
+        detail: Detail,
+        splittings: &[Splitting],
+    ) -> Attempt<Self> {
+        let branches = algorithm::branches(&base, &polynomial, detail, splittings)?;
         Tree::with_branches(base, polynomial, branches)
     }
 

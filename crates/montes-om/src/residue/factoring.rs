@@ -1,9 +1,11 @@
 //! Splitting a residual polynomial into the factors at which the tree branches.
 
+use std::sync::Arc;
+
 use montes_arith::{IntPoly, WordPoly};
 
 use super::ring::{Residue, ResidueRing, from_constants, to_constants};
-use crate::obstacle::{Attempt, ensure};
+use crate::obstacle::{Attempt, Obstacle, ensure};
 
 /// The most elements of a field in which roots are found by trial.
 const TINY_FIELD: u64 = 32;
@@ -32,6 +34,34 @@ impl Factor {
     /// The degree f of ψ.
     pub fn degree(&self) -> usize {
         self.psi.len() - 1
+    }
+}
+
+/// A proper factor of some ψ that a tree has left whole, found by later work at one of its bundles.
+pub struct Splitting {
+    /// The ring that ψ defines.
+    ring: Arc<ResidueRing>,
+    part: Vec<Residue>,
+}
+
+impl Splitting {
+    /// The splitting that a zero divisor in the residue ring of a bundle shows.
+    pub fn new(mut ring: &Arc<ResidueRing>, zero_divisor: &Residue) -> Attempt<Splitting> {
+        let (depth, part) = match ring.inverse(zero_divisor) {
+            Err(Obstacle::Factor { depth, factor }) => (depth, factor),
+            Err(obstacle) => return Err(obstacle),
+            Ok(_) => return Err(Obstacle::fault("a zero divisor has an inverse")),
+        };
+        while let Some(extension) = ring.extension.as_ref().filter(|_| ring.depth > depth) {
+            ring = &extension.below;
+        }
+        Ok(Splitting { ring: ring.clone(), part })
+    }
+
+    /// The proper factor of `whole`, if that is this ψ and `below` its ring of coefficients.
+    pub(crate) fn part_of(&self, below: &ResidueRing, whole: &Factor) -> Option<Vec<Residue>> {
+        let extension = self.ring.extension.as_ref()?;
+        (extension.psi == whole.psi && extension.below.defining == below.defining).then(|| self.part.clone())
     }
 }
 

@@ -9,5 +9,5 @@ mod flatten;
 mod polynomials;
 mod ring;
 
-pub use factoring::{Detail, Factor};
+pub use factoring::{Detail, Factor, Splitting};
 pub use ring::{Residue, ResidueRing, from_constants, to_constants};

@@ -45,10 +45,6 @@ impl Extension {
     ///
     /// This factors the norm of the discriminant of the polynomial, and that of K. A conditional answer is
     /// right if the composites that it names are squarefree, but does not list the prime ideals above them.
-    ///
-    /// # Errors
-    /// [`Error::Unfactored`](crate::Error::Unfactored) in the rare case that a composite resists, divides the
-    /// discriminant of the polynomial of K too, and has prime ideals above it that behave differently.
     pub fn maximal_order(&self) -> Result<Answer<RelativeOrder>> {
         let (n, whole) = (self.degree() as u64, self.model_discriminant()?.norm()?.numerator().clone());
         let Support { primes, bundles, mut unfactored } = Support::of(self, &whole)?;

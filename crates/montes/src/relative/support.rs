@@ -6,7 +6,8 @@
 use std::sync::Arc;
 
 use montes_arith::factor::trial_divide;
-use montes_arith::{IntPoly, Integer, NumberTheory};
+use montes_arith::{Integer, NumberTheory};
+use montes_om::Splitting;
 
 use super::extension::Extension;
 use super::local::localization::Localization;
@@ -14,7 +15,7 @@ use crate::error::ensure;
 use crate::ideal::Place;
 use crate::maximal::factoring::{Hints, factor};
 use crate::om::{Attempt, Base, Detail, Obstacle, Tree, from_constants};
-use crate::{Effort, Error, Prime, Result};
+use crate::{Effort, Prime, Result};
 
 /// The factors of the norm of the model's discriminant.
 #[derive(Default)]
@@ -69,15 +70,12 @@ impl Support {
                         )?;
                         pending.push((composite, vec![divisor], Effort::Quick));
                     }
-                    Ok(_) | Err(Obstacle::Factor { .. }) if effort != options.effort => {
+                    Ok(_) if effort != options.effort => {
                         pending.push((composite, Vec::new(), options.effort));
                     }
                     Ok(bundles) => {
                         self.bundles.extend(bundles);
                         self.unfactored.push(composite);
-                    }
-                    Err(Obstacle::Factor { .. }) => {
-                        return Err(Error::Unfactored { composites: vec![composite] });
                     }
                     Err(obstacle) => return Err(obstacle.into()),
                 }
@@ -88,41 +86,32 @@ impl Support {
 }
 
 /// The trees above a composite that has this `exponent` in the norm.
-///
-/// A bundle whose prime ideals behave differently is split, if the ground field's model is squarefree modulo
-/// the composite. Otherwise that is an [`Obstacle::Factor`].
 fn bundles_above(extension: &Extension, composite: &Integer, exponent: u64) -> Attempt<Vec<Localization>> {
     let (base, ground) = (Base::composite(composite), extension.ground().model().monic());
-    let tree = Arc::new(Tree::new(base.clone(), ground.clone(), Detail::Order)?);
-    let mut pending: Vec<Place> =
-        (0..tree.leaves.len()).map(|number| Place { tree: tree.clone(), number }).collect();
-    let (mut bundles, mut total) = (Vec::new(), 0);
-    while let Some(place) = pending.pop() {
-        let f = place.leaf().f as u64;
-        match Localization::new(&extension.model().monic, &place, exponent / f, Detail::Order) {
-            Ok(local) => {
-                total += f * (2 * local.tree.index + local.tree.tame_discriminant());
-                bundles.push(local);
-            }
-            Err(Obstacle::Factor { depth: 0, factor }) => {
-                let (whole, part) = (place.type_()?.ring.defining().clone(), from_constants(&factor));
-                let rest = place.type_()?.ring.modulus().div_rem(&whole, &part).0;
-                for psi in [part, rest] {
-                    pending.push(
-                        bundle_of(&base, ground, &psi)?
-                            .ok_or(Obstacle::Factor { depth: 0, factor: Vec::new() })?,
-                    );
+    let (mut splittings, mut leaves) = (Vec::new(), 0);
+    loop {
+        let tree = Arc::new(Tree::with_splittings(base.clone(), ground.clone(), Detail::Order, &splittings)?);
+        ensure(tree.leaves.len() > leaves, "a zero divisor split no bundle")?;
+        leaves = tree.leaves.len();
+        let (mut bundles, mut total) = (Vec::new(), 0);
+        for place in (0..leaves).map(|number| Place { tree: tree.clone(), number }) {
+            let f = place.leaf().f as u64;
+            match Localization::new(&extension.model().monic, &place, exponent / f, Detail::Order) {
+                Ok(local) => {
+                    total += f * (2 * local.tree.index + local.tree.tame_discriminant());
+                    bundles.push(local);
                 }
+                // The prime ideals of this bundle behave differently, so the ground field's tree must part them.
+                Err(Obstacle::Factor { depth: 0, factor }) => {
+                    splittings.push(Splitting::new(&place.type_()?.ring, &from_constants(&factor))?);
+                    break;
+                }
+                Err(obstacle) => return Err(obstacle),
             }
-            Err(obstacle) => return Err(obstacle),
+        }
+        if bundles.len() == leaves {
+            ensure(total == exponent, "the relative index contradicts the discriminant")?;
+            return Ok(bundles);
         }
     }
-    ensure(total == exponent, "the relative index contradicts the discriminant")?;
-    Ok(bundles)
-}
-
-/// The place of a factor `psi` of `ground` modulo the composite, if `ground` is squarefree there.
-fn bundle_of(base: &Arc<Base>, ground: &Arc<IntPoly>, psi: &IntPoly) -> Attempt<Option<Place>> {
-    let tree = Tree::of_simple_factors(base.clone(), ground, [psi].into_iter())?;
-    Ok(tree.map(|tree| Place { tree: Arc::new(tree), number: 0 }))
 }

@@ -4,7 +4,7 @@ use montes::{Answer, Effort, Extension, Integer, NumberField, Options, Prime, Re
 use montes_testkit::{Rng, cases, gp};
 
 use crate::sample::sample;
-use crate::support::{Pari, extension, ground, read};
+use crate::support::{Pari, extension, ground, in_y, read};
 
 /// An extension whose discriminant factors at once, and the prime that it was made for.
 fn draw(rng: &mut Rng) -> Option<(RelativeOrder, Prime)> {
@@ -103,4 +103,30 @@ fn an_order_at_some_primes_is_that_of_the_root_elsewhere() {
     let basis = extension.order_maximal_at(&[Prime::new(5).unwrap()]).unwrap().pseudo_basis().unwrap();
     let fifth = extension.ground().ideal(&[extension.ground().element(&"1/5".parse().unwrap()).unwrap()]);
     assert!(basis[1].ideal().equals(&fifth.unwrap()).unwrap());
+}
+
+/// Modulo the composite, the ground polynomial has a repeated factor, and only some of the prime ideals with one
+/// polygon ramify: those of its simple factors, of its repeated ones, or of a residual polynomial.
+#[test]
+fn a_bundle_is_split_where_the_composite_divides_the_discriminant_of_the_ground_field() {
+    let (p, q) = (Integer::from(10).pow(59) + 19, Integer::from(10).pow(60) + 7);
+    let (quick, c) = (Options::new().effort(Effort::Quick), &p * &q);
+    for (over, radicand) in [
+        (format!("y^2*(y - 1)*(y - 2) + {c}"), "y - 1".into()),
+        (format!("y^2*(y - 1)^2 + {c}"), "y^3".into()),
+        (format!("(y - {c})*(y - 2*{c}) + {c}^3"), format!("(y/{c} - 1)^3")),
+    ] {
+        let extension = with_options(&over, &format!("x^2 - ({radicand})"), &quick);
+        let (order, composites) = extension.maximal_order().unwrap().into_parts();
+        assert!(composites.contains(&c), "{over}");
+        // At an odd prime ideal of value v, the discriminant has the exponent v mod 2, and the index ⌊v/2⌋.
+        let [_, pole] = order.pseudo_basis().unwrap()[1].ideal_generators().map(in_y);
+        let claim = format!(
+            "K = nfinit([{over}, [{p}, {q}]]); above = idealprimedec(K, {p}); v = [nfeltval(K, {radicand}, P) | P <- above];
+            [valuation({norm}, {p}) == sum(i = 1, #v, v[i] % 2 * above[i].f),
+             [-min(0, nfeltval(K, {pole}, P)) | P <- above] == v \\ 2]",
+            norm = order.discriminant_norm()
+        );
+        assert_eq!(gp(&claim.replace('\n', " ")), "[1, 1]", "{over}");
+    }
 }
