@@ -17,8 +17,9 @@ fn function_field(text: &str) -> montes::Result<()> {
     reads_back(ground.to_string().parse(), &ground);
     reads_back(ground.prime(&ground.infinity().to_string()), &ground.infinity());
     let (t, z) = (ground.variable(), ground.generator().unwrap_or("1"));
-    // Eisenstein's criterion holds at t.
-    let field = FunctionField::new(&ground, &format!("Polrev([{z}*{t}, {t}, 1])"));
+    // Eisenstein's criterion holds at t. The root is named after the letters, and so differs from them.
+    let x = format!("x_{}", t.len() + z.len());
+    let field = FunctionField::new(&ground, &format!("{x}^2 + {t}*{x} + {z}*{t}"));
     reads_back(field.and_then(|field| field.genus()), &0);
     Ok(())
 }

@@ -4,12 +4,13 @@ use std::fmt;
 use std::sync::Arc;
 
 use montes_arith::fq::FqPoly;
-use montes_expr::Formula;
+use montes_expr::{Formula, parse_named};
 use montes_om::Detail;
 
 use super::curve::Curve;
 use super::fibre::Fibre;
 use super::prime::Site;
+use super::text::quoted;
 use super::{GroundPolynomial, GroundPrime, RationalFunctionField, irreducible, reading};
 use crate::{Error, Result};
 
@@ -123,6 +124,13 @@ impl FunctionField {
         let (given, root) = reading::polynomial(ground, formula)?;
         if given.numerator.degree() == 0 {
             return Err(Error::Constant { zero: given.numerator.is_zero() });
+        }
+        // Alone, `ZZ` is a declaration, so such a root could not be read back.
+        if let Some(name) = root.as_ref().filter(|name| name.len() > 1 && parse_named(name, None).is_err()) {
+            return Err(Error::invalid(format!(
+                "'{}' names a ring: give the variable another name",
+                quoted(name)
+            )));
         }
         // A list of coefficients names no variable.
         let free = ["x", "y", "w"].into_iter().find(|name| !ground.letters().contains(name));
