@@ -1,6 +1,6 @@
 //! The roots of a polynomial to any accuracy, in FLINT's ball arithmetic.
 
-use super::Matrix;
+use super::{Binary, Matrix};
 use crate::monitor::{Interrupted, checkpoint, report};
 use crate::{IntPoly, Integer, caches};
 
@@ -206,25 +206,29 @@ impl Roots {
         })
     }
 
-    /// The sum of the squared absolute values of the roots in units of 2^−`bits`, within 2 units.
-    pub fn t2(&mut self, bits: u64) -> Result<Integer, Interrupted> {
+    /// The squared absolute values of all roots in units of 2^−`bits`, each within 2 units.
+    pub fn squared_moduli(&mut self, bits: u64) -> Result<Vec<Integer>, Interrupted> {
         let largest = self.balls.iter().map(Ball::exponent).fold(0, i64::max);
         let mut accuracy = bits as i64 + 2 * largest + 32;
         loop {
             self.refine(accuracy)?;
-            let with_conjugates = self.balls.iter().chain(&self.balls[self.real()..]);
-            let sum = with_conjugates.fold(Ball::exact(&Integer::ZERO), |sum, root| {
-                sum.combine(
-                    flint::acb_add,
-                    &root.combine(flint::acb_mul, &root.conjugate(), accuracy),
-                    accuracy,
-                )
-            });
-            if let Some([t2, _]) = sum.coordinates(bits as i64, accuracy) {
-                return Ok(t2);
+            let square = |root: &Ball| {
+                let product = root.combine(flint::acb_mul, &root.conjugate(), accuracy);
+                product.coordinates(bits as i64, accuracy).map(|[square, _]| square)
+            };
+            if let Some(mut squares) = self.balls.iter().map(square).collect::<Option<Vec<Integer>>>() {
+                squares.extend_from_within(self.real()..);
+                return Ok(squares);
             }
             accuracy *= 2;
         }
+    }
+
+    /// Their sum T2 in the same units, within 2 units.
+    pub fn t2(&mut self, bits: u64) -> Result<Integer, Interrupted> {
+        let guard = self.poly.degree().ilog2() + 2;
+        let squares = self.squared_moduli(bits + u64::from(guard))?;
+        Ok(squares.iter().fold(Integer::ZERO, |sum, square| sum + square).shifted(-i64::from(guard)))
     }
 
     /// The coordinates of n elements with about `size` binary digits before the point, from their `values` at a root.
@@ -360,6 +364,16 @@ impl Roots {
         }
         Ok(None)
     }
+}
+
+/// Whether `poly` is proved to have no root within `radius` of `centre`. Both are in units of 2^−`bits`.
+pub fn has_no_root_near(poly: &IntPoly, centre: &Integer, radius: u64, bits: u64) -> bool {
+    let (mut ball, precision) = (Ball::exact(centre), centre.bits() as i64 + 64);
+    ball.widen(&Ball::exact(&Integer::ONE), radius);
+    let unit = Ball::exact(&Integer::ONE.shifted(bits as i64));
+    let value = ball.combine(flint::acb_div, &unit, precision).value_of(poly, precision);
+    // SAFETY: a live number.
+    unsafe { flint::acb_contains_zero(&value.0) == 0 }
 }
 
 /// The number of real roots of a squarefree polynomial.

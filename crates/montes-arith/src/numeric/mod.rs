@@ -20,7 +20,7 @@ mod matrix;
 mod real;
 mod residues;
 
-pub use balls::{Roots, polynomial_with_coordinates, real_root_count};
+pub use balls::{Roots, has_no_root_near, polynomial_with_coordinates, real_root_count};
 pub use blocks::bkz_in_doubles;
 pub use cholesky::Cholesky;
 pub use doubles::{Approximation, horner_basis_in_doubles};

@@ -15,6 +15,11 @@ use crate::table::{Column, Kind, Scope};
 const REDUCED: Key = Key::new("reduced", "reduced").column(32);
 const ROOT: Key = Key::new("root", "root");
 const SIGNATURE: Key = Key::new("signature", "signature").column(9);
+const ASSUMES_TIE: Key = Key::new("assumes_tie", "assumes a tie");
+/// The same for people. Under the name of a condition, a table of many fields has it as a remark.
+const ASSUMPTION: Key = Key::new("condition", "assumption");
+const TIE: &str =
+    "this is the canonical polynomial if values of T2 that agree to over 1024 binary digits are equal";
 
 /// A small polynomial of the same field; with --canonical, the LMFDB's
 #[derive(Args)]
@@ -43,7 +48,9 @@ impl Command for Arguments {
             cell(Value::Polynomial(row.field.reduced_polynomial()?.polynomial()))
         }),
         Column::new("canonical", Kind::Text, Scope::Field, |row, _, cell| {
+            // A cell has no room to say what it assumes.
             row.accept(row.field.canonical_polynomial()?)
+                .filter(|found| !found.assumes_tie())
                 .map_or(Ok(()), |found| cell(Value::Polynomial(found.polynomial())))
         }),
         Column::new("signature", Kind::Text, Scope::Field, |row, _, cell| {
@@ -72,7 +79,8 @@ struct Reduce {
 
 impl FieldQuestion for Reduce {
     fn keys(&self) -> Vec<&'static Key> {
-        let conditions: &[&Key] = if self.canonical { &[&keys::UNFACTORED, &Key::CONDITION] } else { &[] };
+        let conditions: &[&Key] =
+            if self.canonical { &[&ASSUMES_TIE, &keys::UNFACTORED, &Key::CONDITION] } else { &[] };
         [&[&REDUCED, &ROOT, &SIGNATURE], conditions].concat()
     }
 
@@ -88,6 +96,11 @@ impl FieldQuestion for Reduce {
         record.entry(&REDUCED, Value::Polynomial(found.polynomial()));
         record.entry(&ROOT, Value::Element(&found.root().polynomial()));
         record.entry(&SIGNATURE, Value::List(&pair(found.signature())));
+        match (found.assumes_tie(), record.is_for_reading()) {
+            (true, true) => record.entry(&ASSUMPTION, Value::Text(TIE)),
+            (true, false) => record.entry(&ASSUMES_TIE, Value::Flag(true)),
+            (false, _) => {}
+        }
         if self.canonical {
             write_unfactored(&composites, record);
         }

@@ -6,6 +6,7 @@
 mod enumeration;
 mod horner;
 mod lattice;
+mod moduli;
 mod search;
 mod space;
 mod subfields;
@@ -18,7 +19,7 @@ pub(crate) use enumeration::{Shape, short_vectors};
 pub(crate) use lattice::Lattice;
 use search::Aim;
 pub(crate) use space::Space;
-use ties::Candidate;
+use ties::{Candidate, Choice};
 
 use crate::{Answer, Effort, Element, NumberField, Order, Polynomial, Result};
 
@@ -37,6 +38,7 @@ pub struct Reduction {
     polynomial: Polynomial,
     root: Element,
     real: usize,
+    assumes_tie: bool,
 }
 
 impl Reduction {
@@ -53,6 +55,15 @@ impl Reduction {
     /// As [`NumberField::signature`].
     pub fn signature(&self) -> (usize, usize) {
         (self.real, (self.polynomial.degree() - self.real) / 2)
+    }
+
+    /// Whether a [canonical](NumberField::canonical_polynomial) polynomial rests on a tie that was not proved.
+    ///
+    /// The T2 of several polynomials then agree to over 1024 binary digits, and were taken to be equal. The
+    /// polynomial defines the field in any case. This is false up to degree 10, for totally real fields, and
+    /// for [`NumberField::reduced_polynomial`].
+    pub fn assumes_tie(&self) -> bool {
+        self.assumes_tie
     }
 }
 
@@ -101,7 +112,8 @@ impl NumberField {
     /// lexicographic order of (|a₁|, a₁, …, |aₙ|, aₙ). The time can grow exponentially with the degree.
     ///
     /// A conditional answer is a polynomial of the field in any case, and the canonical one if the
-    /// composites are squarefree. [`Reduction`] has an example.
+    /// composites are squarefree. [`Reduction::assumes_tie`] tells of the one other assumption that it can
+    /// rest on. [`Reduction`] has an example.
     ///
     /// # Errors
     /// As for [`NumberField::reduced_polynomial`].
@@ -125,7 +137,8 @@ impl NumberField {
     /// The canonical polynomial of Q, or of a root of unity: no other algebraic integer is as short.
     fn reduction_at_sight(&self) -> Result<Option<Reduction>> {
         if self.degree() == 1 {
-            return Ok(Some(Reduction { polynomial: IntPoly::x().into(), root: self.rational(0), real: 1 }));
+            let (polynomial, root) = (IntPoly::x().into(), self.rational(0));
+            return Ok(Some(Reduction { polynomial, root, real: 1, assumes_tie: false }));
         }
         self.primitive().cyclotomic_order().map(|_| self.reduction(self.own_candidate(), 0)).transpose()
     }
@@ -133,11 +146,14 @@ impl NumberField {
     fn reduce_in(&self, order: &Order, aim: Aim) -> Result<Reduction> {
         let mut lattice = Lattice::new(order)?;
         let (found, real) = (search::generators(&mut lattice, aim)?, lattice.real());
-        let mut best = ties::choose(found.candidates, real, found.are_tied)?;
-        if !found.is_exhaustive {
-            best = ties::choose(vec![best, self.own_candidate()], real, false)?;
+        let Choice { best, assumes_tie } = ties::choose(&mut lattice, found.candidates, found.conjugates)?;
+        if found.is_exhaustive && (aim == Aim::Shortest || !assumes_tie) {
+            return Ok(Reduction { assumes_tie, ..self.reduction(best, real)? });
         }
-        self.reduction(best, real)
+        // The given polynomial stays, unless the one that was found is proved to be no worse.
+        let conjugates = ties::conjugates_in_field(self.degree(), real, 1);
+        let choice = ties::choose(&mut lattice, vec![best, self.own_candidate()], Some(conjugates))?;
+        self.reduction(if choice.assumes_tie { self.own_candidate() } else { choice.best }, real)
     }
 
     fn own_candidate(&self) -> Candidate {
@@ -145,11 +161,11 @@ impl NumberField {
         Candidate::new(IntPoly::clone(self.model().monic()), RatPoly::from(root))
     }
 
-    fn reduction(&self, Candidate { polynomial, root }: Candidate, real: usize) -> Result<Reduction> {
+    fn reduction(&self, Candidate { polynomial, root, .. }: Candidate, real: usize) -> Result<Reduction> {
         // Of several roots, θ is the one to be expected.
         let root =
             if polynomial == *self.primitive() { self.generator() } else { self.element(&root.into())? };
-        Ok(Reduction { polynomial: polynomial.into(), root, real })
+        Ok(Reduction { polynomial: polynomial.into(), root, real, assumes_tie: false })
     }
 }
 

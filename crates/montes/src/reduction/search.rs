@@ -10,8 +10,9 @@ use super::enumeration::{Shape, walk};
 use super::lattice::Lattice;
 use super::space::{Point, Space, Stop, precise_enough};
 use super::subfields::{Subfields, adjoin, unit_vector};
-use super::ties::Candidate;
+use super::ties::{Candidate, conjugates_in_field};
 use crate::Result;
+use crate::error::ensure;
 
 /// What is searched for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -25,8 +26,8 @@ pub(super) enum Aim {
 /// Generators whose T2 differ by less than 1, one for each polynomial.
 pub(super) struct Generators {
     pub(super) candidates: Vec<Candidate>,
-    /// Whether they are known to have the same T2.
-    pub(super) are_tied: bool,
+    /// A bound on the number of conjugates of a difference of their T2, or `None` if they are known to be tied.
+    pub(super) conjugates: Option<u64>,
     /// Whether every polynomial of least T2 is among them.
     pub(super) is_exhaustive: bool,
 }
@@ -127,13 +128,23 @@ fn search<R: Real>(
     let mut candidates: Vec<Candidate> = Vec::new();
     for vector in &vectors {
         let polynomial = lattice.polynomial(vector)?;
-        if !candidates.iter().any(|known| known.has_up_to_sign(&polynomial)) {
+        let known = candidates.iter().position(|known| known.has_up_to_sign(&polynomial));
+        let place = known.unwrap_or_else(|| {
             candidates.push(Candidate::new(polynomial, lattice.element(vector)));
-        }
+            candidates.len() - 1
+        });
+        candidates[place].vectors.push(vector.clone());
     }
     // Where T2 is an integer, lengths that differ by less than 1 are equal.
-    let are_tied = candidates.len() == 1 || space.real() == n || is_cm(lattice, space, &shape, &vectors[0])?;
-    Ok(Generators { candidates, are_tied, is_exhaustive })
+    if candidates.len() == 1 || space.real() == n || is_cm(lattice, space, &shape, &vectors[0])? {
+        return Ok(Generators { candidates, conjugates: None, is_exhaustive });
+    }
+    // An exhaustive search has met every image of a shortest generator under an automorphism.
+    let automorphisms =
+        candidates.iter().filter(|_| is_exhaustive).map(Candidate::known_roots).fold(1, usize::max);
+    ensure(n.is_multiple_of(automorphisms), "the automorphisms are no group")?;
+    let conjugates = Some(conjugates_in_field(n, space.real(), automorphisms));
+    Ok(Generators { candidates, conjugates, is_exhaustive })
 }
 
 /// A short generator: short basis vectors are joined until they generate, and then others are added or taken

@@ -16,3 +16,4 @@ const _: fn(&NumberField) -> Result<Reduction> = NumberField::reduced_polynomial
 const _: fn(&NumberField) -> Result<Answer<Reduction>> = NumberField::canonical_polynomial;
 const _: fn(&NumberField, &NumberField) -> Result<Vec<Element>> = NumberField::embeddings_of;
 const _: fn(&NumberField, &NumberField) -> Result<bool> = NumberField::is_isomorphic;
+const _: fn(&Reduction) -> bool = Reduction::assumes_tie;
