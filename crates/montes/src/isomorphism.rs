@@ -218,7 +218,9 @@ fn coefficient_bits(f: &IntPoly, g: &IntPoly) -> Vec<u64> {
         .map(|(b, k)| b.bits().div_ceil(k) + 1)
         .max()
         .unwrap_or(0);
-    let terms = Integer::from(f.degree().pow(2)).bits();
+    // The trace has n summands, and either form leaves out a term of F.
+    let nonzero = f.coefficients().iter().filter(|a| !a.is_zero()).count();
+    let terms = Integer::from(f.degree() * (nonzero - 1)).bits();
     let side = |ends: &[(u64, u64)]| {
         let ((i, left), (j, right)) = (ends[0], ends[1]);
         (i + 1..=j).map(move |k| (left * (j - k) + right * (k - i)).div_ceil(j - i) + root + terms)

@@ -98,6 +98,11 @@ impl Matrix<Integer> {
         self.entries.iter().map(Integer::bits).max().unwrap_or(0)
     }
 
+    /// The same for one row.
+    pub fn row_bits(&self, row: usize) -> u64 {
+        self[row].iter().map(Integer::bits).max().unwrap_or(0)
+    }
+
     /// The product.
     pub fn mul(&self, other: &Matrix<Integer>) -> Matrix<Integer> {
         assert_eq!(self.width, other.height, "the shapes do not fit");

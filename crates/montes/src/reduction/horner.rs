@@ -1,7 +1,7 @@
 //! An order in the Horner basis ω of the equation order, which is a good start for LLL.
 
 use montes_arith::monitor::checkpoint;
-use montes_arith::numeric::{Matrix, Roots, lll};
+use montes_arith::numeric::{Binary, Matrix, Roots, lll};
 use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly, dot};
 
 use crate::error::ensure;
@@ -76,6 +76,14 @@ impl HornerForm {
         }
         let weights = Matrix::from_fn(n - 1, n - 1, |i, k| inverse[k + 1][i + 1].clone());
         let dual = roots.dual_basis(f.max_bits() + size + n as u64 + 64)?;
+        // Few columns of the weights are long, but every column of the coordinates is. So most of the work is done
+        // on the weights alone, with each column scaled to the length of its dual element.
+        let lengths: Vec<i64> = (1..n).map(|k| dual.row_bits(k) as i64).collect();
+        let shortest = lengths.iter().copied().min().unwrap_or(0);
+        let scaled = |matrix: Matrix<Integer>, sign: i64| {
+            Matrix::from_fn(n - 1, n - 1, |i, k| matrix[i][k].shifted(sign * (lengths[k] - shortest)))
+        };
+        let weights = scaled(lll(scaled(weights, 1), n - 1)?, -1);
         let coordinates = weights.mul(&Matrix::from_fn(n - 1, n, |k, j| dual[k + 1][j].clone()));
         let rows = Matrix::from_fn(n - 1, 2 * n - 1, |i, j| {
             if j < n { &coordinates[i][j] } else { &weights[i][j - n] }.clone()

@@ -289,8 +289,12 @@ fn lost_bits(transform: &Matrix<Integer>) -> u64 {
 fn embed(start: &HornerForm, roots: &mut Roots, bits: u64) -> Result<Matrix<Integer>> {
     let lost = (lost_bits(&start.numerators) + 1).saturating_sub(start.denominator.bits());
     check_size(start.traces.len().pow(2) as f64 * (bits + lost) as f64 / 4.0, "the lattice of that order")?;
-    let product = start.numerators.mul(&roots.horner_basis(bits + lost)?);
+    let horner = roots.horner_basis(bits + lost)?;
+    // The weights are fractions, of which only the leading digits matter. The others move a coordinate by 1/8 unit at most.
+    let kept = horner.max_bits() + u64::from(horner.width().ilog2()) + 6;
+    let dropped = start.denominator.bits().saturating_sub(kept) as i64;
+    let product = start.numerators.map(|numerator| numerator.shifted(-dropped)).mul(&horner);
     checkpoint()?;
-    let divisor = start.denominator.shifted(lost as i64);
+    let divisor = start.denominator.shifted(-dropped).shifted(lost as i64);
     Ok(product.map(|entry| entry.div_floor(&divisor)))
 }
