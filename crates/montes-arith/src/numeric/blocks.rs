@@ -1,7 +1,7 @@
 //! Schnorr and Euchner's block reduction (BKZ), in doubles.
 
-use super::kernel::State;
-use super::{DELTA, Matrix, Pass};
+use super::Matrix;
+use super::kernel::{DELTA, Pass, State};
 use crate::monitor::checkpoint;
 
 /// The tours of one pass. Rounding errors build up in the triangular factor as they go.

@@ -5,9 +5,15 @@
 
 use std::ops::Range;
 
-use super::{ETA, Matrix};
+use super::Matrix;
 use crate::monitor::checkpoint;
 use crate::word::vectorised;
+
+/// The Lovász constant δ of a reduced basis.
+pub const DELTA: f64 = 0.99;
+
+/// The bound η on the Gram–Schmidt coefficients of a reduced basis.
+pub(super) const ETA: f64 = 0.51;
 
 /// Sums of integers are exact in doubles up to here.
 const EXACT: f64 = (1u64 << 51) as f64;

@@ -1,7 +1,8 @@
 //! LLL on long integers: a rough [descent](super::descent), then an exact finish on what is nearly reduced.
 
 use super::descent::{Basis, longest};
-use super::{Binary, Cholesky, DELTA, ETA, Float, Matrix, Real, lll_in_doubles};
+use super::kernel::{DELTA, ETA, lll_in_doubles};
+use super::{Binary, Cholesky, Float, Matrix, Real};
 use crate::monitor::{Interrupted, checkpoint};
 use crate::{Integer, dot};
 

@@ -24,14 +24,8 @@ pub use balls::{Roots, has_no_root_near, polynomial_with_coordinates, real_root_
 pub use blocks::bkz_in_doubles;
 pub use cholesky::Cholesky;
 pub use doubles::{Approximation, horner_basis_in_doubles};
-pub use kernel::{Pass, lll_in_doubles};
+pub use kernel::{DELTA, Pass, lll_in_doubles};
 pub use lll::lll;
 pub use matrix::Matrix;
 pub use real::{Binary, Float, Real};
 pub use residues::roots_modulo;
-
-/// The Lovász constant δ of a reduced basis.
-pub const DELTA: f64 = 0.99;
-
-/// The bound η on the Gram–Schmidt coefficients of a reduced basis.
-const ETA: f64 = 0.51;
