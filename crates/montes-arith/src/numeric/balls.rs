@@ -79,13 +79,14 @@ impl Ball {
 
     /// Widens both parts by `times` the largest modulus in `by`.
     fn widen(&mut self, by: &Ball, times: u64) {
-        let mut radius = flint::mag_struct::default();
-        // SAFETY: live numbers. All zeros is an initialised `mag`, which is freed once.
+        let mut storage = flint::mag_struct::default();
+        let radius = &raw mut storage;
+        // SAFETY: live numbers; the result may alias the operand. All zeros is an initialised `mag`, which is freed once.
         unsafe {
-            flint::acb_get_mag(&mut radius, &by.0);
-            flint::mag_mul_ui(&mut radius, &radius, times);
-            flint::acb_add_error_mag(&mut self.0, &radius);
-            flint::mag_clear(&mut radius);
+            flint::acb_get_mag(radius, &by.0);
+            flint::mag_mul_ui(radius, radius, times);
+            flint::acb_add_error_mag(&mut self.0, radius);
+            flint::mag_clear(radius);
         }
     }
 
@@ -277,7 +278,7 @@ impl Roots {
             report("complex roots", precision as u64, None)?;
             let mut found: Vec<Ball> = (0..n).map(|_| Ball::build(|_| ())).collect();
             let start = self.guesses.as_ref().map_or(std::ptr::null(), |guesses| guesses.as_ptr().cast());
-            // SAFETY: a `Ball` is an `acb`. There are n + 1 coefficients, n results, and n starting
+            // SAFETY: a `Ball` is an `acb`. There are n + 1 coefficients, n results, and n finite starting
             // points or none.
             let isolated = unsafe {
                 let (out, poly) = (found.as_mut_ptr().cast(), coefficients.as_ptr().cast());
@@ -378,8 +379,8 @@ pub fn has_no_root_near(poly: &IntPoly, centre: &Integer, radius: u64, bits: u64
 
 /// The number of real roots of a squarefree polynomial.
 pub fn real_root_count(poly: &IntPoly) -> usize {
-    assert!(!poly.is_zero(), "every number is a root");
-    // SAFETY: a live polynomial that is not zero.
+    assert!(!poly.is_zero() && poly.gcd(&poly.derivative()).degree() == 0, "a root is repeated");
+    // SAFETY: a live polynomial that is not zero and is squarefree. FLINT aborts on others.
     unsafe { flint::fmpz_poly_num_real_roots(poly.view().raw()) as usize }
 }
 
@@ -393,8 +394,9 @@ pub fn polynomial_with_coordinates(coordinates: &[Integer], real: usize, bits: u
         let (sum, difference) = (u + v, u - v);
         // SAFETY: live numbers; the result may alias the operand.
         Ball::build(|out| unsafe {
-            flint::acb_set_fmpz_fmpz(out, sum.raw(), difference.raw());
-            flint::acb_mul_2exp_si(out, out, exponent - 1);
+            let both = &raw mut *out;
+            flint::acb_set_fmpz_fmpz(both, sum.raw(), difference.raw());
+            flint::acb_mul_2exp_si(both, both, exponent - 1);
             flint::arb_add_error_2exp_si(&mut out.real, exponent + 1);
             flint::arb_add_error_2exp_si(&mut out.imag, exponent + 1);
         })

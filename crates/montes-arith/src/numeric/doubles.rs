@@ -174,11 +174,12 @@ fn aberth(coefficients: &[f64]) -> Vec<[f64; 2]> {
 fn durand_kerner(coefficients: &[f64]) -> Vec<[f64; 2]> {
     caches::free_at_thread_exit();
     let complex: Vec<[f64; 2]> = coefficients.iter().map(|&c| [c, 0.0]).collect();
-    let mut roots = vec![[0.0; 2]; coefficients.len() - 1];
-    // SAFETY: the arrays hold as many pairs as there are coefficients and roots, and no start is given.
+    let mut roots = vec![[0.0; 2]; coefficients.len()];
+    // SAFETY: both arrays hold a pair for each coefficient, as FLINT's manual asks, and no start is given.
     unsafe {
         let (out, length) = (roots.as_mut_ptr().cast(), coefficients.len() as i64);
         flint::cd_poly_find_roots(out, complex.as_ptr().cast(), std::ptr::null(), length, 150, 1e-12);
     }
+    roots.pop();
     roots
 }

@@ -98,7 +98,8 @@ impl Basis {
         let dropped = self.shortest() - (size as i64 + 96);
         let mut rows = self.beside_identity(&all, &(0..self.measured).collect::<Vec<_>>(), dropped);
         let mut context = flint::fmpz_lll_struct::default();
-        // SAFETY: δ and η are in FLINT's range, the rows are independent, and they are changed entry by entry.
+        // SAFETY: δ and η are in FLINT's range, and the identity makes the rows independent. They are changed entry
+        // by entry, so the storage stays ours.
         unsafe {
             flint::fmpz_lll_context_init(
                 &mut context,

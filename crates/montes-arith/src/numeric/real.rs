@@ -162,6 +162,7 @@ impl Real for Float {
         self.combine(other, flint::arf_sub)
     }
     fn times(&self, other: &Float) -> Float {
+        // FLINT's `arf_mul` is a macro, which calls this unless it rounds down.
         self.combine(other, flint::arf_mul_rnd_any)
     }
     fn over(&self, other: &Float) -> Float {

@@ -3,6 +3,7 @@
 mod finite_fields;
 mod integers;
 mod modular;
+mod numeric;
 mod polynomials;
 mod support;
 mod threads;
