@@ -180,8 +180,7 @@ fn numerators(f: &IntPoly, g: &IntPoly, place: &Place) -> Result<Vec<IntPoly>> {
 /// weights below 1/2. The answer 0 is a proof that they have.
 fn missing_bits(basis: &Matrix<Integer>, radius: u64) -> u64 {
     let n = basis.height();
-    let scales: Vec<i64> =
-        basis.rows().map(|row| row.iter().map(Integer::bits).max().unwrap_or(0) as i64).collect();
+    let scales: Vec<i64> = (0..n).map(|i| basis.row_bits(i) as i64).collect();
     let rows = Matrix::from_fn(n, n, |i, k| basis[i][k].to_double(-scales[i]));
     let Some(shape) =
         Shape::new(&Space::new(Approximation { real: n, rows, errors: vec![0.0; n] }, f64::EPSILON))

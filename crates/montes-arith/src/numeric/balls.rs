@@ -243,7 +243,7 @@ impl Roots {
         let mut accuracy = bits + size + 2 * n as i64 + 32;
         'attempt: loop {
             self.refine(accuracy)?;
-            let (mut basis, mut column) = (Matrix::from_fn(n, n, |_, _| Integer::ZERO), 0);
+            let (mut basis, mut column) = (Matrix::zero(n, n), 0);
             for (i, root) in self.balls.iter().enumerate() {
                 checkpoint()?;
                 let width = if i < self.real() { 1 } else { 2 };

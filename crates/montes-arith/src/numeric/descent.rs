@@ -179,6 +179,6 @@ fn settled_rows(leading: &Matrix<f64>, weights: &Matrix<f64>, fixed: usize, wind
     settled.into_iter().filter(|&(_, length)| length >= needed).map(|(i, _)| i).collect()
 }
 
-pub(super) fn longest(row: &[Integer]) -> i64 {
+fn longest(row: &[Integer]) -> i64 {
     row.iter().map(Integer::bits).max().unwrap_or(0) as i64
 }

@@ -1,6 +1,6 @@
 //! LLL on long integers: a rough [descent](super::descent), then an exact finish on what is nearly reduced.
 
-use super::descent::{Basis, longest};
+use super::descent::Basis;
 use super::kernel::{DELTA, ETA, lll_in_doubles};
 use super::{Binary, Cholesky, Float, Matrix, Real};
 use crate::monitor::{Interrupted, checkpoint};
@@ -87,7 +87,7 @@ impl Basis {
             if pass.is_idle {
                 return Ok(pass.is_finished);
             }
-            self.apply(&pass.transform.map(|&entry| Integer::from(entry as i64)), &self.all_rows());
+            self.apply(&pass.transform.to_integers(), &self.all_rows());
         }
         Ok(false)
     }
@@ -112,6 +112,6 @@ impl Basis {
         }
         let transform = Matrix::from_fn(size, size, |i, j| std::mem::take(&mut rows[i][self.measured + j]));
         self.apply(&transform, &all);
-        (0..size).all(|i| self.lengths[i] - dropped >= longest(&transform[i]) + 32)
+        (0..size).all(|i| self.lengths[i] - dropped >= transform.row_bits(i) as i64 + 32)
     }
 }

@@ -67,13 +67,21 @@ impl<T> IndexMut<usize> for Matrix<T> {
     }
 }
 
+impl Matrix<f64> {
+    /// The entries as the integers that they are.
+    pub fn to_integers(&self) -> Matrix<Integer> {
+        self.map(|&entry| Integer::from(entry as i64))
+    }
+}
+
 impl Matrix<Integer> {
     /// The identity matrix.
     pub fn identity(size: usize) -> Matrix<Integer> {
         Matrix::from_fn(size, size, |i, j| i64::from(i == j).into())
     }
 
-    fn zero(height: usize, width: usize) -> Matrix<Integer> {
+    /// The zero matrix.
+    pub fn zero(height: usize, width: usize) -> Matrix<Integer> {
         Matrix::from_fn(height, width, |_, _| Integer::ZERO)
     }
 

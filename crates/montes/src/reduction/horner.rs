@@ -61,7 +61,7 @@ impl HornerForm {
     pub(super) fn through_dual(&self, f: &IntPoly, roots: &mut Roots, size: u64) -> Result<HornerForm> {
         let (n, denominator) = (f.degree(), &self.denominator);
         // Row k of the inverse holds the weights of ωₖ, which are integers. Row and column 0 belong to 1.
-        let mut inverse = Matrix::from_fn(n, n, |_, _| Integer::ZERO);
+        let mut inverse = Matrix::zero(n, n);
         for k in 0..n {
             checkpoint()?;
             let mut rest = vec![Integer::ZERO; k + 1];

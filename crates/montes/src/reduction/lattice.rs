@@ -144,7 +144,7 @@ impl<'a> Lattice<'a> {
             if pass.is_idle || !pass.is_finished {
                 break;
             }
-            let step = pass.transform.map(|&entry| Integer::from(entry as i64));
+            let step = pass.transform.to_integers();
             let lost = lost_bits(&step);
             let rows = step.mul(&fixed.rows).map(|x| x.shifted(-(lost as i64)));
             self.coordinates = Coordinates::Fine(Fixed {
@@ -232,7 +232,7 @@ fn reduce_in_doubles(f: &IntPoly, start: &HornerForm) -> Option<(Matrix<Integer>
             return Some((transform.unwrap_or_else(|| Matrix::identity(f.degree())), space));
         }
         space = space.transformed(&pass.transform);
-        let step = pass.transform.map(|&entry| Integer::from(entry as i64));
+        let step = pass.transform.to_integers();
         transform = Some(transform.map(|before| step.mul(&before)).unwrap_or(step));
     }
     None
