@@ -19,8 +19,9 @@ mod lll;
 mod matrix;
 mod real;
 mod residues;
+mod roots;
 
-pub use balls::{Roots, has_no_root_near, polynomial_with_coordinates, real_root_count};
+pub use balls::{has_no_root_near, polynomial_with_coordinates};
 pub use blocks::bkz_in_doubles;
 pub use cholesky::Cholesky;
 pub use doubles::{Approximation, horner_basis_in_doubles};
@@ -29,3 +30,4 @@ pub use lll::lll;
 pub use matrix::Matrix;
 pub use real::{Binary, Float, Real};
 pub use residues::roots_modulo;
+pub use roots::{Roots, real_root_count};
