@@ -84,7 +84,15 @@ impl Monogenity {
         if let Some(modulus) = self.obstruction {
             return format!("the index of an algebraic integer is never ±1 modulo {modulus}");
         }
-        let in_theta = |element: &Element| abridged(element).replace('x', "θ");
+        let in_theta = |element: &Element| {
+            let written = element.polynomial().0;
+            let numerator = abridged(&crate::Polynomial::from(written.numerator().clone())).replace('x', "θ");
+            match abridged(written.denominator()) {
+                one if one == "1" => numerator,
+                denominator if numerator.contains(' ') => format!("({numerator})/{denominator}"),
+                denominator => format!("{numerator}/{denominator}"),
+            }
+        };
         let primes: Vec<String> = self.common_index_divisors.iter().map(Prime::to_string).collect();
         match (&self.generator, &self.candidate, &primes[..]) {
             (Some(generator), ..) => format!("the ring of integers is Z[{}]", in_theta(generator)),

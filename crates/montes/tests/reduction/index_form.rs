@@ -16,7 +16,7 @@ fn a_congruence_refutes() {
 #[test]
 fn the_reason_is_written_in_theta() {
     let found = field("x^2 - 5").monogenity().unwrap().complete().unwrap();
-    assert_eq!(found.reason(), "the ring of integers is Z[1/2*θ + 1/2]");
+    assert_eq!(found.reason(), "the ring of integers is Z[(θ + 1)/2]");
 }
 
 /// The index form of a pure cubic field is a Thue equation, which PARI solves.
