@@ -21,6 +21,16 @@ fn only_the_canonical_polynomial_is_conditional() {
 }
 
 #[test]
+fn an_assumed_tie_is_stated_and_the_status_is_0() {
+    let tied = "x^12 - 2*x^10 + 19*x^8 - 44*x^6 + 387*x^4 + 81*x^2 + 729";
+    assert_eq!(json(&["reduce", tied, "--canonical"]).object(0).get("assumes_tie"), None);
+    let f = montes_testkit::gp(&format!("polresultant(y^3 - y - 1, y^12 * subst({tied}, x, x / y), y)"));
+    assert_eq!(json(&["reduce", &f, "--canonical"]).object(0)["assumes_tie"], true);
+    let table = piped(&["reduce", "--canonical"], format!("x^2 + 1\n{f}\n")).expect(0);
+    assert_eq!(table.matches("assumption: this is the canonical polynomial if").count(), 1, "{table}");
+}
+
+#[test]
 fn distinct_keeps_the_first_of_each_field_and_names_the_rest() {
     let run = piped(
         &["reduce", "--distinct", "--format", "json"],

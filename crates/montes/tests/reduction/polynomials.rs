@@ -8,6 +8,7 @@ use super::{disguised, field, holds, start};
 fn canonical(field: &NumberField) -> String {
     let found = field.canonical_polynomial().unwrap().complete().unwrap();
     assert_is_sound(field, &found);
+    assert!(!found.assumes_tie(), "{field:?}");
     found.polynomial().to_string()
 }
 
@@ -47,6 +48,40 @@ fn fields_of_higher_degree_with_ties_and_subfields() {
             assert_eq!(canonical(&field), wanted, "{field:?}");
         }
     }
+}
+
+/// In each field several polynomials have the least T2, which has too many conjugates by the degree alone.
+#[test]
+fn ties_in_high_degree_are_proved() {
+    start(&mut Rng::new("ties"));
+    for f in [
+        // The roots of the reverse polynomial have the same absolute values.
+        "x^12 + 3*x^6 - 1",
+        // These have four automorphisms.
+        "x^16 - 8*x^12 + 24*x^8 - 16*x^4 + 16",
+        TIED,
+        // These have none, but a sum or difference of two generators lies in a subfield.
+        "x^12 + 8*x^10 - 20*x^9 + 8*x^8 - 28*x^7 + 36*x^6 - 16*x^5 + 4*x^4 - 32*x^3 - 8*x^2 + 8",
+        "x^12 - 2*x^10 - 16*x^9 + 28*x^8 + 48*x^7 + 92*x^6 + 32*x^5 + 80*x^4 + 24*x^3 + 16*x^2 - 32*x + 16",
+    ] {
+        let wanted = gp(&format!("f = {f}; polredabs(f)"));
+        assert!(holds("#polredabs(f, 4) > 1"), "{f}");
+        for field in [field(&gp("f")), disguised()] {
+            assert_eq!(canonical(&field), wanted, "{field:?}");
+        }
+    }
+}
+
+/// Two generators of this field have the least T2, though their conjugates differ in size.
+const TIED: &str = "x^12 - 2*x^10 + 19*x^8 - 44*x^6 + 387*x^4 + 81*x^2 + 729";
+
+/// Their products with a cubic unit are tied too, and no proof reaches those.
+#[test]
+fn a_tie_that_is_not_proved_is_named() {
+    let field = field(&gp(&format!("f = polresultant(y^3 - y - 1, y^12 * subst({TIED}, x, x / y), y)")));
+    let found = field.canonical_polynomial().unwrap().complete().unwrap();
+    assert!(found.assumes_tie() && !field.reduced_polynomial().unwrap().assumes_tie());
+    assert_eq!(found.polynomial().to_string(), gp("polredabs([f, 1000])"));
 }
 
 /// Here the lengths in a reduced basis are far apart, so doubles cannot tell α from α + 1.
