@@ -33,6 +33,7 @@ impl Rational {
     }
 
     fn raw(&self) -> *const flint::fmpq {
+        crate::caches::free_at_thread_exit();
         std::ptr::from_ref(self).cast()
     }
 

@@ -21,6 +21,7 @@ impl FqPoly {
     pub fn div_rem(&self, divisor: &FqPoly) -> (FqPoly, FqPoly) {
         assert!(!divisor.is_zero(), "division by zero");
         let field = self.field();
+        assert!(field == divisor.field(), "different fields");
         if self.length() < divisor.length() {
             return (field.zero(), self.clone());
         }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::logarithms::{Digits, Zech};
 use crate::sync::Once;
-use crate::{IntPoly, Integer};
+use crate::{IntPoly, Integer, NumberTheory};
 
 /// The most elements of a field that gets Zech's tables of logarithms.
 const TABLES: i64 = 1 << 16;
@@ -47,17 +47,21 @@ impl Drop for Inner {
 }
 
 impl Fq {
-    /// The field F_p, for a `p` that the caller knows to be prime.
+    /// The field F_p. Panics unless `p` is a probable prime.
     pub fn prime(p: &Integer) -> Fq {
-        Fq::new(p, &IntPoly::x())
+        assert!(p.is_probable_prime(), "not a prime");
+        Fq::with_tables(p, &IntPoly::x(), TABLES)
     }
 
-    /// The field F_p\[z\]/(`modulus`). The caller knows that this is monic and irreducible.
+    /// The field F_p\[z\]/(`modulus`). Panics unless that is monic and irreducible modulo a probable prime.
     pub fn new(p: &Integer, modulus: &IntPoly) -> Fq {
+        assert!(Fq::prime(p).polynomial(modulus).is_irreducible(), "not a field");
         Fq::with_tables(p, modulus, TABLES)
     }
 
     /// A field with at most `largest` elements gets tables, if z generates its units.
+    ///
+    /// The caller knows that it is a field, since FLINT aborts when an inverse fails.
     pub(super) fn with_tables(p: &Integer, modulus: &IntPoly, largest: i64) -> Fq {
         let modulus = modulus.modulo(p);
         assert!(modulus.is_monic() && modulus.degree() > 0, "not a field");
@@ -92,10 +96,11 @@ impl Fq {
 
     /// The Conway polynomial of this degree over F_p, if FLINT's table has it.
     pub fn conway_polynomial(p: &Integer, degree: usize) -> Option<IntPoly> {
-        let (p, mut words) = (u64::try_from(p).ok()?, vec![0; degree + 1]);
+        // The table ends far below this degree.
+        let (p, mut words) =
+            (u64::try_from(p).ok().filter(|_| (2..1 << 16).contains(&degree))?, vec![0; degree + 1]);
         // SAFETY: there is room for every coefficient.
-        let found =
-            degree > 1 && unsafe { flint::_nmod_poly_conway(words.as_mut_ptr(), p, degree as i64) != 0 };
+        let found = unsafe { flint::_nmod_poly_conway(words.as_mut_ptr(), p, degree as i64) != 0 };
         found.then(|| IntPoly::new(words))
     }
 

@@ -9,6 +9,7 @@ use super::field::Kind;
 use super::logarithms::Zech;
 use super::storage::Storage::{Flint, Packed};
 use super::{FqPoly, kronecker};
+use crate::integer::has_room_for;
 
 /// From this length on, a factor is worth a pass to shorten or to repack it.
 const LONG: usize = 24;
@@ -57,19 +58,26 @@ impl FqPoly {
         }
     }
 
-    /// The product with `t^shift`.
+    /// The product with `t^shift`. Panics if that cannot be allocated.
     pub fn shift_up(&self, shift: usize) -> FqPoly {
+        self.check_room(shift as u64);
         match &self.storage {
             Packed(bits) => {
                 let mut shifted = Bits::new();
                 binary::add_shifted(&mut shifted, bits, shift);
                 self.field().packed(shifted)
             }
-            // SAFETY: live polynomials, and a shift that is not negative.
+            // SAFETY: live polynomials, and there is room for the shift.
             _ => self.map(|out, a, field| unsafe {
                 flint::fq_default_poly_shift_left(out, a, shift as i64, field)
             }),
         }
+    }
+
+    /// Panics where FLINT would abort for want of memory for so many coefficients.
+    fn check_room(&self, count: u64) {
+        let bits = if self.field().is_binary() { 1 } else { 64 * self.field().degree() as u64 };
+        assert!(has_room_for(count.saturating_mul(bits)), "the degree is too large");
     }
 
     /// The quotient by `t^shift`.
@@ -78,7 +86,7 @@ impl FqPoly {
             Packed(bits) => self.field().packed(binary::shift_down(bits, shift)),
             // SAFETY: live polynomials, and a shift that is not negative.
             _ => self.map(|out, a, field| unsafe {
-                flint::fq_default_poly_shift_right(out, a, shift as i64, field)
+                flint::fq_default_poly_shift_right(out, a, shift.min(self.length()) as i64, field)
             }),
         }
     }
@@ -121,6 +129,7 @@ impl FqPoly {
 
     /// The polynomial at `t + constant`.
     pub fn translate(&self, constant: &FqPoly) -> FqPoly {
+        assert!(self.field() == constant.field() && constant.degree() == 0, "not a constant of this field");
         match (&self.storage, self.field().zech()) {
             _ if constant.is_zero() || self.length() < 2 => self.clone(),
             (Packed(bits), _) => self.field().packed(binary::translate(bits)),
@@ -179,8 +188,9 @@ impl FqPoly {
         })
     }
 
-    /// The power.
+    /// The power. Panics if that cannot be allocated.
     pub fn pow(&self, exponent: u64) -> FqPoly {
+        self.check_room(exponent.saturating_mul(self.degree() as u64));
         match (self.order(), exponent) {
             (_, 0) => self.field().one(),
             (None, _) | (_, 1) => self.clone(),
@@ -232,6 +242,7 @@ macro_rules! additive {
                 match (&mut self.storage, &other.storage) {
                     (Packed(sum), Packed(term)) => binary::add_shifted(sum, term, 0),
                     (Flint(sum), Flint(term)) => {
+                        crate::caches::free_at_thread_exit();
                         let sum = &raw mut *sum;
                         // SAFETY: live polynomials over one field; the result may alias an operand.
                         unsafe { flint::$call(sum, sum, term, other.field().raw()) }

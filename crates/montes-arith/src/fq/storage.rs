@@ -263,6 +263,7 @@ impl FqPoly {
 
     pub(super) fn scalar_over<'a>(&self, field: &'a Fq, i: usize) -> Scalar<'a> {
         assert!(self.field == *field, "different fields");
+        let i = i.min(self.length());
         // SAFETY: a live element and polynomial over one field; a coefficient past the end is zero.
         field.scalar(|out, field| unsafe {
             match &self.storage {

@@ -1,7 +1,9 @@
 //! Polynomials over a prime field whose elements fit a machine word.
 
+use std::cell::Cell;
+
 use super::small_field::{self, EqualDegree, SmallField};
-use crate::{IntPoly, NumberTheory, caches};
+use crate::{IntPoly, Integer, NumberTheory, caches};
 
 /// Up to this prime, p steps cost less than FLINT takes to raise x to the power p.
 const STEPPING_LIMIT: u64 = 2000;
@@ -13,9 +15,12 @@ pub struct WordPoly(flint::nmod_poly_struct);
 struct Factors(flint::nmod_poly_factor_struct);
 
 impl WordPoly {
-    /// The reduction of `poly` modulo `prime`, which the caller knows to be prime.
+    /// The reduction of `poly` modulo `prime`. Panics if that is no prime, where FLINT would abort later.
     pub fn new(poly: &IntPoly, prime: u64) -> WordPoly {
-        assert!(prime > 1, "not a prime");
+        // Many polynomials in a row have one prime, which is tested once.
+        thread_local!(static TESTED: Cell<u64> = const { Cell::new(2) });
+        assert!(TESTED.get() == prime || Integer::from(prime).is_probable_prime(), "not a prime");
+        TESTED.set(prime);
         // A `WordPoly` is not `Send`, so this covers all that is done with it.
         caches::free_at_thread_exit();
         let coefficients = poly.coefficients();

@@ -36,6 +36,7 @@ impl IntPoly {
 
     /// The polynomial that `fill` writes to an initialised `fmpz_poly`.
     pub(crate) fn build(fill: impl FnOnce(*mut flint::fmpz_poly_struct)) -> IntPoly {
+        caches::free_at_thread_exit();
         // All zeros is what `fmpz_poly_init` writes.
         let mut poly = flint::fmpz_poly_struct::default();
         fill(&mut poly);

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use montes_arith::{IntPoly, Integer, Modulus, NotAUnit, NumberTheory, WordPoly};
 use montes_testkit::{Rng, cases};
 
-use crate::support::{any_poly, long_division, monic, poly, product, two_to};
+use crate::support::{any_poly, long_division, monic, panics, poly, product, two_to};
 
 /// Small primes, and the nearest ones on each side of 2⁶² and 2⁶⁴, and below 2⁶³ and 2¹²⁷.
 fn primes() -> Vec<Integer> {
@@ -54,6 +54,24 @@ fn factors_over_a_prime_field_are_recovered() {
         assert_eq!(radical(&parts), radical(&expected));
     }
     assert_eq!(WordPoly::new(&IntPoly::new([5]), 5).factor_degrees(), None);
+}
+
+#[test]
+fn a_word_that_is_no_prime_is_refused_each_time() {
+    for n in [0, 1, 6, 6, 65521 * 65521, u64::MAX] {
+        assert!(panics(|| WordPoly::new(&IntPoly::x(), n)), "{n}");
+    }
+}
+
+/// The field is too large to step through, and few degrees are asked for.
+#[test]
+fn low_degrees_are_found_by_powers_of_x() {
+    let (mut rng, modulus) = (Rng::new("low degrees"), Modulus::new(65521.into()));
+    let factors = [1, 1, 2, 3, 3, 3, 3].map(|degree| irreducible(&mut rng, &modulus, degree));
+    assert_eq!(
+        WordPoly::new(&modulus.product(&factors), 65521).factor_degrees_up_to(2),
+        Some(vec![1, 1, 2, 12])
+    );
 }
 
 fn check_against_euclid(a: &IntPoly, f: &IntPoly, p: u64) {

@@ -243,3 +243,14 @@ fn bad_arguments_panic_and_do_not_abort() {
         assert!(panics(|| &Rational::from(n.clone()) / &Rational::from(0)));
     }
 }
+
+/// From 1250 words of divisor and of quotient on, FLINT divides by Newton's method.
+#[test]
+fn long_divisions_in_place_recover_the_quotient() {
+    let (divisor, quotient) = (Integer::from(3).pow(52_000), Integer::from(5).pow(36_000));
+    let mut product = &divisor * &quotient;
+    let mut rest = &product + 7;
+    assert!(rest.take_quotient(&divisor) == quotient && rest == 7);
+    product.div_exact_assign(&divisor);
+    assert_eq!(product, quotient);
+}

@@ -5,7 +5,8 @@ use std::cell::RefCell;
 use std::thread;
 
 use montes_arith::factor::trial_divide;
-use montes_arith::{IntPoly, Integer, Modulus, NumberTheory, WordPoly};
+use montes_arith::fq::Fq;
+use montes_arith::{IntPoly, Integer, Modulus, NumberTheory, Rational, WordPoly};
 
 use crate::support::{edges, two_to};
 
@@ -34,7 +35,9 @@ fn threads_share_their_arguments() {
 fn any_wrapper_may_be_a_threads_first() {
     let (prime, power) = (two_to(521) - 1, Integer::from(10).pow(30_000));
     let f = IntPoly::new([1; 3000]);
-    let works: [&(dyn Fn() -> bool + Sync); 7] = [
+    let [above, below] = [1, 2].map(|step| Rational::new(&prime + step, &prime - step).unwrap());
+    let works: [&(dyn Fn() -> bool + Sync); 8] = [
+        &|| above < below,
         &|| prime.is_probable_prime(),
         &|| prime.is_proved_prime(),
         &|| power.to_string().len() == 30_001,
@@ -46,6 +49,16 @@ fn any_wrapper_may_be_a_threads_first() {
     for work in works {
         assert!(thread::scope(|scope| scope.spawn(work).join().unwrap()));
     }
+}
+
+/// The thread frees no integer itself.
+#[test]
+fn a_thread_may_do_nothing_but_make_its_result() {
+    assert_eq!(*thread::spawn(|| IntPoly::chebyshev_t(200)).join().unwrap().leading(), two_to(199));
+    let field = Fq::prime(&(two_to(127) - 1));
+    let (sum, term) = (field.one(), field.integer(&two_to(100)));
+    let sum = thread::scope(|scope| scope.spawn(|| sum + &term).join().unwrap());
+    assert_eq!(sum, field.integer(&(two_to(100) + 1)));
 }
 
 #[test]
