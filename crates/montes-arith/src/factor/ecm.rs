@@ -5,9 +5,9 @@
 
 use std::ops::Range;
 
-use super::primes::Primes;
 use super::ring::{Ring, Wide, Word, Words};
 use crate::monitor::{self, Interrupted};
+use crate::primes::Primes;
 use crate::sync::Once;
 use crate::{Integer, NumberTheory, parallel};
 
@@ -304,13 +304,13 @@ fn divisor(ring: &impl Ring, n: &Integer, mut top: usize) -> Integer {
 }
 
 /// A proper divisor of a composite word that is no perfect power and has no factor below 2¹⁶.
-pub(crate) fn word_divisor(n: u64) -> u64 {
+pub(super) fn word_divisor(n: u64) -> u64 {
     let top = (n.ilog2() as usize).saturating_sub(36) / 10;
     divisor(&Word::new(n), &n.into(), top).modulo_word(n)
 }
 
 /// The same for a number of up to about 90 bits.
-pub(crate) fn double_word_divisor(n: &Integer) -> Integer {
+pub(super) fn double_word_divisor(n: &Integer) -> Integer {
     divisor(&Words::<2>::new(n), n, 4)
 }
 

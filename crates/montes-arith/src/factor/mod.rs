@@ -1,22 +1,22 @@
 //! Factoring integers with a bounded amount of work.
 
-pub(crate) mod ecm;
+mod ecm;
 mod powers;
-mod primes;
 mod random;
 mod ring;
+pub(crate) mod scan;
 mod sieve;
-pub(crate) mod strip;
+mod strip;
 #[cfg(test)]
 mod tests;
 mod trial;
+pub(crate) mod word;
 
 use crate::monitor::Interrupted;
-use crate::{Integer, NumberTheory, word};
+use crate::{Integer, NumberTheory};
 
 use ecm::multiplication_work;
 pub use powers::rough_power;
-pub(crate) use primes::Primes;
 pub(crate) use random::Random;
 pub use trial::trial_divide;
 

@@ -1,7 +1,7 @@
 //! Perfect powers among the numbers that trial division leaves.
 
-use super::primes::Primes;
-use crate::word::scan::LIMIT;
+use super::scan::LIMIT;
+use crate::primes::Primes;
 use crate::{Integer, NumberTheory};
 
 /// A k-th root is taken only of a number that is a k-th power modulo this many primes.

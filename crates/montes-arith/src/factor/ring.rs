@@ -1,6 +1,6 @@
 //! Z/nZ for an odd n: Montgomery's multiplication in a fixed number of words, and GMP beyond.
 
-use crate::word::scan::inverse;
+use crate::integer::word::odd_inverse;
 use crate::{Integer, NumberTheory};
 
 /// The arithmetic that elliptic curves need.
@@ -26,7 +26,7 @@ pub(super) struct Word {
 impl Word {
     pub(super) fn new(modulus: u64) -> Word {
         let radix_squared = (u128::from(modulus).wrapping_neg() % u128::from(modulus)) as u64;
-        Word { modulus, inverse: inverse(modulus), radix_squared }
+        Word { modulus, inverse: odd_inverse(modulus), radix_squared }
     }
 }
 
@@ -78,7 +78,12 @@ impl<const N: usize> Words<N> {
     pub(super) fn new(modulus: &Integer) -> Self {
         let words = Self::words(modulus);
         let radix_squared = Self::words(&(Integer::from(2).pow(128 * N as u64) % modulus));
-        Words { modulus: modulus.clone(), words, inverse: inverse(words[0]).wrapping_neg(), radix_squared }
+        Words {
+            modulus: modulus.clone(),
+            words,
+            inverse: odd_inverse(words[0]).wrapping_neg(),
+            radix_squared,
+        }
     }
 
     fn words(value: &Integer) -> [u64; N] {

@@ -1,14 +1,14 @@
 //! Dividing the primes below 2¹⁶ out of a number of several words.
 
+use super::scan::{self, Scan};
 use crate::multimodular::divisors_among;
-use crate::word::scan::{self, Scan};
 use crate::{Integer, NumberTheory};
 
 /// Above this many binary digits, all the small divisors are found before any is divided out.
 const LONG_BITS: u64 = 4000;
 
 /// Divides out the primes below 2¹⁶ in ascending order, and may stop once the rest fits a word.
-pub(crate) fn strip_small_primes(n: &Integer) -> (Vec<(u64, u64)>, Integer) {
+pub(super) fn strip_small_primes(n: &Integer) -> (Vec<(u64, u64)>, Integer) {
     let (mut found, mut rest, mut scan) = (Vec::new(), n.abs(), Scan::default());
     if rest.bits() > 64 && rest.modulo_word(2) == 0 {
         remove(2, &mut rest, &mut found);

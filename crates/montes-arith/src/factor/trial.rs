@@ -1,9 +1,10 @@
 //! Trial division of numbers of any size.
 
-use super::primes::Primes;
+use super::scan::LIMIT;
 use super::strip::{remove, strip_small_primes};
-use crate::word::scan::LIMIT;
-use crate::{Integer, NumberTheory, word};
+use super::word;
+use crate::primes::Primes;
+use crate::{Integer, NumberTheory};
 
 /// The small prime factors of `n ≠ 0` in ascending order with their exponents, and the positive
 /// cofactor.

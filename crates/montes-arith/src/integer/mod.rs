@@ -4,6 +4,7 @@ mod convert;
 mod ops;
 mod theory;
 mod valuation;
+pub(crate) mod word;
 
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};

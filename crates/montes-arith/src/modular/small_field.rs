@@ -3,7 +3,7 @@
 //! The loops vectorise, and Euclid's algorithm takes no inverse until its end. Every function is
 //! inlined, so that [`vectorised`] compiles it for the processor.
 
-use crate::word::vectorised;
+use crate::vectors::vectorised;
 
 /// The primes are below this. Then 2¹¹ products of residues add up exactly.
 pub(super) const PRIME_LIMIT: u64 = 1 << 21;

@@ -2,7 +2,7 @@
 
 use super::doubles::WIDTH;
 use super::fields::{Batch, PRIME_LIMIT};
-use crate::factor::Primes;
+use crate::primes::Primes;
 
 /// Each prime exceeds 2 to this power.
 pub(super) const PRIME_BITS: u64 = 26;

@@ -156,7 +156,7 @@ fn the_largest_primes_and_digits_stay_exact() {
 
 #[test]
 fn small_divisors_agree_with_division() {
-    let (mut random, primes): (_, Vec<u32>) = (Random::default(), crate::word::scan::primes().collect());
+    let (mut random, primes): (_, Vec<u32>) = (Random::default(), crate::factor::scan::primes().collect());
     let planted: Integer = primes.iter().rev().step_by(97).map(|&p| Integer::from(p)).product();
     for number in [integer(&mut random, 3000) * planted, Integer::from(2).pow(5040) - 1, (-15).into()] {
         let expected: Vec<u32> =

@@ -4,7 +4,7 @@
 //! roots of f in the field of pᵏ elements. Computing it takes no branch and no inverse, so each
 //! prime can have one lane of a vector.
 
-use super::lanes::{self, Kernel, Lanes};
+use crate::lanes::{self, Kernel, Lanes};
 
 /// The primes. They are so small that 16 products of residues add up in 16 bits.
 pub(super) const PRIMES: [u16; 16] = [5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61];
@@ -156,7 +156,7 @@ mod tests {
 
     use super::*;
     use crate::factor::Random;
-    use crate::word::lanes::Portable;
+    use crate::lanes::Portable;
     use crate::{IntPoly, WordPoly};
 
     fn compare<const N: usize>(random: &mut Random) {

@@ -1,7 +1,7 @@
 //! Monic polynomials of low degree whose discriminants fit two words.
 
 use super::frobenius::{PRIMES, root_counts};
-use super::scan::inverse;
+use crate::integer::word::odd_inverse;
 use crate::poly::Coefficients;
 use crate::{IntPoly, Integer, RatPoly};
 
@@ -179,7 +179,7 @@ fn bezout_determinant(f: &[i64]) -> i128 {
         }
         determinant = determinant.wrapping_mul(pivot);
         let twos = pivot.trailing_zeros();
-        let half = i128::from(inverse((pivot >> twos) as u64));
+        let half = i128::from(odd_inverse((pivot >> twos) as u64));
         let reciprocal = half.wrapping_mul(2i128.wrapping_sub(half.wrapping_mul(pivot >> twos)));
         for row in rows {
             let ratio = (row[k] >> twos).wrapping_mul(reciprocal);

@@ -6,8 +6,8 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use super::factor;
 use crate::IntPoly;
+use crate::factor::word::factor;
 
 /// Above this degree the values that fit a word are too close to the roots.
 const MAX_DEGREE: usize = 16;

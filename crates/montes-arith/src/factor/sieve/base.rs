@@ -1,7 +1,7 @@
 //! The multiplier k and the factor base: the odd primes modulo which kn is a square.
 
-use crate::factor::primes::Primes;
-use crate::word::scan::inverse;
+use crate::integer::word::odd_inverse;
+use crate::primes::Primes;
 use crate::{Integer, NumberTheory};
 
 /// The factor base, one array for each quantity so that loops over it vectorise.
@@ -39,7 +39,7 @@ impl FactorBase {
                 break;
             }
         }
-        let inverses = primes.iter().map(|&prime| inverse(prime.into()) as u32).collect();
+        let inverses = primes.iter().map(|&prime| odd_inverse(prime.into()) as u32).collect();
         let number = n * multiplier as i64;
         Ok(FactorBase { odd_only: number.modulo_word(4) == 1, number, length, primes, roots, inverses })
     }

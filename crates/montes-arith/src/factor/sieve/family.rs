@@ -7,7 +7,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::base::FactorBase;
 use crate::factor::Random;
-use crate::word::vectorised;
+use crate::vectors::vectorised;
 use crate::{Integer, NumberTheory};
 
 /// The source of the leading coefficients A.

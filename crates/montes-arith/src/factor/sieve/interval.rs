@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::base::FactorBase;
 use super::family::Family;
-use super::relations::{Relation, Relations, column};
+use super::relations::{Relation, Relations, SIGN_COLUMN, TWO_COLUMN, column};
 use crate::{Integer, NumberTheory};
 
 /// The bytes after the interval, which take the additions that fall outside it.
@@ -126,17 +126,17 @@ impl Interval {
         let root = family.root_at(base, position);
         let value = (&root * &root - &base.number).div_exact(&family.leader);
         let mut columns = Vec::with_capacity(40);
-        columns.extend(family.places.iter().map(|&place| column::of(place)));
-        columns.extend(value.is_negative().then_some(column::SIGN));
+        columns.extend(family.places.iter().map(|&place| column(place)));
+        columns.extend(value.is_negative().then_some(SIGN_COLUMN));
         let mut rest = Value::new(&value)?;
-        columns.extend(std::iter::repeat_n(column::TWO, rest.remove_twos()));
+        columns.extend(std::iter::repeat_n(TWO_COLUMN, rest.remove_twos()));
         for (chunk, marks) in self.divides.chunks_exact(8).enumerate() {
             let mut marks = u64::from_le_bytes(marks.try_into().ok()?);
             while marks != 0 {
                 let place = 8 * chunk + marks.trailing_zeros() as usize / 8;
                 marks &= marks - 1;
                 while rest.divide(base.primes[place], base.inverses[place]) {
-                    columns.push(column::of(place));
+                    columns.push(column(place));
                 }
             }
         }

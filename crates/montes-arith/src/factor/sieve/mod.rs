@@ -16,7 +16,7 @@ use relations::Relations;
 
 use crate::Integer;
 use crate::monitor::{self, Interrupted};
-use crate::word::vectorised;
+use crate::vectors::vectorised;
 
 /// The most bits that the sieve takes: 90 digits, at which its matrix has about 100 MB.
 pub(super) const LARGEST_BITS: u64 = 300;

@@ -1,7 +1,7 @@
 //! Sets of relations whose product is a square: Gaussian elimination over F₂.
 
 use crate::monitor::{self, Interrupted};
-use crate::word::vectorised;
+use crate::vectors::vectorised;
 
 /// Up to 64 sets of relations in which every column below `width` occurs an even number of times.
 /// Bit k of entry i says whether relation i is in set k.

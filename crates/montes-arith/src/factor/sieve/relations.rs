@@ -8,15 +8,13 @@ use super::nullspace::dependencies;
 use crate::monitor::{self, Interrupted};
 use crate::{Integer, NumberTheory};
 
-/// The numbering of the factors of a relation.
-pub(super) mod column {
-    pub(in super::super) const SIGN: u32 = 0;
-    pub(in super::super) const TWO: u32 = 1;
+/// The columns of the factors −1 and 2 of a relation.
+pub(super) const SIGN_COLUMN: u32 = 0;
+pub(super) const TWO_COLUMN: u32 = 1;
 
-    /// The column of the prime at a place of the base.
-    pub(in super::super) fn of(place: usize) -> u32 {
-        place as u32 + 2
-    }
+/// The column of the prime at a place of the base.
+pub(super) fn column(place: usize) -> u32 {
+    place as u32 + 2
 }
 
 /// Modulo n, root² is the large prime times the factors of the columns.
@@ -62,7 +60,7 @@ impl Relations {
 
     /// `n` as a product of as many factors as the relations tell apart.
     pub(super) fn factors(&self, n: &Integer, base: &FactorBase) -> Result<Vec<Integer>, Interrupted> {
-        let width = column::of(base.primes.len()) as usize;
+        let width = column(base.primes.len()) as usize;
         let rows: Vec<&[u32]> = self.complete.iter().map(|relation| &relation.columns[..]).collect();
         let sets = dependencies(&rows, width)?;
         let (mut primes, mut composites) = (Vec::new(), vec![n.clone()]);
@@ -96,7 +94,7 @@ fn difference_of_roots<'a>(
     n: &Integer,
     base: &FactorBase,
 ) -> Integer {
-    let mut exponents = vec![0u32; column::of(base.primes.len()) as usize];
+    let mut exponents = vec![0u32; column(base.primes.len()) as usize];
     let (mut x, mut y) = (Integer::ONE, Integer::ONE);
     let multiply = |product: &mut Integer, factor: &Integer| {
         *product *= factor;
@@ -109,7 +107,7 @@ fn difference_of_roots<'a>(
         multiply(&mut y, &relation.large_prime.into());
         relation.columns.iter().for_each(|&column| exponents[column as usize] += 1);
     }
-    for (&prime, &exponent) in [2].iter().chain(&base.primes).zip(&exponents[column::TWO as usize..]) {
+    for (&prime, &exponent) in [2].iter().chain(&base.primes).zip(&exponents[TWO_COLUMN as usize..]) {
         multiply(&mut y, &Integer::from(prime).pow((exponent / 2).into()));
     }
     debug_assert!((&x * &x - &y * &y).is_multiple_of(n));

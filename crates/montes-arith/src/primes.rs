@@ -5,7 +5,7 @@ pub(crate) struct Primes(flint::n_primes_struct);
 
 impl Primes {
     /// All primes, from 2 on.
-    pub(super) fn all() -> Primes {
+    pub(crate) fn all() -> Primes {
         let mut state = flint::n_primes_struct::default();
         // SAFETY: this initialises the state, which holds no pointer to itself.
         unsafe { flint::n_primes_init(&mut state) };
@@ -21,7 +21,7 @@ impl Primes {
     }
 
     /// The primes up to `bound`.
-    pub(super) fn up_to(bound: u64) -> impl Iterator<Item = u64> {
+    pub(crate) fn up_to(bound: u64) -> impl Iterator<Item = u64> {
         Primes::all().take_while(move |&prime| prime <= bound)
     }
 }

@@ -1,7 +1,7 @@
 //! Sixteen numbers of 16 bits, side by side.
 
 /// Arithmetic lane by lane, modulo 2¹⁶.
-pub(super) trait Lanes: Copy {
+pub(crate) trait Lanes: Copy {
     fn new(lanes: [u16; 16]) -> Self;
     fn array(self) -> [u16; 16];
     fn add(self, other: Self) -> Self;
@@ -13,7 +13,7 @@ pub(super) trait Lanes: Copy {
 }
 
 /// A computation that any kind of [`Lanes`] can do.
-pub(super) trait Kernel {
+pub(crate) trait Kernel {
     type Output;
 
     /// This and all that it calls must be inlined, or it loses the vector instructions.
@@ -22,7 +22,7 @@ pub(super) trait Kernel {
 
 /// Runs a kernel on the best lanes that the processor has.
 #[inline]
-pub(super) fn run<K: Kernel>(kernel: K) -> K::Output {
+pub(crate) fn run<K: Kernel>(kernel: K) -> K::Output {
     #[cfg(target_arch = "x86_64")]
     if is_x86_feature_detected!("avx2") {
         // SAFETY: the processor has AVX2.
@@ -33,7 +33,7 @@ pub(super) fn run<K: Kernel>(kernel: K) -> K::Output {
 
 /// Lanes for any processor, which the compiler vectorises as it can.
 #[derive(Clone, Copy)]
-pub(super) struct Portable([u16; 16]);
+pub(crate) struct Portable([u16; 16]);
 
 macro_rules! portable {
     ($($name:ident = $operation:expr;)*) => {$(

@@ -4,7 +4,8 @@
 //! leaves the carry c < p with low + c·2^(16k) ≡ 0 mod p. So if top < p, then p divides n exactly
 //! when c = top. Each digit costs two 16-bit products, which vector units do in bulk.
 
-use super::lanes::{self, Kernel, Lanes};
+use crate::integer::word::odd_inverse;
+use crate::lanes::{self, Kernel, Lanes};
 
 /// The blocks that are tried side by side on a number of many digits.
 const GROUP: usize = 4;
@@ -15,7 +16,7 @@ const BLOCKS: usize = COUNT.div_ceil(WIDTH);
 /// The number of odd primes below [`LIMIT`].
 const COUNT: usize = 6541;
 /// The table holds the odd primes below this.
-pub(crate) const LIMIT: u64 = 1 << 16;
+pub(super) const LIMIT: u64 = 1 << 16;
 
 /// Consecutive primes, and their inverses modulo 2¹⁶.
 #[derive(Clone, Copy)]
@@ -26,13 +27,13 @@ struct Block {
 }
 
 static TABLE: [Block; BLOCKS] = {
-    let mut table = [Block { primes: [65521; WIDTH], inverses: [inverse(65521) as u16; WIDTH] }; BLOCKS];
+    let mut table = [Block { primes: [65521; WIDTH], inverses: [odd_inverse(65521) as u16; WIDTH] }; BLOCKS];
     let mut composite = [false; LIMIT as usize];
     let (mut n, mut count) = (3, 0);
     while n < composite.len() {
         if !composite[n] {
             table[count / WIDTH].primes[count % WIDTH] = n as u16;
-            table[count / WIDTH].inverses[count % WIDTH] = inverse(n as u64) as u16;
+            table[count / WIDTH].inverses[count % WIDTH] = odd_inverse(n as u64) as u16;
             count += 1;
             let mut multiple = n * n;
             while multiple < composite.len() {
@@ -51,18 +52,8 @@ pub(crate) fn primes() -> impl Iterator<Item = u32> {
     TABLE.iter().flat_map(|block| block.primes).take(COUNT).map(u32::from)
 }
 
-/// The inverse of an odd number modulo 2⁶⁴, by Newton's method from five correct bits.
-pub(crate) const fn inverse(odd: u64) -> u64 {
-    let (mut inverse, mut bits) = (odd.wrapping_mul(3) ^ 2, 5);
-    while bits < 64 {
-        inverse = inverse.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(inverse)));
-        bits *= 2;
-    }
-    inverse
-}
-
 /// The primes of one block that divide a number, in ascending order.
-pub(crate) struct Hits {
+pub(super) struct Hits {
     block: usize,
     mask: u32,
 }
@@ -80,7 +71,7 @@ impl Iterator for Hits {
 
 /// A pass over the table, during which the number may shrink.
 #[derive(Default)]
-pub(crate) struct Scan {
+pub(super) struct Scan {
     block: usize,
 }
 
@@ -88,7 +79,7 @@ impl Scan {
     /// The next divisors of the word `n`. The pass ends at the first block whose primes all have
     /// their `ROOT`-th power above `n`.
     #[inline]
-    pub(crate) fn word<const ROOT: u32>(&mut self, n: u64) -> Option<Hits> {
+    pub(super) fn word<const ROOT: u32>(&mut self, n: u64) -> Option<Hits> {
         let least = u64::from(TABLE.get(self.block)?.primes[0]);
         let digit = |i: u32| (n >> (16 * i)) as u16;
         let wanted = |prime: u64| prime.pow(ROOT) <= n;
@@ -104,7 +95,7 @@ impl Scan {
     }
 
     /// The next divisors of the number with these base-2¹⁶ digits, least significant first.
-    pub(crate) fn digits(&mut self, digits: &[u16]) -> Option<Hits> {
+    pub(super) fn digits(&mut self, digits: &[u16]) -> Option<Hits> {
         // One block at a time would wait for each carry, so several are tried side by side first.
         while self.block + GROUP <= BLOCKS {
             match lanes::run(FirstWithDivisor { blocks: &TABLE[self.block..self.block + GROUP], digits }) {

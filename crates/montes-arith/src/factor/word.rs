@@ -2,10 +2,10 @@
 
 use smallvec::SmallVec;
 
+use super::ecm;
 use super::scan::{LIMIT, Scan};
+use super::strip::strip_small_primes;
 use crate::NumberTheory;
-use crate::factor::ecm;
-use crate::factor::strip::strip_small_primes;
 
 /// Primes in ascending order, with their exponents.
 pub type PrimePowers = SmallVec<[(u64, u32); 6]>;
@@ -14,7 +14,7 @@ pub type PrimePowers = SmallVec<[(u64, u32); 6]>;
 const LARGEST_COFACTOR: u64 = 84;
 
 /// The prime factors of `n ≠ 0`.
-pub fn factor(n: u64) -> PrimePowers {
+pub(crate) fn factor(n: u64) -> PrimePowers {
     let mut found = PrimePowers::new();
     let rest = strip::<2>(n, 1, &mut found);
     if rest > 1 {
@@ -136,7 +136,7 @@ fn collect(mut primes: Parts, least: u32, found: &mut PrimePowers) {
 
 /// The square root of a perfect square.
 #[inline]
-pub(crate) fn exact_square_root(n: u64) -> Option<u64> {
+fn exact_square_root(n: u64) -> Option<u64> {
     // The floating-point root of a square below 2⁶⁴ is within 2⁻²⁰ of the integer.
     let root = ((n as f64).sqrt() + 0.5) as u64;
     (root.checked_mul(root) == Some(n)).then_some(root)
