@@ -13,7 +13,6 @@ pub mod factor;
 pub mod fq;
 mod integer;
 pub mod json;
-mod lanes;
 pub mod matrix;
 mod modular;
 pub mod monitor;

@@ -5,7 +5,7 @@
 //! when c = top. Each digit costs two 16-bit products, which vector units do in bulk.
 
 use crate::integer::word::odd_inverse;
-use crate::lanes::{self, Kernel, Lanes};
+use crate::vectors::{ShortKernel, Shorts};
 
 /// The blocks that are tried side by side on a number of many digits.
 const GROUP: usize = 4;
@@ -98,7 +98,7 @@ impl Scan {
     pub(super) fn digits(&mut self, digits: &[u16]) -> Option<Hits> {
         // One block at a time would wait for each carry, so several are tried side by side first.
         while self.block + GROUP <= BLOCKS {
-            match lanes::run(FirstWithDivisor { blocks: &TABLE[self.block..self.block + GROUP], digits }) {
+            match (FirstWithDivisor { blocks: &TABLE[self.block..self.block + GROUP], digits }).run_best() {
                 Some(offset) => {
                     self.block += offset;
                     break;
@@ -111,26 +111,48 @@ impl Scan {
 
     #[inline]
     fn advance(&mut self, low: impl AsRef<[u16]>, top: u16, wanted: impl Fn(u64) -> bool) -> Option<Hits> {
-        #[cfg(target_arch = "x86_64")]
-        if is_x86_feature_detected!("avx2") {
-            // SAFETY: the processor has AVX2.
-            return unsafe { avx2::advance(self, low, top, wanted) };
-        }
-        self.find(wanted, |block| divisors(block, low.as_ref(), top))
+        Advance { scan: self, low, top, wanted }.run_best()
     }
+}
+
+/// One step of the exact division by the primes of one half of a block: the carries after a `digit`.
+#[inline(always)]
+fn step<V: Shorts>(block: &Block, half: usize, carry: V, digit: V) -> V {
+    let quotient = digit.sub(carry).mul(V::new(block.inverses.as_chunks().0[half]));
+    let borrow = carry.saturating_sub(digit).min(V::splat(1));
+    quotient.mul_high(V::new(block.primes.as_chunks().0[half])).add(borrow)
+}
+
+/// The next block with a divisor of the number with the digits `low` and `top`, while its primes are `wanted`.
+struct Advance<'a, L, W> {
+    scan: &'a mut Scan,
+    low: L,
+    top: u16,
+    wanted: W,
+}
+
+impl<L: AsRef<[u16]>, W: Fn(u64) -> bool> ShortKernel for Advance<'_, L, W> {
+    type Output = Option<Hits>;
 
     #[inline(always)]
-    fn find(&mut self, wanted: impl Fn(u64) -> bool, divisors: impl Fn(&Block) -> u32) -> Option<Hits> {
-        let mut block = self.block;
-        while block < BLOCKS && wanted(TABLE[block].primes[0].into()) {
-            let mask = divisors(&TABLE[block]);
+    fn run<V: Shorts>(self) -> Option<Hits> {
+        let mut block = self.scan.block;
+        while block < BLOCKS && (self.wanted)(TABLE[block].primes[0].into()) {
+            let (primes, mut carries) = (&TABLE[block], [V::splat(0); 2]);
+            for &digit in self.low.as_ref() {
+                carries = [
+                    step(primes, 0, carries[0], V::splat(digit)),
+                    step(primes, 1, carries[1], V::splat(digit)),
+                ];
+            }
+            let mask = V::matches(carries, self.top);
             if mask != 0 {
-                self.block = block + 1;
+                self.scan.block = block + 1;
                 return Some(Hits { block, mask });
             }
             block += 1;
         }
-        self.block = block;
+        self.scan.block = block;
         None
     }
 }
@@ -141,77 +163,18 @@ struct FirstWithDivisor<'a> {
     digits: &'a [u16],
 }
 
-impl Kernel for FirstWithDivisor<'_> {
+impl ShortKernel for FirstWithDivisor<'_> {
     type Output = Option<usize>;
 
     #[inline(always)]
-    fn run<V: Lanes>(self) -> Option<usize> {
-        let (blocks, one) = (&self.blocks[..GROUP], V::new([1; 16]));
-        let mut carries = [V::new([0; 16]); 2 * GROUP];
+    fn run<V: Shorts>(self) -> Option<usize> {
+        let (blocks, mut carries) = (&self.blocks[..GROUP], [V::splat(0); 2 * GROUP]);
         for &digit in self.digits {
-            let digit = V::new([digit; 16]);
             for (i, carry) in carries.iter_mut().enumerate() {
-                let Block { primes, inverses } = &blocks[i / 2];
-                let quotient = digit.sub(*carry).mul(V::new(inverses.as_chunks().0[i % 2]));
-                let borrow = carry.sub(carry.min(digit)).min(one);
-                *carry = quotient.mul_high(V::new(primes.as_chunks().0[i % 2])).add(borrow);
+                *carry = step(&blocks[i / 2], i % 2, *carry, V::splat(digit));
             }
         }
         (0..GROUP).find(|i| carries[2 * i].min(carries[2 * i + 1]).array().contains(&0))
-    }
-}
-
-/// One bit for each prime of the block that divides the number.
-#[inline]
-fn divisors(block: &Block, low: &[u16], top: u16) -> u32 {
-    let mut carries = [0u16; WIDTH];
-    for &digit in low {
-        for ((carry, &prime), &inverse) in carries.iter_mut().zip(&block.primes).zip(&block.inverses) {
-            let quotient = digit.wrapping_sub(*carry).wrapping_mul(inverse);
-            *carry = ((u32::from(quotient) * u32::from(prime)) >> 16) as u16 + u16::from(digit < *carry);
-        }
-    }
-    carries.iter().enumerate().fold(0, |mask, (lane, &carry)| mask | u32::from(carry == top) << lane)
-}
-
-#[cfg(target_arch = "x86_64")]
-mod avx2 {
-    use std::arch::x86_64::*;
-
-    use super::{Block, Hits, Scan};
-
-    #[target_feature(enable = "avx2")]
-    pub(super) fn advance(
-        scan: &mut Scan,
-        low: impl AsRef<[u16]>,
-        top: u16,
-        wanted: impl Fn(u64) -> bool,
-    ) -> Option<Hits> {
-        scan.find(wanted, |block| divisors(block, low.as_ref(), top))
-    }
-
-    #[inline]
-    #[target_feature(enable = "avx2")]
-    fn divisors(block: &Block, low: &[u16], top: u16) -> u32 {
-        // SAFETY: a block is 64 words of 16 bits, and any bits make a vector.
-        let [p0, p1, inverse0, inverse1] = unsafe { std::mem::transmute::<Block, [__m256i; 4]>(*block) };
-        let (mut c0, mut c1) = (_mm256_setzero_si256(), _mm256_setzero_si256());
-        for &digit in low {
-            let digit = _mm256_set1_epi16(digit as i16);
-            (c0, c1) = (step(digit, c0, p0, inverse0), step(digit, c1, p1, inverse1));
-        }
-        let top = _mm256_set1_epi16(top as i16);
-        let packed = _mm256_packs_epi16(_mm256_cmpeq_epi16(c0, top), _mm256_cmpeq_epi16(c1, top));
-        // Packing interleaves the halves of the two vectors.
-        _mm256_movemask_epi8(_mm256_permute4x64_epi64::<0b11_01_10_00>(packed)) as u32
-    }
-
-    #[inline]
-    #[target_feature(enable = "avx2")]
-    fn step(digit: __m256i, carry: __m256i, prime: __m256i, inverse: __m256i) -> __m256i {
-        let quotient = _mm256_mullo_epi16(_mm256_sub_epi16(digit, carry), inverse);
-        let borrow = _mm256_min_epu16(_mm256_subs_epu16(carry, digit), _mm256_set1_epi16(1));
-        _mm256_add_epi16(_mm256_mulhi_epu16(quotient, prime), borrow)
     }
 }
 
@@ -230,8 +193,8 @@ mod tests {
             let expected =
                 blocks.iter().position(|block| block.primes.iter().any(|&p| n % u128::from(p) == 0));
             let digits = &std::array::from_fn::<_, 8, _>(|i| (n >> (16 * i)) as u16);
-            assert_eq!(lanes::run(FirstWithDivisor { blocks, digits }), expected);
-            assert_eq!(FirstWithDivisor { blocks, digits }.run::<lanes::Portable>(), expected);
+            assert_eq!(FirstWithDivisor { blocks, digits }.run_best(), expected);
+            assert_eq!(FirstWithDivisor { blocks, digits }.run::<[u16; 16]>(), expected);
         }
     }
 
@@ -251,8 +214,10 @@ mod tests {
                 .map(|&p| p.into())
                 .filter(|p| n % p == 0)
                 .collect();
-            let mask = divisors(block, &[0, 16, 32, 48].map(|shift| (n >> shift) as u16), 0);
-            assert_eq!(Hits { block: index, mask }.collect::<Vec<_>>(), expected);
+            let low = [0, 16, 32, 48].map(|shift| (n >> shift) as u16);
+            let scan = &mut Scan { block: index };
+            let portable = Advance { scan, low, top: 0, wanted: |_| true };
+            assert_eq!(portable.run::<[u16; 16]>().unwrap().collect::<Vec<_>>(), expected);
             assert_eq!(Scan { block: index }.word::<1>(n).unwrap().collect::<Vec<_>>(), expected);
         }
     }

@@ -1,9 +1,9 @@
 //! Polynomials of moderate degree over a small prime field, in doubles.
 //!
 //! The loops vectorise, and Euclid's algorithm takes no inverse until its end. Every function is
-//! inlined, so that [`vectorised`] compiles it for the processor.
+//! inlined, so that [`in_vectors`] compiles it for the processor.
 
-use crate::vectors::vectorised;
+use crate::vectors::{ROUNDER, in_vectors};
 
 /// The primes are below this. Then 2¹¹ products of residues add up exactly.
 pub(super) const PRIME_LIMIT: u64 = 1 << 21;
@@ -47,8 +47,6 @@ impl SmallField {
 
     #[inline(always)]
     fn reduce(self, value: f64) -> f64 {
-        // Doubles of this size are one apart, so adding it rounds to an integer.
-        const ROUNDER: f64 = (3u64 << 51) as f64;
         value - (value * self.reciprocal + ROUNDER - ROUNDER) * self.p
     }
 
@@ -104,18 +102,12 @@ impl SmallField {
         if monic.len() == 1 {
             return dividend;
         }
-        vectorised(
-            #[inline(always)]
-            || self.divide(&mut dividend, monic),
-        )
+        in_vectors!(self.divide(&mut dividend, monic))
     }
 
     /// The monic gcd.
     pub(super) fn gcd(self, a: Poly, b: Poly) -> Poly {
-        vectorised(
-            #[inline(always)]
-            || self.euclid(a, b),
-        )
+        in_vectors!(self.euclid(a, b))
     }
 
     #[inline(always)]
@@ -178,10 +170,7 @@ impl SmallField {
     pub(super) fn distinct_degrees(self, mut rest: Poly, highest: usize) -> Vec<EqualDegree> {
         self.make_monic(&mut rest);
         let (n, mut found) = (rest.len() - 1, Vec::new());
-        let frobenius = vectorised(
-            #[inline(always)]
-            || self.frobenius(&rest),
-        );
+        let frobenius = in_vectors!(self.frobenius(&rest));
         // The class of x^(p^degree).
         let mut power = vec![0.0, 1.0];
         for degree in 1..=highest {
@@ -189,10 +178,7 @@ impl SmallField {
                 break;
             }
             let mut next = vec![0.0; n];
-            vectorised(
-                #[inline(always)]
-                || self.add_rows(&mut next, &power, &frobenius),
-            );
+            in_vectors!(self.add_rows(&mut next, &power, &frobenius));
             power.clone_from(&next);
             next[1] = self.reduce(next[1] - 1.0);
             trim(&mut next);
@@ -249,16 +235,13 @@ impl SmallField {
     pub(super) fn roots(self, poly: &[f64]) -> Vec<f64> {
         let points: Vec<f64> = (0..self.p as u32).map(|point| self.reduce(point.into())).collect();
         let mut values = vec![0.0; points.len()];
-        vectorised(
-            #[inline(always)]
-            || {
-                for &c in poly.iter().rev() {
-                    for (value, &point) in values.iter_mut().zip(&points) {
-                        *value = self.reduce(*value * point + c);
-                    }
+        in_vectors!({
+            for &c in poly.iter().rev() {
+                for (value, &point) in values.iter_mut().zip(&points) {
+                    *value = self.reduce(*value * point + c);
                 }
-            },
-        );
+            }
+        });
         points.iter().zip(values).filter(|(_, value)| *value == 0.0).map(|(root, _)| *root).collect()
     }
 }

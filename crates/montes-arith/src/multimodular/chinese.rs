@@ -3,10 +3,10 @@
 //! With M the product of the primes, the integer with the residues rₚ is the sum of tₚ·M/p modulo
 //! M, where tₚ = rₚ/(M/p) modulo p.
 
-use super::doubles::{Doubles, Instructions, Kernel, WIDTH};
 use super::euclid::DIGIT_BITS;
 use super::fields::{Batch, Fields, Packed, digits, pack, unpack};
 use super::halves::both;
+use crate::vectors::{Doubles, Instructions, Kernel, WIDTH};
 use crate::{Integer, NumberTheory, dot};
 
 /// From this many batches on, a subtree is worth another thread's while.

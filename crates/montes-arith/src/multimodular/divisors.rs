@@ -1,8 +1,8 @@
 //! Trial division of a long number.
 
-use super::doubles::{Doubles, Instructions, Kernel, WIDTH};
 use super::fields::{Batch, Fields, digits};
 use crate::Integer;
+use crate::vectors::{Doubles, Instructions, Kernel, WIDTH};
 
 /// Those of these odd `primes` below 2¹⁷ that divide `number`.
 pub(crate) fn divisors_among(number: &Integer, primes: &[u32]) -> Vec<u32> {

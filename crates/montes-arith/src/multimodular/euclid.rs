@@ -5,8 +5,8 @@
 //! where σ₁ = ρ₁ and σⱼ = σⱼ₋₁·(ρⱼρⱼ₋₁)^(nⱼ₋₁ − nⱼ). The sign is −1 to the sum of (nᵢ₋₁ − k)(nᵢ − k)
 //! for 0 < i < j. At any other index the principal coefficient is 0.
 
-use super::doubles::{Doubles, Kernel};
 use super::fields::{Batch, Fields, Packed, pack};
+use crate::vectors::{Doubles, Kernel};
 
 /// The width of the digits in which [`Euclid`] takes the coefficients.
 pub(super) const DIGIT_BITS: u32 = 22;

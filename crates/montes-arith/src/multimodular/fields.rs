@@ -1,7 +1,7 @@
 //! Sixteen prime fields at once.
 
-use super::doubles::{Doubles, WIDTH};
 use crate::Integer;
+use crate::vectors::{Doubles, ROUNDER, WIDTH};
 
 /// The primes of one vector.
 pub(super) type Batch = [u32; WIDTH];
@@ -33,8 +33,7 @@ impl<V: Doubles> Fields<V> {
     /// The residue of an integer below 0.9·2⁵³ and below 2⁴⁰·p.
     #[inline(always)]
     pub(super) fn reduce(&self, value: V) -> V {
-        // Doubles of this size are one apart, so adding it rounds to an integer.
-        let rounder = V::splat((3u64 << 51) as f64);
+        let rounder = V::splat(ROUNDER);
         value.mul_add(self.reciprocals, rounder).sub(rounder).mul_add(self.negated, value)
     }
 
@@ -121,7 +120,7 @@ pub(super) type Packed = [i32; WIDTH];
 #[inline(always)]
 pub(super) fn pack<V: Doubles>(residues: V) -> Packed {
     // After this sum the low bits of the mantissa are the integer in two's complement.
-    let (shifted, mut packed) = (residues.add(V::splat((3u64 << 51) as f64)).array(), [0; WIDTH]);
+    let (shifted, mut packed) = (residues.add(V::splat(ROUNDER)).array(), [0; WIDTH]);
     for lane in 0..WIDTH {
         packed[lane] = shifted[lane].to_bits() as i32;
     }

@@ -4,7 +4,6 @@
 mod bound;
 mod chinese;
 mod divisors;
-mod doubles;
 mod euclid;
 mod fields;
 mod halves;

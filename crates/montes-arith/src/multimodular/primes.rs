@@ -1,8 +1,8 @@
 //! The primes of the multimodular algorithms: those from 2²⁶ up.
 
-use super::doubles::WIDTH;
 use super::fields::{Batch, PRIME_LIMIT};
 use crate::primes::Primes;
+use crate::vectors::WIDTH;
 
 /// Each prime exceeds 2 to this power.
 pub(super) const PRIME_BITS: u64 = 26;

@@ -2,12 +2,12 @@
 
 use super::bound::subresultant_bits;
 use super::chinese::{Moduli, ProductTree, Terms};
-use super::doubles::{Instructions, WIDTH};
 use super::euclid::{DIGIT_BITS, Euclid, Image, Images};
 use super::fields::{Batch, Packed, digits};
 use super::halves::both;
 use super::primes::{PRIME_BITS, batches};
 use crate::monitor::{self, Interrupted};
+use crate::vectors::{Instructions, WIDTH};
 use crate::{IntPoly, Integer, NumberTheory};
 
 /// The residues that are kept take about this many bytes at most.

@@ -2,11 +2,11 @@
 
 use super::bound::subresultant_bits;
 use super::divisors::Divisors;
-use super::doubles::Instructions;
 use super::fields::{Batch, PRIME_LIMIT, digits};
 use super::primes::batches;
 use super::*;
 use crate::factor::Random;
+use crate::vectors::Instructions;
 use crate::{IntPoly, Integer, NumberTheory};
 
 fn integer(random: &mut Random, bits: u64) -> Integer {

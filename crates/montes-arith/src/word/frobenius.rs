@@ -4,7 +4,7 @@
 //! roots of f in the field of pᵏ elements. Computing it takes no branch and no inverse, so each
 //! prime can have one lane of a vector.
 
-use crate::lanes::{self, Kernel, Lanes};
+use crate::vectors::{ShortKernel, Shorts};
 
 /// The primes. They are so small that 16 products of residues add up in 16 bits.
 pub(super) const PRIMES: [u16; 16] = [5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61];
@@ -26,7 +26,7 @@ macro_rules! for_each_prime {
 
 /// Barrett's reduction.
 #[inline(always)]
-fn reduced<V: Lanes>(a: V) -> V {
+fn reduced<V: Shorts>(a: V) -> V {
     let primes = V::new(PRIMES);
     let rest = a.sub(a.mul_high(V::new(for_each_prime!(|p| (1 << 16) / p))).mul(primes));
     rest.min(rest.sub(primes))
@@ -34,17 +34,17 @@ fn reduced<V: Lanes>(a: V) -> V {
 
 /// −value modulo each prime, for |value| < 2³¹.
 #[inline(always)]
-fn negated<V: Lanes>(value: i64) -> V {
+fn negated<V: Shorts>(value: i64) -> V {
     let digits = ((1 << 31) - value) as u32;
-    let (low, high) = (reduced(V::new([digits as u16; 16])), reduced(V::new([(digits >> 16) as u16; 16])));
+    let (low, high) = (reduced(V::splat(digits as u16)), reduced(V::splat((digits >> 16) as u16)));
     let offset = V::new(for_each_prime!(|p| p - (1 << 31) % p));
     reduced(offset.add(low).add(high.mul(V::new(for_each_prime!(|p| (1 << 16) % p)))))
 }
 
 /// a·b, and times x in the lanes where `shift` is 1. `top` is xᴺ.
 #[inline(always)]
-fn product<V: Lanes, const N: usize>(a: &[V; N], b: &[V; N], top: &[V; N], shift: Option<V>) -> [V; N] {
-    let zero = V::new([0; 16]);
+fn product<V: Shorts, const N: usize>(a: &[V; N], b: &[V; N], top: &[V; N], shift: Option<V>) -> [V; N] {
+    let zero = V::splat(0);
     let mut halves = [[zero; N]; 2];
     let whole = halves.as_flattened_mut();
     for i in 0..N {
@@ -73,8 +73,8 @@ fn product<V: Lanes, const N: usize>(a: &[V; N], b: &[V; N], top: &[V; N], shift
 
 /// Entry (i, j) of a product of two matrices.
 #[inline(always)]
-fn entry<V: Lanes, const N: usize>(a: &[[V; N]; N], b: &[[V; N]; N], i: usize, j: usize) -> V {
-    let mut sum = V::new([0; 16]);
+fn entry<V: Shorts, const N: usize>(a: &[[V; N]; N], b: &[[V; N]; N], i: usize, j: usize) -> V {
+    let mut sum = V::splat(0);
     for (left, right) in a[i].iter().zip(b) {
         sum = sum.add(left.mul(right[j]));
     }
@@ -83,8 +83,8 @@ fn entry<V: Lanes, const N: usize>(a: &[[V; N]; N], b: &[[V; N]; N], i: usize, j
 
 /// The trace of a product of two matrices.
 #[inline(always)]
-fn trace<V: Lanes, const N: usize>(a: &[[V; N]; N], b: &[[V; N]; N]) -> [u16; 16] {
-    let mut sum = V::new([0; 16]);
+fn trace<V: Shorts, const N: usize>(a: &[[V; N]; N], b: &[[V; N]; N]) -> [u16; 16] {
+    let mut sum = V::splat(0);
     for i in 0..N {
         sum = sum.add(entry(a, b, i, i));
     }
@@ -94,16 +94,16 @@ fn trace<V: Lanes, const N: usize>(a: &[[V; N]; N], b: &[[V; N]; N]) -> [u16; 16
 /// Entry k − 1, for k ≤ N/2, holds the numbers of distinct roots in the fields of pᵏ elements,
 /// modulo p. The polynomial is monic of degree 3 ≤ N ≤ 8, with these lower coefficients below 2³¹.
 pub(super) fn root_counts<const N: usize>(lower: &[i64; N]) -> [[u16; 16]; 4] {
-    lanes::run(RootCounts(lower))
+    RootCounts(lower).run_best()
 }
 
 struct RootCounts<'a, const N: usize>(&'a [i64; N]);
 
-impl<const N: usize> Kernel for RootCounts<'_, N> {
+impl<const N: usize> ShortKernel for RootCounts<'_, N> {
     type Output = [[u16; 16]; 4];
 
     #[inline(always)]
-    fn run<V: Lanes>(self) -> Self::Output {
+    fn run<V: Shorts>(self) -> Self::Output {
         // The top two bits of p give a monomial; the other four take a squaring each.
         const MONOMIALS: [[u16; 16]; 4] = [
             for_each_prime!(|p| p >> 4 == 0),
@@ -117,7 +117,7 @@ impl<const N: usize> Kernel for RootCounts<'_, N> {
             for_each_prime!(|p| p >> 1 & 1),
             [1; 16],
         ];
-        let zero = V::new([0; 16]);
+        let zero = V::splat(0);
         let (mut top, mut power) = ([zero; N], [zero; N]);
         for i in 0..N {
             top[i] = negated(self.0[i]);
@@ -130,7 +130,7 @@ impl<const N: usize> Kernel for RootCounts<'_, N> {
             power = product(&power, &power, &top, Some(V::new(*bit)));
         }
         let mut frobenius = [[zero; N]; N];
-        (frobenius[0][0], frobenius[1]) = (V::new([1; 16]), power);
+        (frobenius[0][0], frobenius[1]) = (V::splat(1), power);
         let mut diagonal = frobenius[0][0].add(power[1]);
         for i in 2..N {
             frobenius[i] = product(&frobenius[i / 2], &frobenius[i - i / 2], &top, None);
@@ -156,7 +156,6 @@ mod tests {
 
     use super::*;
     use crate::factor::Random;
-    use crate::lanes::Portable;
     use crate::{IntPoly, WordPoly};
 
     fn compare<const N: usize>(random: &mut Random) {
@@ -167,7 +166,7 @@ mod tests {
                 _ => (random.word() as i64) >> (33 + round % 30),
             });
             let (f, counts) = (IntPoly::new(lower.into_iter().chain([1])), root_counts(&lower));
-            assert_eq!(counts, RootCounts(&lower).run::<Portable>());
+            assert_eq!(counts, RootCounts(&lower).run::<[u16; 16]>());
             for (lane, p) in PRIMES.into_iter().enumerate() {
                 let degrees: Vec<_> =
                     WordPoly::new(&f, p.into()).factor().iter().map(|(g, _)| g.degree()).collect();

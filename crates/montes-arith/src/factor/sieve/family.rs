@@ -7,7 +7,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::base::FactorBase;
 use crate::factor::Random;
-use crate::vectors::vectorised;
+use crate::vectors::in_vectors;
 use crate::{Integer, NumberTheory};
 
 /// The source of the leading coefficients A.
@@ -123,18 +123,15 @@ impl Family {
             let cofactor = &leader / q as i64;
             let digit = (u64::from(base.roots[place]) * invert(cofactor.modulo_word(q), q) % q) as u32;
             let (reciprocals, mut shifts) = (&leaders.reciprocals(base, place)[..size], vec![0; size]);
-            vectorised(
-                #[inline(always)]
-                || {
-                    for i in 0..size {
-                        let p = primes[i];
-                        let ratio = montgomery(digit, reciprocals[i], p, inverses[i]);
-                        radius[i] = montgomery(radius[i], reciprocals[i], p, inverses[i]);
-                        centre[i] = subtract(centre[i], ratio, p);
-                        shifts[i] = if base.odd_only { ratio } else { subtract(ratio, p - ratio, p) };
-                    }
-                },
-            );
+            in_vectors!({
+                for i in 0..size {
+                    let p = primes[i];
+                    let ratio = montgomery(digit, reciprocals[i], p, inverses[i]);
+                    radius[i] = montgomery(radius[i], reciprocals[i], p, inverses[i]);
+                    centre[i] = subtract(centre[i], ratio, p);
+                    shifts[i] = if base.odd_only { ratio } else { subtract(ratio, p - ratio, p) };
+                }
+            });
             let term = cofactor * i64::from(digit);
             middle += &term;
             terms.push((term * 2, shifts));
@@ -171,16 +168,13 @@ impl Family {
         let (term, shifts) = &self.terms[changed as usize];
         let lower = self.index >> (changed + 1) & 1 == 0;
         self.middle = if lower { &self.middle - term } else { &self.middle + term };
-        vectorised(
-            #[inline(always)]
-            || {
-                for positions in &mut self.positions {
-                    for ((position, &shift), &p) in positions.iter_mut().zip(shifts).zip(&base.primes) {
-                        *position = subtract(*position, if lower { p - shift } else { shift }, p);
-                    }
+        in_vectors!({
+            for positions in &mut self.positions {
+                for ((position, &shift), &p) in positions.iter_mut().zip(shifts).zip(&base.primes) {
+                    *position = subtract(*position, if lower { p - shift } else { shift }, p);
                 }
-            },
-        );
+            }
+        });
         true
     }
 }

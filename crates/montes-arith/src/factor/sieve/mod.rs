@@ -16,7 +16,7 @@ use relations::Relations;
 
 use crate::Integer;
 use crate::monitor::{self, Interrupted};
-use crate::vectors::vectorised;
+use crate::vectors::in_vectors;
 
 /// The most bits that the sieve takes: 90 digits, at which its matrix has about 100 MB.
 pub(super) const LARGEST_BITS: u64 = 300;
@@ -70,10 +70,7 @@ pub(super) fn split(n: &Integer) -> Result<Option<Vec<Integer>>, Interrupted> {
             let Some(mut family) = Family::new(&base, &mut leaders) else { return Ok(None) };
             loop {
                 monitor::report("quadratic sieve", relations.len() as u64, Some(wanted as u64))?;
-                vectorised(
-                    #[inline(always)]
-                    || interval.search(&base, &family, &mut relations),
-                );
+                in_vectors!(interval.search(&base, &family, &mut relations));
                 if relations.len() >= wanted || !family.advance(&base) {
                     break;
                 }

@@ -1,7 +1,7 @@
 //! Sets of relations whose product is a square: Gaussian elimination over F₂.
 
 use crate::monitor::{self, Interrupted};
-use crate::vectors::vectorised;
+use crate::vectors::in_vectors;
 
 /// Up to 64 sets of relations in which every column below `width` occurs an even number of times.
 /// Bit k of entry i says whether relation i is in set k.
@@ -18,10 +18,7 @@ pub(super) fn dependencies(relations: &[&[u32]], width: usize) -> Result<Vec<u64
     let mut solved: Vec<Option<Vec<u64>>> = vec![None; relations.len()];
     for (done, mut equation) in equations.into_iter().enumerate() {
         monitor::report("linear algebra of the sieve", done as u64, Some(width as u64))?;
-        let pivot = vectorised(
-            #[inline(always)]
-            || reduce(&mut equation, &solved),
-        );
+        let pivot = in_vectors!(reduce(&mut equation, &solved));
         if let Some(pivot) = pivot {
             solved[pivot] = Some(equation);
         }
