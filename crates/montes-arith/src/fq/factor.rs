@@ -13,6 +13,12 @@ impl FqPoly {
 
     /// The monic irreducible factors with their multiplicities, ascending. A constant has none.
     pub fn factor(&self) -> Vec<(FqPoly, usize)> {
+        let mut factors = self.unsorted_factors();
+        factors.sort();
+        factors
+    }
+
+    pub(crate) fn unsorted_factors(&self) -> Vec<(FqPoly, usize)> {
         let field = self.field();
         match self.degree() {
             0 => return Vec::new(),
@@ -23,7 +29,7 @@ impl FqPoly {
             (flint::fq_default_poly_factor_struct::default(), field.scalar(|_, _| ()));
         // SAFETY: the list is initialised before use and freed once, and only its members are read. The
         // polynomial is live and not constant.
-        let mut factors: Vec<_> = self.lend(|raw| unsafe {
+        self.lend(|raw| unsafe {
             flint::fq_default_poly_factor_init(&mut found, field.raw());
             flint::fq_default_poly_factor(&mut found, &mut leading.0, raw, field.raw());
             let factors = (0..flint::fq_default_poly_factor_length(&mut found, field.raw())).map(|i| {
@@ -34,9 +40,7 @@ impl FqPoly {
             let factors = factors.collect();
             flint::fq_default_poly_factor_clear(&mut found, field.raw());
             factors
-        });
-        factors.sort();
-        factors
+        })
     }
 
     /// The monic irreducible factors, ascending.

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::logarithms::{Digits, Zech};
+use crate::poly::raw::Context;
 use crate::sync::Once;
 use crate::{IntPoly, Integer, NumberTheory};
 
@@ -62,7 +63,7 @@ impl Fq {
     /// A field with at most `largest` elements gets tables, if z generates its units.
     ///
     /// The caller knows that it is a field, since FLINT aborts when an inverse fails.
-    pub(super) fn with_tables(p: &Integer, modulus: &IntPoly, largest: i64) -> Fq {
+    pub(crate) fn with_tables(p: &Integer, modulus: &IntPoly, largest: i64) -> Fq {
         let modulus = modulus.modulo(p);
         assert!(modulus.is_monic() && modulus.degree() > 0, "not a field");
         let order = p.pow(modulus.degree() as u64);
@@ -73,22 +74,14 @@ impl Fq {
             (_, true) => Kind::WordVector,
             (_, false) => Kind::IntegerVector,
         };
-        let (mut context, mut modulo_p) = Default::default();
+        let (mut context, view) = (Default::default(), modulus.view());
         // SAFETY: the modulus is reduced and monic, and an `fmpz_mod_poly` is laid out as an `fmpz_poly`.
         // FLINT copies its arguments, and the context holds no pointer to itself.
-        unsafe {
-            flint::fmpz_mod_ctx_init(&mut modulo_p, p.raw());
-            flint::fq_default_ctx_init_modulus_type(
-                &mut context,
-                modulus.view().raw().cast(),
-                &mut modulo_p,
-                c"z".as_ptr(),
-                wanted as i32,
-            );
-            flint::fmpz_mod_ctx_clear(&mut modulo_p);
-        }
-        // SAFETY: a live context.
-        let is_granted = unsafe { flint::fq_default_ctx_type(&context) } == wanted as i32;
+        let is_granted = unsafe {
+            let (modulus, modulo_p, name) = (view.raw().cast(), &mut Context::new(p).0, c"z".as_ptr());
+            flint::fq_default_ctx_init_modulus_type(&mut context, modulus, modulo_p, name, wanted as i32);
+            flint::fq_default_ctx_type(&context) == wanted as i32
+        };
         let kind = if is_granted { wanted } else { Kind::WordVector };
         let (is_binary, characteristic) = (order == 2, p.clone());
         Fq(Arc::new(Inner { context, kind, is_binary, characteristic, modulus, order, digits: Once::new() }))

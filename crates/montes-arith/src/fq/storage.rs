@@ -1,6 +1,6 @@
 //! How a polynomial over F_q is kept, and how it is lent to FLINT.
 
-use std::borrow::Cow;
+use std::borrow::{Borrow, Cow};
 
 use super::Fq;
 use super::binary::{self, Bits};
@@ -152,17 +152,23 @@ impl Fq {
 
     /// The value of `coordinates` at z.
     pub fn element(&self, coordinates: &IntPoly) -> FqPoly {
-        let mut reduced = coordinates.modulo(self.characteristic());
-        if reduced.degree() >= self.degree() {
-            reduced = reduced.div_rem(self.modulus()).1.modulo(self.characteristic());
+        match self.kind() {
+            Kind::Word if coordinates.degree() == 0 => self.polynomial(coordinates),
+            _ => self.with_coordinates([coordinates]),
         }
-        if self.kind() == Kind::Word {
-            return self.polynomial(&reduced);
-        }
-        // SAFETY: a live element, and a reduced polynomial.
-        self.with_scalars([self.scalar(|out, field| unsafe {
-            flint::fq_default_set_fmpz_poly(out, reduced.view().raw(), field)
-        })])
+    }
+
+    /// The polynomial whose ascending coefficients are the values of these polynomials at z.
+    pub(crate) fn with_coordinates(
+        &self,
+        coefficients: impl IntoIterator<Item = impl Borrow<IntPoly>>,
+    ) -> FqPoly {
+        self.with_scalars(coefficients.into_iter().map(|coordinates| {
+            // SAFETY: a live element and a live polynomial, which FLINT reduces.
+            self.scalar(|out, field| unsafe {
+                flint::fq_default_set_fmpz_poly(out, coordinates.borrow().view().raw(), field)
+            })
+        }))
     }
 
     /// The reduction of a polynomial over Z.
@@ -170,7 +176,7 @@ impl Fq {
         match (self.kind(), self.characteristic().small()) {
             (Kind::Word, Some(p)) => self
                 .with_words(&poly.coefficients().iter().map(|c| c.modulo_word(p as u64)).collect::<Vec<_>>()),
-            _ => self.with_coefficients(poly.coefficients().iter().map(|c| self.integer(c))),
+            _ => self.with_coordinates(poly.coefficients().iter().cloned().map(IntPoly::constant)),
         }
     }
 

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use super::narrow::{SHORT, polynomial};
-use super::{Context, Modulus, NotAUnit};
-use crate::poly::raw::{array, array_mut, zeros};
+use super::{Modulus, NotAUnit};
+use crate::poly::raw::{Context, array, array_mut, zeros};
 use crate::{IntPoly, Integer, NumberTheory};
 
 impl Modulus {
@@ -192,7 +192,7 @@ impl Modulus {
                     array(b),
                     b_length,
                     Integer::ONE.raw(),
-                    &Context::new(self).0,
+                    &Context::new(&self.value).0,
                 ),
             }
         }

@@ -135,22 +135,3 @@ impl Modulus {
         integer.inverse_mod(&self.value).ok_or_else(|| NotAUnit(integer.gcd(&self.value)))
     }
 }
-
-/// FLINT's context for a modulus of any size.
-struct Context(flint::fmpz_mod_ctx_struct);
-
-impl Context {
-    fn new(modulus: &Modulus) -> Context {
-        let mut raw = flint::fmpz_mod_ctx_struct::default();
-        // SAFETY: the modulus is a live positive integer. The context holds no pointer to itself.
-        unsafe { flint::fmpz_mod_ctx_init(&mut raw, modulus.value.raw()) };
-        Context(raw)
-    }
-}
-
-impl Drop for Context {
-    fn drop(&mut self) {
-        // SAFETY: the context is initialised, and not used again.
-        unsafe { flint::fmpz_mod_ctx_clear(&mut self.0) }
-    }
-}

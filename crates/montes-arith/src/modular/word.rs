@@ -11,9 +11,6 @@ const STEPPING_LIMIT: u64 = 2000;
 /// A polynomial over F_p, for a prime p below 2⁶⁴. Small cases are done by [`SmallField`].
 pub struct WordPoly(flint::nmod_poly_struct);
 
-/// FLINT's list of factors, which frees itself.
-struct Factors(flint::nmod_poly_factor_struct);
-
 impl WordPoly {
     /// The reduction of `poly` modulo `prime`. Panics if that is no prime, where FLINT would abort later.
     pub fn new(poly: &IntPoly, prime: u64) -> WordPoly {
@@ -37,8 +34,11 @@ impl WordPoly {
         WordPoly(raw)
     }
 
-    fn zero_like(&self) -> WordPoly {
-        WordPoly::new(&IntPoly::zero(), self.0.mod_.n)
+    /// What `fill` writes to a polynomial over the same field, which starts as zero.
+    fn build(&self, fill: impl FnOnce(*mut flint::nmod_poly_struct)) -> WordPoly {
+        let mut result = WordPoly::new(&IntPoly::zero(), self.0.mod_.n);
+        fill(&mut result.0);
+        result
     }
 
     /// Its field and itself in doubles, if both are small and it is not zero.
@@ -74,25 +74,21 @@ impl WordPoly {
             let derivative = field.derivative(&poly);
             return IntPoly::new(field.words(&field.gcd(poly, derivative)));
         }
-        let mut derivative = self.zero_like();
         // SAFETY: live polynomials over one field.
-        unsafe { flint::nmod_poly_derivative(&mut derivative.0, &self.0) };
-        self.gcd(&derivative).lift()
+        self.gcd(&self.build(|out| unsafe { flint::nmod_poly_derivative(out, &self.0) })).lift()
     }
 
     /// The monic gcd. Both must be over the same field.
     pub fn gcd(&self, other: &WordPoly) -> WordPoly {
         assert_eq!(self.0.mod_.n, other.0.mod_.n, "different fields");
-        let mut gcd = self.zero_like();
         // SAFETY: live polynomials over one field.
-        unsafe { flint::nmod_poly_gcd(&mut gcd.0, &self.0, &other.0) };
-        gcd
+        self.build(|out| unsafe { flint::nmod_poly_gcd(out, &self.0, &other.0) })
     }
 
     /// The inverse modulo a polynomial of higher degree over the same field, if there is one.
     pub fn inverse_mod(&self, modulus: &WordPoly) -> Option<WordPoly> {
         assert!(self.0.mod_.n == modulus.0.mod_.n && modulus.0.length > self.0.length.max(1), "not reduced");
-        let mut inverse = self.zero_like();
+        let mut inverse = self.build(|_| ());
         // SAFETY: live polynomials over one field; the modulus has positive degree.
         let exists =
             self.0.length > 0 && unsafe { flint::nmod_poly_invmod(&mut inverse.0, &self.0, &modulus.0) != 0 };
@@ -112,7 +108,11 @@ impl WordPoly {
                         field.roots(&product).iter().map(|root| (lifted(&[-root, 1.0]), multiplicity)),
                     );
                 } else {
-                    let parts = WordPoly::new(&lifted(&product), self.0.mod_.n).equal_degree_factors(degree);
+                    // SAFETY: as in `factor_by_flint`, and it is a squarefree product of factors of this degree.
+                    let parts =
+                        WordPoly::new(&lifted(&product), self.0.mod_.n).split_by(|list, monic| unsafe {
+                            flint::nmod_poly_factor_equal_deg(list, monic, degree as i64)
+                        });
                     factors.extend(parts.into_iter().map(|(g, _)| (g, multiplicity)));
                 }
             }
@@ -126,17 +126,9 @@ impl WordPoly {
         Some(field.words(&field.roots(&poly)).collect())
     }
 
-    /// The factors of a squarefree product of irreducible polynomials of this degree.
-    fn equal_degree_factors(&self, degree: usize) -> Vec<(IntPoly, usize)> {
-        // SAFETY: as in `factor_by_flint`, and the polynomial is such a product.
-        Factors::of(self, |factors, monic| unsafe {
-            flint::nmod_poly_factor_equal_deg(factors, monic, degree as i64)
-        })
-    }
-
     pub(super) fn factor_by_flint(&self) -> Vec<(IntPoly, usize)> {
-        Factors::of(self, |factors, monic| {
-            // SAFETY: `Factors::of` passes an empty list and a monic polynomial of positive degree.
+        self.split_by(|factors, monic| {
+            // SAFETY: `split_by` passes an empty list and a monic polynomial of positive degree.
             unsafe { flint::nmod_poly_factor(factors, monic) };
         })
     }
@@ -150,7 +142,7 @@ impl WordPoly {
                 .collect();
         }
         // SAFETY: as in `factor_by_flint`.
-        Factors::of(self, |factors, monic| unsafe { flint::nmod_poly_factor_squarefree(factors, monic) })
+        self.split_by(|factors, monic| unsafe { flint::nmod_poly_factor_squarefree(factors, monic) })
     }
 
     /// The degrees of the irreducible factors, or `None` if a factor is repeated.
@@ -172,7 +164,7 @@ impl WordPoly {
             return Some(self.low_degrees(highest));
         }
         let mut degrees = vec![0i64; self.0.length as usize];
-        let products = Factors::of(self, |factors, monic| {
+        let products = self.split_by(|factors, monic| {
             // SAFETY: as in `factor_by_flint`; it is squarefree, and there is room for a degree per factor.
             unsafe { flint::nmod_poly_factor_distinct_deg(factors, monic, &degrees.as_mut_ptr()) }
         });
@@ -185,21 +177,40 @@ impl WordPoly {
     /// The degrees up to `highest` of the factors of a squarefree polynomial of higher degree, and the
     /// sum of the others. gcd(f, x^(pᵏ) − x) has the factors whose degrees divide k.
     fn low_degrees(&self, highest: usize) -> Vec<usize> {
-        let x = WordPoly::new(&IntPoly::x(), self.0.mod_.n);
-        let (mut power, mut degrees) = (WordPoly::new(&IntPoly::x(), self.0.mod_.n), Vec::new());
+        let (p, mut degrees) = (self.0.mod_.n, Vec::new());
+        let [x, mut power] = [(); 2].map(|()| WordPoly::new(&IntPoly::x(), p));
         for k in 1..=highest {
-            let (last, mut difference) = (std::mem::replace(&mut power, self.zero_like()), self.zero_like());
             // SAFETY: distinct live polynomials over one field, and the modulus is not zero.
-            unsafe {
-                flint::nmod_poly_powmod_ui_binexp(&mut power.0, &last.0, self.0.mod_.n, &self.0);
-                flint::nmod_poly_sub(&mut difference.0, &power.0, &x.0);
-            }
+            power = self.build(|out| unsafe { flint::nmod_poly_powmod_ui_binexp(out, &power.0, p, &self.0) });
+            // SAFETY: live polynomials over one field.
+            let difference = self.build(|out| unsafe { flint::nmod_poly_sub(out, &power.0, &x.0) });
             let known: usize = degrees.iter().filter(|&&degree| k % degree == 0).sum();
             degrees.extend(std::iter::repeat_n(k, (self.gcd(&difference).0.length as usize - 1 - known) / k));
         }
         let rest = self.0.length as usize - 1 - degrees.iter().sum::<usize>();
         degrees.extend((rest > 0).then_some(rest));
         degrees
+    }
+
+    /// What `split` puts in an empty list, given the monic multiple; nothing for a constant.
+    fn split_by(
+        &self,
+        split: impl FnOnce(*mut flint::nmod_poly_factor_struct, *const flint::nmod_poly_struct),
+    ) -> Vec<(IntPoly, usize)> {
+        if self.0.length < 2 {
+            return Vec::new();
+        }
+        let mut list = flint::nmod_poly_factor_struct::default();
+        // SAFETY: the polynomial is live and not zero, over a field. The list is initialised before use and
+        // freed once; in between it holds `num` polynomials and exponents.
+        unsafe {
+            flint::nmod_poly_factor_init(&mut list);
+            split(&mut list, &self.build(|out| flint::nmod_poly_make_monic(out, &self.0)).0);
+            let factors =
+                (0..list.num as usize).map(|i| (lift(&*list.p.add(i)), *list.exp.add(i) as usize)).collect();
+            flint::nmod_poly_factor_clear(&mut list);
+            factors
+        }
     }
 }
 
@@ -212,34 +223,5 @@ impl Drop for WordPoly {
     fn drop(&mut self) {
         // SAFETY: the polynomial is initialised, and not used again.
         unsafe { flint::nmod_poly_clear(&mut self.0) }
-    }
-}
-
-impl Factors {
-    /// What `split` finds in the monic multiple of `poly`; nothing for a constant.
-    fn of(
-        poly: &WordPoly,
-        split: impl FnOnce(*mut flint::nmod_poly_factor_struct, *const flint::nmod_poly_struct),
-    ) -> Vec<(IntPoly, usize)> {
-        if poly.0.length < 2 {
-            return Vec::new();
-        }
-        let (mut factors, mut monic) = (Factors(Default::default()), poly.zero_like());
-        // SAFETY: the polynomial is live and not zero, over a field.
-        unsafe {
-            flint::nmod_poly_factor_init(&mut factors.0);
-            flint::nmod_poly_make_monic(&mut monic.0, &poly.0);
-        }
-        split(&mut factors.0, &monic.0);
-        // SAFETY: the list holds `num` polynomials and exponents.
-        let entry = |i| unsafe { (lift(&*factors.0.p.add(i)), *factors.0.exp.add(i) as usize) };
-        (0..factors.0.num as usize).map(entry).collect()
-    }
-}
-
-impl Drop for Factors {
-    fn drop(&mut self) {
-        // SAFETY: the list is initialised, and not used again.
-        unsafe { flint::nmod_poly_factor_clear(&mut self.0) }
     }
 }

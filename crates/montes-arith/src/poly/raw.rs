@@ -58,3 +58,23 @@ impl IntPoly {
         IntPoly::new((0..length as usize).map(take))
     }
 }
+
+/// FLINT's context for a modulus of any size.
+pub(crate) struct Context(pub(crate) flint::fmpz_mod_ctx_struct);
+
+impl Context {
+    pub(crate) fn new(modulus: &Integer) -> Context {
+        assert!(*modulus > 0, "not a modulus");
+        let mut raw = flint::fmpz_mod_ctx_struct::default();
+        // SAFETY: the modulus is a live positive integer. The context holds no pointer to itself.
+        unsafe { flint::fmpz_mod_ctx_init(&mut raw, modulus.raw()) };
+        Context(raw)
+    }
+}
+
+impl Drop for Context {
+    fn drop(&mut self) {
+        // SAFETY: the context is initialised, and not used again.
+        unsafe { flint::fmpz_mod_ctx_clear(&mut self.0) }
+    }
+}
