@@ -60,18 +60,18 @@ impl Terms {
         assert!(start < (MOST_TERMS - self.first_place) * self.width, "too many terms");
         self.chunks.resize(start + self.width, [0; LANES]);
         let digits = self.chunks[start..].as_flattened_mut();
-        for_each_digit(integer, |k, digit| digits[k] = digit);
+        integer.for_each_digit(DIGIT, |k, digit| digits[k] = digit as i32);
     }
 }
 
 impl Weights {
     /// Gives a weight to a place that has none.
     pub fn set(&mut self, place: usize, weight: &Integer) {
-        for_each_digit(weight, |k, digit| {
+        weight.for_each_digit(DIGIT, |k, digit| {
             if k == self.planes.len() {
                 self.planes.push([0; MOST_TERMS]);
             }
-            self.planes[k][place] = digit;
+            self.planes[k][place] = digit as i32;
         });
     }
 
@@ -106,19 +106,6 @@ impl Weights {
         let (words, length) = (self.words.as_ptr(), self.words.len() as i64);
         // SAFETY: `words` holds the stated number of words, at least one.
         Integer::build(|out| unsafe { flint::fmpz_set_signed_ui_array(out, words, length) })
-    }
-}
-
-/// Visits the digits of `integer` from the lowest up, each with the sign of the integer.
-fn for_each_digit(integer: &Integer, mut visit: impl FnMut(usize, i32)) {
-    let (bits, negated) = (integer.bits() as usize, integer.is_negative().then(|| -integer));
-    let mut words = smallvec::SmallVec::<[u64; 64]>::from_elem(0, bits / 64 + 2);
-    let (magnitude, sign) = negated.as_ref().map_or((integer, 1), |negated| (negated, -1));
-    // SAFETY: the integer is not negative, and `words` has the stated length, which is enough for it.
-    unsafe { flint::fmpz_get_ui_array(words.as_mut_ptr(), words.len() as i64, magnitude.raw()) };
-    for (k, bit) in (0..bits).step_by(DIGIT).enumerate() {
-        let pair = u128::from(words[bit / 64]) | u128::from(words[bit / 64 + 1]) << 64;
-        visit(k, sign * ((pair >> (bit % 64)) as i64 & MASK) as i32);
     }
 }
 

@@ -18,6 +18,7 @@ mod modular;
 pub mod monitor;
 mod multimodular;
 pub mod numeric;
+mod operators;
 pub mod parallel;
 pub mod platform;
 mod poly;

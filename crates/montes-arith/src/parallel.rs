@@ -24,3 +24,12 @@ pub fn try_map<T: Send, U: Send, E: Send>(
         items.into_par_iter().map(|item| monitor::under(monitor.clone(), || work(item))).collect();
     results.into_iter().collect()
 }
+
+/// The results of `task` on 0 and on 1, from two threads if it is `large`.
+pub(crate) fn both<T: Send>(large: bool, task: impl Fn(usize) -> T + Sync) -> [T; 2] {
+    if !large {
+        return [task(0), task(1)];
+    }
+    let Ok(results) = try_map(true, vec![0, 1], |half| Ok::<T, std::convert::Infallible>(task(half)));
+    results.try_into().unwrap_or_else(|_| unreachable!("two tasks have two results"))
+}

@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use super::ring::{Ring, Wide, Word, Words};
+use super::strip::product_tree;
 use crate::monitor::{self, Interrupted};
 use crate::primes::Primes;
 use crate::sync::Once;
@@ -96,11 +97,8 @@ impl Plan {
                 }
             }
         }
-        while powers.len() > 1 {
-            powers = powers.chunks(2).map(|pair| pair.iter().cloned().product()).collect();
-        }
-        let bytes = powers[0].to_signed_bytes_le();
-        let scalar = (0..powers[0].bits() as usize).rev().map(|i| bytes[i / 8] >> (i % 8) & 1 == 1).collect();
+        let mut scalar = product_tree(powers)[0][0].digits(1, |bit| bit == 1);
+        scalar.reverse();
         Plan { scalar, stride, offsets, pairs }
     }
 }

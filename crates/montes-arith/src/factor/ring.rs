@@ -1,6 +1,6 @@
 //! Z/nZ for an odd n: Montgomery's multiplication in a fixed number of words, and GMP beyond.
 
-use crate::integer::word::odd_inverse;
+use crate::integer::word::{inverse_mod, odd_inverse};
 use crate::{Integer, NumberTheory};
 
 /// The arithmetic that elliptic curves need.
@@ -56,12 +56,7 @@ impl Ring for Word {
     }
 
     fn invert(&self, a: &u64) -> Result<u64, Integer> {
-        let mut inverse = 0;
-        // SAFETY: an element is below the modulus.
-        match unsafe { flint::n_gcdinv(&mut inverse, *a, self.modulus) } {
-            1 => Ok(self.element(self.element(inverse))),
-            gcd => Err(gcd.into()),
-        }
+        Ok(self.element(self.element(inverse_mod(*a, self.modulus)?)))
     }
 }
 
@@ -76,22 +71,15 @@ pub(super) struct Words<const N: usize> {
 
 impl<const N: usize> Words<N> {
     pub(super) fn new(modulus: &Integer) -> Self {
-        let words = Self::words(modulus);
-        let radix_squared = Self::words(&(Integer::from(2).pow(128 * N as u64) % modulus));
+        assert!(modulus.bits() < 64 * N as u64, "the number does not fit");
+        let words = modulus.to_words();
+        let radix_squared = (Integer::from(2).pow(128 * N as u64) % modulus).to_words();
         Words {
             modulus: modulus.clone(),
             words,
             inverse: odd_inverse(words[0]).wrapping_neg(),
             radix_squared,
         }
-    }
-
-    fn words(value: &Integer) -> [u64; N] {
-        assert!(!value.is_negative() && value.bits() < 64 * N as u64, "the number does not fit");
-        let mut words = [0; N];
-        // SAFETY: the number is not negative, and fits the N words.
-        unsafe { flint::fmpz_get_ui_array(words.as_mut_ptr(), N as i64, value.raw()) };
-        words
     }
 
     #[inline(always)]
@@ -158,7 +146,7 @@ impl<const N: usize> Ring for Words<N> {
     fn invert(&self, a: &[u64; N]) -> Result<[u64; N], Integer> {
         // SAFETY: the array has N > 0 words.
         let value = Integer::build(|out| unsafe { flint::fmpz_set_ui_array(out, a.as_ptr(), N as i64) });
-        let inverse = Self::words(&Wide(&self.modulus).invert(&value)?);
+        let inverse = Wide(&self.modulus).invert(&value)?.to_words();
         Ok(self.mul(&self.mul(&inverse, &self.radix_squared), &self.radix_squared))
     }
 }

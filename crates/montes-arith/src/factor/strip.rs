@@ -19,10 +19,7 @@ pub(super) fn strip_small_primes(n: &Integer) -> (Vec<(u64, u64)>, Integer) {
         return (found, rest);
     }
     while rest.bits() > 64 {
-        let bytes = rest.to_signed_bytes_le();
-        let digits = bytes.chunks_exact(2).map(|pair| u16::from_le_bytes([pair[0], pair[1]]));
-        let digits: Vec<u16> = digits.take(rest.bits().div_ceil(16) as usize).collect();
-        let Some(primes) = scan.digits(&digits) else { break };
+        let Some(primes) = scan.digits(&rest.digits(16, |digit| digit as u16)) else { break };
         primes.for_each(|prime| remove(prime, &mut rest, &mut found));
     }
     (found, rest)
@@ -61,7 +58,7 @@ fn remove_together(primes: &[u32], rest: &mut Integer) -> Vec<(u64, u64)> {
 }
 
 /// The levels of the tree of products of one number or more, from the root down to those numbers.
-fn product_tree(numbers: Vec<Integer>) -> Vec<Vec<Integer>> {
+pub(super) fn product_tree(numbers: Vec<Integer>) -> Vec<Vec<Integer>> {
     let halve = |level: &Vec<Integer>| {
         (level.len() > 1).then(|| level.chunks(2).map(|pair| pair.iter().cloned().product()).collect())
     };

@@ -1,8 +1,9 @@
 //! Polynomials in x over F_q\[t\].
 
-use std::ops::{Add, AddAssign, Mul, Neg, Sub, SubAssign};
+use std::ops::{AddAssign, Mul, Neg, SubAssign};
 
 use super::{Fq, FqPoly};
+use crate::operators::{power, sums_from_assignments};
 
 /// A product of factors that both have this many terms is made by Kronecker's substitution.
 const KRONECKER_TERMS: usize = 8;
@@ -129,11 +130,7 @@ impl BiPoly {
     pub fn pow(&self, exponent: u64) -> BiPoly {
         match exponent {
             0 => BiPoly::monomial(self.leading().field(), 0),
-            1 => self.clone(),
-            _ => {
-                let root = self.pow(exponent / 2);
-                if exponent % 2 == 1 { &(&root * &root) * self } else { &root * &root }
-            }
+            _ => power(self, exponent, |a, b| a * b),
         }
     }
 
@@ -210,7 +207,7 @@ fn split(whole: FqPoly, stride: usize, count: usize, digits: &mut Vec<FqPoly>) {
 }
 
 macro_rules! additive {
-    ($Op:ident $op:ident $OpAssign:ident $op_assign:ident) => {
+    ($OpAssign:ident $op_assign:ident) => {
         impl $OpAssign<&BiPoly> for BiPoly {
             fn $op_assign(&mut self, other: &BiPoly) {
                 let mut sum = std::mem::take(&mut self.0);
@@ -219,26 +216,12 @@ macro_rules! additive {
                 *self = BiPoly::new(sum);
             }
         }
-
-        impl $Op<&BiPoly> for BiPoly {
-            type Output = BiPoly;
-            fn $op(mut self, other: &BiPoly) -> BiPoly {
-                self.$op_assign(other);
-                self
-            }
-        }
-
-        impl $Op for &BiPoly {
-            type Output = BiPoly;
-            fn $op(self, other: &BiPoly) -> BiPoly {
-                self.clone().$op(other)
-            }
-        }
     };
 }
 
-additive!(Add add AddAssign add_assign);
-additive!(Sub sub SubAssign sub_assign);
+additive!(AddAssign add_assign);
+additive!(SubAssign sub_assign);
+sums_from_assignments!(BiPoly);
 
 impl Neg for &BiPoly {
     type Output = BiPoly;

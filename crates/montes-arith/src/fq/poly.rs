@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
-use std::ops::{Add, AddAssign, Mul, Neg, Sub, SubAssign};
+use std::ops::{AddAssign, Mul, Neg, SubAssign};
 
 use super::binary::{self, Bits};
 use super::field::Kind;
@@ -10,6 +10,7 @@ use super::logarithms::Zech;
 use super::storage::Storage::{Flint, Packed};
 use super::{FqPoly, kronecker};
 use crate::integer::has_room_for;
+use crate::operators::{power, sums_from_assignments};
 
 /// From this length on, a factor is worth a pass to shorten or to repack it.
 const LONG: usize = 24;
@@ -198,10 +199,7 @@ impl FqPoly {
                 self.shift_down(order).pow(exponent).shift_up(order * exponent as usize)
             }
             _ if self.is_one() => self.clone(),
-            _ => {
-                let root = self.pow(exponent / 2);
-                if exponent % 2 == 1 { &(&root * &root) * self } else { &root * &root }
-            }
+            _ => power(self, exponent, |a, b| a * b),
         }
     }
 
@@ -229,7 +227,7 @@ impl FqPoly {
 }
 
 macro_rules! additive {
-    ($Op:ident $op:ident $OpAssign:ident $op_assign:ident $call:ident, $sign:expr) => {
+    ($OpAssign:ident $op_assign:ident $call:ident, $sign:expr) => {
         impl $OpAssign<&FqPoly> for FqPoly {
             fn $op_assign(&mut self, other: &FqPoly) {
                 assert!(self.field() == other.field(), "different fields");
@@ -251,26 +249,12 @@ macro_rules! additive {
                 }
             }
         }
-
-        impl $Op<&FqPoly> for FqPoly {
-            type Output = FqPoly;
-            fn $op(mut self, other: &FqPoly) -> FqPoly {
-                self.$op_assign(other);
-                self
-            }
-        }
-
-        impl $Op for &FqPoly {
-            type Output = FqPoly;
-            fn $op(self, other: &FqPoly) -> FqPoly {
-                self.clone().$op(other)
-            }
-        }
     };
 }
 
-additive!(Add add AddAssign add_assign fq_default_poly_add, |_| 0);
-additive!(Sub sub SubAssign sub_assign fq_default_poly_sub, |zech| zech.minus_one);
+additive!(AddAssign add_assign fq_default_poly_add, |_| 0);
+additive!(SubAssign sub_assign fq_default_poly_sub, |zech| zech.minus_one);
+sums_from_assignments!(FqPoly);
 
 impl Neg for &FqPoly {
     type Output = FqPoly;

@@ -82,6 +82,47 @@ impl Integer {
         (self.bits() < 128 || Integer::from_i128(value) == *self).then_some(value)
     }
 
+    /// Writes the words of the absolute value, least significant first. Panics unless they fit.
+    fn write_words(&self, words: &mut [u64]) {
+        assert!(!words.is_empty() && self.bits() <= 64 * words.len() as u64, "the number does not fit");
+        let negated = self.is_negative().then(|| -self);
+        // SAFETY: the integer is not negative, and fits the words, of which there are some.
+        unsafe {
+            flint::fmpz_get_ui_array(
+                words.as_mut_ptr(),
+                words.len() as i64,
+                negated.as_ref().unwrap_or(self).raw(),
+            )
+        };
+    }
+
+    /// The words of the absolute value, least significant first. Panics unless they fit.
+    pub(crate) fn to_words<const N: usize>(&self) -> [u64; N] {
+        let mut words = [0; N];
+        self.write_words(&mut words);
+        words
+    }
+
+    /// Visits the digits in base `2^bits < 2⁶³` from the lowest up, each with the sign of the integer.
+    #[inline]
+    pub(crate) fn for_each_digit(&self, bits: usize, mut visit: impl FnMut(usize, i64)) {
+        let (length, sign) = (self.bits() as usize, if self.is_negative() { -1 } else { 1 });
+        let words = &mut smallvec::SmallVec::<[u64; 64]>::from_elem(0, length / 64 + 2)[..];
+        self.write_words(words);
+        for (k, start) in (0..length).step_by(bits).enumerate() {
+            let pair = u128::from(words[start / 64]) | u128::from(words[start / 64 + 1]) << 64;
+            visit(k, sign * ((pair >> (start % 64)) as i64 & ((1 << bits) - 1)));
+        }
+    }
+
+    /// The list of what `convert` makes of those digits.
+    #[inline]
+    pub(crate) fn digits<T>(&self, bits: usize, convert: impl Fn(i64) -> T) -> Vec<T> {
+        let mut digits = Vec::with_capacity((self.bits() as usize).div_ceil(bits));
+        self.for_each_digit(bits, |_, digit| digits.push(convert(digit)));
+        digits
+    }
+
     /// The integer with these two's complement bytes, least significant first.
     pub fn from_signed_bytes_le(bytes: &[u8]) -> Integer {
         let fill = if bytes.last().is_some_and(|top| top & 0x80 != 0) { 0xff } else { 0 };

@@ -9,3 +9,12 @@ pub(crate) const fn odd_inverse(odd: u64) -> u64 {
     }
     inverse
 }
+
+/// The inverse of a residue below the modulus, or else their gcd.
+pub(crate) fn inverse_mod(residue: u64, modulus: u64) -> Result<u64, u64> {
+    assert!(residue < modulus, "not reduced");
+    let mut inverse = 0;
+    // SAFETY: the residue is below the modulus.
+    let gcd = unsafe { flint::n_gcdinv(&mut inverse, residue, modulus) };
+    if gcd == 1 { Ok(inverse) } else { Err(gcd) }
+}

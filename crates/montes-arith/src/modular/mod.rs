@@ -10,6 +10,7 @@ mod word;
 
 use narrow::{SHORT, Word, polynomial};
 
+use crate::operators::power;
 use crate::{IntPoly, Integer, NumberTheory};
 
 pub use word::WordPoly;
@@ -114,10 +115,10 @@ impl Modulus {
 
     /// The power `base^exponent`.
     pub fn pow(&self, base: &IntPoly, exponent: usize) -> IntPoly {
-        (0..usize::BITS - exponent.leading_zeros()).rev().fold(IntPoly::one(), |power, bit| {
-            let square = self.mul(&power, &power);
-            if exponent >> bit & 1 == 1 { self.mul(&square, base) } else { square }
-        })
+        match exponent {
+            0 => IntPoly::one(),
+            _ => power(&self.reduce(base), exponent as u64, |a, b| self.mul(a, b)),
+        }
     }
 
     /// The monic multiple of a polynomial whose leading coefficient is a unit.

@@ -5,7 +5,7 @@
 
 use super::euclid::DIGIT_BITS;
 use super::fields::{Batch, Fields, Packed, digits, pack, unpack};
-use super::halves::both;
+use crate::parallel::both;
 use crate::vectors::{Doubles, Instructions, Kernel, WIDTH};
 use crate::{Integer, NumberTheory, dot};
 

@@ -103,15 +103,7 @@ impl<V: Doubles> Fields<V> {
 
 /// The digits of `number` in base `2^bits` from the lowest up, each with the sign of the number.
 pub(super) fn digits(number: &Integer, bits: u32) -> Vec<f64> {
-    let mut words = vec![0u64; number.bits() as usize / 64 + 2];
-    // SAFETY: the absolute value is not negative, and fits the words.
-    unsafe { flint::fmpz_get_ui_array(words.as_mut_ptr(), words.len() as i64, number.abs().raw()) };
-    let sign = if number.is_negative() { -1.0 } else { 1.0 };
-    let digit = |start: usize| {
-        let pair = u128::from(words[start / 64]) | u128::from(words[start / 64 + 1]) << 64;
-        sign * ((pair >> (start % 64)) as i64 & ((1 << bits) - 1)) as f64
-    };
-    (0..number.bits() as usize).step_by(bits as usize).map(digit).collect()
+    number.digits(bits as usize, |digit| digit as f64)
 }
 
 /// Residues as they are stored.

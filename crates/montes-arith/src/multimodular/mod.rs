@@ -6,7 +6,6 @@ mod chinese;
 mod divisors;
 mod euclid;
 mod fields;
-mod halves;
 mod primes;
 mod subresultants;
 #[cfg(test)]

@@ -4,9 +4,9 @@ use super::bound::subresultant_bits;
 use super::chinese::{Moduli, ProductTree, Terms};
 use super::euclid::{DIGIT_BITS, Euclid, Image, Images};
 use super::fields::{Batch, Packed, digits};
-use super::halves::both;
 use super::primes::{PRIME_BITS, batches};
 use crate::monitor::{self, Interrupted};
+use crate::parallel::both;
 use crate::vectors::{Instructions, WIDTH};
 use crate::{IntPoly, Integer, NumberTheory};
 

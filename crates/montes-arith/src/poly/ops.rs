@@ -1,14 +1,15 @@
 //! The ring operations of [`IntPoly`].
 
-use std::ops::{Add, AddAssign, Mul, Neg, Sub, SubAssign};
+use std::ops::{AddAssign, Mul, Neg, SubAssign};
 
 use super::IntPoly;
 use super::raw::{array, array_mut, zeros};
 use crate::integer::has_room_for;
+use crate::operators::sums_from_assignments;
 use crate::{Integer, NumberTheory};
 
 macro_rules! additive {
-    ($Op:ident $op:ident, $OpAssign:ident $op_assign:ident) => {
+    ($OpAssign:ident $op_assign:ident) => {
         impl $OpAssign<&IntPoly> for IntPoly {
             fn $op_assign(&mut self, other: &IntPoly) {
                 let mut sum = std::mem::take(&mut self.0);
@@ -19,26 +20,12 @@ macro_rules! additive {
                 *self = IntPoly::trimmed(sum);
             }
         }
-
-        impl $Op<&IntPoly> for IntPoly {
-            type Output = IntPoly;
-            fn $op(mut self, other: &IntPoly) -> IntPoly {
-                self.$op_assign(other);
-                self
-            }
-        }
-
-        impl $Op for &IntPoly {
-            type Output = IntPoly;
-            fn $op(self, other: &IntPoly) -> IntPoly {
-                self.clone().$op(other)
-            }
-        }
     };
 }
 
-additive!(Add add, AddAssign add_assign);
-additive!(Sub sub, SubAssign sub_assign);
+additive!(AddAssign add_assign);
+additive!(SubAssign sub_assign);
+sums_from_assignments!(IntPoly);
 
 impl Neg for &IntPoly {
     type Output = IntPoly;

@@ -7,6 +7,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::base::FactorBase;
 use crate::factor::Random;
+use crate::integer::word::inverse_mod;
 use crate::vectors::in_vectors;
 use crate::{Integer, NumberTheory};
 
@@ -64,18 +65,10 @@ impl Leaders {
     fn reciprocals(&mut self, base: &FactorBase, place: usize) -> &[u32] {
         let q = u64::from(base.primes[place]);
         self.reciprocals.entry(place).or_insert_with(|| {
-            let reciprocal = |p| if p == q { 0 } else { ((invert(q % p, p) << 32) % p) as u32 };
+            let reciprocal = |p| ((inverse_mod(q % p, p).unwrap_or(0) << 32) % p) as u32;
             base.primes.iter().map(|&p| reciprocal(p.into())).collect()
         })
     }
-}
-
-/// The inverse of a nonzero residue modulo a prime.
-fn invert(residue: u64, prime: u64) -> u64 {
-    let mut inverse = 0;
-    // SAFETY: the residue is below the modulus.
-    unsafe { flint::n_gcdinv(&mut inverse, residue, prime) };
-    inverse
 }
 
 /// a·b/2³² modulo p, for b < p.
@@ -121,7 +114,8 @@ impl Family {
         for &place in &places {
             let q = u64::from(primes[place]);
             let cofactor = &leader / q as i64;
-            let digit = (u64::from(base.roots[place]) * invert(cofactor.modulo_word(q), q) % q) as u32;
+            let digit =
+                (u64::from(base.roots[place]) * inverse_mod(cofactor.modulo_word(q), q).ok()? % q) as u32;
             let (reciprocals, mut shifts) = (&leaders.reciprocals(base, place)[..size], vec![0; size]);
             in_vectors!({
                 for i in 0..size {

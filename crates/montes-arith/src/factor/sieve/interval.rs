@@ -150,12 +150,7 @@ struct Value([u64; 3]);
 
 impl Value {
     fn new(value: &Integer) -> Option<Value> {
-        let mut words = [0; 3];
-        (1..=192).contains(&value.bits()).then(|| {
-            // SAFETY: the magnitude fits the three words.
-            unsafe { flint::fmpz_get_ui_array(words.as_mut_ptr(), 3, value.abs().raw()) };
-            Value(words)
-        })
+        (1..=192).contains(&value.bits()).then(|| Value(value.to_words()))
     }
 
     fn word(&self) -> Option<u64> {
