@@ -160,7 +160,7 @@ impl BiPoly {
         if self.terms().count().min(other.terms().count()) >= KRONECKER_TERMS {
             let (stride, mut product) = (self.height() + other.height() + 1, Vec::with_capacity(count));
             split(&joined(&self.0, stride) * &joined(&other.0, stride), stride, count, &mut product);
-            product.iter_mut().for_each(|c| c.truncate(length));
+            product.iter_mut().filter(|c| c.length() > length).for_each(|c| *c = c.truncated(length));
             return BiPoly::new(product);
         }
         let mut product = vec![first.field().zero(); count];

@@ -13,9 +13,6 @@ const SCHOOLBOOK_DIVISION: usize = 128;
 /// A divisor's power of t is divided out first if its exponent is at least this.
 const LONG_SHIFT: usize = 16;
 
-/// From this length on, a stored reciprocal pays.
-const RECIPROCAL: usize = 32;
-
 impl FqPoly {
     /// The quotient and the remainder. Panics if `divisor` is zero.
     pub fn div_rem(&self, divisor: &FqPoly) -> (FqPoly, FqPoly) {
@@ -50,7 +47,7 @@ impl FqPoly {
     }
 
     /// Barrett's division, with a `reciprocal` of the degree of the quotient.
-    fn divide_with(&self, divisor: &FqPoly, reciprocal: &FqPoly) -> (FqPoly, FqPoly) {
+    pub(super) fn divide_with(&self, divisor: &FqPoly, reciprocal: &FqPoly) -> (FqPoly, FqPoly) {
         let degree = divisor.degree();
         let quotient = (&self.shift_down(degree) * reciprocal).shift_down(reciprocal.degree());
         let remainder = self.truncated(degree) - &quotient.mul_low(divisor, degree);
@@ -63,7 +60,7 @@ impl FqPoly {
     }
 
     /// The quotient of `t^(degree + reach)` by it. Each of Newton's steps doubles the terms that are right.
-    fn reciprocal(&self, reach: usize) -> FqPoly {
+    pub(super) fn reciprocal(&self, reach: usize) -> FqPoly {
         let top = self.shift_down(self.degree().saturating_sub(reach));
         let power = |exponent: usize| self.field().one().shift_up(top.degree() + exponent);
         if reach <= SCHOOLBOOK_DIVISION || self.field().zech().is_none() {
@@ -172,32 +169,5 @@ impl FqPoly {
             common = part.gcd(&(&common * &common));
         }
         part
-    }
-}
-
-/// A divisor for many dividends. A long one keeps a reciprocal, as in Barrett's reduction.
-#[derive(Clone)]
-pub(super) struct Divisor {
-    pub(super) value: FqPoly,
-    /// For quotients up to its own degree.
-    reciprocal: Option<FqPoly>,
-}
-
-impl Divisor {
-    pub(super) fn new(value: FqPoly) -> Divisor {
-        let pays = !value.field().is_binary()
-            && value.length() >= RECIPROCAL
-            && value.order() < Some(value.degree());
-        Divisor { reciprocal: pays.then(|| value.reciprocal(value.degree())), value }
-    }
-
-    pub(super) fn remainder(&self, dividend: &FqPoly) -> FqPoly {
-        let degree = self.value.degree();
-        match (&self.reciprocal, dividend.degree().checked_sub(degree)) {
-            (Some(reciprocal), Some(reach)) if reach <= degree => {
-                dividend.divide_with(&self.value, &reciprocal.shift_down(degree - reach)).1
-            }
-            _ => dividend.modulo(&self.value),
-        }
     }
 }

@@ -1,13 +1,17 @@
 //! Arithmetic in (F_q\[t\]/m)\[x\].
 
 use super::bivariate::divide_in_place;
-use super::division::Divisor;
 use super::{BiPoly, FqPoly};
+
+/// From this length on, a stored reciprocal pays.
+const RECIPROCAL: usize = 32;
 
 /// A monic modulus m in F_q\[t\] that is not 1. Functions take any polynomials, and return reduced ones.
 #[derive(Clone)]
 pub struct FqModulus {
-    divisor: Divisor,
+    value: FqPoly,
+    /// For Barrett's reduction by a long m, with quotients up to its own degree.
+    reciprocal: Option<FqPoly>,
     /// The exponent, if m is a power of t.
     shift: Option<usize>,
 }
@@ -18,12 +22,13 @@ impl FqModulus {
         let degree = value.degree();
         assert!(degree > 0, "a modulus is not constant");
         let shift = value.order().filter(|&order| order == degree);
-        FqModulus { divisor: Divisor::new(value), shift }
+        let pays = shift.is_none() && value.length() >= RECIPROCAL && !value.field().is_binary();
+        FqModulus { reciprocal: pays.then(|| value.reciprocal(degree)), value, shift }
     }
 
     /// The modulus itself.
     pub fn value(&self) -> &FqPoly {
-        &self.divisor.value
+        &self.value
     }
 
     /// How many coefficients of a product matter.
@@ -33,7 +38,14 @@ impl FqModulus {
 
     /// The remainder of an element of F_q\[t\].
     pub fn remainder(&self, element: &FqPoly) -> FqPoly {
-        self.shift.map_or_else(|| self.divisor.remainder(element), |shift| element.truncated(shift))
+        let degree = self.value.degree();
+        match (self.shift, &self.reciprocal, element.degree().checked_sub(degree)) {
+            (Some(shift), ..) => element.truncated(shift),
+            (_, Some(reciprocal), Some(reach)) if reach <= degree => {
+                element.divide_with(&self.value, &reciprocal.shift_down(degree - reach)).1
+            }
+            _ => element.modulo(&self.value),
+        }
     }
 
     fn shorten(&self, element: &mut FqPoly) {

@@ -92,16 +92,6 @@ impl FqPoly {
         }
     }
 
-    /// Leaves the remainder by `t^length`.
-    pub fn truncate(&mut self, length: usize) {
-        let (field, length) = (self.field().raw(), length.min(self.length()));
-        match &mut self.storage {
-            Packed(bits) => binary::truncate(bits, length),
-            // SAFETY: a live polynomial, and a length that is not negative.
-            Flint(raw) => unsafe { flint::fq_default_poly_truncate(raw, length as i64, field) },
-        }
-    }
-
     /// The remainder by `t^length`.
     pub fn truncated(&self, length: usize) -> FqPoly {
         let length = length.min(self.length());

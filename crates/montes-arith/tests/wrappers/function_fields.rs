@@ -52,10 +52,21 @@ fn zero_and_constants_pass_through_every_wrapper() {
             assert_eq!(field.with_coefficients([c.clone(), zero.clone()]), *c);
             assert_eq!(c.inverse_mod(&t).map(|inverse| &inverse * c), (!c.is_zero()).then(|| one.clone()));
         }
-        let mut shortened = t.pow(4) + &t;
-        shortened.truncate(3);
-        assert_eq!(shortened, t);
+        assert_eq!((t.pow(4) + &t).truncated(3), t);
         assert!(panics(|| t.div_rem(&zero)) && panics(|| t.translate(&t)) && panics(|| t.inverse_mod(&one)));
+    }
+}
+
+#[test]
+fn coordinates_of_any_length_and_sign_are_reduced() {
+    let dense = Fq::new(&(two_to(127) - 1), &IntPoly::new([2, 2, 1]));
+    for field in fields().into_iter().chain([dense]) {
+        let p = field.characteristic();
+        for length in 0..7 {
+            let f = IntPoly::new((0..length).map(|i| two_to(50 * i) * -3).chain([p.clone()]));
+            assert_eq!(field.element(&f).coordinates(0), f.div_rem(field.modulus()).1.modulo(p));
+        }
+        assert!(field.integer(p).is_zero() && field.polynomial(&IntPoly::new([p + 1, -p])).is_one());
     }
 }
 
