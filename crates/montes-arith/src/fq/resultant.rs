@@ -2,6 +2,7 @@
 
 use super::{BiPoly, FqPoly};
 use crate::monitor::{Interrupted, checkpoint};
+use crate::operators::power;
 
 /// From this degree of the divisor on, a remainder is worth finding from its low terms alone.
 const LOW_TERMS: usize = 8;
@@ -97,10 +98,10 @@ fn divided_remainder(a: &BiPoly, b: &BiPoly, factor: &FqPoly) -> BiPoly {
     (product(&scale, a) - &product(&quotient, b)).map(|c| c.shift_down(shift))
 }
 
-/// The polynomial `leading^gap / principal^(gap - 1)`.
+/// The polynomial `leading^gap / principal^(gap - 1)`, by squaring. It is one for each lower gap too.
 fn next_principal(principal: &FqPoly, leading: &FqPoly, gap: u64) -> FqPoly {
     match gap {
         0 => principal.clone(),
-        _ => (1..gap).fold(leading.clone(), |power, _| (&power * leading).div_exact(principal)),
+        _ => power(leading, gap, |a, b| (a * b).div_exact(principal)),
     }
 }
