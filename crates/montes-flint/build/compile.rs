@@ -67,7 +67,9 @@ fn make(source: &Path, copy: &Path, options: &[String], variables: &[String]) ->
     if copy.exists() {
         std::fs::remove_dir_all(copy)?;
     }
-    output(Command::new("cp").arg("-R").args([source, copy]))?;
+    // The source may be read-only, or made of links, and the copy must be neither.
+    output(Command::new("cp").arg("-RL").args([source, copy]))?;
+    output(Command::new("chmod").args(["-R", "u+w"]).arg(copy))?;
     let in_copy = |program: &str| {
         let mut command = Command::new(program);
         command.current_dir(copy).env_remove("CFLAGS");

@@ -3,25 +3,56 @@
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use crate::{Result, output};
+use crate::{Result, output, setting};
 
+/// The version that `Cargo.toml` pins.
+const VERSION: &str = "3.6.1";
+
+/// With this edition cargo chooses versions that its own compiler supports.
 const MANIFEST: &str = r#"
 [package]
 name = "locate-flint"
-edition = "2021"
+edition = "2024"
 [lib]
 path = "unused.rs"
 [dependencies]
-flint3-sys = "=3.6.1"
+flint3-sys = "=VERSION"
 [workspace]
 "#;
 
-/// The folder of that crate. Cargo tells no build script where a dependency lies unless it also
-/// builds it, so it is asked about a manifest with that one dependency.
+/// The folder of that crate. Cargo tells no build script where a dependency lies unless it also builds it.
 pub fn locate(scratch: &Path) -> Result<PathBuf> {
+    if let Some(named) = setting("MONTES_FLINT_SOURCE").map(PathBuf::from) {
+        let refusal =
+            format!("MONTES_FLINT_SOURCE is not the absolute path of the crate flint3-sys {VERSION}");
+        return if named.is_absolute() && is_the_crate(&named) { Ok(named) } else { Err(refusal.into()) };
+    }
+    // A registry and `cargo vendor` put crates side by side, and mark each when it is complete.
+    let own = PathBuf::from(std::env::var("CARGO_MANIFEST_DIR")?);
+    let is_complete =
+        |folder: &Path| [".cargo-ok", ".cargo-checksum.json"].iter().any(|mark| folder.join(mark).exists());
+    let neighbours =
+        [format!("flint3-sys-{VERSION}"), "flint3-sys".into()].map(|name| own.with_file_name(name));
+    match neighbours.into_iter().find(|folder| is_complete(folder) && is_the_crate(folder)) {
+        Some(folder) => Ok(folder),
+        None => ask_cargo(scratch).map_err(|cause| {
+            let remedy = "Run `cargo fetch` with a network, or set MONTES_FLINT_SOURCE to its folder";
+            format!("the crate flint3-sys {VERSION} was not found. {remedy}. {cause}").into()
+        }),
+    }
+}
+
+fn is_the_crate(folder: &Path) -> bool {
+    let manifest = std::fs::read_to_string(folder.join("Cargo.toml")).unwrap_or_default();
+    let version = manifest.lines().find_map(|line| line.strip_prefix("version = "));
+    version == Some(&format!("\"{VERSION}\"")) && folder.join("flint/VERSION").exists()
+}
+
+/// Asks about a manifest with that one dependency.
+fn ask_cargo(scratch: &Path) -> Result<PathBuf> {
     let folder = scratch.join("locate");
     std::fs::create_dir_all(&folder)?;
-    std::fs::write(folder.join("Cargo.toml"), MANIFEST)?;
+    std::fs::write(folder.join("Cargo.toml"), MANIFEST.replace("VERSION", VERSION))?;
     let cargo = std::env::var("CARGO")?;
     let metadata = |options: &[&str]| {
         let mut command = Command::new(&cargo);
@@ -32,6 +63,6 @@ pub fn locate(scratch: &Path) -> Result<PathBuf> {
     let json = metadata(&["--offline"]).or_else(|_| metadata(&[]))?;
     let manifests = json.split(r#""manifest_path":""#).skip(1).filter_map(|rest| rest.split('"').next());
     let mut packages = manifests.filter_map(|manifest| Path::new(manifest).parent());
-    let package = packages.find(|package| package.join("flint/VERSION").exists());
+    let package = packages.find(|package| is_the_crate(package));
     Ok(package.ok_or("cargo did not name the folder of flint3-sys")?.to_owned())
 }
