@@ -1,13 +1,16 @@
 //! The proof that a polynomial over F_q(t) is separable and irreducible.
 
+use std::iter::repeat_n;
+
 use montes_arith::fq::{BiPoly, FqPoly};
 use montes_om::{Approximation, Detail, FqLocal, LocalBase, Polynomial, Precision, Tree};
 
 use super::curve::Curve;
 use super::linear::first_relation;
-use super::points::{LocalDegree, sample_degrees};
+use super::points::sample_degrees;
 use super::prime::Site;
 use super::singular::Remainders;
+use crate::equation::irreducible::Candidates;
 use crate::{Error, Result};
 
 /// Up to this degree disc F costs no more than a test modulo a prime.
@@ -54,18 +57,11 @@ fn repeated_factor(curve: &Curve) -> Result<Option<BiPoly>> {
 
 /// The degree of a factor is a sum of local degrees at every prime.
 fn local_degrees_exclude_factors(curve: &Curve) -> Result<bool> {
-    let n = curve.model.degree();
-    let mut possible = vec![true; n + 1];
+    let mut candidates = Candidates::of_degree(curve.model.degree());
     sample_degrees(curve, |degrees| {
-        let mut sums = vec![false; n + 1];
-        sums[0] = true;
-        for &LocalDegree { total, unit, .. } in degrees {
-            for _ in 0..total / unit {
-                (unit..=n).rev().for_each(|sum| sums[sum] |= sums[sum - unit]);
-            }
-        }
-        possible.iter_mut().zip(sums).for_each(|(possible, sum)| *possible &= sum);
-        !possible[1..n].contains(&true)
+        candidates
+            .restrict(degrees.iter().flat_map(|places| repeat_n(places.unit, places.total / places.unit)));
+        candidates.is_empty()
     })
 }
 

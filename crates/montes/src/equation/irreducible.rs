@@ -28,11 +28,19 @@ const PATIENCE: u32 = 9;
 const KNOWN_PRIMES: usize = 4;
 
 /// The degrees from 1 to n/2 that a factor may still have.
-struct Candidates(Vec<usize>);
+pub(crate) struct Candidates(Vec<usize>);
 
 impl Candidates {
+    pub(crate) fn of_degree(n: usize) -> Candidates {
+        Candidates((1..=n / 2).collect())
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     /// Keeps the sums of some of `degrees`, and says whether any candidate went.
-    fn restrict(&mut self, degrees: impl IntoIterator<Item = usize>) -> bool {
+    pub(crate) fn restrict(&mut self, degrees: impl IntoIterator<Item = usize>) -> bool {
         let (count, top) = (self.0.len(), self.0.last().copied().unwrap_or(0));
         let mut is_sum = vec![false; top + 1];
         is_sum[0] = true;
@@ -116,7 +124,7 @@ fn is_irreducible_through_its_square(f: &IntPoly) -> Result<bool> {
 
 fn has_no_possible_factor(equation: &Equation) -> Result<bool> {
     let (n, monic) = (equation.degree(), equation.model().monic());
-    let mut candidates = Candidates((1..=n / 2).collect());
+    let mut candidates = Candidates::of_degree(n);
     if n >= CRITERIA_DEGREE {
         let Evidence::Degrees(lists) = criteria::at_the_ends(equation.primitive()) else { return Ok(true) };
         for degrees in lists {

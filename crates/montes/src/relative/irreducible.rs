@@ -9,6 +9,7 @@ use super::cache::Point;
 use super::model::Model;
 use super::polynomial::RelativePolynomial;
 use super::trager::PrimitiveElement;
+use crate::equation::irreducible::Candidates;
 use crate::{Element, Result};
 
 /// Below this prime, trying every root of a quadratic or a cubic is quicker than factoring it.
@@ -46,7 +47,7 @@ pub(super) fn radical(monic: &RelativePolynomial) -> Result<RelativePolynomial> 
 
 fn has_no_possible_factor(monic: &RelativePolynomial) -> Result<bool> {
     let (ground, n) = (monic.ground(), monic.degree());
-    let mut possible: Vec<usize> = (1..=n / 2).collect();
+    let mut possible = Candidates::of_degree(n);
     // The larger the norm, the more primes are worth trying.
     for number in 0..(16 + n * ground.degree() / 4).min(200) {
         if possible.is_empty() {
@@ -61,11 +62,7 @@ fn has_no_possible_factor(monic: &RelativePolynomial) -> Result<bool> {
             continue;
         }
         let Some(degrees) = WordPoly::new(&IntPoly::new(image), point.p).factor_degrees() else { continue };
-        let mut is_sum: Vec<bool> = (0..=n).map(|sum| sum == 0).collect();
-        for degree in degrees {
-            (degree..=n).rev().for_each(|sum| is_sum[sum] |= is_sum[sum - degree]);
-        }
-        possible.retain(|&degree| is_sum[degree]);
+        possible.restrict(degrees);
     }
     Ok(possible.is_empty())
 }
