@@ -2,7 +2,7 @@
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
-use std::ops::{Add, Div, Mul, Neg, Sub};
+use std::ops::Neg;
 
 use montes_arith::Rational;
 use montes_arith::fq::{BiPoly, FqPoly};
@@ -11,6 +11,7 @@ use montes_expr::{Formula, Ring};
 
 use super::fraction::Fraction;
 use super::{FunctionField, GroundPolynomial, reading};
+use crate::element::ops::operators;
 use crate::error::abridged;
 use crate::{Error, Result};
 
@@ -185,18 +186,7 @@ impl Function {
     }
 }
 
-macro_rules! operator {
-    ($($Op:ident $op:ident $checked:ident),*) => {$(
-        impl $Op for &Function {
-            type Output = Function;
-            fn $op(self, other: &Function) -> Function {
-                self.$checked(other).unwrap_or_else(|error| panic!("{error}"))
-            }
-        }
-    )*};
-}
-
-operator!(Add add checked_add, Sub sub checked_sub, Mul mul checked_mul, Div div checked_div);
+operators!(Function);
 
 impl Neg for &Function {
     type Output = Function;

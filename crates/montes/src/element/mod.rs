@@ -2,7 +2,7 @@
 
 mod integral;
 mod invariants;
-mod ops;
+pub(crate) mod ops;
 
 use std::fmt;
 

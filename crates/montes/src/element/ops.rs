@@ -1,6 +1,6 @@
 //! The field operations.
 
-use std::ops::{Add, Div, Mul, Neg, Sub};
+use std::ops::Neg;
 
 use montes_arith::monitor::checkpoint;
 use montes_arith::{Integer, RatPoly};
@@ -102,12 +102,16 @@ impl Element {
     }
 }
 
+/// The four operators on references to the elements of a field, from its `checked_` methods.
 macro_rules! operators {
-    ($($Op:ident $op:ident $checked:ident),*) => {$(
-        impl $Op for &Element {
-            type Output = Element;
+    ($Type:ty) => {
+        operators!($Type: Add add checked_add, Sub sub checked_sub, Mul mul checked_mul, Div div checked_div);
+    };
+    ($Type:ty: $($Op:ident $op:ident $checked:ident),*) => {$(
+        impl std::ops::$Op for &$Type {
+            type Output = $Type;
             #[track_caller]
-            fn $op(self, other: &Element) -> Element {
+            fn $op(self, other: &$Type) -> $Type {
                 match self.$checked(other) {
                     Ok(result) => result,
                     Err(error) => panic!("{error}"),
@@ -116,8 +120,9 @@ macro_rules! operators {
         }
     )*};
 }
+pub(crate) use operators;
 
-operators!(Add add checked_add, Sub sub checked_sub, Mul mul checked_mul, Div div checked_div);
+operators!(Element);
 
 impl Neg for &Element {
     type Output = Element;

@@ -1,10 +1,11 @@
 //! Elements of an extension.
 
 use std::fmt;
-use std::ops::{Add, Div, Mul, Neg, Sub};
+use std::ops::Neg;
 
 use super::extension::Extension;
 use super::polynomial::{RelativePolynomial, product};
+use crate::element::ops::operators;
 use crate::{Element, Error, Result};
 
 /// An element of an [`Extension`] L of K. It prints in x for θ, and y for the root that defines K.
@@ -149,18 +150,7 @@ impl RelativeElement {
     }
 }
 
-macro_rules! operators {
-    ($($Op:ident $op:ident $checked:ident),*) => {$(
-        impl $Op for &RelativeElement {
-            type Output = RelativeElement;
-            fn $op(self, other: &RelativeElement) -> RelativeElement {
-                self.$checked(other).unwrap_or_else(|error| panic!("{error}"))
-            }
-        }
-    )*};
-}
-
-operators!(Add add checked_add, Sub sub checked_sub, Mul mul checked_mul, Div div checked_div);
+operators!(RelativeElement);
 
 impl Neg for &RelativeElement {
     type Output = RelativeElement;
