@@ -41,7 +41,7 @@ pub struct Input {
     #[arg(long = "for", global = true, value_name = "a=FROM..TO")]
     pub ranges: Vec<Range>,
 
-    /// The ground field in place of Q: a number field as "y^2 + 5", or a function field as "GF(7)(t)"
+    /// The ground field, as "y^2 + 5" or "GF(7)(t)"; for basis, disc, primes, absolute, explain, genus and riemann-roch
     #[arg(long, global = true, value_name = "FIELD")]
     pub over: Option<String>,
 
