@@ -256,8 +256,8 @@ class NumberField(Formula):
 
     def reduce(self, *, canonical: bool = False) -> Reduction:
         """A small polynomial of this field, with a root. This factors nothing unless it is the LMFDB's `canonical` one."""
-        (polynomial, root, signature), unfactored = _native.reduce(self._raw, canonical)
-        return complete(Reduction(Polynomial(polynomial), Element(self, root), signature), unfactored)
+        (polynomial, root, *rest), unfactored = _native.reduce(self._raw, canonical)
+        return complete(Reduction._restore(Polynomial(polynomial), Element(self, root), *rest), unfactored)
 
     def embeddings_of(self, other: object) -> list[Element]:
         """Every root here of the polynomial of `other`, a field or an irreducible polynomial. This factors nothing.

@@ -9,10 +9,10 @@ use crate::numbers::{Conditional, conditional};
 use crate::polynomial::Polynomial;
 use crate::work::{is_light, run};
 
-type Reduction = (Polynomial, Element, (usize, usize));
+type Reduction = (Polynomial, Element, (usize, usize), bool);
 
 fn reduction(found: montes::Reduction) -> Reduction {
-    (found.polynomial().clone().into(), found.root().clone().into(), found.signature())
+    (found.polynomial().clone().into(), found.root().clone().into(), found.signature(), found.assumes_tie())
 }
 
 #[pyfunction]
