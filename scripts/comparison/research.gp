@@ -18,6 +18,12 @@ torsion_polynomial(m) =
   polresultant(subst(elldivpol(E, m), 'x, 'u), y^2 + (E.a1 * 'u + E.a3) * y - subst(Pol([1, E.a2, E.a4, E.a6]), 'x, 'u), 'u);
 }
 
+hecke_polynomial() =
+{
+  my(newforms); until(mfdim(newforms), newforms = mfinit([11 + random(60), 2 + 2 * random(3)], 0));
+  charpoly(mfheckemat(newforms, 2 + random(2)));
+}
+
 iterate(f, times) = my(g = 'x); for (i = 1, times, g = subst(f, 'x, g)); numerator(g - signed(3));
 
 \\ The polynomial of a random element of the field of f.
@@ -40,7 +46,7 @@ KINDS = [
   () -> polchebyshev(6 + random(30)) - fraction(),
   () -> x^(6 + random(42)) - fraction(),
   () -> Pol(vector(7 + random(10), i, signed(3) * 2^random(6) * 3^random(3))),
-  () -> charpoly(mfheckemat(mfinit([11 + random(60), 2 + 2 * random(3)], 0), 2 + random(2)))
+  hecke_polynomial
 ];
 }
 
