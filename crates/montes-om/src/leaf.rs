@@ -84,8 +84,8 @@ impl<B: LocalBase> Leaf<B> {
 
     /// The Okutsu frame: x and the keys of degree below the factor's, ascending. Each degree divides the
     /// next, and no monic polynomial of lower degree than the factor has a higher value than the monomial
-    /// of its degree in these. That is Okutsu's theorem, on which \[S\] rests; \[GMN\], Theorem 4.4, is the
-    /// same basis from quotients.
+    /// of its degree in these. That is Okutsu's theorem, on which \[S\] rests. For an irreducible local factor,
+    /// \[GMN\], Theorem 4.4, gives another basis, from quotients.
     pub fn frame(&self) -> Vec<FrameKey<B>> {
         let mut frame: Vec<FrameKey<B>> = Vec::new();
         if let Some((side, _)) = self.last.as_ref().filter(|_| self.key.degree() < self.degree()) {

@@ -33,7 +33,7 @@
 //!
 //! | In \[GMN\] | Here | File |
 //! |---|---|---|
-//! | the main loop | [`Tree::new`] | `algorithm.rs` |
+//! | the main loop, which [`Tree::new`] starts | `Algorithm::main_loop` | `algorithm.rs` |
 //! | a type t, with v_{r+1} | [`Type`], [`Type::value`] | `types/` |
 //! | the φ-adic development | [`Expansion`] | `expansion.rs` |
 //! | the principal polygon N⁻(f) | [`PrincipalPolygon`] | `polygon.rs` |

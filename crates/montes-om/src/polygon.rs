@@ -48,7 +48,8 @@ impl Side {
 }
 
 /// The principal polygon N⁻(f): the lower convex hull of the points `(i, v(aᵢ))` for `0 ≤ i ≤ ℓ`, where
-/// `f = Σ aᵢφⁱ`, and ℓ is the multiplicity of the branch.
+/// `f = Σ aᵢφⁱ`, and ℓ is the multiplicity of the branch. After a refinement, this is the partial
+/// polygon N^H(f) of step 1 of the main loop.
 ///
 /// By the theorem of the polygon (\[HN\], Theorem 3.1), each side of slope `-h/e` belongs to a factor of
 /// f at whose roots φ has the value `h/e`, in the units of the type: v(φ(θ)) = h/(e·E).
@@ -88,8 +89,8 @@ impl PrincipalPolygon {
     /// below it, and above the line of slope `-cut` through its last vertex. The points under that line
     /// were counted by the polygons before it.
     ///
-    /// By the theorem of the index (\[GMN\], Theorem 2.4; step 1 of the main loop has the cut), the index of f is the sum of these over all
-    /// polygons, each times the degree of its residue field.
+    /// By the theorem of the index (\[GMN\], Theorem 2.4; step 1 of the main loop has the cut), the index of f
+    /// is the sum of these over all polygons, each times the degree of its residue field.
     pub fn index(&self, cut: i64) -> u64 {
         let (length, floor) = (self.last_side().end(), self.floor());
         let column = |side: &Side, x: usize| (side.floor_at(x) - floor - cut * (length - x) as i64) as u64;

@@ -33,8 +33,9 @@ impl<B: LocalBase> Task<B> {
 
     /// Refinement (\[GMN\], Section 2, step 7), for a side of integer slope and a linear `factor`. The new
     /// representative has the degree of the old, and lies closer to the roots of this branch. So it takes
-    /// the old one's place in the same type, and the slope of the side becomes the cut. By Theorem 2.2 the
-    /// branch is still one factor of f, now that of the sides steeper than the cut.
+    /// the old one's place in the same type, and the slope of the side becomes the cut. The branch is
+    /// one factor of f by Theorem 2.2. That it now belongs to the sides steeper than the cut, the paper states
+    /// without proof; the main loop checks it at every polygon.
     pub fn refinement(&self, side: &Side, factor: &Factor) -> Attempt<Self> {
         self.continued(self.type_.clone(), side, factor)
     }

@@ -73,7 +73,7 @@ fn representative() {
     // f = 64 - 32φ + 28φ² + …, so the second polygon goes from (0, 18) to (2, 6).
     let side = Side { start: 0, height: 18, h: 6, e: 1, degree: 2 };
     assert_eq!(expand(&worked_example(), &next).polygon.sides, [side]);
-    // The paper starts from x³ + 6, which is one refinement on. Its slope -9/2 leaves out v₂(φ₂) = 3, and
+    // The paper starts from x³ + 6, which is one refinement on. Our 15/2 is its 9/2 plus v₂(φ₂) = 3, and
     // its 4 lattice points are 3 + 1 here.
     let refined = next.refinement(&side, &factor(poly([1, 1]), 2)).unwrap();
     let polygon = expand(&worked_example(), &refined).polygon;
