@@ -30,7 +30,8 @@ mod vectors;
 pub mod word;
 
 pub use integer::{Integer, NumberTheory, ParseIntegerError, TryFromIntegerError, dot};
-pub use modular::{Modulus, NotAUnit, WordPoly};
+pub use modular::{Modulus, NotAUnit, Stopped, WordPoly};
 pub use multimodular::Subresultants;
+pub use operators::power;
 pub use poly::{IntPoly, RatPoly};
 pub use rational::Rational;

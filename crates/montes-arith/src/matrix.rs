@@ -3,29 +3,8 @@
 //! The modulus may be composite. Only units are taken as pivots, so a result reduces to the result
 //! over F_p for every prime p that divides m.
 
-use crate::monitor::{Interrupted, checkpoint};
-use crate::{Integer, Modulus, NotAUnit, NumberTheory};
-
-/// Why an elimination did not finish.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub enum Stopped {
-    /// A pivot shares this proper divisor with the modulus.
-    Divisor(Integer),
-    /// The monitor asked for a stop.
-    Interrupted,
-}
-
-impl From<NotAUnit> for Stopped {
-    fn from(NotAUnit(divisor): NotAUnit) -> Stopped {
-        Stopped::Divisor(divisor)
-    }
-}
-
-impl From<Interrupted> for Stopped {
-    fn from(_: Interrupted) -> Stopped {
-        Stopped::Interrupted
-    }
-}
+use crate::monitor::checkpoint;
+use crate::{Integer, Modulus, NumberTheory, Stopped};
 
 /// A basis of a free submodule of (Z/m)ⁿ. Row i is 1 in column `pivots[i]` and 0 at the other pivots.
 #[derive(Debug, Clone, PartialEq, Eq)]

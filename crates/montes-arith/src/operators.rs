@@ -26,7 +26,7 @@ macro_rules! sums_from_assignments {
 pub(crate) use sums_from_assignments;
 
 /// The power with a positive exponent, by squaring.
-pub(crate) fn power<T: Clone>(base: &T, exponent: u64, mul: impl Fn(&T, &T) -> T) -> T {
+pub fn power<T: Clone>(base: &T, exponent: u64, mul: impl Fn(&T, &T) -> T) -> T {
     (0..exponent.ilog2()).rev().fold(base.clone(), |power, bit| {
         let square = mul(&power, &power);
         if exponent >> bit & 1 == 1 { mul(&square, base) } else { square }

@@ -28,6 +28,12 @@ impl<T> Once<T> {
     pub fn get_or_init(&self, compute: impl FnOnce() -> T) -> &T {
         self.0.get_or_init(|| Box::new(compute()))
     }
+
+    /// The same for a `compute` that may fail, which leaves it without a value.
+    #[inline]
+    pub fn get_or_try_init<E>(&self, compute: impl FnOnce() -> Result<T, E>) -> Result<&T, E> {
+        self.0.get_or_try_init(|| compute().map(Box::new))
+    }
 }
 
 impl<T> Default for Once<T> {
@@ -38,9 +44,7 @@ impl<T> Default for Once<T> {
 
 impl<T> From<T> for Once<T> {
     fn from(value: T) -> Once<T> {
-        let once = Once::new();
-        once.get_or_init(|| value);
-        once
+        Once(OnceBox::with_value(Box::new(value)))
     }
 }
 

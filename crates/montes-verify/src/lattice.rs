@@ -55,18 +55,6 @@ impl Lattice {
     pub(crate) fn index(&self, a: &Integer) -> Integer {
         self.denominators[1..].iter().zip(0..).map(|(d, below)| d / a.pow(below)).product()
     }
-
-    /// The largest divisor of the denominator whose primes all divide `m`.
-    pub(crate) fn denominator_at(&self, m: &Integer) -> Integer {
-        let mut part = self.denominator().gcd(m);
-        loop {
-            let larger = self.denominator().gcd(&(&part * &part));
-            if larger == part {
-                return part;
-            }
-            part = larger;
-        }
-    }
 }
 
 fn check_hermite_form(degree: usize, basis: &[Element]) -> Result<()> {

@@ -64,11 +64,8 @@ use lattice::Lattice;
 /// # Ok::<(), Error>(())
 /// ```
 pub fn verify(certificate: impl AsRef<[u8]>) -> std::result::Result<Verified, Error> {
-    prove(file::read(certificate.as_ref())?)
-}
-
-fn prove(certificate: Certificate) -> Result<Verified> {
-    let Certificate { polynomial, irreducible, discriminant, index, scope, basis } = certificate;
+    let Certificate { polynomial, irreducible, discriminant, index, scope, basis } =
+        file::read(certificate.as_ref())?;
     limits::check_field(&polynomial, &basis)?;
     check_polynomial(&polynomial)?;
     // The basis comes first, so that only a long file can ask for the factors of a high degree.

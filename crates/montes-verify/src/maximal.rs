@@ -1,8 +1,7 @@
 //! Maximality of the ring at a prime, or at the primes of a squarefree composite.
 
-use montes_arith::matrix::Stopped;
 use montes_arith::monitor::checkpoint;
-use montes_arith::{Integer, Modulus, NumberTheory};
+use montes_arith::{Integer, Modulus, NumberTheory, Stopped};
 
 use crate::error::{Claim, Error, Result, abridged, require};
 use crate::file::Power;
@@ -40,7 +39,7 @@ fn check(ring: &Lattice, m: &Integer) -> Result<()> {
     let mut pending = vec![m.clone()];
     while let Some(m) = pending.pop() {
         checkpoint()?;
-        let (modulus, denominator) = (Modulus::new(m.clone()), ring.denominator_at(&m));
+        let (modulus, denominator) = (Modulus::new(m.clone()), ring.denominator().part_made_of(&m));
         let outcome = if denominator.is_one() {
             limits::check_matrix(ring.degree().isqrt(), m.bits())?;
             dedekind::is_maximal(&ring.model, &modulus)

@@ -1,9 +1,9 @@
 //! The criterion of Pohst and Zassenhaus: an order O is maximal at p exactly if it is the ring of
 //! multipliers of the radical I of pO.
 
-use montes_arith::matrix::{Echelon, Stopped, combination, left_kernel};
+use montes_arith::matrix::{Echelon, combination, left_kernel};
 use montes_arith::monitor::checkpoint;
-use montes_arith::{IntPoly, Integer, Modulus, NumberTheory};
+use montes_arith::{IntPoly, Integer, Modulus, NumberTheory, Stopped, dot, power};
 
 use crate::lattice::{Frame, Lattice};
 
@@ -99,10 +99,7 @@ impl<'a> LocalOrder<'a> {
         let mut frobenius = Matrix::new();
         for element in &self.frame.basis {
             checkpoint()?;
-            let power = (0..p.ilog2()).rev().fold(element.clone(), |power, bit| {
-                let square = self.product(&power, &power);
-                if p >> bit & 1 == 1 { self.product(&square, element) } else { square }
-            });
+            let power = power(element, p as u64, |a, b| self.product(a, b));
             frobenius.push(self.coordinates(power).iter().map(|c| c.modulo(self.m.value())).collect());
         }
         let mut q = p;
@@ -146,9 +143,9 @@ impl<'a> LocalOrder<'a> {
         Ok(sums)
     }
 
+    /// The sum of the products a\[i\]·b\[i\] over all of `a`, modulo D²m².
     fn dot(&self, a: &[Integer], b: &[Integer]) -> Integer {
-        let mut sum = Integer::ZERO;
-        a.iter().zip(b).for_each(|(a, b)| sum.add_mul(a, b));
+        let mut sum = dot(a, &b[..a.len()]);
         self.wide.shorten(&mut sum);
         sum
     }

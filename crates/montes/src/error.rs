@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 
+use montes_arith::NumberTheory;
 use montes_arith::monitor::Interrupted;
 
 use crate::{Integer, Method, ParseError, Polynomial};
@@ -151,6 +152,11 @@ impl From<Interrupted> for Error {
 /// Checks an invariant, in release builds too.
 pub(crate) fn ensure(holds: bool, otherwise: &str) -> Result<()> {
     if holds { Ok(()) } else { Err(Error::internal(otherwise)) }
+}
+
+/// The inverse of what must be a unit, with that invariant checked as by [`ensure`].
+pub(crate) fn invert(unit: &Integer, modulus: &Integer, otherwise: &str) -> Result<Integer> {
+    unit.inverse_mod(modulus).ok_or_else(|| Error::internal(otherwise))
 }
 
 /// The most binary digits that one result may have: 256 MB.

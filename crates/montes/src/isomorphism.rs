@@ -9,7 +9,7 @@ use montes_arith::monitor::{checkpoint, report};
 use montes_arith::numeric::{Approximation, Binary, Matrix, lll, roots_modulo};
 use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly, WordPoly, dot};
 
-use crate::error::{check_size, ensure};
+use crate::error::{check_size, invert};
 use crate::reduction::{Shape, Space};
 use crate::{Element, Error, NumberField, Rational, Result};
 
@@ -239,9 +239,9 @@ fn lift(poly: &IntPoly, residue: u64, p: u64, digits: u64) -> Result<Integer> {
     }
     let (root, p) = (lift(poly, residue, p, digits.div_ceil(2))?, Integer::from(p));
     let (modulus, half) = (p.pow(digits), p.pow(digits / 2));
-    let inverse = value_modulo(&poly.derivative(), &root, &half).inverse_mod(&half);
-    ensure(inverse.is_some(), "a root modulo a prime is not simple")?;
-    Ok((&root - value_modulo(poly, &root, &modulus) * inverse.unwrap_or_default()).modulo(&modulus))
+    let slope = value_modulo(&poly.derivative(), &root, &half);
+    let inverse = invert(&slope, &half, "a root modulo a prime is not simple")?;
+    Ok((&root - value_modulo(poly, &root, &modulus) * inverse).modulo(&modulus))
 }
 
 /// Whether `poly` is 0 at `element`, by Paterson and Stockmeyer's evaluation in about 2√m products.

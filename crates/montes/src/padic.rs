@@ -3,7 +3,7 @@
 use montes_arith::monitor::checkpoint;
 use montes_arith::{IntPoly, Integer, Modulus, NumberTheory};
 
-use crate::error::{check_size, ensure};
+use crate::error::{check_size, ensure, invert};
 use crate::om::{Approximation, Base, Branch, Detail, Leaf, LocalBase, Tree, from_constants, to_constants};
 use crate::{Error, NumberField, Options, Polynomial, Prime, Result, parallel};
 
@@ -157,18 +157,14 @@ fn hensel_split(
             inverse = near.mul_rem(&inverse, &(IntPoly::new([2]) - &unit), &factor);
         }
         let correction = known.mul_rem(&remainder.div_exact(known.value()), &inverse, &factor);
-        factor = balanced(&(factor + &(&correction * known.value())), &base.power(step[0]));
+        // With the residues of least absolute value, a factor over Z is met exactly and stays short.
+        let modulus = base.power(step[0]);
+        factor = (factor + &(&correction * known.value())).map(|c| c.balanced(&modulus));
     }
     let cofactor = exact.map_or_else(|| exact_quotient(&base.precision(digits), whole, &factor), Ok)?;
     let split =
         |(part, reductions): (IntPoly, &[IntPoly])| hensel_split(base, &part, reductions, digits, large);
     Ok(parallel::try_map(large, vec![(factor, left), (cofactor, right)], split)?.concat())
-}
-
-/// The residues of least absolute value, so that a factor over Z is met exactly and stays short.
-fn balanced(poly: &IntPoly, modulus: &Integer) -> IntPoly {
-    let half = (modulus - 1) / 2;
-    poly.map(|c| (c + &half).modulo(modulus) - &half)
 }
 
 fn exact_quotient(modulus: &Modulus, whole: &IntPoly, factor: &IntPoly) -> Result<IntPoly> {
@@ -183,7 +179,7 @@ fn normalised(monic: &IntPoly, scale: &Integer, p: &Integer, modulus: &Integer) 
     let stretched = monic.scale_variable(&p.pow(exponent));
     let mut coefficients =
         stretched.div_exact(&p.pow(stretched.valuation(p).unwrap_or(0))).into_coefficients();
-    let inverse = unit.inverse_mod(modulus).ok_or_else(|| Error::internal("a unit has no inverse"))?;
+    let inverse = invert(&unit, modulus, "a unit has no inverse")?;
     let mut power = Integer::ONE;
     for coefficient in coefficients.iter_mut().rev().skip(1) {
         power = (power * &inverse).modulo(modulus);

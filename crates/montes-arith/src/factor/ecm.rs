@@ -10,7 +10,7 @@ use super::strip::product_tree;
 use crate::monitor::{self, Interrupted};
 use crate::primes::Primes;
 use crate::sync::Once;
-use crate::{Integer, NumberTheory, parallel};
+use crate::{Integer, NumberTheory, Stopped, parallel};
 
 /// From this much work on, about half a millisecond, a curve is worth handing to another thread.
 const SHARED_WORK: u64 = 400_000;
@@ -103,13 +103,6 @@ impl Plan {
     }
 }
 
-/// Why a curve ends early.
-enum Stop {
-    /// An element is no unit, and has this gcd with n.
-    Divisor(Integer),
-    Interrupted,
-}
-
 /// A point (X : Z), known up to sign.
 type Point<R> = (<R as Ring>::Element, <R as Ring>::Element);
 
@@ -123,19 +116,19 @@ struct Curve<'a, R: Ring> {
 
 impl<'a, R: Ring> Curve<'a, R> {
     /// A curve whose order is a multiple of 12, and the abscissa of a point on it.
-    fn suyama(ring: &'a R, sigma: u64, interruptible: bool) -> Result<(Self, R::Element), Stop> {
+    fn suyama(ring: &'a R, sigma: u64, interruptible: bool) -> Result<(Self, R::Element), Stopped> {
         let cube = |a: &R::Element| ring.mul(&ring.mul(a, a), a);
         let (u, v) = (ring.element(sigma * sigma - 5), ring.element(4 * sigma));
         let (x, z) = (cube(&u), cube(&v));
         let numerator = ring.mul(&cube(&ring.sub(&v, &u)), &ring.element(3 * sigma * sigma + 4 * sigma - 15));
         let denominator = ring.mul(&x, &ring.element(64 * sigma));
-        let inverse = ring.invert(&ring.mul(&denominator, &z)).map_err(Stop::Divisor)?;
+        let inverse = ring.invert(&ring.mul(&denominator, &z)).map_err(Stopped::Divisor)?;
         let a24 = ring.mul(&ring.mul(&numerator, &z), &inverse);
         Ok((Curve { ring, a24, interruptible }, ring.mul(&ring.mul(&x, &denominator), &inverse)))
     }
 
-    fn checkpoint(&self) -> Result<(), Stop> {
-        if self.interruptible { monitor::checkpoint().map_err(|_| Stop::Interrupted) } else { Ok(()) }
+    fn checkpoint(&self) -> Result<(), Stopped> {
+        if self.interruptible { monitor::checkpoint().map_err(|_| Stopped::Interrupted) } else { Ok(()) }
     }
 
     #[inline(always)]
@@ -163,7 +156,7 @@ impl<'a, R: Ring> Curve<'a, R> {
     }
 
     /// Montgomery's ladder: the multiple of (x : 1) by the number with these bits.
-    fn multiple(&self, x: &R::Element, bits: &[bool]) -> Result<Point<R>, Stop> {
+    fn multiple(&self, x: &R::Element, bits: &[bool]) -> Result<Point<R>, Stopped> {
         let start = (x.clone(), self.ring.element(1));
         let mut pair = [start.clone(), self.double(&start)];
         for chunk in bits[1..].chunks(32) {
@@ -179,14 +172,14 @@ impl<'a, R: Ring> Curve<'a, R> {
     }
 
     /// The abscissas X/Z, with one inversion.
-    fn abscissas(&self, points: &[Point<R>]) -> Result<Vec<R::Element>, Stop> {
+    fn abscissas(&self, points: &[Point<R>]) -> Result<Vec<R::Element>, Stopped> {
         let ring = self.ring;
         let (mut abscissas, mut product) = (Vec::with_capacity(points.len()), ring.element(1));
         for (x, z) in points {
             abscissas.push(ring.mul(x, &product));
             product = ring.mul(&product, z);
         }
-        let mut inverse = ring.invert(&product).map_err(Stop::Divisor)?;
+        let mut inverse = ring.invert(&product).map_err(Stopped::Divisor)?;
         for (abscissa, (_, z)) in abscissas.iter_mut().zip(points).rev() {
             *abscissa = ring.mul(abscissa, &inverse);
             inverse = ring.mul(&inverse, z);
@@ -196,7 +189,7 @@ impl<'a, R: Ring> Curve<'a, R> {
 
     /// Looks for a prime q = m·stride ± j with q·P = 0 modulo a factor: then the points
     /// m·stride·P and j·P have the same abscissa.
-    fn second_stage(&self, point: Point<R>, plan: &Plan) -> Result<(), Stop> {
+    fn second_stage(&self, point: Point<R>, plan: &Plan) -> Result<(), Stopped> {
         let ring = self.ring;
         let mut points = Vec::with_capacity(plan.offsets.len() + plan.pairs.len());
         let twice = self.double(&point);
@@ -226,16 +219,16 @@ impl<'a, R: Ring> Curve<'a, R> {
                     (products.1, ring.mul(&products.0, &ring.sub(giant, &babies[usize::from(position)])));
             }
         }
-        ring.invert(&ring.mul(&products.0, &products.1)).map(drop).map_err(Stop::Divisor)
+        ring.invert(&ring.mul(&products.0, &products.1)).map(drop).map_err(Stopped::Divisor)
     }
 }
 
 /// Runs one curve. Its divisor may be n itself.
-fn run<R: Ring>(ring: &R, curve: u64, level: usize, interruptible: bool) -> Result<(), Stop> {
+fn run<R: Ring>(ring: &R, curve: u64, level: usize, interruptible: bool) -> Result<(), Stopped> {
     let plan = Plan::of(level);
     let (curve, x) = Curve::suyama(ring, 6 + curve % (1 << 30), interruptible)?;
     let point = curve.multiple(&x, &plan.scalar)?;
-    ring.invert(&point.1).map_err(Stop::Divisor)?;
+    ring.invert(&point.1).map_err(Stopped::Divisor)?;
     curve.second_stage(point, plan)
 }
 
@@ -243,10 +236,10 @@ fn run<R: Ring>(ring: &R, curve: u64, level: usize, interruptible: bool) -> Resu
 fn proper_divisor(ring: &impl Ring, n: &Integer, curve: u64) -> Result<Option<Integer>, Interrupted> {
     for level in (0..=level(curve)).rev() {
         match run(ring, curve, level, true) {
-            Err(Stop::Interrupted) => return Err(Interrupted),
-            Err(Stop::Divisor(divisor)) if divisor != *n => return Ok(Some(divisor)),
+            Err(Stopped::Interrupted) => return Err(Interrupted),
+            Err(Stopped::Divisor(divisor)) if divisor != *n => return Ok(Some(divisor)),
             // All factors came at once; lower bounds may part them.
-            Err(Stop::Divisor(_)) => {}
+            Err(Stopped::Divisor(_)) => {}
             Ok(()) => break,
         }
     }
@@ -293,7 +286,7 @@ fn divisor(ring: &impl Ring, n: &Integer, mut top: usize) -> Integer {
     let mut curve = 0;
     loop {
         match run(ring, curve, level(curve).min(top), false) {
-            Err(Stop::Divisor(divisor)) if divisor != *n => return divisor,
+            Err(Stopped::Divisor(divisor)) if divisor != *n => return divisor,
             Err(_) => top = top.saturating_sub(1),
             Ok(()) => {}
         }
@@ -318,7 +311,7 @@ mod tests {
 
     fn outcome(ring: &impl Ring, curve: u64) -> Option<Integer> {
         match run(ring, curve, curve as usize % 4, false) {
-            Err(Stop::Divisor(divisor)) => Some(divisor),
+            Err(Stopped::Divisor(divisor)) => Some(divisor),
             _ => None,
         }
     }

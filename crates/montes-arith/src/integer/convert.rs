@@ -7,30 +7,16 @@ use super::{Integer, NumberTheory, SMALL_MAX};
 use crate::caches;
 
 /// The text is not a decimal integer.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[error("not a decimal integer")]
 #[non_exhaustive]
 pub struct ParseIntegerError;
 
-impl fmt::Display for ParseIntegerError {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str("not a decimal integer")
-    }
-}
-
-impl std::error::Error for ParseIntegerError {}
-
 /// The integer does not fit the machine type.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[error("the integer does not fit the machine type")]
 #[non_exhaustive]
 pub struct TryFromIntegerError;
-
-impl fmt::Display for TryFromIntegerError {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str("the integer does not fit the machine type")
-    }
-}
-
-impl std::error::Error for TryFromIntegerError {}
 
 macro_rules! machine_integer {
     ($($Type:ty)*) => {$(

@@ -19,6 +19,8 @@ pub trait NumberTheory {
     fn div_exact_assign(&mut self, divisor: &Integer);
     /// The residue in `[0, |modulus|)`.
     fn modulo(&self, modulus: &Integer) -> Integer;
+    /// The residue in `(−modulus/2, modulus/2]`. Needs `modulus > 0`.
+    fn balanced(&self, modulus: &Integer) -> Integer;
     /// The residue in `[0, modulus)`.
     fn modulo_word(&self, modulus: u64) -> u64;
     /// The quotient by a known divisor. It is meaningless for any other.
@@ -33,6 +35,8 @@ pub trait NumberTheory {
     fn valuation(&self, base: &Integer) -> Option<u64>;
     /// `(k, self / base^k)` with k largest. Needs `self ≠ 0` and `base > 1`.
     fn remove(&self, base: &Integer) -> (u64, Integer);
+    /// The largest positive divisor whose primes all divide `primes`. Needs `self ≠ 0`.
+    fn part_made_of(&self, primes: &Integer) -> Integer;
     /// The least common multiple, never negative.
     fn lcm(&self, other: &Integer) -> Integer;
     /// `(g, s, t)` with `g = gcd = s·self + t·other`.
@@ -121,6 +125,11 @@ impl NumberTheory for Integer {
         Integer::build(|out| unsafe { flint::fmpz_mod(out, self.raw(), modulus.raw()) })
     }
 
+    fn balanced(&self, modulus: &Integer) -> Integer {
+        let residue = self.modulo(modulus);
+        if &residue * 2 > *modulus { residue - modulus } else { residue }
+    }
+
     #[inline]
     fn modulo_word(&self, modulus: u64) -> u64 {
         assert!(modulus != 0, "division by zero");
@@ -197,6 +206,17 @@ impl NumberTheory for Integer {
         // SAFETY: live integers, and the base is above 1.
         let count = unsafe { flint::fmpz_remove(rest.raw_mut(), self.raw(), base.raw()) };
         (count as u64, rest)
+    }
+
+    fn part_made_of(&self, primes: &Integer) -> Integer {
+        let mut part = self.gcd(primes);
+        loop {
+            let larger = self.gcd(&part.pow(2));
+            if larger == part {
+                return part;
+            }
+            part = larger;
+        }
     }
 
     fn lcm(&self, other: &Integer) -> Integer {

@@ -10,6 +10,7 @@ mod word;
 
 use narrow::{SHORT, Word, polynomial};
 
+use crate::monitor::Interrupted;
 use crate::operators::power;
 use crate::{IntPoly, Integer, NumberTheory};
 
@@ -18,6 +19,27 @@ pub use word::WordPoly;
 /// An inverse modulo m does not exist. The integer is the gcd with m, so above 1.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct NotAUnit(pub Integer);
+
+/// Why work modulo a number that may be composite did not finish.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Stopped {
+    /// An element is no unit, and has this gcd with the modulus.
+    Divisor(Integer),
+    /// The monitor asked for a stop.
+    Interrupted,
+}
+
+impl From<NotAUnit> for Stopped {
+    fn from(NotAUnit(divisor): NotAUnit) -> Stopped {
+        Stopped::Divisor(divisor)
+    }
+}
+
+impl From<Interrupted> for Stopped {
+    fn from(_: Interrupted) -> Stopped {
+        Stopped::Interrupted
+    }
+}
 
 /// A modulus m > 1, prime or not.
 ///

@@ -7,8 +7,7 @@
 use montes_arith::{Integer, NumberTheory, dot};
 
 use super::{Denominators, Staircase};
-use crate::Error;
-use crate::error::ensure;
+use crate::error::{ensure, invert};
 use crate::om::Attempt;
 
 /// The first rows of one part of the module, by columns.
@@ -70,8 +69,7 @@ impl<'a> Guide<'a> {
         table: &'a Table,
         global: &Denominators,
     ) -> Attempt<Guide<'a>> {
-        let inverse = table.cofactors[row].inverse_mod(stairs.rise(row));
-        let inverse = inverse.ok_or_else(|| Error::internal("the moduli are not coprime"))?;
+        let inverse = invert(&table.cofactors[row], stairs.rise(row), "the moduli are not coprime")?;
         let weight = inverse * global.rise(row).div_exact(stairs.rise(row));
         let multiples = vec![Integer::ZERO; row - table.first];
         Ok(Guide { table, stairs, row, multiples, wanted: Integer::ZERO, settled: Integer::ONE, weight })

@@ -11,6 +11,7 @@ use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly, monitor};
 use montes_om::basis::{equation_exponent, glue};
 
 use super::{Hermite, LocalBasis, Model, Row, Staircase};
+use crate::error::invert;
 use crate::{Error, Result, parallel};
 
 /// So many rows are taken from y to θ at a time, which threads share.
@@ -134,8 +135,7 @@ impl EquationOrder {
         // In units of a/δ, our own row leads with δ, and the glued one with a number prime to δ.
         let (scale, Row { numerator, denominator }) = (&self.digits[0], glue(rows)?);
         let leading = (scale.pow(equation_exponent(degree)) * &gain).div_exact(&denominator);
-        let inverse =
-            leading.inverse_mod(&gain).ok_or_else(|| Error::internal("the moduli are not coprime"))?;
+        let inverse = invert(&leading, &gain, "the moduli are not coprime")?;
         let numerator = (&numerator * &inverse).modulo(&denominator).scale_variable(scale);
         // Our rows are integral, so they change only the integer parts of the coefficients.
         let (mut wholes, fractions): (Vec<_>, Vec<_>) =

@@ -8,18 +8,6 @@ use super::Element;
 use crate::om::Detail;
 use crate::{Form, Order, Prime, Rational, Result};
 
-/// The largest positive divisor of `number ≠ 0` whose primes all divide `primes`.
-pub(crate) fn part_made_of(number: &Integer, primes: &Integer) -> Integer {
-    let mut part = number.gcd(primes);
-    loop {
-        let larger = number.gcd(&part.pow(2));
-        if larger == part {
-            return part;
-        }
-        part = larger;
-    }
-}
-
 impl Element {
     /// Whether it is an algebraic integer. This needs no basis, and never has to factor.
     ///
@@ -36,7 +24,7 @@ impl Element {
     /// Whether it is integral at every prime that does not divide `excepted`.
     pub(crate) fn is_integral_outside(&self, excepted: &Integer) -> Result<bool> {
         let (field, denominator) = (&self.field, self.value.denominator());
-        let (small, mut rest) = trial_divide(&denominator.div_exact(&part_made_of(denominator, excepted)), 0);
+        let (small, mut rest) = trial_divide(&denominator.div_exact(&denominator.part_made_of(excepted)), 0);
         let mut primes: Vec<Integer> = small.into_iter().map(|(p, _)| p.into()).collect();
         if !rest.is_one() {
             let root = rest.perfect_power().0;
@@ -59,7 +47,7 @@ impl Element {
         if rest.is_one() {
             return Ok(true);
         }
-        if part_made_of(&rest, &(field.polynomial_discriminant()? * field.model().scale())) != rest {
+        if rest.part_made_of(&(field.polynomial_discriminant()? * field.model().scale())) != rest {
             return Ok(false);
         }
         let at_rest = field.wrap(RatPoly::new(self.value.numerator().modulo(&rest), rest));

@@ -9,7 +9,6 @@ use std::fmt;
 use montes_arith::monitor::checkpoint;
 use montes_arith::{IntPoly, Integer, RatPoly};
 
-pub(crate) use integral::part_made_of;
 pub(crate) use invariants::from_power_sums;
 
 use crate::{Error, NumberField, Polynomial, Rational, Result};

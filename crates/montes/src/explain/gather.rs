@@ -27,7 +27,7 @@ impl Shown for Zp {
     fn valued(&self, poly: &IntPoly, precision: Option<u64>) -> Vec<Option<(Scalar, u64)>> {
         let modulus = precision.map(|digits| self.power(digits));
         let valued = |c: Integer| c.valuation(self.p()).map(|valuation| (Scalar::Integer(c), valuation));
-        let least = |c: &Integer| modulus.as_ref().map_or_else(|| c.clone(), |modulus| balanced(c, modulus));
+        let least = |c: &Integer| modulus.as_ref().map_or_else(|| c.clone(), |modulus| c.balanced(modulus));
         poly.coefficients().iter().map(least).map(valued).collect()
     }
 
@@ -50,12 +50,6 @@ impl Shown for Zp {
         }
         digits
     }
-}
-
-/// The residue of least absolute value.
-fn balanced(number: &Integer, modulus: &Integer) -> Integer {
-    let residue = number.modulo(modulus);
-    if &residue * 2 > *modulus { residue - modulus } else { residue }
 }
 
 fn fraction(numerator: &IntPoly, denominator: Integer) -> Element {

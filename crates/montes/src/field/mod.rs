@@ -136,11 +136,7 @@ impl NumberField {
 
     /// The maximal order, computed once.
     pub(crate) fn maximal(&self) -> Result<&Arc<MaximalOrder>> {
-        if let Some(maximal) = self.0.maximal.get() {
-            return Ok(maximal);
-        }
-        let maximal = Arc::new(MaximalOrder::new(self.equation())?);
-        Ok(self.0.maximal.get_or_init(|| maximal))
+        self.0.maximal.get_or_try_init(|| MaximalOrder::new(self.equation()).map(Arc::new))
     }
 }
 

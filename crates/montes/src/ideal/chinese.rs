@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly};
 
 use super::place::Place;
-use crate::error::check_size;
+use crate::error::{check_size, invert};
 use crate::om::LocalElement;
 use crate::{Element, Error, NumberField, PrimeIdeal, Result, parallel};
 
@@ -99,8 +99,7 @@ fn solve_above(above: &[Congruence]) -> Result<LocalElement<IntPoly>> {
         if period + exponent == 0 || target.numerator().is_zero() {
             return Ok(LocalElement { numerator: IntPoly::zero(), exponent: 0 });
         }
-        let inverse = unit.inverse_mod(&p.pow(period + exponent));
-        let inverse = inverse.ok_or_else(|| Error::internal("a unit has no inverse"))?;
+        let inverse = invert(&unit, &p.pow(period + exponent), "a unit has no inverse")?;
         let part = place.tree.project(place.leaf(), &(target.numerator() * &inverse), period + exponent)?;
         Ok(LocalElement { exponent: part.exponent + exponent, ..part })
     };

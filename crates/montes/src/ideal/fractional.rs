@@ -238,11 +238,7 @@ impl Ideal {
     }
 
     pub(super) fn factorization(&self) -> Result<&Factorization> {
-        if let Some(known) = self.0.factorization.get() {
-            return Ok(known);
-        }
-        let found = Factorization::of(self.span())?;
-        Ok(self.0.factorization.get_or_init(|| found))
+        self.0.factorization.get_or_try_init(|| Factorization::of(self.span()))
     }
 }
 

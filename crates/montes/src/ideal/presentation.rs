@@ -8,7 +8,6 @@ use super::lattice::staircase_of;
 use super::span::Factors;
 use super::unfactored::Unfactored;
 use crate::basis::{Staircase, hermite_form};
-use crate::element::part_made_of;
 use crate::error::check_size;
 use crate::om::Detail;
 use crate::{Answer, Element, Ideal, PrimeIdeal, Rational, Result, parallel};
@@ -222,7 +221,7 @@ impl Ideal {
         let mut staircases = parallel::try_map(large, parts, |above| above.staircase())?;
         staircases.extend(rest.map(|rest| rest.lattice.clone()));
         let covered = rest.iter().fold(primes_below(factors), |product, rest| product * &rest.modulus);
-        staircases.push(staircase_of(&order, |d| d.div_exact(&part_made_of(d, &covered)))?);
+        staircases.push(staircase_of(&order, |d| d.div_exact(&d.part_made_of(&covered)))?);
         let minimum = RatPoly::from_coefficients(&[minimum]);
         let basis = hermite_form(staircases)?.into_iter().map(|row| field.wrap(&row * &minimum));
         Ok(Answer::new(basis.collect(), conditions))

@@ -9,7 +9,7 @@ use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly};
 
 use super::kummer;
 use super::place::Place;
-use crate::error::ensure;
+use crate::error::{ensure, invert};
 use crate::om::{Detail, Tree};
 use crate::{Element, Error, Method, NumberField, Polynomial, Prime, Result};
 
@@ -151,8 +151,11 @@ impl PrimeIdeal {
         let in_theta = short.polynomial().0;
         let top =
             &in_theta.coefficient(in_theta.numerator().degree()) / &field.model().scale().clone().into();
-        let inverse = top.numerator().remove(p).1.inverse_mod(&(top.denominator() * p));
-        let inverse = inverse.ok_or_else(|| Error::internal("a generator has a pole away from p"))?;
+        let inverse = invert(
+            &top.numerator().remove(p).1,
+            &(top.denominator() * p),
+            "a generator has a pole away from p",
+        )?;
         short.checked_mul(&field.rational(inverse))?.shortened(p)
     }
 

@@ -69,11 +69,8 @@ impl Factorization {
 
     /// The part of `ideal` above the composites, if there are any.
     pub(super) fn rest(&self, ideal: Span<'_>) -> Result<Option<&Unfactored>> {
-        if !self.unfactored.is_empty() && self.rest.get().is_none() {
-            let rest = Unfactored::new(ideal, &self.unfactored, &self.multiple)?;
-            self.rest.get_or_init(|| rest);
-        }
-        Ok(self.rest.get().filter(|_| !self.unfactored.is_empty()))
+        let find = || Unfactored::new(ideal, &self.unfactored, &self.multiple);
+        (!self.unfactored.is_empty()).then(|| self.rest.get_or_try_init(find)).transpose()
     }
 }
 

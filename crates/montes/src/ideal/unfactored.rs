@@ -6,7 +6,6 @@ use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly};
 use super::lattice::staircase_of;
 use super::span::Span;
 use crate::basis::Staircase;
-use crate::element::part_made_of;
 use crate::error::{check_size, ensure};
 use crate::{Element, Error, NumberField, Rational, Result};
 
@@ -37,9 +36,9 @@ impl Unfactored {
             let maximal;
             (maximal, conditions) = field.maximal_order()?.into_parts();
             conditions.retain(|composite| !composite.gcd(&modulus).is_one());
-            order = staircase_of(&maximal, |denominator| part_made_of(denominator, &modulus))?;
+            order = staircase_of(&maximal, |denominator| denominator.part_made_of(&modulus))?;
         }
-        let multiple = part_made_of(multiple, &modulus);
+        let multiple = multiple.part_made_of(&modulus);
         let (minimum, lattice) = span(field, &order, ideal.generators, &modulus, &multiple)?;
         Ok(Unfactored { modulus, minimum, lattice, conditions, order, multiple })
     }
@@ -72,7 +71,7 @@ impl Unfactored {
                     == self.lattice.denominators()
             {
                 let quotient = pair[1].checked_div(&minimum)?;
-                let denominator = part_made_of(quotient.value().denominator(), &self.modulus);
+                let denominator = quotient.value().denominator().part_made_of(&self.modulus);
                 return Ok(field.wrap(RatPoly::new(quotient.value().numerator().clone(), denominator)));
             }
         }
@@ -90,7 +89,7 @@ fn span(
     multiple: &Integer,
 ) -> Result<(Rational, Staircase)> {
     let (model, n) = (field.model().monic(), field.degree());
-    let below = |generator: &Element| part_made_of(generator.value().denominator(), modulus);
+    let below = |generator: &Element| generator.value().denominator().part_made_of(modulus);
     let common =
         generators.iter().fold(Integer::ONE, |lcm, g| lcm.lcm(&below(g))) * &order.denominators()[n - 1];
     let period = &common * multiple;

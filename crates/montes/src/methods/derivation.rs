@@ -90,9 +90,3 @@ impl Derivation {
         self.basis.iter().map(in_model).collect()
     }
 }
-
-/// The residue in `(−modulus/2, modulus/2]`.
-pub(crate) fn balanced(integer: &Integer, modulus: &Integer) -> Integer {
-    let residue = integer.modulo(modulus);
-    if &residue * 2 > *modulus { residue - modulus } else { residue }
-}

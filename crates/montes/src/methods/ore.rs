@@ -1,9 +1,9 @@
 //! Ore's polygons of the first order: sections 1 and 2 of El Fadil, Montes and Nart.
 
 use montes_arith::monitor::checkpoint;
-use montes_arith::{IntPoly, Modulus};
+use montes_arith::{IntPoly, Modulus, NumberTheory};
 
-use super::derivation::{Derivation, Root, balanced};
+use super::derivation::{Derivation, Root};
 use super::polygon::{Polygon, Side};
 use crate::error::abridged;
 use crate::{Error, Integer, Method, Result};
@@ -33,7 +33,7 @@ impl Development {
                 checkpoint()?;
                 let (quotient, remainder) = modulus.div_rem(quotients.last().unwrap_or(f), &key);
                 coefficients.push(remainder);
-                quotients.push(quotient.map(|c| balanced(c, modulus.value())));
+                quotients.push(quotient.map(|c| c.balanced(modulus.value())));
             }
             quotients.pop();
             let values: Vec<_> = coefficients.iter().map(|a| a.valuation(p)).collect();
@@ -113,7 +113,7 @@ impl Development {
 /// One development for each irreducible factor modulo p, lifted with least absolute residues.
 fn developments(model: &IntPoly, p: &Integer) -> Result<Vec<Development>> {
     let develop = |(factor, length): (IntPoly, usize)| {
-        Development::new(model, p, factor.map(|c| balanced(c, p)), length)
+        Development::new(model, p, factor.map(|c| c.balanced(p)), length)
     };
     Modulus::new(p.clone()).factor(model).into_iter().map(develop).collect()
 }

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use montes_arith::monitor::checkpoint;
 use montes_arith::{IntPoly, Modulus, NumberTheory};
 
-use super::derivation::{Derivation, Root, balanced};
+use super::derivation::{Derivation, Root};
 use crate::om::{Base, Branch, Detail, Edge, Node, Tree, from_constants};
 use crate::{Integer, Rational, Result};
 
@@ -40,7 +40,7 @@ pub(super) fn derive(model: &IntPoly, p: &Integer) -> Result<Derivation> {
     let precision = exponents.iter().fold(60 / p.bits(), |most, &exponent| most.max(exponent)) + 1;
     let (modulus, basis) = (Modulus::new(p.pow(precision)), &family.basis);
     let numerators = family.numerators(model, &modulus)?;
-    let numerators = basis.iter().map(|&i| numerators[i].map(|c| balanced(c, modulus.value())));
+    let numerators = basis.iter().map(|&i| numerators[i].map(|c| c.balanced(modulus.value())));
     derivation.basis = numerators.zip(exponents).collect();
     derivation.rows = family.labels.into_iter().map(Into::into).collect();
     derivation.row("criterion (4.7): maximal order");

@@ -6,8 +6,8 @@ use montes_arith::monitor::checkpoint;
 use montes_arith::{IntPoly, NumberTheory};
 
 use super::derivation::Fraction;
-use crate::error::ensure;
-use crate::{Error, Integer, Result};
+use crate::error::{ensure, invert};
+use crate::{Integer, Result};
 
 /// A generator under elimination. Only its class modulo Z\[y\] counts, so the coefficients matter
 /// modulo `p^exponent`; they are reduced when they come to the top, and not before.
@@ -69,8 +69,7 @@ fn monic(p: &Integer, row: Row, exponent: u64) -> Result<IntPoly> {
     let numerator = IntPoly::from(row.coefficients);
     ensure(numerator.content_with(&content) == content, "a method's basis spans no order")?;
     let numerator = numerator.div_exact(&content).modulo(&modulus);
-    let inverse =
-        numerator.leading().inverse_mod(&modulus).ok_or_else(|| Error::internal("a pivot is no unit"))?;
+    let inverse = invert(numerator.leading(), &modulus, "a pivot is no unit")?;
     Ok((&numerator * &inverse).modulo(&modulus))
 }
 

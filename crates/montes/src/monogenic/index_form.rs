@@ -3,7 +3,7 @@
 //! I(x) is the index of Z\[α\] for the vector x of α, up to sign. It is a form of degree N = n(n − 1)/2, which does not
 //! depend on the weight of 1.
 
-use montes_arith::{Integer, NumberTheory};
+use montes_arith::{Integer, NumberTheory, power};
 
 use crate::error::ensure;
 use crate::reduction::{Lattice, short_vectors};
@@ -136,18 +136,13 @@ struct Powers {
 
 impl Powers {
     fn new(p: u64, degree: u64) -> Powers {
-        let wild = (0..)
-            .take_while(|&k| p.checked_pow(k + 1).is_some_and(|power| degree.is_multiple_of(power)))
-            .count() as u32;
+        let wild = Integer::from(degree).remove(&p.into()).0 as u32;
         let common = Integer::from(degree).gcd(&(p - 1).into()).modulo_word(p);
         Powers { p, modulus: p.pow(wild + 1 + u32::from(p == 2 && wild > 0)), exponent: (p - 1) / common }
     }
 
     fn contains(&self, value: u64) -> bool {
-        let multiply = |a: u64, b: u64| (u128::from(a) * u128::from(b) % u128::from(self.modulus)) as u64;
-        let step = |power: u64, bit: u32| {
-            multiply(multiply(power, power), if self.exponent >> bit & 1 == 1 { value } else { 1 })
-        };
-        (0..=self.exponent.ilog2()).rev().fold(1, step) == 1
+        let multiply = |a: &u64, b: &u64| (u128::from(*a) * u128::from(*b) % u128::from(self.modulus)) as u64;
+        power(&value, self.exponent, multiply) == 1
     }
 }

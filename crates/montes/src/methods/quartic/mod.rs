@@ -12,7 +12,8 @@ mod triple;
 
 use montes_arith::{IntPoly, NumberTheory};
 
-use super::derivation::{Derivation, Fraction, Root, balanced};
+use super::derivation::{Derivation, Fraction, Root};
+use crate::error::invert;
 use crate::{Error, Integer, Method, Result};
 
 /// The valuation of zero: above that of any integer in memory, and safe to add and to triple.
@@ -100,7 +101,7 @@ impl Quartic<'_> {
             }
             (_, _, true, _) => match self.divide(&-&a, &2.into(), 1)?.modulo(p).sqrt_mod(p) {
                 None => self.row("case A1").square_of_quadratic(),
-                Some(root) => self.row("case C1").two_double_roots(balanced(&root, p)),
+                Some(root) => self.row("case C1").two_double_roots(root.balanced(p)),
             },
             _ if *p == 3 => self.row("case D2").triple_root_at_three(),
             _ => {
@@ -139,8 +140,7 @@ impl Quartic<'_> {
     /// `numerator / unit` modulo `p^precision`.
     fn divide(&self, numerator: &Integer, unit: &Integer, precision: u64) -> Result<Integer> {
         let modulus = self.p.pow(precision);
-        let inverse = unit.inverse_mod(&modulus).ok_or_else(|| Error::internal("a divisor is no unit"))?;
-        Ok(balanced(&(numerator.modulo(&modulus) * inverse), &modulus))
+        Ok((numerator.modulo(&modulus) * invert(unit, &modulus, "a divisor is no unit")?).balanced(&modulus))
     }
 
     /// x² + a/2 for an odd p, modulo `p^precision` if a is odd.

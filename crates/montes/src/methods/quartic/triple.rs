@@ -3,7 +3,6 @@
 use montes_arith::{IntPoly, NumberTheory};
 
 use super::{Basis, Quartic, power};
-use crate::methods::derivation::balanced;
 use crate::{Integer, Result};
 
 impl Quartic<'_> {
@@ -28,7 +27,7 @@ impl Quartic<'_> {
     }
 
     fn lemma_4_3(&mut self, delta: u64) -> Result<Basis> {
-        let b = balanced(self.f.coefficient(1), self.p);
+        let b = self.f.coefficient(1).balanced(self.p);
         let (mut s, u0, u1) = self.inflection(-&b, delta)?;
         let third = u0 / 3;
         let (label, nu1, nu2) = if 2 * u0 >= 3 * u1 {
@@ -37,7 +36,7 @@ impl Quartic<'_> {
             ("Lemma 4.3, row 2", 2 * u0 / 3, third)
         } else {
             let sigma = self.f.evaluate(&s).remove(self.p).1;
-            s += self.p.pow(third) * if balanced(&sigma, self.p) == b { 1 } else { -1 };
+            s += self.p.pow(third) * if sigma.balanced(self.p) == b { 1 } else { -1 };
             let (value, slope) = self.values_at(&s);
             match (value - u0, slope - 2 * third) {
                 (1, _) => ("Lemma 4.3, row 3", 2 * third, third),

@@ -4,7 +4,8 @@ use montes_arith::{IntPoly, NumberTheory};
 
 use super::bases;
 use super::local::{Trinomial, discriminant};
-use crate::{Error, Integer, Result};
+use crate::error::invert;
+use crate::{Integer, Result};
 
 /// x⁴ + ax + b with v(a) ≤ 2 or v(b) ≤ 3 at every prime. Its root is y / `scale`.
 pub(in crate::methods) struct Reduced {
@@ -46,8 +47,7 @@ impl Class {
 
     /// Adds the condition of being `residue`, monic of the same degree, modulo a coprime `modulus`.
     pub(crate) fn meet(&mut self, residue: &IntPoly, modulus: &Integer) -> Result<()> {
-        let inverse = self.modulus.inverse_mod(modulus);
-        let inverse = inverse.ok_or_else(|| Error::internal("two local bases share a prime"))?;
+        let inverse = invert(&self.modulus, modulus, "two local bases share a prime")?;
         let step = (&(residue - &self.numerator) * &inverse).modulo(modulus);
         self.numerator += &(&step * &self.modulus);
         self.modulus *= modulus;

@@ -2,7 +2,7 @@
 
 use montes_arith::{IntPoly, NumberTheory};
 
-use crate::error::ensure;
+use crate::error::{ensure, invert};
 use crate::methods::derivation::{Derivation, Root};
 use crate::{Error, Integer, Method, Result};
 
@@ -124,8 +124,7 @@ impl Trinomial {
         let common = valuation(&slope, &self.p);
         ensure(common == valuation(&constant, &self.p), "the double root of a trinomial is no unit")?;
         let common = self.p.pow(common);
-        let inverse = slope.div_exact(&common).inverse_mod(&modulus);
-        let inverse = inverse.ok_or_else(|| Error::internal("3a has no inverse"))?;
+        let inverse = invert(&slope.div_exact(&common), &modulus, "3a has no inverse")?;
         Ok((-constant.div_exact(&common) * inverse).modulo(&modulus))
     }
 

@@ -2,9 +2,9 @@
 
 use montes_arith::{IntPoly, NumberTheory, RatPoly};
 
-use crate::error::ensure;
+use crate::error::{ensure, invert};
 use crate::methods::trinomial::local::{Shift, Trinomial};
-use crate::{Error, Integer, Result};
+use crate::{Integer, Result};
 
 /// The prime ideal (p, `generator`).
 #[derive(Debug, Clone)]
@@ -82,7 +82,7 @@ impl Trinomial {
 
     /// `n / d` modulo p.
     pub(super) fn divide(&self, n: &Integer, d: &Integer) -> Result<Integer> {
-        let inverse = d.inverse_mod(&self.p).ok_or_else(|| Error::internal("a table divides by p"))?;
+        let inverse = invert(d, &self.p, "a table divides by p")?;
         Ok((n * inverse).modulo(&self.p))
     }
 
