@@ -101,6 +101,7 @@ mod om;
 mod options;
 mod order;
 mod padic;
+mod polygon;
 mod polynomial;
 mod prime;
 mod reduction;

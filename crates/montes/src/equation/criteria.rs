@@ -5,18 +5,13 @@
 use montes_arith::factor::trial_divide;
 use montes_arith::{IntPoly, Integer, NumberTheory};
 
+use crate::polygon::{Polygon, Side};
+
 /// Only so many primes of each end coefficient are tried.
 const PRIMES_AT_AN_END: usize = 6;
 
 /// Up to this many binary digits, what trial division leaves of a coefficient is tested for primality.
 const TESTED_BITS: u64 = 1024;
-
-/// A side of a Newton polygon in x, of negative slope.
-struct Side {
-    length: usize,
-    /// The denominator of the slope. It divides the degree of each factor over Q_p on this side.
-    e: usize,
-}
 
 /// What the two ends of a polynomial show.
 pub(super) enum Evidence {
@@ -37,15 +32,16 @@ pub(super) fn at_the_ends(f: &IntPoly) -> Evidence {
             return Evidence::Irreducible;
         }
         for p in some_primes_of(f.coefficient(0)) {
-            let sides = principal_polygon(f, &p);
+            let sides = Polygon::principal(f.coefficients().iter().map(|c| c.valuation(&p))).sides;
             // Then one factor over Z has every root that p divides, and any other has a constant term prime to p.
-            let is_one_factor = matches!(&sides[..], [side] if side.e == side.length);
+            let is_one_factor = matches!(&sides[..], [side] if side.degree() == 1);
             if is_one_factor && roots_exceed(f, &f.coefficient(0).abs().remove(&p).1) {
                 return Evidence::Irreducible;
             }
-            let units = f.degree() - sides.iter().map(|side| side.length).sum::<usize>();
-            if sides.iter().any(|side| side.e > 1) {
-                let parts = sides.iter().flat_map(|side| std::iter::repeat_n(side.e, side.length / side.e));
+            let units = f.degree() - sides.iter().map(Side::length).sum::<usize>();
+            // The denominator of a slope divides the degree of each factor over Q_p on that side.
+            if sides.iter().any(|side| side.slope().1 > 1) {
+                let parts = sides.iter().flat_map(|side| std::iter::repeat_n(side.slope().1, side.degree()));
                 degrees.push(parts.chain(std::iter::repeat_n(1, units)).collect());
             }
         }
@@ -57,27 +53,6 @@ fn some_primes_of(number: &Integer) -> Vec<Integer> {
     let (small, rest) = trial_divide(number, 0);
     let large = (rest.bits() <= TESTED_BITS && rest.is_probable_prime()).then_some(rest);
     large.into_iter().chain(small.into_iter().rev().map(|(p, _)| p.into())).take(PRIMES_AT_AN_END).collect()
-}
-
-/// The sides of negative slope of the lower convex hull of the points (i, v(aᵢ)), for a₀ ≠ 0.
-fn principal_polygon(f: &IntPoly, p: &Integer) -> Vec<Side> {
-    let mut hull: Vec<[i128; 2]> = Vec::new();
-    for (i, value) in f.coefficients().iter().enumerate().filter_map(|(i, c)| Some((i, c.valuation(p)?))) {
-        let [x, y] = [i as i128, value.into()];
-        while matches!(hull[..], [.., [x0, y0], [x1, y1]] if (y1 - y0) * (x - x0) >= (y - y0) * (x1 - x0)) {
-            hull.pop();
-        }
-        hull.push([x, y]);
-        if value == 0 {
-            break;
-        }
-    }
-    let side = |ends: &[[i128; 2]]| {
-        let (length, height) = (ends[1][0] - ends[0][0], ends[0][1] - ends[1][1]);
-        let degree = Integer::from(length).gcd(&height.into()).modulo_word(u64::MAX);
-        Side { length: length as usize, e: length as usize / degree as usize }
-    };
-    hull.windows(2).map(side).collect()
 }
 
 /// Whether no factor of `f` of positive degree can have a constant term of at most `radius` ≥ 1.

@@ -9,33 +9,6 @@ use crate::{Integer, Rational};
 /// An element `numerator / p^exponent`.
 pub(crate) type Fraction = (IntPoly, u64);
 
-/// The generator in which a paper writes its basis: `(scale·y + shift) / denominator`, where y is
-/// the root of the monic model.
-#[derive(Debug, Clone)]
-pub(crate) struct Root {
-    pub(crate) name: &'static str,
-    pub(crate) value: RatPoly,
-}
-
-impl Root {
-    /// The root of the monic model.
-    pub(crate) fn model(name: &'static str) -> Root {
-        Root { name, value: IntPoly::x().into() }
-    }
-
-    /// The root `(scale·self + shift) / denominator`.
-    pub(crate) fn affine(
-        &self,
-        name: &'static str,
-        scale: &Integer,
-        shift: &Integer,
-        denominator: &Integer,
-    ) -> Root {
-        let numerator = self.value.numerator() * scale + &IntPoly::constant(shift * self.value.denominator());
-        Root { name, value: RatPoly::new(numerator, self.value.denominator() * denominator) }
-    }
-}
-
 /// `poly` at the linear `root`, as a numerator and a denominator.
 pub(crate) fn substitute(poly: &IntPoly, root: &RatPoly) -> (IntPoly, Integer) {
     let (inner, denominator) = (root.numerator(), root.denominator());
@@ -52,8 +25,10 @@ pub(crate) struct Derivation {
     pub(crate) rows: Vec<Cow<'static, str>>,
     /// The paper's parameters by name. A number is a constant polynomial.
     pub(crate) parameters: Vec<(Cow<'static, str>, RatPoly)>,
-    /// The generator in which `basis` is written.
-    pub(crate) root: Root,
+    /// The generator in which `basis` is written: a linear polynomial in the root of the monic model.
+    pub(crate) root: RatPoly,
+    /// What the paper calls that generator.
+    pub(crate) root_name: &'static str,
     /// A p-integral basis.
     pub(crate) basis: Vec<Fraction>,
     /// The valuation of the index of the model, if it is known apart from the basis, which is then
@@ -62,8 +37,29 @@ pub(crate) struct Derivation {
 }
 
 impl Derivation {
-    pub(crate) fn new(root: Root) -> Derivation {
-        Derivation { rows: Vec::new(), parameters: Vec::new(), root, basis: Vec::new(), index: None }
+    /// An empty one, in the root of the monic model.
+    pub(crate) fn new(root_name: &'static str) -> Derivation {
+        let root = IntPoly::x().into();
+        Derivation {
+            rows: Vec::new(),
+            parameters: Vec::new(),
+            root,
+            root_name,
+            basis: Vec::new(),
+            index: None,
+        }
+    }
+
+    /// Goes over to the generator `(scale·root + shift) / divisor`.
+    pub(crate) fn change_root(
+        &mut self,
+        name: &'static str,
+        scale: &Integer,
+        shift: &Integer,
+        divisor: &Integer,
+    ) {
+        let numerator = self.root.numerator() * scale + &IntPoly::constant(shift * self.root.denominator());
+        (self.root_name, self.root) = (name, RatPoly::new(numerator, self.root.denominator() * divisor));
     }
 
     /// Records that a case or a row applied.
@@ -84,7 +80,7 @@ impl Derivation {
     /// The basis in the root of the monic model, each element up to a unit at p.
     pub(crate) fn generators(&self, p: &Integer) -> Vec<Fraction> {
         let in_model = |(numerator, exponent): &Fraction| {
-            let (numerator, denominator) = substitute(numerator, &self.root.value);
+            let (numerator, denominator) = substitute(numerator, &self.root);
             (numerator, exponent + denominator.remove(p).0)
         };
         self.basis.iter().map(in_model).collect()

@@ -3,7 +3,6 @@
 mod congruence;
 mod derivation;
 mod ore;
-mod polygon;
 mod quartic;
 mod quotients;
 mod report;
@@ -28,29 +27,17 @@ pub use trinomial::{TrinomialBasis, TrinomialSplitting};
 struct Paper {
     /// The authors and the title.
     citation: &'static str,
-    check_range: fn(&IntPoly) -> Result<()>,
+    /// It refuses what the paper does not cover.
     derive: fn(&IntPoly, &Integer) -> Result<Derivation>,
 }
 
 fn paper(method: Method) -> Result<Paper> {
     Ok(match method {
-        Method::Ore => Paper { citation: ore::PAPER, check_range: |_| Ok(()), derive: ore::derive },
-        Method::Quartic => {
-            Paper { citation: ore::PAPER, check_range: quartic::check_range, derive: quartic::derive }
-        }
-        Method::Quotients => {
-            Paper { citation: quotients::PAPER, check_range: |_| Ok(()), derive: quotients::derive }
-        }
-        Method::Trinomial => Paper {
-            citation: trinomial::PAPER,
-            check_range: trinomial::check_range,
-            derive: trinomial::derive,
-        },
-        Method::Congruence => Paper {
-            citation: congruence::PAPER,
-            check_range: congruence::check_range,
-            derive: congruence::derive,
-        },
+        Method::Ore => Paper { citation: ore::PAPER, derive: ore::derive },
+        Method::Quartic => Paper { citation: ore::PAPER, derive: quartic::derive },
+        Method::Quotients => Paper { citation: quotients::PAPER, derive: quotients::derive },
+        Method::Trinomial => Paper { citation: trinomial::PAPER, derive: trinomial::derive },
+        Method::Congruence => Paper { citation: congruence::PAPER, derive: congruence::derive },
         _ => return Err(Error::invalid(format!("the method '{method}' has no rows or cases to report"))),
     })
 }
@@ -59,8 +46,9 @@ fn paper(method: Method) -> Result<Paper> {
 #[inline]
 pub(crate) fn check_range(method: Method, model: &IntPoly) -> Result<()> {
     match method {
-        Method::Auto | Method::MaxMin => Ok(()),
-        _ => (paper(method)?.check_range)(model),
+        Method::Quartic => quartic::check_range(model),
+        Method::Trinomial | Method::Congruence => trinomial::local::coefficients(method, model).map(drop),
+        Method::Auto | Method::MaxMin | Method::Ore | Method::Quotients => Ok(()),
     }
 }
 

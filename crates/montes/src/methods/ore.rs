@@ -1,11 +1,12 @@
 //! Ore's polygons of the first order: sections 1 and 2 of El Fadil, Montes and Nart.
 
 use montes_arith::monitor::checkpoint;
+use montes_arith::sum::Style;
 use montes_arith::{IntPoly, Modulus, NumberTheory};
 
-use super::derivation::{Derivation, Root};
-use super::polygon::{Polygon, Side};
+use super::derivation::Derivation;
 use crate::error::abridged;
+use crate::polygon::{Polygon, Side};
 use crate::{Error, Integer, Method, Result};
 
 pub(super) const PAPER: &str = "El Fadil, Montes and Nart, \"Newton polygons and p-integral bases\"";
@@ -87,25 +88,21 @@ impl Development {
 
     /// Why f is not regular, given the side to blame.
     fn irregularity(&self, p: &Integer, side: Side) -> String {
-        let term = |(j, c): (usize, &IntPoly)| {
-            let power = if j == 1 { "y".to_string() } else { format!("y^{j}") };
-            match j {
-                0 => c.to_string(),
-                _ if c.is_one() => power,
-                _ if c.degree() == 0 => format!("{c}*{power}"),
-                _ => format!("({c})*{power}"),
-            }
-        };
-        let residual = self.residual(p, side);
-        let terms: Vec<_> =
-            residual.iter().enumerate().rev().filter(|(_, c)| !c.is_zero()).map(term).collect();
+        let mut text = Vec::new();
+        for (j, c) in self.residual(p, side).iter().enumerate().rev().filter(|(_, c)| !c.is_zero()) {
+            let coefficient = |out: &mut Vec<u8>| {
+                c.push_text("x", out);
+                c.degree() > 0
+            };
+            Style::INFIX.push_term(text.is_empty(), coefficient, ("y", j), &mut text);
+        }
         let (Side { start, end, top, bottom }, (h, e)) = (side, side.slope());
         format!(
             "for φ = {}, the side of slope -{h}{} from ({start}, {top}) to ({end}, {bottom}) has the \
              inseparable residual polynomial {}",
             abridged(&self.key),
             if e == 1 { String::new() } else { format!("/{e}") },
-            abridged(&terms.join(" + ")),
+            abridged(&String::from_utf8_lossy(&text)),
         )
     }
 }
@@ -135,7 +132,7 @@ pub(super) fn derive(model: &IntPoly, p: &Integer) -> Result<Derivation> {
         method: Method::Ore,
         reason: format!("{} is not {}-regular: {why}", abridged(model), abridged(p)),
     })?;
-    let mut derivation = Derivation::new(Root::model("θ"));
+    let mut derivation = Derivation::new("θ");
     derivation.row("Theorem 2.6");
     for (i, development) in (1..).zip(&developments) {
         derivation.polynomial(format!("φ{i}"), &development.key);

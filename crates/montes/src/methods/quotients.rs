@@ -8,7 +8,7 @@ use std::sync::Arc;
 use montes_arith::monitor::checkpoint;
 use montes_arith::{IntPoly, Modulus, NumberTheory};
 
-use super::derivation::{Derivation, Root};
+use super::derivation::Derivation;
 use crate::om::{Base, Branch, Detail, Edge, Node, Tree, from_constants};
 use crate::{Integer, Rational, Result};
 
@@ -29,7 +29,7 @@ pub(super) fn derive(model: &IntPoly, p: &Integer) -> Result<Derivation> {
         }
     }
 
-    let mut derivation = Derivation::new(Root::model("θ"));
+    let mut derivation = Derivation::new("θ");
     for (i, key) in (1..).zip(&family.keys) {
         derivation.polynomial(format!("φ{i}"), key);
     }

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use montes_arith::sum::grouped;
 use montes_arith::{IntPoly, RatPoly};
 
 use super::OreReport;
@@ -109,11 +110,7 @@ pub(super) fn in_variable(poly: &RatPoly, variable: &str) -> String {
 /// `numerator / denominator` as text, over one denominator.
 pub(super) fn fraction(numerator: &IntPoly, denominator: &impl fmt::Display, variable: &str) -> String {
     let (top, bottom) = (in_variable(&numerator.clone().into(), variable), denominator.to_string());
-    match numerator.coefficients().iter().filter(|c| !c.is_zero()).count() {
-        _ if bottom == "1" => top,
-        0 | 1 => format!("{top}/{bottom}"),
-        _ => format!("({top})/{bottom}"),
-    }
+    if bottom == "1" { top } else { format!("{}/{bottom}", grouped(&top)) }
 }
 
 /// The value of an element at `root`.
@@ -164,22 +161,21 @@ impl NumberField {
     /// [`Method::MaxMin`], which have no rows or cases.
     pub fn method_report(&self, method: Method, prime: &Prime) -> Result<MethodReport> {
         let (paper, p) = (paper(method)?, prime.value());
-        (paper.check_range)(self.model().monic())?;
         let derivation = (paper.derive)(self.model().monic(), p)?;
         let rows = checked_rows(&derivation, self.model().monic(), p)?;
 
-        let (scale, value) = (self.model().scale(), &derivation.root.value);
+        let (scale, value) = (self.model().scale(), &derivation.root);
         let root = RatPoly::new(value.numerator().scale_variable(scale), value.denominator().clone());
         let model_root = IntPoly::constant(scale.clone()).shift_up(1).into();
         let grows = |&i: &usize| i == 0 || rows[i].1 > rows[i - 1].1;
         // θ is always the root of the polynomial as given.
-        let renamed = derivation.root.name == "θ" && root != IntPoly::x().into();
+        let renamed = derivation.root_name == "θ" && root != IntPoly::x().into();
         Ok(MethodReport {
             prime: prime.clone(),
             paper: paper.citation,
             rows: derivation.rows.into_iter().map(String::from).collect(),
             parameters: derivation.parameters.into_iter().map(|(name, v)| (name.into(), v.into())).collect(),
-            root_name: if renamed { "ξ" } else { derivation.root.name },
+            root_name: if renamed { "ξ" } else { derivation.root_name },
             root: root.into(),
             written: derivation.basis,
             stem: (0..rows.len()).filter(grows).map(|i| evaluate(&rows[i], p, &model_root)).collect(),

@@ -54,7 +54,6 @@ impl Quartic<'_> {
             (_, 1) => ("(4.6), row 3", 0, power(2, 0)),
             _ => ("(4.6), row 4", i32::from(a.modulo_word(4) == 1), (quadratic(1, 0), 1)),
         };
-        let (s, polygon) = self.row(label).regular(start.into())?;
-        Ok(self.with_quotient(0, second, &s, polygon.floor_at(1)))
+        self.row(label).by_iteration(start, 0, second)
     }
 }

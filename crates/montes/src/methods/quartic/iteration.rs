@@ -3,9 +3,10 @@
 use montes_arith::monitor::checkpoint;
 use montes_arith::{IntPoly, Modulus, NumberTheory};
 
-use super::Quartic;
+use super::{Basis, Quartic};
 use crate::error::ensure;
-use crate::methods::polygon::Polygon;
+use crate::methods::derivation::Fraction;
+use crate::polygon::Polygon;
 use crate::{Integer, Result};
 
 impl Quartic<'_> {
@@ -31,6 +32,12 @@ impl Quartic<'_> {
             reached = slope;
             s += step;
         }
+    }
+
+    /// The basis 1, `x/2^first`, `second`, `α/2^ν` at the regular integer that is reached from `start`.
+    pub(super) fn by_iteration(&mut self, start: i32, first: u64, second: Fraction) -> Result<Basis> {
+        let (s, polygon) = self.regular(start.into())?;
+        Ok(self.with_quotient(first, second, &s, polygon.floor_at(1)))
     }
 
     /// The δ and the step `y·p^δ` of Lemma 3.3, or `None` if the polygon is regular.

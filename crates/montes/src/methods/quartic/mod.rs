@@ -12,7 +12,7 @@ mod triple;
 
 use montes_arith::{IntPoly, NumberTheory};
 
-use super::derivation::{Derivation, Fraction, Root};
+use super::derivation::{Derivation, Fraction};
 use crate::error::invert;
 use crate::{Error, Integer, Method, Result};
 
@@ -33,9 +33,9 @@ pub(super) fn derive(model: &IntPoly, p: &Integer) -> Result<Derivation> {
     // The least multiple of y that an integer shift rids of its trace.
     let common = model.coefficient(3).gcd(&4.into());
     let (scale, shift) = (Integer::from(4) / &common, model.coefficient(3) / &common);
-    let root = Root::model("θ").affine("θ", &scale, &shift, &Integer::ONE);
-    let f = model.scale_roots(&scale).translate(&-shift);
-    let mut quartic = Quartic { p, f, derivation: Derivation::new(root) };
+    let f = model.scale_roots(&scale).translate(&-&shift);
+    let mut quartic = Quartic { p, f, derivation: Derivation::new("θ") };
+    quartic.derivation.change_root("θ", &scale, &shift, &Integer::ONE);
     quartic.normalise();
     quartic.derivation.basis = quartic.by_case()?.into();
     Ok(quartic.derivation)
@@ -69,9 +69,7 @@ impl Quartic<'_> {
         if k > 0 {
             self.divide_root("θ", &self.p.pow(k));
         }
-        for (name, value) in ["a", "b", "c"].into_iter().zip(self.coefficients()) {
-            self.derivation.number(name, value);
-        }
+        self.name_coefficients(["a", "b", "c"]);
     }
 
     /// Lemma 3.1: the shape of f modulo p.
@@ -121,6 +119,13 @@ impl Quartic<'_> {
         [2, 1, 0].map(|i| self.f.coefficient(i).clone())
     }
 
+    /// Records them as parameters.
+    fn name_coefficients(&mut self, names: [&'static str; 3]) {
+        for (name, value) in names.into_iter().zip(self.coefficients()) {
+            self.derivation.number(name, value);
+        }
+    }
+
     /// The valuations of the coefficients of x², x and 1.
     fn valuations(&self) -> [u64; 3] {
         [2, 1, 0].map(|i| self.v(self.f.coefficient(i)))
@@ -153,7 +158,7 @@ impl Quartic<'_> {
     /// Goes over to the root divided by `divisor`, which must be integral.
     fn divide_root(&mut self, name: &'static str, divisor: &Integer) {
         self.f = self.f.scale_variable(divisor).div_exact(&divisor.pow(4));
-        self.derivation.root = self.derivation.root.affine(name, &Integer::ONE, &0.into(), divisor);
+        self.derivation.change_root(name, &Integer::ONE, &0.into(), divisor);
     }
 
     /// The j-th quotient of the development of f in x − s, as in (4.3).

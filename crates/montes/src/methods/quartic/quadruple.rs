@@ -23,7 +23,7 @@ impl Quartic<'_> {
                 let (s, _) = self.regular(0.into())?;
                 self.with_quotient(0, power(2, 1), &s, nu)
             }
-            (_, _, 1, true) => self.row("Table 2, row 8").by_iteration(0, 1)?,
+            (_, _, 1, true) => self.row("Table 2, row 8").by_iteration(0, 0, power(2, 1))?,
             (_, 2, ..) => self.row("Table 2, row 9").powers([0, 1, 2]),
             (3, ..) => self.row("Table 2, row 10").powers([0, 1, 2]),
             _ => return Err(Error::internal("Table 2 needs a normalised quartic")),
@@ -39,7 +39,7 @@ impl Quartic<'_> {
             (_, 1, _) => self.row("Table 4, row 2").powers([0, 0, 1]),
             (2, _, 1) => self.row("Table 4, row 3").powers([0, 1, 1]),
             (2, ..) => self.row("Table 4, row 4").table_5()?,
-            (_, _, 1) => self.row("Table 4, row 5").by_iteration(0, 1)?,
+            (_, _, 1) => self.row("Table 4, row 5").by_iteration(0, 0, power(2, 1))?,
             (_, 2, _) => self.row("Table 4, row 6").powers([0, 1, 2]),
             (3, ..) => self.row("Table 4, row 7").powers([0, 1, 2]),
             (4, 3, 2) => self.row("Table 4, row 8").powers([1, 2, 3]),
@@ -55,13 +55,13 @@ impl Quartic<'_> {
                 [power(0, 0), power(1, 1), (quadratic(0, 8), 3), (quadratic(0, 8).shift_up(1), 5)]
             }
             (6, ..) => self.row("Table 4, row 17").row("Theorem 5.1").powers([1, 3, 4]),
-            (7.., _, 3) => self.row("Table 4, row 18").by_iteration(1, 3)?,
+            (7.., _, 3) => self.row("Table 4, row 18").by_iteration(0, 1, power(2, 3))?,
             (7.., 5, _) => self.row("Table 4, row 19").powers([1, 3, 5]),
             (7, ..) => self.row("Table 4, row 20").powers([1, 3, 5]),
             (8, 6, 4) => self.row("Table 4, row 21").powers([2, 4, 6]),
             (8, 7.., _) => self.row("Table 4, row 22").powers([2, 4, 6]),
             (9.., 6, 5..) => self.row("Table 4, row 23").powers([2, 4, 6]),
-            (9.., 7.., 4) => self.row("Table 4, row 24").by_iteration(2, 4)?,
+            (9.., 7.., 4) => self.row("Table 4, row 24").by_iteration(0, 2, power(2, 4))?,
             (9.., 7.., 5..) => {
                 self.row("Table 4, row 25").row("(4.11)").divide_root("τ", &4.into());
                 let (s, polygon) = self.regular(0.into())?;
@@ -86,16 +86,8 @@ impl Quartic<'_> {
             self.row(label);
             step = next;
         }
-        self.derivation.root = self.derivation.root.affine("ω", &Integer::ONE, &(-m).into(), &Integer::ONE);
+        self.derivation.change_root("ω", &Integer::ONE, &(-m).into(), &Integer::ONE);
         self.derivation.number("m", m);
-        for (name, value) in ["A", "B", "C"].into_iter().zip(self.coefficients()) {
-            self.derivation.number(name, value);
-        }
-    }
-
-    /// The basis 1, `x/2^first`, `x²/2^second`, `α/2^ν` at a regular even integer.
-    fn by_iteration(&mut self, first: u64, second: u64) -> Result<Basis> {
-        let (s, polygon) = self.regular(0.into())?;
-        Ok(self.with_quotient(first, power(2, second), &s, polygon.floor_at(1)))
+        self.name_coefficients(["A", "B", "C"]);
     }
 }

@@ -8,9 +8,7 @@ use crate::{Integer, Result};
 impl Quartic<'_> {
     fn halve_root(&mut self) -> [Integer; 3] {
         self.divide_root("τ", &2.into());
-        for (name, value) in ["A'", "B'", "C'"].into_iter().zip(self.coefficients()) {
-            self.derivation.number(name, value);
-        }
+        self.name_coefficients(["A'", "B'", "C'"]);
         self.coefficients()
     }
 
@@ -61,8 +59,7 @@ impl Quartic<'_> {
             (.., 3) => ("Table 7, row 4", 1, (quadratic(1, 0), 1)),
             _ => return self.row("Table 7, row 5").two_iterations(&a),
         };
-        let (s, polygon) = self.row(label).regular(start.into())?;
-        Ok(self.with_quotient(0, second, &s, polygon.floor_at(1)))
+        self.row(label).by_iteration(start, 0, second)
     }
 
     /// The basis 1, τ, `β/2^ν_t`, `α/2^ν_s` from regular lifts t and s of both double roots.

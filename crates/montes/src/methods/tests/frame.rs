@@ -4,7 +4,7 @@ use montes_arith::{IntPoly, NumberTheory};
 use montes_testkit::{cases, pari, scaled};
 
 use super::super::checked_rows;
-use super::super::derivation::{Derivation, Root};
+use super::super::derivation::Derivation;
 use super::ore::ore_agrees;
 use super::{agrees, algebra, depressed, prime, rich_quartic};
 use crate::{Error, Form, Integer, Method, Polynomial};
@@ -83,7 +83,7 @@ fn the_general_engine_has_no_report() {
 #[test]
 fn a_wrong_row_is_an_internal_error() {
     let verdict = |f: IntPoly, p: i64, exponents: [u64; 4]| {
-        let mut derivation = Derivation::new(Root::model("θ"));
+        let mut derivation = Derivation::new("θ");
         derivation.row("row 0");
         derivation.basis = (0..4).map(|i| (IntPoly::one().shift_up(i), exponents[i])).collect();
         checked_rows(&derivation, &f, &p.into()).err()

@@ -174,7 +174,7 @@ impl Row {
         let mut derivation = f.derivation("α");
         derivation.row(self.label);
         if let Some(s) = self.shift {
-            derivation.root = derivation.root.affine("θ", &Integer::ONE, &-&s, &Integer::ONE);
+            derivation.change_root("θ", &Integer::ONE, &-&s, &Integer::ONE);
             derivation.number("s", s);
         }
         for (name, value) in self.parameters {

@@ -3,7 +3,7 @@
 use montes_arith::{IntPoly, NumberTheory};
 
 use super::bases;
-use super::local::{Trinomial, discriminant};
+use super::local::Trinomial;
 use crate::error::invert;
 use crate::{Integer, Result};
 
@@ -24,10 +24,6 @@ impl Reduced {
         let mut places = primes.iter().map(|p| Trinomial::new(&a, &b, p)).collect::<Result<Vec<_>>>()?;
         places.retain(|f| f.vd >= 2);
         Ok(Reduced { a, b, scale, places })
-    }
-
-    pub(crate) fn discriminant(&self) -> Integer {
-        discriminant(&self.a, &self.b)
     }
 }
 

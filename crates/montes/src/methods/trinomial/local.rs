@@ -3,7 +3,7 @@
 use montes_arith::{IntPoly, NumberTheory};
 
 use crate::error::{ensure, invert};
-use crate::methods::derivation::{Derivation, Root};
+use crate::methods::derivation::Derivation;
 use crate::{Error, Integer, Method, Result};
 
 /// The coefficients `(a, b)` of a model x⁴ + ax + b.
@@ -100,13 +100,12 @@ impl Trinomial {
 
     /// An empty derivation in the root of this trinomial, which names the trinomial if it is scaled.
     pub(crate) fn derivation(&self, name: &'static str) -> Derivation {
-        let root = Root::model(name);
-        if self.scale.is_one() {
-            return Derivation::new(root);
+        let mut derivation = Derivation::new(name);
+        if !self.scale.is_one() {
+            derivation.change_root(name, &Integer::ONE, &Integer::ZERO, &self.scale);
+            derivation.number("a", self.a.clone());
+            derivation.number("b", self.b.clone());
         }
-        let mut derivation = Derivation::new(root.affine(name, &Integer::ONE, &Integer::ZERO, &self.scale));
-        derivation.number("a", self.a.clone());
-        derivation.number("b", self.b.clone());
         derivation
     }
 

@@ -22,10 +22,6 @@ pub(super) const PAPER: &str = "El Fadil, \"Computation of an integral basis of 
 const PAPER_ON_IDEALS: &str =
     "El Fadil, \"Explicit factorization of prime integers in quartic number fields defined by X^4+aX+b\"";
 
-pub(super) fn check_range(model: &IntPoly) -> Result<()> {
-    local::coefficients(Method::Trinomial, model).map(drop)
-}
-
 pub(super) fn derive(model: &IntPoly, p: &Integer) -> Result<Derivation> {
     let f = Trinomial::of_model(Method::Trinomial, model, p)?;
     Ok(bases::lookup(&f)?.into_derivation(&f))

@@ -144,7 +144,7 @@ impl NumberField {
         let glued = glue(&reduced)?;
 
         let index = &glued.elements[0].modulus * &glued.elements[1].modulus;
-        let discriminant = reduced.discriminant().div_exact(&index.pow(2));
+        let discriminant = local::discriminant(&reduced.a, &reduced.b).div_exact(&index.pow(2));
         let expected = field.maximal_order()?.into_parts().0.discriminant()?;
         ensure(discriminant == expected, "a glued basis and its local bases differ in their discriminants")?;
         let in_theta = |Class { numerator, modulus }: &Class| {
