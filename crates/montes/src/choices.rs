@@ -99,3 +99,10 @@ named!(
         Congruence = "congruence",
     }
 );
+
+impl Method {
+    /// Whether it reads its answers from the OM tree, and not from the formulas of a paper.
+    pub(crate) fn uses_engine(self) -> bool {
+        matches!(self, Method::Auto | Method::MaxMin)
+    }
+}

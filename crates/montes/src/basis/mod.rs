@@ -21,15 +21,8 @@ pub(crate) use model::Model;
 pub(crate) use reducer::hermite_form;
 pub use stream::Basis;
 
-use crate::om::{Attempt, MaxMin, Tree};
-
 pub(crate) type LocalBasis = montes_om::basis::LocalBasis<Integer>;
 pub(crate) type Staircase = montes_om::basis::Staircase<Integer>;
 type Denominators = montes_om::basis::Denominators<Integer>;
 type Hermite = montes_om::basis::Hermite<Integer>;
 type Row = montes_om::basis::Row<Integer>;
-
-/// The exponents of p below the rows of the maximal order. They need no lifting.
-pub(crate) fn denominator_exponents(tree: &Tree) -> Attempt<Vec<u64>> {
-    Ok(MaxMin::of_order(tree)?.exponents())
-}

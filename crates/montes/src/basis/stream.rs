@@ -80,7 +80,7 @@ impl Iterator for Basis {
     fn next(&mut self) -> Option<Result<Polynomial>> {
         match &mut self.0 {
             Source::Small(lattice, next) => lattice.element(*next).inspect(|_| *next += 1).map(Ok),
-            Source::Stream(stream) => stream.next(),
+            Source::Stream(stream) => stream.next_listed(),
             Source::Listed(elements) => elements.next().map(Ok),
         }
     }
@@ -88,7 +88,7 @@ impl Iterator for Basis {
     fn size_hint(&self) -> (usize, Option<usize>) {
         match &self.0 {
             Source::Small(lattice, next) => (lattice.degree() - next, Some(lattice.degree() - next)),
-            Source::Stream(stream) => stream.size_hint(),
+            Source::Stream(stream) => (0, Some(stream.listed.len() - stream.next)),
             Source::Listed(elements) => elements.size_hint(),
         }
     }
@@ -106,19 +106,11 @@ impl Stream {
             Maker::Unscaled(rows) => rows.next_row().map(Polynomial),
         }
     }
-}
 
-impl Iterator for Stream {
-    type Item = Result<Polynomial>;
-
-    fn next(&mut self) -> Option<Result<Polynomial>> {
+    fn next_listed(&mut self) -> Option<Result<Polynomial>> {
         let skipped = self.listed[self.next..].iter().position(|&listed| listed)?;
         let row = (0..skipped).try_for_each(|_| self.make_row().map(drop)).and_then(|()| self.make_row());
         Some(row.inspect_err(|_| self.next = self.listed.len()))
-    }
-
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        (0, Some(self.listed.len() - self.next))
     }
 }
 

@@ -121,16 +121,13 @@ fn fraction(numerator: Integer, denominator: Integer) -> Rational {
 /// The sums of the powers 0 to `count - 1` of the roots of `monic`, by Newton's identities.
 fn power_sums(monic: &IntPoly, count: usize) -> Result<Vec<Integer>> {
     let (n, coefficients) = (monic.degree(), monic.coefficients());
-    let mut sums: Vec<Integer> = Vec::with_capacity(count);
-    for k in 0..count {
+    let mut sums = Vec::with_capacity(count);
+    sums.extend((count > 0).then(|| Integer::from(n)));
+    for k in 1..count {
         checkpoint()?;
-        let terms = k.saturating_sub(1).min(n);
+        let terms = (k - 1).min(n);
         let own = if k <= n { &coefficients[n - k] * k as i64 } else { Integer::ZERO };
-        sums.push(if k == 0 {
-            n.into()
-        } else {
-            -(own + dot(&coefficients[n - terms..n], &sums[k - terms..]))
-        });
+        sums.push(-(own + dot(&coefficients[n - terms..n], &sums[k - terms..])));
     }
     Ok(sums)
 }

@@ -2,10 +2,9 @@
 
 use montes_arith::{IntPoly, Integer, NumberTheory};
 use montes_explain::record::{Element, Ideal, Local, Poly, Record, Scalar, Table};
-use montes_om::{Detail, Zp};
+use montes_om::{Detail, MaxMin, Zp};
 
 use super::steps::{Shown, walk};
-use crate::basis::denominator_exponents;
 use crate::error::ensure;
 use crate::{Error, Form, Method, NumberField, Polynomial, Prime, Result};
 
@@ -109,7 +108,7 @@ fn local(field: &NumberField, prime: &Prime) -> Result<Local> {
         steps,
         ideals,
         excess: field.model().excess_index(prime.value()),
-        exponents: denominator_exponents(&tree)?,
+        exponents: MaxMin::of_order(&tree)?.exponents(),
         basis: has_elements.then(basis).transpose()?,
         tables: tables(field, prime)?,
     };

@@ -84,7 +84,7 @@ impl NumberField {
 
     /// This field, with a method that reads its answers from the tree.
     fn by_engine(&self) -> Result<NumberField> {
-        if matches!(self.options().method, Method::Auto | Method::MaxMin) {
+        if self.options().method.uses_engine() {
             return Ok(self.clone());
         }
         NumberField::with_options(self.polynomial().clone(), &self.options().clone().method(Method::Auto))

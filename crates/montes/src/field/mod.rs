@@ -5,7 +5,6 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use montes_arith::sync::Once;
-use montes_arith::word::SmallPoly;
 use montes_arith::{IntPoly, Integer};
 use montes_expr::MAX_DEGREE;
 
@@ -110,11 +109,6 @@ impl NumberField {
     /// The polynomial F.
     pub(crate) fn primitive(&self) -> &IntPoly {
         self.equation().primitive()
-    }
-
-    /// The monic model in machine words, if it fits and no method is named.
-    pub(crate) fn small_by_default(&self) -> Option<&SmallPoly> {
-        self.equation().small_by_default()
     }
 
     pub(crate) fn model(&self) -> &Model {

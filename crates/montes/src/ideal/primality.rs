@@ -4,7 +4,7 @@ use montes_arith::monitor::checkpoint;
 use montes_arith::{Integer, NumberTheory};
 
 use super::span::Span;
-use crate::{Element, Prime, Result};
+use crate::{Prime, Result};
 
 /// A prime ideal is integral and its norm is a power of a prime p. Its factors above p then decide.
 ///
@@ -19,10 +19,7 @@ pub(super) fn is_prime(ideal: Span<'_>) -> Result<bool> {
         }
     }
     let degree = field.degree() * (generators.len() - 1);
-    let value = |t: usize| -> Result<Element> {
-        let horner = |sum: Element, next| Ok(&sum.checked_mul(&field.rational(t as u64))? + next);
-        generators.iter().rev().try_fold(field.rational(0), horner)
-    };
+    let value = |t: usize| ideal.combination(t as u64);
     let mut multiple = Integer::ZERO;
     for element in generators.iter().cloned().map(Ok).chain((1..=degree).map(value)) {
         checkpoint()?;

@@ -53,18 +53,8 @@ impl NumberField {
     /// methods are for bases only, and do not matter here.
     pub fn primes_above(&self, p: &Prime) -> Result<Vec<PrimeIdeal>> {
         let mut ideals = Vec::new();
-        let found = |psi: IntPoly, e| {
-            let (field, prime, f) = (self.clone(), p.clone(), psi.degree());
-            ideals.push(PrimeIdeal {
-                field,
-                prime,
-                e,
-                f,
-                name: Name::Kummer(psi),
-                place: None,
-                tabulated: None,
-            });
-        };
+        let found =
+            |psi: IntPoly, e| ideals.push(self.prime_ideal(p, e, psi.degree(), Name::Kummer(psi), None));
         if !kummer::split_small(self.model().monic(), p.value(), found) {
             ideals = self.primes_at_leaves(p, &self.tree(p.value(), Detail::Primes)?);
         }
@@ -83,19 +73,17 @@ impl NumberField {
     /// The prime ideals among the leaves of `tree`, in their order.
     pub(super) fn primes_at_leaves(&self, p: &Prime, tree: &Arc<Tree>) -> Vec<PrimeIdeal> {
         let leaves = tree.leaves.iter().enumerate().filter(|(_, leaf)| leaf.is_prime_ideal);
-        let ideals = leaves.map(|(number, leaf)| PrimeIdeal {
-            field: self.clone(),
-            prime: p.clone(),
-            e: leaf.e,
-            f: leaf.f,
-            name: leaf
-                .kummer_generator
-                .as_ref()
-                .map_or(Name::Leaf(number), |psi| Name::Kummer(psi.modulo(p.value()))),
-            place: Some(Place { tree: tree.clone(), number }),
-            tabulated: None,
+        let ideals = leaves.map(|(number, leaf)| {
+            let psi = leaf.kummer_generator.as_ref().map(|psi| psi.modulo(p.value()));
+            let place = Place { tree: tree.clone(), number };
+            self.prime_ideal(p, leaf.e, leaf.f, psi.map_or(Name::Leaf(number), Name::Kummer), Some(place))
         });
         ideals.collect()
+    }
+
+    #[inline]
+    fn prime_ideal(&self, p: &Prime, e: usize, f: usize, name: Name, place: Option<Place>) -> PrimeIdeal {
+        PrimeIdeal { field: self.clone(), prime: p.clone(), e, f, name, place, tabulated: None }
     }
 }
 

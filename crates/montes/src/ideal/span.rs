@@ -27,6 +27,15 @@ impl<'a> Span<'a> {
         self.generators.first().filter(|_| self.generators.len() == 1)
     }
 
+    /// The element g₀ + g₁t + … + gₖtᵏ, for the generators gᵢ.
+    pub(super) fn combination(self, t: u64) -> Result<Element> {
+        let t = self.field.rational(t);
+        self.generators
+            .iter()
+            .rev()
+            .try_fold(self.field.rational(0), |sum, next| Ok(&sum.checked_mul(&t)? + next))
+    }
+
     /// The exponent of `prime`, which is the least of those in the generators.
     pub(super) fn valuation(self, prime: &PrimeIdeal) -> Result<i64> {
         let (place, mut least) = (prime.place()?, None);

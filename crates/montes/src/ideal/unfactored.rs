@@ -62,10 +62,7 @@ impl Unfactored {
         let field = ideal.field;
         let minimum = field.rational(self.minimum.clone());
         for attempt in 0..TRIES {
-            let weight = field.rational(attempt.pow(7));
-            let horner = |sum: Element, next: &Element| Ok::<_, Error>(&sum.checked_mul(&weight)? + next);
-            let candidate = ideal.generators.iter().rev().try_fold(field.rational(0), horner)?;
-            let pair = [minimum.clone(), candidate];
+            let pair = [minimum.clone(), ideal.combination(attempt.pow(7))?];
             if ideal.principal().is_some()
                 || span(field, &self.order, &pair, &self.modulus, &self.multiple)?.1.denominators()
                     == self.lattice.denominators()

@@ -9,7 +9,7 @@ use crate::basis::{LocalBasis, Model};
 use crate::equation::Equation;
 use crate::om::{Attempt, Base, Detail, Tree};
 use crate::small::{self, Lattice};
-use crate::{Error, Method, Result, methods, parallel};
+use crate::{Error, Result, methods, parallel};
 
 /// The part of an order at the primes of one modulus.
 pub(crate) struct Component {
@@ -41,18 +41,13 @@ enum Source {
 impl Component {
     /// The maximal order at a prime, by the field's method.
     pub(crate) fn at_prime(equation: &Equation, p: &Integer) -> Result<Component> {
-        if let Some(lattice) = equation.small_by_default().and_then(|f| small::local_order(f, p)) {
-            return Component::new(equation.model(), p, Source::Small(lattice));
-        }
-        match equation.options().method {
-            Method::Auto | Method::MaxMin => {
-                Component::new(equation.model(), p, Source::Tree(equation.tree(p, Detail::Order)?))
-            }
-            method => Component::from_basis(
-                equation.model(),
-                methods::local_basis(method, equation.model().monic(), p)?,
-            ),
-        }
+        let (model, method) = (equation.model(), equation.options().method);
+        let source = match equation.small_by_default().and_then(|f| small::local_order(f, p)) {
+            Some(lattice) => Source::Small(lattice),
+            None if method.uses_engine() => Source::Tree(equation.tree(p, Detail::Order)?),
+            None => Source::Basis(methods::local_basis(method, model.monic(), p)?),
+        };
+        Component::new(model, p, source)
     }
 
     /// The order at a modulus that may be composite, from its tree.
@@ -63,11 +58,6 @@ impl Component {
         let source =
             if tree.index == 0 { Source::Tree(tree) } else { Source::Basis(model.maximal_at(&tree)?) };
         Ok(LocalOrder { component: Some(Component::new(model, modulus, source)?), ramification })
-    }
-
-    /// The component with this basis.
-    pub(crate) fn from_basis(model: &Model, basis: LocalBasis) -> Result<Component> {
-        Component::new(model, &basis.p().clone(), Source::Basis(basis))
     }
 
     /// The component at a modulus with double roots.

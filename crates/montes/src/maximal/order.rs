@@ -11,6 +11,7 @@ use crate::small::{self, Lattice};
 use crate::{Method, Result, methods};
 
 /// The order that was found, and what was learnt about the factors of disc F on the way.
+#[derive(Default)]
 pub(crate) struct MaximalOrder {
     pub(crate) components: Vec<Component>,
     /// The basis of a small field, which then has no components.
@@ -24,12 +25,6 @@ pub(crate) struct MaximalOrder {
 }
 
 impl MaximalOrder {
-    #[inline]
-    fn from_small(small::Maximal { lattice, index, discriminant }: small::Maximal) -> MaximalOrder {
-        let (components, primes, unfactored) = Default::default();
-        MaximalOrder { components, lattice: Some(lattice), index, discriminant, primes, unfactored }
-    }
-
     /// Z\[ζ\] for a root of unity of order m and degree n. It is maximal, and its discriminant is
     /// ±mⁿ over the product of p^(n/(p − 1)) for the primes of m.
     fn cyclotomic(m: u64, n: u64) -> MaximalOrder {
@@ -38,17 +33,17 @@ impl MaximalOrder {
             discriminant *= Integer::from(p).pow(n * k - n / (p - 1));
             primes.push(p.into());
         }
-        let (components, unfactored) = Default::default();
-        MaximalOrder { components, lattice: None, index: Integer::ONE, discriminant, primes, unfactored }
+        MaximalOrder { index: Integer::ONE, discriminant, primes, ..Default::default() }
     }
 
     /// The maximal order, by the equation's method and within its effort.
     pub(crate) fn new(equation: &Equation) -> Result<MaximalOrder> {
         methods::check_range(equation.options().method, equation.model().monic())?;
         if let Some(f) = equation.small_by_default()
-            && let Some(maximal) = small::maximal_order(f, equation.model().scale())?
+            && let Some(small::Maximal { lattice, index, discriminant }) =
+                small::maximal_order(f, equation.model().scale())?
         {
-            return Ok(MaximalOrder::from_small(maximal));
+            return Ok(MaximalOrder { lattice: Some(lattice), index, discriminant, ..Default::default() });
         }
         if equation.options().method == Method::Auto
             && let Some(m) = equation.cyclotomic_order()

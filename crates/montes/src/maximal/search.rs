@@ -41,17 +41,14 @@ pub(super) fn everywhere(equation: &Equation, discriminant: &Discriminant) -> Re
     primes.extend(small.into_iter().map(|(p, exponent)| Power { modulus: p.into(), exponent }));
 
     // The two parts of disc F share nothing, so they can have a thread each.
-    enum Part {
-        Primes(Vec<Power>),
-        Composite(Integer),
-    }
+    let parts = vec![(primes, Integer::ONE), (Vec::new(), rest)];
     let is_large = parallel::is_large(equation.model().monic());
-    let parts = parallel::try_map(is_large, vec![Part::Primes(primes), Part::Composite(rest)], |part| {
-        let mut search = Search::new(equation, discriminant);
-        match part {
-            Part::Primes(primes) => search.primes = primes,
-            Part::Composite(rest) => search.split(rest)?,
-        }
+    let is_default = equation.options().method == Method::Auto;
+    let parts = parallel::try_map(is_large, parts, |(primes, composite)| {
+        let double_roots = is_default.then(|| DoubleRoots::new(equation.model(), discriminant));
+        let mut search =
+            Search { equation, double_roots, primes, ramified: Vec::new(), found: Findings::default() };
+        search.split(composite)?;
         search.finish()
     })?;
     Ok(parts.into_iter().fold(Findings::default(), |mut all, part| {
@@ -79,27 +76,12 @@ struct Search<'a> {
     found: Findings,
 }
 
-impl<'a> Search<'a> {
-    fn new(equation: &'a Equation, discriminant: &'a Discriminant) -> Search<'a> {
-        let is_default = equation.options().method == Method::Auto;
-        let double_roots = is_default.then(|| DoubleRoots::new(equation.model(), discriminant));
-        Search {
-            equation,
-            double_roots,
-            primes: Vec::new(),
-            ramified: Vec::new(),
-            found: Findings::default(),
-        }
-    }
-
-    fn uses_engine(&self) -> bool {
-        matches!(self.equation.options().method, Method::Auto | Method::MaxMin)
-    }
-
+impl Search<'_> {
     /// Splits `rest`, which is what trial division left of disc F, as far as the order needs.
     fn split(&mut self, rest: Integer) -> Result<()> {
         // The engine finds the primes that divide coefficients by itself; a named method cannot.
-        let shared = self.equation.primitive().coefficients().iter().filter(|_| !self.uses_engine());
+        let is_named = !self.equation.options().method.uses_engine();
+        let shared = self.equation.primitive().coefficients().iter().filter(|_| is_named);
         let divisors = shared.map(|c| c.gcd(&rest)).chain([rest.clone()]).collect();
         self.explore(&Power { modulus: rest, exponent: 1 }, divisors)?;
         self.factor_ramified()
@@ -147,7 +129,7 @@ impl<'a> Search<'a> {
         {
             return Ok(Some(order));
         }
-        if !self.uses_engine() {
+        if !self.equation.options().method.uses_engine() {
             return Ok(None);
         }
         let order = Component::at_composite(model, modulus)?;
@@ -191,20 +173,15 @@ impl<'a> Search<'a> {
     /// Finds the order at the primes that wait. Only one whose square divides disc F can divide the index.
     fn finish(mut self) -> Result<Findings> {
         let critical = self.primes.iter().filter(|power| power.exponent > 1).collect();
-        let components = parallel::try_map(
-            parallel::is_large(self.equation.model().monic()),
-            critical,
-            |power| match self
-                .double_roots
-                .as_ref()
-                .map(|roots| roots.at_word_prime(power))
-                .transpose()?
-                .flatten()
+        let large = parallel::is_large(self.equation.model().monic());
+        let components = parallel::try_map(large, critical, |power| {
+            if let Some(roots) = &self.double_roots
+                && let Some(order) = roots.at_word_prime(power)?
             {
-                Some(order) => Ok(order.component),
-                None => Component::at_prime(self.equation, &power.modulus).map(Some),
-            },
-        )?;
+                return Ok(order.component);
+            }
+            Component::at_prime(self.equation, &power.modulus).map(Some)
+        })?;
         self.found.components.extend(components.into_iter().flatten());
         self.found.primes.extend(self.primes.into_iter().map(|power| power.modulus));
         Ok(self.found)

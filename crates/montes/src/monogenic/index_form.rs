@@ -3,6 +3,8 @@
 //! I(x) is the index of Z\[α\] for the vector x of α, up to sign. It is a form of degree N = n(n − 1)/2, which does not
 //! depend on the weight of 1.
 
+use std::cmp::Ordering;
+
 use montes_arith::{Integer, NumberTheory, power};
 
 use crate::error::ensure;
@@ -87,14 +89,10 @@ impl<'a> IndexForm<'a> {
     fn misses(&mut self, powers: &Powers, is_totally_ramified: bool) -> Result<bool> {
         let (n, Powers { p, modulus, .. }) = (self.order.field().degree(), *powers);
         let ranges = |first: usize| {
-            (1..n).map(move |i| {
-                if i < first {
-                    modulus / p
-                } else if i == first {
-                    1
-                } else {
-                    modulus
-                }
+            (1..n).map(move |i| match i.cmp(&first) {
+                Ordering::Less => modulus / p,
+                Ordering::Equal => 1,
+                Ordering::Greater => modulus,
             })
         };
         let counts: Vec<u64> = (1..n).map(|first| ranges(first).fold(1, u64::saturating_mul)).collect();
@@ -105,13 +103,11 @@ impl<'a> IndexForm<'a> {
         {
             let mut vector = vec![0; n];
             for (i, range) in (1..).zip(ranges(first)) {
-                vector[i] = (if i == first {
-                    1
-                } else if i < first {
-                    p * (code % range)
-                } else {
-                    code % range
-                }) as i64;
+                vector[i] = match i.cmp(&first) {
+                    Ordering::Less => p * (code % range),
+                    Ordering::Equal => 1,
+                    Ordering::Greater => code % range,
+                } as i64;
                 code /= range;
             }
             let value = self.value(&vector)?.modulo_word(modulus);

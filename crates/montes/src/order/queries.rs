@@ -6,7 +6,7 @@ use super::{Order, Scope};
 use crate::maximal::Component;
 use crate::maximal::factoring::{Hints, factor};
 use crate::om::Detail;
-use crate::{Answer, Error, Method, NumberField, Prime, Result, methods, parallel};
+use crate::{Answer, Error, NumberField, Prime, Result, methods, parallel};
 
 impl NumberField {
     /// The ring of integers.
@@ -27,7 +27,7 @@ impl NumberField {
     /// ```
     ///
     /// # Errors
-    /// [`Error::OutOfRange`] if the field's [`Method`] does not apply.
+    /// [`Error::OutOfRange`] if the field's [`Method`](crate::Method) does not apply.
     pub fn maximal_order(&self) -> Result<Answer<Order>> {
         let maximal = self.maximal()?;
         Ok(Answer::new(
@@ -51,7 +51,7 @@ impl NumberField {
     /// ```
     ///
     /// # Errors
-    /// [`Error::OutOfRange`] if the field's [`Method`] does not apply.
+    /// [`Error::OutOfRange`] if the field's [`Method`](crate::Method) does not apply.
     pub fn order_maximal_at(&self, primes: &[Prime]) -> Result<Order> {
         self.check_method()?;
         let mut primes: Vec<&Prime> = primes.iter().collect();
@@ -82,9 +82,7 @@ impl NumberField {
     /// The exponent of `p` in the field discriminant. The default method computes disc F only
     /// if it fits two machine words.
     pub fn discriminant_valuation(&self, p: &Prime) -> Result<u64> {
-        if self.small_by_default().is_some()
-            || !matches!(self.options().method, Method::Auto | Method::MaxMin)
-        {
+        if self.equation().small_by_default().is_some() || !self.options().method.uses_engine() {
             let index = self.index_valuation(p)?;
             let exponent = self.polynomial_discriminant()?.remove(p.value()).0.checked_sub(2 * index);
             return exponent
