@@ -30,16 +30,12 @@ pub(crate) enum Atom {
     Fraction(Vec<Atom>, Vec<Atom>),
 }
 
-pub(crate) enum Span<'a> {
-    Words(&'a str),
-    Formula(Vec<Atom>),
-}
-
-/// The words and formulas of `prose`, in order.
-pub(crate) fn spans(prose: &str) -> impl Iterator<Item = Span<'_>> {
-    prose.split('$').enumerate().map(|(i, part)| {
-        if i % 2 == 0 { Span::Words(part) } else { Span::Formula(row(&mut part.chars().peekable())) }
-    })
+/// Sets the `words` of `prose` and each `formula` between them, in order.
+pub(crate) fn typeset(prose: &str, words: fn(&str) -> String, formula: impl Fn(&[Atom]) -> String) -> String {
+    let set = |(i, part): (usize, &str)| {
+        if i % 2 == 0 { words(part) } else { formula(&row(&mut part.chars().peekable())) }
+    };
+    prose.split('$').enumerate().map(set).collect()
 }
 
 /// Reads up to the end of the group, and past its closing mark.
@@ -83,18 +79,14 @@ fn row(source: &mut Peekable<Chars<'_>>) -> Vec<Atom> {
 
 /// `prose` in Unicode, with a [`TIE`] for each space that should not end a line.
 pub(crate) fn tied(prose: &str) -> String {
-    let span = |span| match span {
-        Span::Words(words) => words.to_owned(),
-        Span::Formula(atoms) => {
-            let text = unicode(&atoms).replace(' ', &TIE.to_string());
-            // A long formula breaks best before an equals sign other than its first.
-            match text.split_once('=').filter(|_| text.chars().count() > UNBROKEN) {
-                Some((left, right)) => format!("{left}={}", right.replace(&format!("{TIE}="), " =")),
-                None => text.clone(),
-            }
+    typeset(prose, str::to_owned, |atoms| {
+        let text = unicode(atoms).replace(' ', &TIE.to_string());
+        // A long formula breaks best before an equals sign other than its first.
+        match text.split_once('=').filter(|_| text.chars().count() > UNBROKEN) {
+            Some((left, right)) => format!("{left}={}", right.replace(&format!("{TIE}="), " =")),
+            None => text,
         }
-    };
-    spans(prose).map(span).collect()
+    })
 }
 
 /// `prose` in Unicode, on one line.

@@ -1,24 +1,20 @@
 //! Prose as HTML with MathML Core, which browsers typeset by themselves.
 
 use super::common::xml;
-use crate::formula::{Atom, Span, UNBROKEN, spans, unicode};
+use crate::formula::{Atom, UNBROKEN, typeset, unicode};
 
 /// With `large`, fractions have their full size.
 pub(super) fn prose(prose: &str, large: bool) -> String {
     let open = if large { r#"<math displaystyle="true">"# } else { "<math>" };
-    let span = |span| match span {
-        Span::Words(words) => xml(words),
-        Span::Formula(atoms) => {
-            // Browsers break no line inside a formula, so a long one is set in pieces.
-            let is_long = unicode(&atoms).chars().count() > UNBROKEN;
-            let joined = |left: &Atom, right: &Atom| {
-                !is_long || !matches!(right, Atom::Infix(_)) && !matches!(left, Atom::Symbol(','))
-            };
-            let pieces = atoms.chunk_by(joined).map(|piece| format!("{open}{}</math>", row(piece)));
-            pieces.collect::<Vec<_>>().join("<wbr>")
-        }
-    };
-    spans(prose).map(span).collect()
+    typeset(prose, xml, |atoms| {
+        // Browsers break no line inside a formula, so a long one is set in pieces.
+        let is_long = unicode(atoms).chars().count() > UNBROKEN;
+        let joined = |left: &Atom, right: &Atom| {
+            !is_long || !matches!(right, Atom::Infix(_)) && !matches!(left, Atom::Symbol(','))
+        };
+        let pieces = atoms.chunk_by(joined).map(|piece| format!("{open}{}</math>", row(piece)));
+        pieces.collect::<Vec<_>>().join("<wbr>")
+    })
 }
 
 fn row(atoms: &[Atom]) -> String {

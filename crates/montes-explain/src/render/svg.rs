@@ -24,14 +24,11 @@ pub(super) fn inline(figure: &Figure<'_>) -> String {
 
 /// Every polygon of the document, in rows. It has its own white ground, to be legible on any other.
 pub(crate) fn sheet(document: &Document<'_>) -> String {
-    let figures = document.blocks.iter().filter_map(|block| match block {
-        Block::Figure(figure) => Some(figure),
-        _ => None,
-    });
     let title = format!("{} of {}", document.title, tied(&document.subject));
     let label = document.label.map(|label| printable(label) + ": ").unwrap_or_default();
     let (mut panels, mut width, mut height, mut next) = (String::new(), NARROWEST, 0f64, [MARGIN, 0.]);
-    for figure in figures {
+    for block in &document.blocks {
+        let Block::Figure(figure) = block else { continue };
         let drawing = Drawing::new(figure.step, &PAGE);
         let caption = figure.caption.each_ref().map(|line| plain(line));
         let across = caption

@@ -2,20 +2,17 @@
 
 use montes_expr::escape::latex_symbol;
 
-use crate::formula::{Atom, Span, UNBROKEN, spans, unicode};
+use crate::formula::{Atom, UNBROKEN, typeset, unicode};
 
 pub(super) fn prose(prose: &str) -> String {
-    let span = |span| match span {
-        Span::Words(words) => {
-            let marks = [("“", "``"), ("”", "''"), ("’", "'"), ("–", "--"), ("…", "\\dots{}"), ("à", "\\`a")];
-            marks.iter().fold(words.to_owned(), |words, (mark, source)| words.replace(mark, source))
-        }
-        Span::Formula(atoms) if unicode(&atoms).chars().count() > UNBROKEN => {
-            format!("${}$", row(&atoms).replace(", ", ",\\allowbreak "))
-        }
-        Span::Formula(atoms) => format!("${}$", row(&atoms)),
+    let words = |words: &str| {
+        let marks = [("“", "``"), ("”", "''"), ("’", "'"), ("–", "--"), ("…", "\\dots{}"), ("à", "\\`a")];
+        marks.iter().fold(words.to_owned(), |words, (mark, source)| words.replace(mark, source))
     };
-    spans(prose).map(span).collect()
+    typeset(prose, words, |atoms| {
+        let comma = if unicode(atoms).chars().count() > UNBROKEN { ",\\allowbreak " } else { ", " };
+        format!("${}$", row(atoms).replace(", ", comma))
+    })
 }
 
 fn row(atoms: &[Atom]) -> String {
