@@ -7,7 +7,7 @@ use pyo3::prelude::*;
 use crate::failure::Result;
 use crate::numbers::{Fraction, fraction};
 use crate::polynomial::Polynomial;
-use crate::work::{Work, is_light, run};
+use crate::work::{Wrapper, is_light};
 
 #[pyclass(frozen, eq, hash, from_py_object, module = "montes._native")]
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -24,15 +24,9 @@ impl From<montes::Element> for Element {
     }
 }
 
-impl Element {
-    fn ask<T: Send + 'static>(
-        &self,
-        py: Python<'_>,
-        light: bool,
-        work: impl Work<montes::Element, T>,
-    ) -> Result<T> {
-        let value = self.value.clone();
-        run(py, light && self.light, move || Ok(work(&value)?))
+impl Wrapper<Arc<montes::Element>> for Element {
+    fn subject(&self) -> (Arc<montes::Element>, bool) {
+        (self.value.clone(), self.light)
     }
 }
 
@@ -87,6 +81,6 @@ impl Element {
     }
 
     fn is_integral(&self, py: Python<'_>) -> Result<bool> {
-        self.ask(py, true, montes::Element::is_integral)
+        self.ask(py, true, |value| value.is_integral())
     }
 }

@@ -9,7 +9,7 @@ use crate::ideal::{Ideal, PrimeIdeal};
 use crate::numbers::{Conditional, Fraction, Int, conditional, fraction, primes, values};
 use crate::polynomial::Polynomial;
 use crate::reports;
-use crate::work::{Work, guarded, is_light, run};
+use crate::work::{Work, Wrapper, guarded, is_light, run};
 
 #[pyclass(frozen, module = "montes._native")]
 pub struct Options(pub montes::Options);
@@ -48,6 +48,12 @@ fn basis(order: &montes::Order, form: Form) -> montes::Result<Vec<Element>> {
     order.basis(form)?.map(|b| element(b?)).collect()
 }
 
+impl Wrapper<NumberField> for Field {
+    fn subject(&self) -> (NumberField, bool) {
+        (self.0.clone(), is_light(self.0.polynomial()))
+    }
+}
+
 impl Field {
     /// What `read` finds in the maximal order.
     fn ask_maximal<T: Send + 'static>(
@@ -64,16 +70,6 @@ impl Field {
         } else {
             self.ask(py, true, work)
         }
-    }
-
-    fn ask<T: Send + 'static>(
-        &self,
-        py: Python<'_>,
-        light: bool,
-        work: impl Work<NumberField, T>,
-    ) -> Result<T> {
-        let field = self.0.clone();
-        run(py, light && is_light(field.polynomial()), move || Ok(work(&field)?))
     }
 
     fn ask_at<T: Send + 'static>(
@@ -222,15 +218,9 @@ impl Field {
 #[pyclass(frozen, module = "montes._native")]
 pub struct Order(montes::Order);
 
-impl Order {
-    fn ask<T: Send + 'static>(
-        &self,
-        py: Python<'_>,
-        light: bool,
-        work: impl Work<montes::Order, T>,
-    ) -> Result<T> {
-        let order = self.0.clone();
-        run(py, light && is_light(order.field().polynomial()), move || Ok(work(&order)?))
+impl Wrapper<montes::Order> for Order {
+    fn subject(&self) -> (montes::Order, bool) {
+        (self.0.clone(), is_light(self.0.field().polynomial()))
     }
 }
 

@@ -6,7 +6,7 @@ use crate::element::Element;
 use crate::failure::Result;
 use crate::numbers::{Conditional, Fraction, Int, conditional, fraction, primes};
 use crate::polynomial::Polynomial;
-use crate::work::{Work, is_light, run};
+use crate::work::{Wrapper, is_light, run};
 
 #[pyclass(frozen, from_py_object, module = "montes._native")]
 #[derive(Clone)]
@@ -26,17 +26,13 @@ fn elements(list: impl IntoIterator<Item = montes::Element>) -> Vec<Element> {
     list.into_iter().map(Element::from).collect()
 }
 
-impl Ideal {
-    fn ask<T: Send + 'static>(
-        &self,
-        py: Python<'_>,
-        light: bool,
-        work: impl Work<montes::Ideal, T>,
-    ) -> Result<T> {
-        let value = self.value.clone();
-        run(py, light && self.light, move || Ok(work(&value)?))
+impl Wrapper<montes::Ideal> for Ideal {
+    fn subject(&self) -> (montes::Ideal, bool) {
+        (self.value.clone(), self.light)
     }
+}
 
+impl Ideal {
     fn combine(&self, py: Python<'_>, other: Ideal, operation: Operation) -> Result<Ideal> {
         let light = self.light && other.light;
         self.ask(py, light, move |value| Ok(Ideal { value: operation(value, &other.value)?, light }))
@@ -117,19 +113,15 @@ impl Ideal {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct PrimeIdeal(pub montes::PrimeIdeal);
 
+impl Wrapper<montes::PrimeIdeal> for PrimeIdeal {
+    fn subject(&self) -> (montes::PrimeIdeal, bool) {
+        (self.0.clone(), self.is_light())
+    }
+}
+
 impl PrimeIdeal {
     pub fn is_light(&self) -> bool {
         is_light(self.0.field().polynomial()) && Int::from(self.0.prime()).is_light()
-    }
-
-    fn ask<T: Send + 'static>(
-        &self,
-        py: Python<'_>,
-        light: bool,
-        work: impl Work<montes::PrimeIdeal, T>,
-    ) -> Result<T> {
-        let value = self.0.clone();
-        run(py, light && self.is_light(), move || Ok(work(&value)?))
     }
 }
 

@@ -55,6 +55,18 @@ pub trait Work<V, T>: Fn(&V) -> montes::Result<T> + Send + Sync + 'static {}
 
 impl<V, T, F: Fn(&V) -> montes::Result<T> + Send + Sync + 'static> Work<V, T> for F {}
 
+/// A class of Python's that wraps a value of the library's.
+pub trait Wrapper<V: Send + Sync + 'static> {
+    /// A copy of the value for another thread, and whether it is light.
+    fn subject(&self) -> (V, bool);
+
+    /// Does `work` on the value. It is `light` if its other arguments are.
+    fn ask<T: Send + 'static>(&self, py: Python<'_>, light: bool, work: impl Work<V, T>) -> Result<T> {
+        let (value, is_light) = self.subject();
+        run(py, light && is_light, move || Ok(work(&value)?))
+    }
+}
+
 /// Makes this thread a pool of one, so that the library's parallel steps stay on it. Otherwise they
 /// would go to rayon's global pool, whose threads a forked child does not have.
 fn keeps_work_on_this_thread() -> bool {
