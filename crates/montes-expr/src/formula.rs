@@ -200,10 +200,7 @@ impl<'a, R: Ring> Algebra<'a> for Evaluation<'_, R> {
     }
 
     fn divide(&mut self, left: Self::Value, right: Self::Value) -> Outcome<Self::Value> {
-        let quotient = |a: &Rational, b: &Rational| {
-            Rational::new(a.numerator() * b.denominator(), a.denominator() * b.numerator())
-        };
-        self.combine([left, right], quotient, R::divide)
+        self.combine([left, right], |a, b| (!b.is_zero()).then(|| a / b), R::divide)
     }
 
     fn power(&mut self, base: Self::Value, exponent: Self::Value) -> Outcome<Self::Value> {

@@ -1,5 +1,6 @@
 //! Named polynomials, as the algebra systems spell them.
 
+use montes_arith::factor::trial_divide;
 use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly};
 
 use crate::error::ParseError;
@@ -83,22 +84,10 @@ pub(crate) struct Extent {
     pub(crate) log_denominator: f64,
 }
 
-/// Euler's φ.
+/// Euler's φ, for `n ≥ 1`.
 fn totient(n: u32) -> u32 {
-    let (mut rest, mut totient, mut p) = (n, n, 2);
-    while rest > 1 {
-        if p * p > rest {
-            p = rest;
-        }
-        if rest % p == 0 {
-            totient -= totient / p;
-        }
-        while rest % p == 0 {
-            rest /= p;
-        }
-        p += 1;
-    }
-    totient
+    let (primes, _) = trial_divide(&n.into(), 0);
+    primes.iter().fold(n, |totient, &(p, _)| totient - totient / p as u32)
 }
 
 impl Sequence {

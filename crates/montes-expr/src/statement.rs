@@ -153,35 +153,27 @@ fn open(lexer: &mut Lexer<'_>, order: &mut Option<CoefficientOrder>, element: bo
     if !ahead.eat('(') {
         return None;
     }
-    if let Some(constructor) = Constructor::of(name).filter(|_| !element) {
-        *lexer = ahead;
-        return Some(Wrapper::Field(constructor));
-    }
-    match name {
-        "Mod" if element => {
-            *lexer = ahead;
-            return Some(Wrapper::Mod);
-        }
-        _ if is_among(name, DESCENDING) => *order = Some(CoefficientOrder::Descending),
+    let ascending_call = (Wrapper::Call, Some(CoefficientOrder::Ascending));
+    let (wrapper, inner_order) = match Constructor::of(name) {
+        Some(constructor) if !element => (Wrapper::Field(constructor), *order),
+        _ if element && name == "Mod" => (Wrapper::Mod, *order),
+        _ if is_among(name, DESCENDING) => (Wrapper::Call, Some(CoefficientOrder::Descending)),
         _ if is_among(name, ASCENDING) => {
             let mut after = ahead;
             if ring(&mut after) && after.eat(',') {
                 ahead = after;
             }
-            *order = Some(CoefficientOrder::Ascending);
+            ascending_call
         }
-        _ if is_polynomial_ring => *order = Some(CoefficientOrder::Ascending),
+        _ if is_polynomial_ring => ascending_call,
         // A ring applied to a list, as in Sage and Julia: `R([27, 72, 0, 0, 1])`.
-        _ if is_ring_name(name)
-            && ahead.token == Token::Symbol('[')
-            && List::find(ahead, false).is_some() =>
-        {
-            *order = Some(CoefficientOrder::Ascending);
+        _ if is_ring_name(name) && ahead.token == Token::Symbol('[') => {
+            List::find(ahead, false).map(|_| ascending_call)?
         }
         _ => return None,
-    }
-    *lexer = ahead;
-    Some(Wrapper::Call)
+    };
+    (*lexer, *order) = (ahead, inner_order);
+    Some(wrapper)
 }
 
 /// Passes a constructor's other arguments, if they leave the polynomial as it is. Gives a name among them.

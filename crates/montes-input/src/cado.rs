@@ -4,7 +4,6 @@
 //! `AK value` and `RK value`, or by one line `polyN: …`. A linear side is no field to compute.
 
 use std::collections::BTreeMap;
-use std::collections::btree_map::Entry;
 
 use montes_expr::{expanded_size, parse_polynomial};
 
@@ -99,7 +98,6 @@ pub(crate) fn is_at(source: &mut Source, mut offset: usize) -> Result<bool, Inpu
     Ok(true)
 }
 
-#[derive(Default)]
 struct Side {
     line: u64,
     terms: BTreeMap<u32, String>,
@@ -150,13 +148,11 @@ pub(crate) fn read_pair(source: &mut Source, chunk: &mut Chunk) -> Result<(), In
             }
         };
         if let Some((name, degree, text)) = term {
-            match sides.entry(name).or_insert(Side { line: number, ..Side::default() }).terms.entry(degree) {
-                Entry::Vacant(place) => drop(place.insert(text)),
-                Entry::Occupied(_) => {
-                    spoil(
-                        "this coefficient is given twice: in a file of several pairs, start each with its 'n:' line",
-                    );
-                }
+            let side = sides.entry(name).or_insert(Side { line: number, terms: BTreeMap::new() });
+            if side.terms.insert(degree, text).is_some() {
+                spoil(
+                    "this coefficient is given twice: in a file of several pairs, start each with its 'n:' line",
+                );
             }
         }
         let length = line.len();

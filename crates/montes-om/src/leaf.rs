@@ -116,12 +116,10 @@ impl<B: LocalBase> Leaf<B> {
         let Some((side, psi)) = &self.last else {
             return Ok((self.type_.clone(), (*self.key).clone()));
         };
-        if let Some(completed) = self.completed.get() {
-            return Ok(completed.clone());
-        }
-        let type_ = self.type_.extend(&self.key, side, psi)?;
-        let key = self.type_.representative(&self.key, side, psi)?;
-        Ok(self.completed.get_or_init(|| (type_, key)).clone())
+        let complete = || {
+            Ok((self.type_.extend(&self.key, side, psi)?, self.type_.representative(&self.key, side, psi)?))
+        };
+        self.completed.get_or_try_init(complete).cloned()
     }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use montes_expr::vocabulary::{Constructor, is_usual_variable};
-use montes_expr::{Kind, outline};
+use montes_expr::{Kind, Outline, outline};
 
 use super::code::{bracket, enclosed, first_word, is_word, names, pieces, split};
 use super::fields::{Construction, Subject, derivation, item_of_vector, reduced};
@@ -73,8 +73,7 @@ impl Meaning {
     /// Answers the fields that `code` builds. Gives `None` if it builds none, else whether it is just one field.
     pub(super) fn build_fields(&mut self, code: &str, generator: Option<&str>) -> Option<bool> {
         if let Some(function) = derivation(code) {
-            self.offer_fault(code, &format!("this field cannot be read: {function} is not run"), Claim::Sure);
-            self.evidence.has_field = true;
+            self.refuse_field(code, &format!("{function} is not run"));
             return Some(false);
         }
         let mut found = None;
@@ -82,8 +81,8 @@ impl Meaning {
         for piece in pieces(code).filter(|piece| piece.depth < MAX_NESTED) {
             if Constructor::of(piece.text).is_some() && piece.precedes("(") && bracket(piece.after).is_none()
             {
-                self.offer_fault(code, "this field cannot be read: a bracket is never closed", Claim::Sure);
-                (self.evidence.has_field, found) = (true, Some(false));
+                self.refuse_field(code, "a bracket is never closed");
+                found = Some(false);
                 break;
             }
             let Some(construction) = Construction::at(&piece, &self.scope) else { continue };
@@ -100,21 +99,22 @@ impl Meaning {
                 // A function builds nothing until it is called.
                 Err(_) if self.scope.is_inside(BlockKind::Local { generic: true }) => {}
                 Err(cause) => {
-                    self.evidence.has_field = true;
                     let advice = match self.scope.is_inside(BlockKind::Loop) {
                         true => "; loops are not run, so give a family with --for",
                         false => "",
                     };
-                    self.offer_fault(
-                        code,
-                        &format!("this field cannot be read: {cause}{advice}"),
-                        Claim::Sure,
-                    );
+                    self.refuse_field(code, &format!("{cause}{advice}"));
                 }
             }
         }
         self.scope.leave_to(depth);
         found
+    }
+
+    /// Reports that `code` builds a field which cannot be read.
+    fn refuse_field(&mut self, code: &str, cause: &str) {
+        self.evidence.has_field = true;
+        self.offer_fault(code, &format!("this field cannot be read: {cause}"), Claim::Sure);
     }
 
     fn answer(&mut self, construction: &Construction<'_>, text: String, generator: Option<&str>) {
@@ -199,17 +199,13 @@ impl Meaning {
 
     /// Whether a polynomial is rather an element of a field that was built.
     fn is_element(&self, text: &str) -> bool {
-        let Some(outline) =
-            Some(text).filter(|_| self.evidence.has_field && !self.evidence.is_only_list()).and_then(outline)
-        else {
+        if !self.evidence.has_field || self.evidence.is_only_list() {
             return false;
-        };
-        outline.variable.is_some_and(|name| {
-            let is_declared =
-                matches!(self.scope.get(name), Some(Value::Variable)) || is_usual_variable(name);
-            self.field_degrees.get(name).is_some_and(|&degree| outline.degree < degree)
-                || self.evidence.has_code && !is_declared
-        })
+        }
+        let Some(Outline { variable: Some(name), degree, .. }) = outline(text) else { return false };
+        let is_declared = matches!(self.scope.get(name), Some(Value::Variable)) || is_usual_variable(name);
+        self.field_degrees.get(name).is_some_and(|&of_field| degree < of_field)
+            || self.evidence.has_code && !is_declared
     }
 
     /// Gives the names in `targets` the value of `code`. The first is a field or a ring, and the others its generators.

@@ -127,15 +127,11 @@ impl ResidueRing {
                 factors
             }
             (1, _) if in_fields => over_prime_field(&from_constants(poly), 1).collect(),
-            _ if in_fields => {
-                let factors = self.factor_in_extension(poly).into_iter();
-                factors.map(|(psi, multiplicity)| factor(psi, multiplicity, true)).collect()
+            _ => {
+                let factors =
+                    if in_fields { self.factor_in_extension(poly) } else { self.squarefree_factors(poly)? };
+                factors.into_iter().map(|(psi, multiplicity)| factor(psi, multiplicity, in_fields)).collect()
             }
-            _ => self
-                .squarefree_factors(poly)?
-                .into_iter()
-                .map(|(psi, times)| factor(psi, times, false))
-                .collect(),
         })
     }
 

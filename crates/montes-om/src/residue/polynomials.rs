@@ -7,9 +7,7 @@ use super::ring::{Extension, Residue, ResidueRing, from_constants, to_constants}
 use crate::obstacle::{Attempt, Obstacle};
 
 fn trimmed(mut poly: Vec<Residue>) -> Vec<Residue> {
-    while poly.last().is_some_and(Residue::is_zero) {
-        poly.pop();
-    }
+    while poly.pop_if(|c| c.is_zero()).is_some() {}
     poly
 }
 
