@@ -7,7 +7,7 @@ use montes_arith::monitor;
 use montes_om::basis::Staircase;
 use montes_om::{Detail, LocalElement};
 
-use super::curve::{Curve, cached};
+use super::curve::Curve;
 use super::fibre::Fibre;
 use super::fraction::Fraction;
 use super::lattice::{self, hermite_basis, order_maximal_at};
@@ -36,7 +36,7 @@ impl Poles {
 impl Curve {
     /// The index of the equation order.
     pub(super) fn index(&self) -> Result<&FqPoly> {
-        cached(&self.index, || {
+        self.index.get_or_try_init(|| {
             let (locus, discriminant) = (self.singular_locus()?, &self.discriminant()?.value);
             let powers = locus.nodes.iter().map(|nodes| nodes.modulus.pow(nodes.points.degree() as u64));
             let mut index = powers.fold(self.constants().one(), |product, power| &product * &power);

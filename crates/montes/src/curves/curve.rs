@@ -32,14 +32,6 @@ pub(super) struct Curve {
     pub(super) reduced: Once<Arc<ReducedBasis>>,
 }
 
-/// The value in `cell`, which `compute` makes if there is none. No lock is held meanwhile.
-pub(super) fn cached<T>(cell: &Once<T>, compute: impl FnOnce() -> Result<T>) -> Result<&T> {
-    match cell.get() {
-        Some(value) => Ok(value),
-        None => compute().map(|value| cell.get_or_init(|| value)),
-    }
-}
-
 impl Curve {
     /// No tree may be asked of it until its polynomial is known to be separable.
     pub(super) fn new(ground: &RationalFunctionField, root: String, given: Fraction) -> Result<Curve> {
@@ -63,11 +55,11 @@ impl Curve {
 
     /// disc F.
     pub(super) fn discriminant(&self) -> Result<&Elimination> {
-        cached(&self.discriminant, || Ok(self.model.primitive.discriminant()?))
+        self.discriminant.get_or_try_init(|| Ok(self.model.primitive.discriminant()?))
     }
 
     pub(super) fn singular_locus(&self) -> Result<&SingularLocus> {
-        cached(&self.singular, || SingularLocus::new(&self.model.primitive, self.discriminant()?))
+        self.singular.get_or_try_init(|| SingularLocus::new(&self.model.primitive, self.discriminant()?))
     }
 
     /// The tree at `site`, with at least this detail.

@@ -8,7 +8,7 @@ use montes_om::Detail;
 
 use super::FunctionField;
 use super::closure::Poles;
-use super::curve::{Curve, cached};
+use super::curve::Curve;
 use super::points::sample_degrees;
 use super::prime::Site;
 use super::reduction::ReducedBasis;
@@ -42,7 +42,7 @@ impl Curve {
             ReducedBasis::new(&self.ideal_basis(finite)?, &infinite.local_basis(self)?, self.model.weight)
                 .map(Arc::new)
         };
-        if is_maximal { cached(&self.reduced, reduce).cloned() } else { reduce() }
+        if is_maximal { self.reduced.get_or_try_init(reduce).cloned() } else { reduce() }
     }
 }
 
@@ -75,6 +75,6 @@ impl FunctionField {
             )?;
             Ok(k)
         };
-        cached(&self.0.constant_degree, compute).copied()
+        self.0.constant_degree.get_or_try_init(compute).copied()
     }
 }

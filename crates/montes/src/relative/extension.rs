@@ -125,11 +125,7 @@ impl Extension {
 
     /// The discriminant of the model.
     pub(super) fn model_discriminant(&self) -> Result<&Element> {
-        if let Some(known) = self.0.discriminant.get() {
-            return Ok(known);
-        }
-        let discriminant = self.model().monic.discriminant()?;
-        Ok(self.0.discriminant.get_or_init(|| discriminant))
+        self.0.discriminant.get_or_try_init(|| self.model().monic.discriminant())
     }
 
     /// Refuses what belongs to another extension.
