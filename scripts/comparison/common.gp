@@ -36,18 +36,22 @@ answered(words, polynomials) =
   [polynomials[i] | i <- [1..#fields], !mapisdefined(fields[i], "error")];
 }
 
+\\ Whether the answer assumes a composite to be squarefree that is not. It then claims nothing.
+assumes_wrongly(A) = my(composites); mapisdefined(A, "unfactored", &composites) && !issquarefree(vecprod(composites));
+
 \\ Holds the answers to agrees(f, answer), for each polynomial f.
 compare(words, polynomials, agrees) =
 {
   ask(words, polynomials);
   for (i = 1, #fields,
-    if (mapisdefined(fields[i], "error") || !agrees(polynomials[i], fields[i]),
-      error("montes ", words, " disagrees on ", polynomials[i], ": ", Mat(fields[i]))));
+    if (!mapisdefined(fields[i], "error") && agrees(polynomials[i], fields[i]), next);
+    if (!assumes_wrongly(fields[i]), error("montes ", words, " disagrees on ", polynomials[i], ": ", Mat(fields[i])));
+    print("montes ", words, " states an assumption that fails, on ", polynomials[i]));
 }
 
 check_certificate(f) =
 {
-  ask_once(Str("basis '", f, "' --certificate proof.json > /dev/null && montes verify proof.json"));
+  ask_once(Str("basis '", f, "' --effort unlimited --certificate proof.json > /dev/null && montes verify proof.json"));
   if (#field == 0 || [mapget(field, "verdict"), mapget(field, "discriminant")] != ["verified", nfdisc(model(f))],
     error("montes verify disagrees on ", f));
 }
