@@ -121,7 +121,7 @@ impl Request {
     pub fn new(question: impl Question + 'static, words: &[String]) -> Result<Request, Stop> {
         require(
             words.len() <= 1,
-            "give one polynomial, in quotes if it has spaces, or a file of many with -i",
+            "give one polynomial, in quotes if it has spaces, or a file of many with -i; a list of primes takes commas",
         )?;
         Ok(Request {
             question: Box::new(question),

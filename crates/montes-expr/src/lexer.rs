@@ -216,7 +216,7 @@ impl<'a> Lexer<'a> {
         let (length, token) = match (plain(first), plain(second)) {
             // An `&` aligns a formula at a line's start or at its `=`. Elsewhere it parts the cells of a table.
             ('&', _)
-                if self.after_break
+                if self.after_break && !self.ends_a_cell()
                     || self.token == Token::Symbol('=')
                     || rest[width..].trim_start().starts_with('=') =>
             {
@@ -259,6 +259,14 @@ impl<'a> Lexer<'a> {
             }
         };
         (length, Some(token))
+    }
+
+    /// Whether the break before this place is only the end of a formula in `$`, or a tab after a number.
+    fn ends_a_cell(&self) -> bool {
+        let before = &self.text[..self.start];
+        self.token != Token::End
+            && (before.trim_end().ends_with('$')
+                || before.trim_end_matches([' ', '\t']).ends_with(|c: char| c == ')' || c.is_ascii_digit()))
     }
 
     fn pause(&mut self, length: usize) -> (usize, Option<Token<'a>>) {

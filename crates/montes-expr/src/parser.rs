@@ -428,7 +428,7 @@ fn two_variables(first: &str, second: &str) -> String {
     let hint = if stem(first) == stem(second) {
         "write a power with '^'"
     } else {
-        "a polynomial must have only one"
+        "a polynomial must have only one, beside the parameters of a family and the letters of its ground field"
     };
     format!("two variables, '{}' and '{}': {hint}", abridged(first), abridged(second))
 }

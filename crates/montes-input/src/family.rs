@@ -34,6 +34,11 @@ impl FromStr for Run {
         let integer =
             |text: &str| parse_integer(text).map_err(|error| format!("in '{}': {error}", text.trim()));
         let Some((first, rest)) = text.split_once("..") else {
+            let number = |text: &str| text.trim().parse::<u64>().ok();
+            let ends = text.split_once(['-', '–']).and_then(|(from, to)| number(from).zip(number(to)));
+            if let Some((from, to)) = ends.filter(|(from, to)| from < to) {
+                return Err(format!("'{}' may be a range or a difference: write {from}..{to}", text.trim()));
+            }
             return Ok(Run { first: integer(text)?, step: Integer::ONE, count: Some(1) });
         };
         // `1...5` would end at 0.5.

@@ -78,6 +78,31 @@ pub(crate) fn has_loose_term(text: &str) -> bool {
     !code.starts_with('[') && code.split_whitespace().skip(1).any(is_number)
 }
 
+/// Whether negative numbers follow a polynomial that has its constant term already, as in `x^2+5 -20`.
+///
+/// They are terms only if every sign is written so, as in `x^2 +5 -20`.
+#[inline]
+pub(crate) fn has_second_constant(text: &str) -> bool {
+    fn without_number(text: &str) -> Option<&str> {
+        let rest = text.trim_end_matches(|c: char| c.is_ascii_digit());
+        (rest.len() < text.len()).then_some(rest)
+    }
+    let mut polynomial = text;
+    while let Some(rest) = without_number(polynomial).and_then(|rest| rest.strip_suffix(" -")) {
+        polynomial = rest.trim_end();
+    }
+    let (gap, signs) = (&text[polynomial.len()..], ['+', '-']);
+    let ends_in_constant = || without_number(polynomial).is_some_and(|rest| rest.trim_end().ends_with(signs));
+    let starts_with_constant = || {
+        polynomial.trim_start_matches(|c: char| c == '-' || c.is_ascii_digit()).trim_start().starts_with('+')
+    };
+    let is_uniform = || {
+        let is_term = |word: &str| word.len() > 1 && word.rfind(signs) == Some(0);
+        !gap.starts_with("  ") && text.contains(" +") && text.split(' ').skip(1).all(is_term)
+    };
+    !gap.is_empty() && (ends_in_constant() || starts_with_constant()) && !is_uniform()
+}
+
 /// Whether `text` starts with a number that may be a column of its own, as in `61776 x^4 + 72*x + 27`.
 ///
 /// It is a coefficient where one space follows it and no other product has a sign, as in `2 x^2 + 3 x`,

@@ -10,7 +10,7 @@ use montes_expr::{CoefficientOrder, ParseError, parse_polynomial};
 use crate::cells::cells;
 use crate::columns::Columns;
 use crate::json;
-use crate::label::{has_loose_term, labelled, starts_with_loose_number};
+use crate::label::{has_loose_term, has_second_constant, labelled, starts_with_loose_number};
 use crate::names::{Role, link_text};
 use crate::settings::Settings;
 use crate::source::{MAX_RECORD_BYTES, trimmed};
@@ -210,12 +210,12 @@ impl<'a> Record<'a> {
         }
         // A label of words has no `^`, and most polynomials have one after their first letter.
         if line.as_bytes().get(1) == Some(&b'^') && memchr::memchr(b'\t', line.as_bytes()).is_none() {
-            return Ok(());
+            return if has_second_constant(line) { Err(LOOSE_TERM.into()) } else { Ok(()) };
         }
         let (label, text) = labelled(line);
         (self.label, self.text) = (label.map(Cow::from), text.into());
         let has_columns = label.is_some() && !line.contains(':');
-        if has_columns && has_loose_term(text) {
+        if has_columns && has_loose_term(text) || has_second_constant(text) {
             return Err(LOOSE_TERM.into());
         }
         if starts_with_loose_number(text, has_columns) {

@@ -57,6 +57,7 @@ fn refusals() {
     for (text, ranges, cause) in [
         ("x + a", &["a=5..1"][..], "is empty"),
         ("x + a", &["a=1.."], "both its ends"),
+        ("x + a", &["a=2-5"], "write 2..5"),
         ("x + a", &["a=1..5:0"], "step"),
         ("x + a", &["a=1..5/2"], "a fraction"),
         ("x + a", &["1..5"], "a name"),

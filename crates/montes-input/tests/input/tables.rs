@@ -92,6 +92,13 @@ fn labels_before_the_polynomial() {
         check(format!("x^2 + 1\n{line}\n"), &["1 x^2 + 1", "2 ! "]);
     }
     check("2.0.20.1 x^2+5 -20\n", &["1 <2.0.20.1> ! a signed number"]);
+    for line in ["x^2+5 -20", "x^3 + x - 1    -31", "x^3 + x - 1 -31 -1", "5 + x^2 -20", "x^2 +5  -20"] {
+        check(format!("x^2 + 1\n{line}\n"), &["1 x^2 + 1", "2 ! a signed number"]);
+    }
+    check(
+        "x^2 -20\nx^2 +5 -20\nx^2 + 5 - 20\n(x + 1)^2 -3\nx^3 -2*x -7\n",
+        &["1 x^2 - 20", "2 x^2 - 15", "3 x^2 - 15", "4 x^2 + 2*x - 2", "5 x^3 - 2*x - 7"],
+    );
     check("label polynomial\n20 x^2+5\n", &["2 <20> x^2 + 5"]);
     check("2.0.4.1 4 x^2+1\n", &["1 <2.0.4.1> ! the first number may be a label"]);
 }

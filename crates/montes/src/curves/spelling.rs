@@ -23,7 +23,7 @@ pub(super) struct Spelled {
 pub(super) fn read(text: &str) -> Result<Spelled> {
     let unreadable = || {
         Error::invalid(format!(
-            "'{}' is no field of rational functions: write it with its variable, as in GF(7)(t), F_9(x) or \
+            "'{}' is no field of rational functions: write its order as a number and name its variable, as in GF(7)(t), F_9(x) or \
              GF(9, z^2 + 1)(t)",
             quoted(text)
         ))

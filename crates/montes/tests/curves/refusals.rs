@@ -40,7 +40,7 @@ fn spellings_of_the_ground_field() {
         ("GF(6)(t)", "6 is not a power of a prime"),
         ("GF(1)(t)", "not a power of a prime"),
         ("GF(-7)(t)", "not a power of a prime"),
-        ("GF(7)", "with its variable"),
+        ("GF(7)", "name its variable"),
         ("GF(7)(t)(x)", "no field of rational functions"),
         ("GF(9, z^2 + 2)(t)", "reducible over GF(3): it has the factor z + 1"),
         ("GF(9, z^3 + 2*z + 1)(t)", "needs degree 2"),
