@@ -30,6 +30,15 @@ fn the_canonical_polynomial_is_that_of_polredabs() {
     }
 }
 
+/// `polredabs` takes the two least values of T2 in this field for equal, though they differ in the ninth digit.
+#[test]
+fn a_near_tie_goes_to_the_smaller_t2() {
+    let f = "x^4 - 2061*x^2 - 13238*x - 10250283";
+    let least = gp(&format!("vecsort(polredabs({f}, 4), g -> norml2(polroots(g)))[1]"));
+    assert_ne!(least, f);
+    assert_eq!(canonical(&field(f)), least);
+}
+
 #[test]
 fn fields_of_higher_degree_with_ties_and_subfields() {
     start(&mut Rng::new("higher degree"));
