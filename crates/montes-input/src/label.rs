@@ -87,6 +87,9 @@ pub(crate) fn has_second_constant(text: &str) -> bool {
         let rest = text.trim_end_matches(|c: char| c.is_ascii_digit());
         (rest.len() < text.len()).then_some(rest)
     }
+    let starts_comment = |&at: &usize| text[at..].starts_with('#') || text[at..].starts_with(r"\\");
+    let comment = memchr::memchr2_iter(b'#', b'\\', text.as_bytes()).find(starts_comment);
+    let text = comment.map_or(text, |at| text[..at].trim_end());
     let mut polynomial = text;
     while let Some(rest) = without_number(polynomial).and_then(|rest| rest.strip_suffix(" -")) {
         polynomial = rest.trim_end();

@@ -99,6 +99,10 @@ fn labels_before_the_polynomial() {
         "x^2 -20\nx^2 +5 -20\nx^2 + 5 - 20\n(x + 1)^2 -3\nx^3 -2*x -7\n",
         &["1 x^2 - 20", "2 x^2 - 15", "3 x^2 - 15", "4 x^2 + 2*x - 2", "5 x^3 - 2*x - 7"],
     );
+    check(
+        "x^2 + 3 # n+1 -12\nx^2+1 \\\\ 2+2 -4\nx^2+5 -20 # a column\nx^2+5 -2\\cdot x\n",
+        &["1 x^2 + 3", "2 x^2 + 1", "3 ! a signed number", "4 x^2 - 2*x + 5"],
+    );
     check("label polynomial\n20 x^2+5\n", &["2 <20> x^2 + 5"]);
     check("2.0.4.1 4 x^2+1\n", &["1 <2.0.4.1> ! the first number may be a label"]);
 }
