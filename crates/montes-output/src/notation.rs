@@ -1,8 +1,8 @@
 //! Polynomials and products as formulas, in any notation.
 
 use montes::{Integer, Polynomial, Rational};
+use montes_arith::NumberTheory;
 use montes_arith::sum::Style;
-use montes_arith::{NumberTheory, RatPoly};
 
 use crate::model::Value;
 use crate::syntax::Put;
@@ -119,5 +119,5 @@ pub(crate) fn term_count(coefficients: &[Integer]) -> usize {
 /// A polynomial as the library prints it, as in `1/6*x^2 + 1/2`.
 #[inline]
 pub(crate) fn canonical(polynomial: &Polynomial, out: &mut Vec<u8>) {
-    <&RatPoly>::from(polynomial).push_text("x", out);
+    polynomial.rat_poly().push_text("x", out);
 }

@@ -62,7 +62,7 @@ impl Polynomial {
 
     /// An element of this polynomial's field, whose root is called `name`.
     fn parse_element(&self, py: Python<'_>, text: String, name: String) -> Result<Polynomial> {
-        let polynomial = <&RatPoly>::from(&*self.0).clone();
+        let polynomial = self.0.rat_poly().clone();
         let field = Named { polynomial, variable: None, generator: Some(name) };
         run(py, is_light_text(&text), move || Ok(parse_element(&text, &field, None)?.into()))
     }
@@ -81,7 +81,7 @@ impl Polynomial {
 
     fn text(&self, py: Python<'_>, variable: &str) -> String {
         let mut text = Vec::new();
-        py.detach(|| <&RatPoly>::from(&*self.0).push_text(variable, &mut text));
+        py.detach(|| self.0.rat_poly().push_text(variable, &mut text));
         String::from_utf8_lossy(&text).into_owned()
     }
 

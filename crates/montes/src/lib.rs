@@ -81,14 +81,9 @@
 
 #![warn(unreachable_pub, unnameable_types, missing_debug_implementations)]
 
-mod answer;
 mod basis;
-mod cases;
-mod choices;
-mod curves;
 mod element;
 mod equation;
-mod error;
 mod explain;
 mod field;
 mod forms;
@@ -100,40 +95,35 @@ mod monogenic;
 mod om;
 mod options;
 mod order;
-mod padic;
 mod polygon;
-mod polynomial;
-mod prime;
 mod reduction;
 mod relative;
 mod small;
 
 use montes_arith::parallel;
+use montes_core::error;
 
-pub use answer::{Answer, Conditional};
 pub use basis::Basis;
-pub use cases::{
-    Case, CaseMember, CaseOptions, Cases, Congruence, DiscriminantCondition, Family, LastElement,
-};
-pub use choices::{Effort, ExplanationFormat, Form, Method};
-pub use curves::{
-    Divisor, Function, FunctionField, GroundPolynomial, GroundPrime, Place, RationalFunctionField, Residue,
-};
 pub use element::Element;
-pub use error::{Error, Result};
-pub use explain::Explanation;
 pub use field::NumberField;
 pub use ideal::{Ideal, PrimeIdeal, ResidueField};
 pub use methods::{MethodReport, OreReport, TrinomialBasis, TrinomialSplitting};
 pub use monogenic::{Monogenity, Verdict};
 pub use montes_arith::monitor::{Monitor, Progress};
 pub use montes_arith::{Integer, ParseIntegerError, Rational, TryFromIntegerError};
+pub use montes_cases::{
+    Case, CaseMember, CaseOptions, Cases, Congruence, DiscriminantCondition, Family, LastElement,
+};
+pub use montes_core::{
+    Answer, Conditional, Effort, Error, Explanation, ExplanationFormat, Form, Method, PadicFactor,
+    Polynomial, Prime, Result,
+};
+pub use montes_curves::{
+    Divisor, Function, FunctionField, GroundPolynomial, GroundPrime, Place, RationalFunctionField, Residue,
+};
 pub use montes_expr::ParseError;
 pub use options::Options;
 pub use order::Order;
-pub use padic::PadicFactor;
-pub use polynomial::Polynomial;
-pub use prime::Prime;
 pub use reduction::Reduction;
 pub use relative::{
     AbsoluteField, Extension, PseudoElement, RelativeElement, RelativeOrder, RelativePolynomial,

@@ -17,6 +17,7 @@ use crate::error::{abridged, ensure};
 use crate::ideal::{Congruence, solve};
 use crate::om::Detail;
 use crate::{Answer, Element, Error, Form, NumberField, Options, Order, Prime, PrimeIdeal, Result};
+use montes_core::elements_of_degree;
 
 /// Up to this degree the elements of the integral basis are tried as generators.
 const SEARCH_DEGREE: usize = 12;
@@ -85,8 +86,9 @@ impl Monogenity {
             return format!("the index of an algebraic integer is never ±1 modulo {modulus}");
         }
         let in_theta = |element: &Element| {
-            let written = element.polynomial().0;
-            let numerator = abridged(&crate::Polynomial::from(written.numerator().clone())).replace('x', "θ");
+            let written = element.polynomial();
+            let numerator =
+                abridged(&crate::Polynomial::from(written.rat_poly().numerator().clone())).replace('x', "θ");
             match abridged(written.denominator()) {
                 one if one == "1" => numerator,
                 denominator if numerator.contains(' ') => format!("({numerator})/{denominator}"),
@@ -189,7 +191,7 @@ impl NumberField {
         for p in (2..self.degree() as u64).filter(|&p| Integer::from(p).is_probable_prime()) {
             checkpoint()?;
             let is_simple = WordPoly::new(self.model().monic(), p).is_squarefree();
-            let p = Prime(p.into());
+            let p = Prime::tested(p.into());
             if !is_simple
                 && self.tree(p.value(), Detail::Order)?.index > 0
                 && is_crowded(&self.primes_above(&p)?)
@@ -256,7 +258,9 @@ fn power_basis(order: &Order) -> Result<Option<Element>> {
     if field.degree() <= SEARCH_DEGREE {
         for element in order.basis(Form::Hermite)?.skip(1) {
             let element = field.element(&element?)?;
-            if element.characteristic_polynomial()?.0.numerator().discriminant() == order.discriminant()? {
+            if element.characteristic_polynomial()?.rat_poly().numerator().discriminant()
+                == order.discriminant()?
+            {
                 return Ok(Some(element));
             }
         }
@@ -271,11 +275,6 @@ fn is_crowded(ideals: &[PrimeIdeal]) -> bool {
     ideals.iter().for_each(|ideal| *counts.entry(ideal.residue_degree()).or_insert(0) += 1);
     let p = ideals[0].prime().value();
     counts.into_iter().any(|(f, count)| count > 1 && elements_of_degree(p, f) < count * f as i64)
-}
-
-/// The number of elements of degree exactly f over F_p.
-pub(crate) fn elements_of_degree(p: &Integer, f: usize) -> Integer {
-    (1..f).filter(|&d| f.is_multiple_of(d)).fold(p.pow(f as u64), |count, d| count - elements_of_degree(p, d))
 }
 
 /// A generator of the residue field whose minimal polynomial is not yet `used`, and that polynomial.
@@ -293,8 +292,12 @@ fn unused_generator(ideal: &PrimeIdeal, used: &mut HashSet<IntPoly>) -> Result<(
             (!rest.is_zero()).then(|| rest.div_mod(p))
         });
         let residue = IntPoly::new(digits.map(|(_, digit)| digit));
-        let psi =
-            unramified.element(&residue.clone().into())?.characteristic_polynomial()?.0.numerator().modulo(p);
+        let psi = unramified
+            .element(&residue.clone().into())?
+            .characteristic_polynomial()?
+            .rat_poly()
+            .numerator()
+            .modulo(p);
         if !used.contains(&psi) && residues.factor(&psi).iter().all(|(_, multiplicity)| *multiplicity == 1) {
             used.insert(psi.clone());
             return Ok((residue, psi));

@@ -1,25 +1,6 @@
-//! The options of a field, and reading a choice from its name.
+//! The options of a field.
 
-use std::str::FromStr;
-
-use crate::{Effort, Error, ExplanationFormat, Form, Method, Prime};
-
-macro_rules! from_names {
-    ($($Choice:ident),*) => {$(
-        impl FromStr for $Choice {
-            type Err = Error;
-            fn from_str(text: &str) -> Result<$Choice, Error> {
-                let found = $Choice::NAMES.iter().find(|(name, _)| *name == text);
-                found.map(|&(_, choice)| choice).ok_or_else(|| {
-                    let names: Vec<&str> = $Choice::NAMES.iter().map(|&(name, _)| name).collect();
-                    Error::invalid(format!("unknown {} {text:?}: use one of {}", $Choice::KIND, names.join(", ")))
-                })
-            }
-        }
-    )*};
-}
-
-from_names!(Effort, ExplanationFormat, Form, Method);
+use crate::{Effort, Method, Prime};
 
 /// The settings of a [`NumberField`](crate::NumberField).
 ///

@@ -5,7 +5,6 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use montes::{Integer, Polynomial};
-use montes_arith::RatPoly;
 use montes_expr::{CoefficientOrder, Named, parse_named, parse_polynomial};
 use montes_input::{Family, Record};
 use xxhash_rust::xxh3::xxh3_64_with_seed;
@@ -116,7 +115,7 @@ impl Entry<'_> {
         let named = parse_named(&self.text(), Some(CoefficientOrder::Ascending));
         let named = named.ok().filter(|_| self.parameters().is_none());
         let (variable, generator) = named.map(|named| (named.variable, named.generator)).unwrap_or_default();
-        Named { polynomial: <&RatPoly>::from(polynomial).clone(), variable, generator }
+        Named { polynomial: polynomial.rat_poly().clone(), variable, generator }
     }
 
     /// A hash of all in a file's record that can reach the output. The options determine any other record.

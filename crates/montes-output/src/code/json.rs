@@ -1,6 +1,5 @@
 //! JSON Lines.
 
-use montes_arith::RatPoly;
 use montes_arith::json::{self, Json as _};
 
 use super::language::{Frame, Language};
@@ -33,13 +32,11 @@ impl Language for Json {
                 out.push(b'"');
             }
             Value::Coefficients(polynomial) => polynomial.numerator().write(out),
-            Value::Element(element) | Value::Over(_, Over::Base(element)) => {
-                <&RatPoly>::from(element).write(out)
-            }
+            Value::Element(element) | Value::Over(_, Over::Base(element)) => element.rat_poly().write(out),
             Value::List(items) => Json::list(items, out),
             Value::Record(entries) => Json::record(entries, out),
             Value::Over(_, Over::Relative(all)) => {
-                all.iter().map(<&RatPoly>::from).collect::<Vec<_>>().write(out)
+                all.iter().map(montes::Polynomial::rat_poly).collect::<Vec<_>>().write(out)
             }
             Value::Over(_, Over::Function(value)) => json::element(&value.numerator, &value.denominator, out),
         }

@@ -1,5 +1,5 @@
-//! Triangular bases over Z. The plain algorithm is [`montes_om::basis`]; here are the monic model,
-//! the accelerations, and the basis as callers read it.
+//! Triangular bases over Z. The plain algorithm is [`montes_om::basis`]; here are the accelerations, and the
+//! basis as callers read it.
 //!
 //! | Where | What is done | File |
 //! |---|---|---|
@@ -9,7 +9,6 @@
 
 mod blocks;
 mod guide;
-mod model;
 mod reducer;
 mod stream;
 mod successor;
@@ -17,7 +16,7 @@ mod unscaled;
 
 use montes_arith::Integer;
 
-pub(crate) use model::Model;
+pub(crate) use montes_core::model::Model;
 pub(crate) use reducer::hermite_form;
 pub use stream::Basis;
 

@@ -103,7 +103,7 @@ impl Stream {
                 let Row { numerator, denominator } = row?;
                 Ok(model.in_theta(numerator, denominator))
             }
-            Maker::Unscaled(rows) => rows.next_row().map(Polynomial),
+            Maker::Unscaled(rows) => rows.next_row().map(Polynomial::from),
         }
     }
 

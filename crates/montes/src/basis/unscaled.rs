@@ -195,7 +195,7 @@ mod tests {
                 UnscaledRows::new(&model, trees.iter().map(|tree| model.maximal_at(tree).unwrap()).collect());
             for row in in_y {
                 let Row { numerator, denominator } = row.unwrap();
-                let expected = model.in_theta(numerator, denominator).0;
+                let expected = model.in_theta(numerator, denominator).rat_poly().clone();
                 assert_eq!(in_theta.next_row().unwrap(), expected, "{}", model.monic());
             }
         }

@@ -38,7 +38,7 @@ impl Element {
             if field.tree(&p, Detail::Order)?.index == 0 {
                 return Ok(false);
             }
-            for ideal in field.primes_above(&Prime(p))? {
+            for ideal in field.primes_above(&Prime::tested(p))? {
                 if ideal.valuation(self)?.is_some_and(|valuation| valuation < 0) {
                     return Ok(false);
                 }
@@ -87,15 +87,16 @@ impl Order {
     /// ```
     pub fn coordinates(&self, element: &Element) -> Result<Vec<Rational>> {
         self.field().check_same(&element.field)?;
-        let mut rest = element.polynomial().0;
+        let mut rest = element.polynomial().rat_poly().clone();
         let needed = self.basis(Form::Hermite)?.take(rest.numerator().degree() + 1);
         let mut coordinates = vec![Rational::from(0); self.field().degree()];
         for (i, row) in needed.collect::<Result<Vec<_>>>()?.iter().enumerate().rev() {
             checkpoint()?;
-            coordinates[i] = &rest.coefficient(i) / &row.0.coefficient(i);
+            coordinates[i] = &rest.coefficient(i) / &row.rat_poly().coefficient(i);
             let (numerator, denominator) = (coordinates[i].numerator(), coordinates[i].denominator());
-            rest =
-                &rest - &(&row.0 * &RatPoly::new(IntPoly::constant(numerator.clone()), denominator.clone()));
+            rest = &rest
+                - &(row.rat_poly()
+                    * &RatPoly::new(IntPoly::constant(numerator.clone()), denominator.clone()));
         }
         Ok(coordinates)
     }

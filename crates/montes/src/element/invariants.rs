@@ -43,7 +43,7 @@ impl Element {
         let with_roots_over = |monic: IntPoly, scale: &Integer| {
             let scaled = monic.scale_variable(scale);
             let leading = scaled.leading().clone();
-            Polynomial(RatPoly::new(scaled, leading))
+            Polynomial::from(RatPoly::new(scaled, leading))
         };
         if numerator.degree() < 2 {
             check_size(n * (self.height() + n * denominator.bits() as f64) / 2.0, "the polynomial")?;
@@ -70,7 +70,7 @@ impl Element {
     /// ```
     pub fn minimal_polynomial(&self) -> Result<Polynomial> {
         let characteristic = self.characteristic_polynomial()?;
-        let whole = characteristic.0.numerator();
+        let whole = characteristic.rat_poly().numerator();
         checkpoint()?;
         let repeated = whole.gcd(&whole.derivative());
         if repeated.degree() == 0 {
@@ -82,7 +82,7 @@ impl Element {
         let (radical, remainder) = monic(whole).div_rem(&monic(&repeated));
         ensure(remainder.is_zero(), "a gcd does not divide")?;
         let denominator = scale.pow(radical.degree() as u64);
-        Ok(Polynomial(RatPoly::new(radical.scale_variable(scale), denominator)))
+        Ok(Polynomial::from(RatPoly::new(radical.scale_variable(scale), denominator)))
     }
 
     /// The traces of the powers 1 to n, by baby steps and giant steps: about 3√n products.

@@ -67,7 +67,7 @@ impl Element {
             check_size(self.field.degree() as f64 * self.height(), "the inverse")?;
         }
         let inverse = self.value.inverse_mod(self.field.model().monic());
-        Ok(self.field.wrap(inverse.ok_or(Error::NotInvertible { zero: self.is_zero() })?))
+        Ok(self.field.wrap(inverse.ok_or(Error::not_invertible(self.is_zero()))?))
     }
 
     /// The power. Any element to the power 0 is 1.
@@ -102,27 +102,7 @@ impl Element {
     }
 }
 
-/// The four operators on references to the elements of a field, from its `checked_` methods.
-macro_rules! operators {
-    ($Type:ty) => {
-        operators!($Type: Add add checked_add, Sub sub checked_sub, Mul mul checked_mul, Div div checked_div);
-    };
-    ($Type:ty: $($Op:ident $op:ident $checked:ident),*) => {$(
-        impl std::ops::$Op for &$Type {
-            type Output = $Type;
-            #[track_caller]
-            fn $op(self, other: &$Type) -> $Type {
-                match self.$checked(other) {
-                    Ok(result) => result,
-                    Err(error) => panic!("{error}"),
-                }
-            }
-        }
-    )*};
-}
-pub(crate) use operators;
-
-operators!(Element);
+montes_core::operators!(Element);
 
 impl Neg for &Element {
     type Output = Element;

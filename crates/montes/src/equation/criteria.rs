@@ -90,7 +90,7 @@ mod tests {
 
     fn passes(text: &str) -> bool {
         let f: crate::Polynomial = text.parse().unwrap();
-        matches!(at_the_ends(f.0.numerator()), Evidence::Irreducible)
+        matches!(at_the_ends(f.rat_poly().numerator()), Evidence::Irreducible)
     }
 
     #[test]

@@ -7,13 +7,12 @@ use montes_arith::monitor::{checkpoint, report};
 use montes_arith::word::{SmallPoly, values_prove_irreducible};
 use montes_arith::{IntPoly, Integer, NumberTheory, WordPoly};
 
+use montes_core::FactorDegrees;
+
 use super::Equation;
 use super::criteria::{self, Evidence};
 use crate::om::Detail;
 use crate::{Error, Result};
-
-/// A prime that is unlikely to divide a discriminant.
-const LARGE_PRIME: u64 = (1 << 21) - 9;
 
 /// From this degree on, factoring modulo a prime costs more than a look at the end coefficients.
 const CRITERIA_DEGREE: usize = 40;
@@ -27,37 +26,6 @@ const PATIENCE: u32 = 9;
 /// Only this many of the caller's primes are tried, since each costs a tree.
 const KNOWN_PRIMES: usize = 4;
 
-/// The degrees from 1 to n/2 that a factor may still have.
-pub(crate) struct Candidates(Vec<usize>);
-
-impl Candidates {
-    pub(crate) fn of_degree(n: usize) -> Candidates {
-        Candidates((1..=n / 2).collect())
-    }
-
-    pub(crate) fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
-
-    /// Keeps the sums of some of `degrees`, and says whether any candidate went.
-    pub(crate) fn restrict(&mut self, degrees: impl IntoIterator<Item = usize>) -> bool {
-        let (count, top) = (self.0.len(), self.0.last().copied().unwrap_or(0));
-        let mut is_sum = vec![false; top + 1];
-        is_sum[0] = true;
-        for degree in degrees {
-            (degree..=top).rev().for_each(|sum| is_sum[sum] |= is_sum[sum - degree]);
-        }
-        self.0.retain(|&degree| is_sum[degree]);
-        self.0.len() < count
-    }
-
-    fn restrict_by_tree(&mut self, equation: &Equation, p: &Integer) -> Result<bool> {
-        let tree = equation.tree(p, Detail::Order)?;
-        let units = tree.leaves.iter().map(|leaf| (leaf.degree_unit(), leaf.degree() / leaf.degree_unit()));
-        Ok(self.restrict(units.flat_map(|(unit, count)| std::iter::repeat_n(unit, count))))
-    }
-}
-
 /// Refuses a repeated factor, and any proper factor unless the options allow it.
 pub(crate) fn check(equation: &Equation) -> Result<()> {
     let (primitive, monic) = (equation.primitive(), equation.model().monic());
@@ -69,12 +37,7 @@ pub(crate) fn check(equation: &Equation) -> Result<()> {
     {
         return Ok(());
     }
-    if !WordPoly::new(monic, LARGE_PRIME).is_squarefree() {
-        let repeated = primitive.gcd(&primitive.derivative());
-        if let Some((factor, _)) = repeated.factor().into_iter().next() {
-            return Err(Error::Reducible { factor: factor.into(), repeated: true });
-        }
-    }
+    equation.model().check_squarefree(primitive)?;
     if equation.options().allow_reducible || has_no_possible_factor(equation)? {
         return Ok(());
     }
@@ -84,7 +47,7 @@ pub(crate) fn check(equation: &Equation) -> Result<()> {
     }
     match primitive.factor().into_iter().next() {
         Some((factor, _)) if factor.degree() < equation.degree() => {
-            Err(Error::Reducible { factor: factor.into(), repeated: false })
+            Err(Error::reducible(factor.into(), false))
         }
         _ => Ok(()),
     }
@@ -124,7 +87,7 @@ fn is_irreducible_through_its_square(f: &IntPoly) -> Result<bool> {
 
 fn has_no_possible_factor(equation: &Equation) -> Result<bool> {
     let (n, monic) = (equation.degree(), equation.model().monic());
-    let mut candidates = Candidates::of_degree(n);
+    let mut candidates = FactorDegrees::of_degree(n);
     if n >= CRITERIA_DEGREE {
         let Evidence::Degrees(lists) = criteria::at_the_ends(equation.primitive()) else { return Ok(true) };
         for degrees in lists {
@@ -137,16 +100,16 @@ fn has_no_possible_factor(equation: &Equation) -> Result<bool> {
     let eisenstein =
         (2..100).map(Integer::from).filter(|p| lower > 1 && lower.is_multiple_of(p) && p.is_probable_prime());
     for p in known.chain(eisenstein.take(KNOWN_PRIMES)) {
-        if candidates.0.is_empty() {
+        if candidates.is_empty() {
             return Ok(true);
         }
-        candidates.restrict_by_tree(equation, &p)?;
+        candidates.restrict_by_tree(&*equation.tree(&p, Detail::Order)?);
     }
     let mut idle = 0;
     for p in (2u64..)
         .filter(|&p| Integer::from(p).is_probable_prime() && equation.model().scale().modulo_word(p) != 0)
     {
-        let Some(&highest) = candidates.0.last().filter(|_| idle < PATIENCE) else { break };
+        let Some(highest) = candidates.highest().filter(|_| idle < PATIENCE) else { break };
         report(STAGE, 0, None)?;
         match WordPoly::new(equation.primitive(), p).factor_degrees_up_to(highest) {
             Some(degrees) => {
@@ -156,12 +119,12 @@ fn has_no_possible_factor(equation: &Equation) -> Result<bool> {
             }
             // Such a prime may be ramified, and the ring of integers needs its tree in any case.
             None if equation.options().known_primes.is_empty() && p <= n as u64 + 1 => {
-                candidates.restrict_by_tree(equation, &p.into())?;
+                candidates.restrict_by_tree(&*equation.tree(&p.into(), Detail::Order)?);
             }
             None => {}
         }
     }
-    Ok(candidates.0.is_empty())
+    Ok(candidates.is_empty())
 }
 
 #[cfg(test)]

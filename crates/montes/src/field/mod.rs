@@ -6,14 +6,13 @@ use std::sync::Arc;
 
 use montes_arith::sync::Once;
 use montes_arith::{IntPoly, Integer};
-use montes_expr::MAX_DEGREE;
 
 use crate::basis::Model;
 use crate::equation::{Equation, irreducible};
 use crate::maximal::MaximalOrder;
 use crate::om::{Detail, Tree};
 use crate::relative::GroundCache;
-use crate::{Error, Options, Polynomial, Result};
+use crate::{Options, Polynomial, Result};
 
 /// The field Q(θ), for a root θ of an irreducible polynomial over Q.
 ///
@@ -60,13 +59,8 @@ impl NumberField {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn with_options(polynomial: Polynomial, options: &Options) -> Result<NumberField> {
-        if polynomial.degree() == 0 {
-            return Err(Error::Constant { zero: polynomial.numerator().is_empty() });
-        }
-        if polynomial.degree() > MAX_DEGREE {
-            return Err(Error::TooLarge { reason: format!("the degree is over the limit of {MAX_DEGREE}") });
-        }
-        let equation = Equation::new(polynomial.0.numerator(), options)?;
+        montes_core::model::check_degree(&polynomial)?;
+        let equation = Equation::new(polynomial.rat_poly().numerator(), options)?;
         let field = NumberField(Arc::new(Shared {
             polynomial,
             equation,

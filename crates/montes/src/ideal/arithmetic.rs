@@ -62,7 +62,7 @@ impl Ideal {
             return Ideal::from_sorted(self.field(), scaled);
         }
         if exponent < 0 && self.principal().is_none() {
-            return Err(Error::Unfactored { composites: self.factors()?.into_parts().1 });
+            return Err(Error::unfactored(self.factors()?.into_parts().1));
         }
         // In a Dedekind ring the powers of the generators generate the power.
         self.field().ideal(&self.generators().iter().map(|g| g.pow(exponent)).collect::<Result<Vec<_>>>()?)

@@ -134,7 +134,7 @@ impl Ideal {
     ) -> Result<Ideal> {
         let bounded = |(ideal, exponent): (PrimeIdeal, i128)| match exponent.unsigned_abs() >> 62 {
             0 => Ok((ideal, exponent as i64)),
-            _ => Err(Error::TooLarge { reason: "the exponent of a prime ideal must be below 2^62".into() }),
+            _ => Err(Error::too_large("the exponent of a prime ideal must be below 2^62")),
         };
         let factors = factors.into_iter().filter(|(_, exponent)| *exponent != 0).map(bounded);
         Ok(Ideal::factored(field, factors.collect::<Result<_>>()?))

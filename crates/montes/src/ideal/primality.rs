@@ -40,11 +40,11 @@ fn primes_of(number: &Integer, bound: usize) -> Option<Vec<Prime>> {
     for p in 2..=bound as u64 {
         if rest.modulo_word(p) == 0 {
             rest = rest.remove(&p.into()).1;
-            primes.push(Prime(p.into()));
+            primes.push(Prime::tested(p.into()));
         }
     }
     if !rest.is_one() {
-        primes.push(Prime(Some(rest.perfect_power().0).filter(Integer::is_probable_prime)?));
+        primes.push(Prime::tested(Some(rest.perfect_power().0).filter(Integer::is_probable_prime)?));
     }
     Some(primes)
 }

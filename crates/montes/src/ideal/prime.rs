@@ -121,7 +121,7 @@ impl PrimeIdeal {
             None => self.own_generator()?,
         };
         if self.field.model().scale().is_one() {
-            return Ok(Polynomial(generator));
+            return Ok(Polynomial::from(generator));
         }
         Ok(self.small_generator(generator)?.polynomial())
     }
@@ -136,7 +136,8 @@ impl PrimeIdeal {
             return Ok(field.wrap(generator));
         }
         let short = field.wrap(generator).shortened(p)?;
-        let in_theta = short.polynomial().0;
+        let written = short.polynomial();
+        let in_theta = written.rat_poly();
         let top =
             &in_theta.coefficient(in_theta.numerator().degree()) / &field.model().scale().clone().into();
         let inverse = invert(

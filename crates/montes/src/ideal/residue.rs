@@ -82,8 +82,10 @@ impl ResidueField {
         let scale = residue.denominator().inverse_mod(p);
         let scale =
             scale.ok_or_else(|| Error::invalid("the characteristic divides a denominator of the residue"))?;
-        let reduced =
-            Modulus::new(p.clone()).div_rem(&(residue.0.numerator() * &scale), &self.modulus).1.modulo(p);
+        let reduced = Modulus::new(p.clone())
+            .div_rem(&(residue.rat_poly().numerator() * &scale), &self.modulus)
+            .1
+            .modulo(p);
         let is_lift = |element: &Element| {
             Ok::<_, Error>(self.place.residue(element.value())?.as_ref() == Some(&reduced))
         };

@@ -72,7 +72,7 @@ impl Unfactored {
                 return Ok(field.wrap(RatPoly::new(quotient.value().numerator().clone(), denominator)));
             }
         }
-        Err(Error::Unfactored { composites: vec![self.modulus.clone()] })
+        Err(Error::unfactored(vec![self.modulus.clone()]))
     }
 }
 

@@ -26,8 +26,8 @@ impl Factorer {
     pub(super) fn new(effort: Effort) -> Factorer {
         let (budget, longest_test) = match effort {
             Effort::Quick => (Budget::Quick, 1 << 12),
-            Effort::Normal => (Budget::Normal, 1 << 15),
             Effort::Unlimited => (Budget::Unlimited, u64::MAX),
+            _ => (Budget::Normal, 1 << 15),
         };
         Factorer { splitter: Splitter::new(budget), longest_test }
     }
@@ -82,7 +82,7 @@ pub(crate) fn factor(
     let mut take = |rest: &mut Integer, p: &Integer| {
         let (exponent, cofactor) = rest.remove(p);
         *rest = cofactor;
-        factors.extend((exponent > 0).then(|| (Prime(p.clone()), exponent)));
+        factors.extend((exponent > 0).then(|| (Prime::tested(p.clone()), exponent)));
     };
     hints.primes.iter().for_each(|p| take(&mut rest, p));
     trial_divide(&rest, 0).0.into_iter().for_each(|(p, _)| take(&mut rest, &p.into()));

@@ -163,7 +163,7 @@ impl Search<'_> {
                     let reason = format!(
                         "it needs the prime factors of {modulus}, whose square divides the discriminant"
                     );
-                    return Err(Error::OutOfRange { method: options.method, reason });
+                    return Err(Error::out_of_range(options.method, reason));
                 }
             }
             self.found.components.extend(order.and_then(|order| order.component));

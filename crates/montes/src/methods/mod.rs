@@ -48,7 +48,7 @@ pub(crate) fn check_range(method: Method, model: &IntPoly) -> Result<()> {
     match method {
         Method::Quartic => quartic::check_range(model),
         Method::Trinomial | Method::Congruence => trinomial::local::coefficients(method, model).map(drop),
-        Method::Auto | Method::MaxMin | Method::Ore | Method::Quotients => Ok(()),
+        _ => Ok(()),
     }
 }
 
@@ -63,7 +63,7 @@ fn checked_rows(derivation: &Derivation, model: &IntPoly, p: &Integer) -> Result
     let checked = triangular::triangular_rows(p, model.degree(), derivation.generators(p))
         .and_then(|rows| check_order(&rows, derivation.index, model, p).map(|()| rows));
     checked.map_err(|error| match error {
-        Error::Internal { check } => Error::internal(format!("{check} ({})", derivation.rows.join("; "))),
+        Error::Internal { check, .. } => Error::internal(format!("{check} ({})", derivation.rows.join("; "))),
         other => other,
     })
 }

@@ -128,9 +128,8 @@ fn splitting(developments: &[Development], p: &Integer) -> Result<Vec<(usize, us
 /// The basis of Theorem 2.6.
 pub(super) fn derive(model: &IntPoly, p: &Integer) -> Result<Derivation> {
     let developments = developments(model, p)?;
-    splitting(&developments, p).map_err(|why| Error::OutOfRange {
-        method: Method::Ore,
-        reason: format!("{} is not {}-regular: {why}", abridged(model), abridged(p)),
+    splitting(&developments, p).map_err(|why| {
+        Error::out_of_range(Method::Ore, format!("{} is not {}-regular: {why}", abridged(model), abridged(p)))
     })?;
     let mut derivation = Derivation::new("θ");
     derivation.row("Theorem 2.6");

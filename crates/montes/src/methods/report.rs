@@ -69,7 +69,10 @@ impl MethodReport {
 
     /// The same elements as polynomials in θ: a basis over Z_(p) of the integers localised at p.
     pub fn basis(&self) -> Vec<Polynomial> {
-        self.written.iter().map(|element| evaluate(element, self.prime.value(), &self.root.0)).collect()
+        self.written
+            .iter()
+            .map(|element| evaluate(element, self.prime.value(), self.root.rat_poly()))
+            .collect()
     }
 
     /// The p-stem: 1, and the elements of a triangular basis at which the denominator grows.
@@ -90,7 +93,7 @@ impl fmt::Display for MethodReport {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(out, "at {}, by {}: {}", self.prime, self.paper, self.rows.join("; "))?;
         if self.root_name != "θ" {
-            writeln!(out, "  {} = {}", self.root_name, in_variable(&self.root.0, "θ"))?;
+            writeln!(out, "  {} = {}", self.root_name, in_variable(self.root.rat_poly(), "θ"))?;
         }
         if !self.parameters.is_empty() {
             let named: Vec<_> =

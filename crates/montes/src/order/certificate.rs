@@ -48,8 +48,9 @@ impl Order {
                 entries.push(("local", powers(valuations, "p", "index_valuation")));
             }
         }
-        let basis =
-            self.triangular_basis(Form::Hermite)?.map(|next| next.map(|element| to_string(&element.0)));
+        let basis = self
+            .triangular_basis(Form::Hermite)?
+            .map(|next| next.map(|element| to_string(&element.rat_poly())));
         entries.push(("basis", lines(basis.collect::<Result<_>>()?)));
         let entries: Vec<String> =
             entries.into_iter().map(|(key, value)| format!(r#"  "{key}": {value}"#)).collect();

@@ -166,7 +166,7 @@ impl<'a> Lattice<'a> {
             }
             let exact = self.field.element(&self.element(vector).into())?.characteristic_polynomial()?;
             ensure(exact.denominator().is_one(), "an element of an order is not integral")?;
-            return Ok(exact.0.numerator().clone());
+            return Ok(exact.rat_poly().numerator().clone());
         }
         let (n, real) = (vector.len(), self.real());
         let lost = Integer::from(vector.iter().map(|weight| weight.unsigned_abs()).sum::<u64>()).bits() + 1;

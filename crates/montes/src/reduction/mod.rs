@@ -176,5 +176,5 @@ pub(crate) fn lll_basis(order: &Order) -> Result<Vec<Polynomial>> {
     if n == 1 {
         return Ok(vec![IntPoly::one().into()]);
     }
-    Ok(Lattice::new(order)?.basis().into_iter().map(Polynomial).collect())
+    Ok(Lattice::new(order)?.basis().into_iter().map(Polynomial::from).collect())
 }

@@ -5,8 +5,8 @@ use std::ops::Neg;
 
 use super::extension::Extension;
 use super::polynomial::{RelativePolynomial, product};
-use crate::element::ops::operators;
 use crate::{Element, Error, Result};
+use montes_core::operators;
 
 /// An element of an [`Extension`] L of K. It prints in x for θ, and y for the root that defines K.
 ///
@@ -133,7 +133,7 @@ impl RelativeElement {
     /// [`Error::NotInvertible`] for zero.
     pub fn inverse(&self) -> Result<RelativeElement> {
         if self.value.is_zero() {
-            return Err(Error::NotInvertible { zero: true });
+            return Err(Error::not_invertible(true));
         }
         // Euclid's algorithm. Each pair is a monic remainder, and its cofactor with respect to this element.
         let constant = |number| RelativePolynomial::constant(self.extension.ground().rational(number));

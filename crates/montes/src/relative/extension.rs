@@ -69,11 +69,11 @@ impl NumberField {
         let extension = Extension::of_irreducible(polynomial)?;
         match proper_factor(extension.model())? {
             None => Ok(extension),
-            Some(ProperFactor { factor, is_repeated }) => Err(Error::ReducibleOverGround {
-                factor: factor.coefficients().iter().map(Element::polynomial).collect(),
-                text: abridged(&factor.formula(variable, letter)),
-                repeated: is_repeated,
-            }),
+            Some(ProperFactor { factor, is_repeated }) => Err(Error::reducible_over_ground(
+                factor.coefficients().iter().map(Element::polynomial).collect(),
+                abridged(&factor.formula(variable, letter)),
+                is_repeated,
+            )),
         }
     }
 }
@@ -81,10 +81,10 @@ impl NumberField {
 /// Refuses a polynomial of a degree out of range, and a ground ring that is no field.
 pub(super) fn check_defines_fields(polynomial: &RelativePolynomial) -> Result<()> {
     if polynomial.degree() == 0 {
-        return Err(Error::Constant { zero: polynomial.is_zero() });
+        return Err(Error::constant(polynomial.is_zero()));
     }
     if polynomial.degree() > MAX_DEGREE {
-        return Err(Error::TooLarge { reason: format!("the degree is over the limit of {MAX_DEGREE}") });
+        return Err(Error::too_large(format!("the degree is over the limit of {MAX_DEGREE}")));
     }
     if polynomial.ground().options().allow_reducible {
         NumberField::new(polynomial.ground().polynomial().clone())?;

@@ -9,8 +9,8 @@ use super::cache::Point;
 use super::model::Model;
 use super::polynomial::RelativePolynomial;
 use super::trager::PrimitiveElement;
-use crate::equation::irreducible::Candidates;
 use crate::{Element, Result};
+use montes_core::FactorDegrees;
 
 /// Below this prime, trying every root of a quadratic or a cubic is quicker than factoring it.
 const SEARCHED: u64 = 200;
@@ -47,7 +47,7 @@ pub(super) fn radical(monic: &RelativePolynomial) -> Result<RelativePolynomial> 
 
 fn has_no_possible_factor(monic: &RelativePolynomial) -> Result<bool> {
     let (ground, n) = (monic.ground(), monic.degree());
-    let mut possible = Candidates::of_degree(n);
+    let mut possible = FactorDegrees::of_degree(n);
     // The larger the norm, the more primes are worth trying.
     for number in 0..(16 + n * ground.degree() / 4).min(200) {
         if possible.is_empty() {

@@ -5,7 +5,7 @@ use montes_expr::{Formula, MAX_DEGREE, Ring, parse_named};
 
 use super::polynomial::{RelativePolynomial, is_one};
 use crate::error::{abridged, check_size};
-use crate::{Error, NumberField, Polynomial, Rational, Result};
+use crate::{Error, NumberField, Rational, Result};
 
 type Outcome = std::result::Result<RelativePolynomial, String>;
 
@@ -68,7 +68,7 @@ impl Ring for Polynomials<'_> {
     }
 
     fn check_modulus(&mut self, text: &str) -> std::result::Result<(), String> {
-        let (Polynomial(own), letter) = (self.0.polynomial(), self.1);
+        let (own, letter) = (self.0.polynomial().rat_poly(), self.1);
         let is_own = parse_named(text, None).is_ok_and(|modulus| {
             modulus.variable.as_deref() == Some(letter)
                 && modulus.polynomial.numerator().primitive_part() == own.numerator().primitive_part()

@@ -50,8 +50,8 @@ impl RelativePolynomial {
     #[doc(hidden)]
     pub fn formula(&self, variable: &str, letter: &str) -> String {
         let text = |c: &Element| {
-            let (Polynomial(value), mut text) = (c.polynomial(), Vec::new());
-            value.push_text(letter, &mut text);
+            let mut text = Vec::new();
+            c.polynomial().rat_poly().push_text(letter, &mut text);
             String::from_utf8_lossy(&text).into_owned()
         };
         Style::INFIX.sum(self.coefficients.iter().map(text).enumerate().rev(), variable)

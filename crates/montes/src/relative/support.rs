@@ -34,7 +34,7 @@ impl Support {
         // See `ResidueRing::factor` for why a composite must be free of the primes up to n².
         let n = extension.degree().max(ground.degree()) as u64;
         let (small, rest) = trial_divide(&norm.abs(), (n * n).min(1 << 22));
-        support.primes.extend(small.into_iter().map(|(p, exponent)| (Prime(p.into()), exponent)));
+        support.primes.extend(small.into_iter().map(|(p, exponent)| (Prime::tested(p.into()), exponent)));
         if !rest.is_one() {
             support.explore(extension, &rest)?;
             support.primes.sort();

@@ -30,7 +30,7 @@ impl PrimitiveElement {
         let (ground, degree) = (model.monic.ground(), model.monic.degree() * model.monic.ground().degree());
         if degree > MAX_DEGREE {
             let reason = format!("the degree over Q is over the limit of {MAX_DEGREE}");
-            return Err(Error::TooLarge { reason });
+            return Err(Error::too_large(reason));
         }
         let (y, mut k) = (&ground.generator() * &ground.rational(ground.model().scale().clone()), 0);
         loop {

@@ -152,7 +152,7 @@ impl Lattice {
     #[inline]
     pub(crate) fn element(&self, i: usize) -> Option<Polynomial> {
         let element = (i < self.degree()).then(|| self.row(i))?;
-        Some(Polynomial(match self.scale {
+        Some(Polynomial::from(match self.scale {
             1 => element,
             scale => {
                 RatPoly::new(element.numerator().scale_variable(&scale.into()), element.denominator().clone())

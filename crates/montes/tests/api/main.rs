@@ -17,7 +17,13 @@ const CONTRACT: &str = concat!(
 );
 
 fn missing_from(contract: &str) -> Vec<String> {
-    unrecorded(env!("CARGO_MANIFEST_DIR"), &["montes-arith", "montes-expr"], contract).into_iter().collect()
+    unrecorded(
+        env!("CARGO_MANIFEST_DIR"),
+        &["montes-arith", "montes-cases", "montes-core", "montes-curves", "montes-expr"],
+        contract,
+    )
+    .into_iter()
+    .collect()
 }
 
 #[test]

@@ -30,7 +30,7 @@ pub fn prime(p: &Integer) -> Prime {
 }
 
 pub fn elements(order: &Order, form: Form) -> Vec<RatPoly> {
-    order.basis(form).unwrap().map(|element| <&RatPoly>::from(&element.unwrap()).clone()).collect()
+    order.basis(form).unwrap().map(|element| element.unwrap().rat_poly().clone()).collect()
 }
 
 /// The value of a GP expression that is a polynomial.

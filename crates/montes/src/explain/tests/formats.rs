@@ -55,7 +55,7 @@ fn pages_and_pictures_are_well_formed_and_load_nothing() {
             assert!(tree.descendants().all(|node| !["b", "script"].contains(&node.tag_name().name())));
             let shows_label =
                 tree.descendants().any(|node| node.text().is_some_and(|text| text.contains("<b>\"K\" &")));
-            assert_eq!(shows_label, explanation.label.is_some());
+            assert_eq!(shows_label, explanation.to_string().contains("<b>\"K\" &"));
         }
         assert!(["http", "src=", "href=", "url(", "<b>"].iter().all(|link| !page.contains(link)));
     }

@@ -96,7 +96,7 @@ fn leaves(local: &Local, branch: &Branch) -> Vec<usize> {
 fn check(field: &NumberField, p: &Integer, inspect: impl FnOnce(&Local)) {
     let prime = Prime::new(p.clone()).unwrap();
     let (explanation, model) = (field.explain(&prime).unwrap(), field.model().monic());
-    let (local, ideals) = (&explanation.record.locals[0], field.primes_above(&prime).unwrap());
+    let (local, ideals) = (&explanation.record().locals[0], field.primes_above(&prime).unwrap());
     let reduction: Residual = model.coefficients().iter().map(|c| vec![c.modulo(p)]).collect();
     assert_eq!(multiplied_out(p, &[], &local.branches), reduction);
     let mut reached: Vec<_> = local.branches.iter().flat_map(|branch| leaves(local, branch)).collect();

@@ -68,7 +68,7 @@ fn long_runs_of_refinements_fold_in_text_and_not_in_json() {
 fn a_long_run_of_plain_refinements_folds_too() {
     // Newton's step loses digits when p divides the multiplicity.
     let explanation = explained("(x^64 + 2*(x^64 - 1)/(x - 1))^2 + 2^10*x", 2);
-    assert!(explanation.record.locals[0].steps.len() > 50);
+    assert!(explanation.record().locals[0].steps.len() > 50);
     assert!(explanation.to_string().lines().count() < 400);
 }
 

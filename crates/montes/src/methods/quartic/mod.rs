@@ -22,9 +22,7 @@ const INFINITY: u64 = 1 << 56;
 pub(super) fn check_range(model: &IntPoly) -> Result<()> {
     match model.degree() {
         4 => Ok(()),
-        n => {
-            Err(Error::OutOfRange { method: Method::Quartic, reason: format!("it needs degree 4, not {n}") })
-        }
+        n => Err(Error::out_of_range(Method::Quartic, format!("it needs degree 4, not {n}"))),
     }
 }
 

@@ -18,7 +18,7 @@ pub(in crate::methods) fn coefficients(method: Method, model: &IntPoly) -> Resul
         _ => format!("degree {}", model.degree()),
     };
     let reason = format!("it needs a multiple of x^4 + a*x + b, and this polynomial has {found}");
-    Err(Error::OutOfRange { method, reason })
+    Err(Error::out_of_range(method, reason))
 }
 
 /// Δ = 2⁸b³ − 3³a⁴.

@@ -59,9 +59,9 @@ impl TrinomialBasis {
 impl fmt::Display for TrinomialBasis {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(out, "by {}: {}", self.paper, self.theorem)?;
-        let name = if self.root.0 == IntPoly::x().into() { "θ" } else { "ξ" };
+        let name = if *self.root.rat_poly() == IntPoly::x().into() { "θ" } else { "ξ" };
         if name != "θ" {
-            writeln!(out, "  {name} = {}", in_variable(&self.root.0, "θ"))?;
+            writeln!(out, "  {name} = {}", in_variable(self.root.rat_poly(), "θ"))?;
         }
         let named: Vec<_> = self.parameters.iter().map(|(name, value)| format!("{name} = {value}")).collect();
         write!(out, "  {}\n  basis: 1, {name}", named.join(", "))?;
@@ -99,7 +99,8 @@ impl fmt::Display for TrinomialSplitting {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let p = &self.prime;
         write!(out, "at {p}, by {PAPER_ON_IDEALS}: {}\n  ({p}) =", self.rows.join("; "))?;
-        self.ideals.iter().try_for_each(|(e, _, Polynomial(beta))| {
+        self.ideals.iter().try_for_each(|(e, _, beta)| {
+            let beta = beta.rat_poly();
             write!(out, " ({p}, {})", fraction(beta.numerator(), beta.denominator(), "θ"))?;
             if *e > 1 { write!(out, "^{e}") } else { Ok(()) }
         })

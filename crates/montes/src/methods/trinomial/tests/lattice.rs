@@ -14,9 +14,9 @@ fn cancel(rest: &mut RatPoly, row: &RatPoly) -> RatPoly {
 
 /// The coordinates of `element` in a `triangular` basis, as a polynomial, if they are integers.
 pub(super) fn coordinates(triangular: &[Polynomial], element: &Polynomial) -> Option<IntPoly> {
-    let mut rest = element.0.clone();
-    triangular.iter().rev().try_fold(IntPoly::zero(), |higher, Polynomial(row)| {
-        let multiple = cancel(&mut rest, row);
+    let mut rest = element.rat_poly().clone();
+    triangular.iter().rev().try_fold(IntPoly::zero(), |higher, row| {
+        let multiple = cancel(&mut rest, row.rat_poly());
         multiple.denominator().is_one().then(|| higher.shift_up(1) + multiple.numerator())
     })
 }
@@ -33,9 +33,9 @@ pub(super) fn ideal_modulo_p(
         |row: &IntPoly, pivot: &IntPoly| (row - &(pivot * row.coefficient(pivot.degree()))).modulo(p);
     let mut echelon: Vec<IntPoly> = Vec::new();
     for element in basis {
-        let mut product = &element.0 * &beta.0;
+        let mut product = element.rat_poly() * beta.rat_poly();
         while let Some(excess) = product.numerator().degree().checked_sub(4) {
-            cancel(&mut product, &f.0.numerator().shift_up(excess).into());
+            cancel(&mut product, &f.rat_poly().numerator().shift_up(excess).into());
         }
         let row =
             coordinates(basis, &product.into()).unwrap_or_else(|| panic!("{beta} is not integral for {f}"));

@@ -26,7 +26,7 @@ fn reach(name: &str, expected: BTreeSet<String>, rows_at: impl Fn(&Polynomial, &
         let (a, b) = rich_trinomial(&mut rng, &p);
         let f = trinomial(a, b);
         let seen = paths.entry(rows_at(&f, &p)).or_default();
-        if *seen < 3 && is_irreducible(f.0.numerator()) {
+        if *seen < 3 && is_irreducible(f.rat_poly().numerator()) {
             *seen += 1;
             check_at(&f, &p);
             check_with_pari(&f, &p);
@@ -42,7 +42,7 @@ fn reach(name: &str, expected: BTreeSet<String>, rows_at: impl Fn(&Polynomial, &
 fn every_row_of_the_bases_is_reached_and_right() {
     let expected = labels(&[("A", 8), ("B", 21), ("B*.", 3), ("C", 19)], "");
     reach("rows of the bases", expected, |f, p| {
-        derive(f.0.numerator(), p).unwrap().rows.into_iter().map(String::from).collect()
+        derive(f.rat_poly().numerator(), p).unwrap().rows.into_iter().map(String::from).collect()
     });
 }
 
@@ -53,7 +53,7 @@ fn every_clause_of_the_congruences_is_reached_and_right() {
         β=0(1) β=0(2) β=1(1) β=1(2) β=1(3) β=2 β=3(1) β=3(2) β=3(3) β=3(4) β=3(5) β=4(1) β=4(2) β=5(1) β=5(2)
         γ=0 γ=1 γ=2(1) γ=2(2) γ=2(3) γ=3(1) γ=3(2)";
     reach("clauses of the congruences", labels(&[("2.1(b).", 4)], clauses), |f, p| {
-        congruence::derive(f.0.numerator(), p).unwrap().rows.into_iter().map(String::from).collect()
+        congruence::derive(f.rat_poly().numerator(), p).unwrap().rows.into_iter().map(String::from).collect()
     });
 }
 
@@ -71,7 +71,12 @@ fn every_row_of_the_ideals_is_reached_and_right() {
         ("D8.", 8),
     ];
     reach("rows of the ideals", labels(&tables, "B11.4.4 B11.4.5 B11.4.6 B11.4.7"), |f, p| {
-        let f = Trinomial::new(f.0.numerator().coefficient(1), f.0.numerator().coefficient(0), p).unwrap();
+        let f = Trinomial::new(
+            f.rat_poly().numerator().coefficient(1),
+            f.rat_poly().numerator().coefficient(0),
+            p,
+        )
+        .unwrap();
         ideals::lookup(&f).unwrap().rows.into_iter().map(String::from).collect()
     });
 }

@@ -65,7 +65,7 @@ fn primes_of_any_size() {
         let (a, b) = rich_trinomial(&mut rng, &p);
         let f = trinomial(a, b);
         check_at(&f, &p);
-        if bits <= 65 && rng.one_in(4) && is_irreducible(f.0.numerator()) {
+        if bits <= 65 && rng.one_in(4) && is_irreducible(f.rat_poly().numerator()) {
             check_with_pari(&f, &p);
         }
     }
@@ -169,7 +169,7 @@ fn other_polynomials_are_refused() {
         let field = |method| algebra(method, Polynomial::from_coefficients(coefficients.iter().copied()));
         let refusal = |method| {
             let needs = "it needs a multiple of x^4 + a*x + b, and this polynomial has";
-            Some(Error::OutOfRange { method, reason: format!("{needs} {found}") })
+            Some(Error::out_of_range(method, format!("{needs} {found}")))
         };
         for method in [Method::Trinomial, Method::Congruence] {
             assert_eq!(field(method).maximal_order().err(), refusal(method));

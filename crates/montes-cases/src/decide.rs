@@ -1,0 +1,173 @@
+//! Deciding one cell.
+
+use montes_arith::IntPoly;
+
+use crate::cell::{Blame, Cell, scattered};
+use crate::error::ensure;
+use crate::facts::{ClassSet, Facts, SquareClasses, is_common_index_divisor};
+use crate::options::CaseOptions;
+use crate::polygons::{Engine, Factor, Polygons};
+use crate::sparse::{Budget, Sparse};
+use crate::subresultants::Subresultants;
+use crate::taylor::{Expansion, Taylor, Variation};
+use crate::{Integer, Result};
+
+/// A family at a prime.
+pub(crate) struct Problem {
+    pub(crate) p: Integer,
+    pub(crate) options: CaseOptions,
+    pub(crate) family: Taylor,
+    pub(crate) discriminant: Taylor,
+    /// The first subresultant.
+    pub(crate) linear: Option<Taylor>,
+    engine: Engine,
+}
+
+/// What is proved of all members of a cell.
+pub(crate) enum Proof {
+    /// They have the same facts and the same v(Δ), and the unit part of Δ lies in these classes.
+    Constant { facts: Facts, valuation: u64, units: ClassSet },
+    /// The cell meets Δ = 0.
+    Tail(Tail<Facts>),
+}
+
+/// A cell on which Δ is equidistributed over `p^from·Z_p`, and decides the facts.
+#[derive(Debug, Clone)]
+pub(crate) struct Tail<F> {
+    pub(crate) from: u64,
+    /// By the parity of v(Δ), then by the square class of its unit part.
+    pub(crate) facts: [Vec<F>; 2],
+    /// v(S), for the leading coefficient S of the first subresultant.
+    pub(crate) subdiscriminant: u64,
+}
+
+/// A member of a cell, at which Δ is not zero.
+pub(crate) struct Centre<'a> {
+    pub(crate) cell: &'a Cell,
+    pub(crate) values: Vec<Integer>,
+    pub(crate) discriminant: Variation<'a>,
+}
+
+impl Problem {
+    pub(crate) fn new(
+        family: &[Sparse],
+        subresultants: &Subresultants,
+        parameters: usize,
+        p: &Integer,
+        options: &CaseOptions,
+    ) -> Result<Problem> {
+        let mut budget = Budget::new("the discriminant of this family");
+        let mut taylor = |coefficients: &[Sparse]| Taylor::new(coefficients, parameters, &mut budget);
+        Ok(Problem {
+            p: p.clone(),
+            options: options.clone(),
+            family: taylor(family)?,
+            discriminant: taylor(std::slice::from_ref(&subresultants.discriminant))?,
+            linear: subresultants.linear.as_ref().map(|linear| taylor(linear)).transpose()?,
+            engine: Engine::new(p),
+        })
+    }
+
+    pub(crate) fn classes(&self) -> SquareClasses<'_> {
+        SquareClasses(&self.p)
+    }
+
+    /// The least residues, unless Δ vanishes there. As Δ is not identically zero, other members are soon found.
+    pub(crate) fn centre<'a>(&'a self, cell: &'a Cell) -> Centre<'a> {
+        let (mut values, mut draws) = (residues(cell), (0..).map(scattered));
+        loop {
+            let expansion = self.discriminant.expand(cell, &values);
+            if !expansion.centre.is_zero() {
+                let discriminant = expansion.variation(&self.p, |constant| constant.coefficient(0).clone());
+                return Centre { cell, values, discriminant };
+            }
+            for ((value, class), draw) in values.iter_mut().zip(cell).zip(&mut draws) {
+                *value += &class.modulus * Integer::from(draw >> 22);
+            }
+        }
+    }
+
+    /// The proof for `cell`. Without one, `blame` says where to split it.
+    pub(crate) fn decide(&self, cell: &Cell, blame: &mut Blame<'_>) -> Result<Option<Proof>> {
+        if !self.is_constant_modulo_p(&self.family.expand(cell, &residues(cell)), blame) {
+            return Ok(None);
+        }
+        let centre = self.centre(cell);
+        let family = self.family.expand(cell, &centre.values);
+        let polygons = self.engine.polygons(&self.p, &family, blame)?;
+        let unstable = polygons.factors.iter().filter(|factor| !factor.is_stable);
+        let unstable: usize = unstable.map(|factor| factor.e * factor.f).sum();
+        match (unstable, centre.discriminant.unit_digits()) {
+            (0, 1..) => self.constant(&centre, &polygons, blame),
+            (3.., _) | (_, 1..) => Ok(None),
+            _ => {
+                blame.acquit_all();
+                if unstable == 2 && centre.discriminant.is_uniform_about_zero() {
+                    return Ok(self.tail(&centre, &polygons, blame)?.map(Proof::Tail));
+                }
+                centre.discriminant.accuse(blame);
+                Ok(None)
+            }
+        }
+    }
+
+    fn is_constant_modulo_p(&self, family: &Expansion<'_>, blame: &mut Blame<'_>) -> bool {
+        let is_primitive = |polynomial: &IntPoly| polynomial.valuation(&self.p) == Some(0);
+        let units =
+            family.changes.iter().filter(|change| change.digits == 0 && is_primitive(&change.polynomial));
+        units.inspect(|change| blame.accuse(change.monomial, 0, 1)).count() == 0
+    }
+
+    /// Every leaf is stable, so all members have one index by the theorem of the index, and v(Δ) is constant.
+    fn constant(
+        &self,
+        centre: &Centre<'_>,
+        polygons: &Polygons<'_>,
+        blame: &mut Blame<'_>,
+    ) -> Result<Option<Proof>> {
+        let Variation { valuation, unit, .. } = &centre.discriminant;
+        let mut facts = self.facts(self.field_discriminant(centre, polygons)?, polygons.factors.iter(), &[]);
+        if self.options.basis {
+            let rows = polygons.basis()?;
+            if !polygons.keeps_integral(&rows, blame)? {
+                return Ok(None);
+            }
+            facts.basis = Some(rows);
+        }
+        let units = self.classes().near(unit, centre.discriminant.unit_digits());
+        Ok(Some(Proof::Constant { facts, valuation: *valuation, units }))
+    }
+
+    /// v(d_K) at the centre, checked against Dedekind's theorem on the different.
+    pub(crate) fn field_discriminant(&self, centre: &Centre<'_>, polygons: &Polygons<'_>) -> Result<u64> {
+        let tame: u64 = polygons.factors.iter().map(|factor| ((factor.e - 1) * factor.f) as u64).sum();
+        let is_tame = polygons.factors.iter().all(|factor| !(Integer::from(factor.e) % &self.p).is_zero());
+        let (valuation, least) = (centre.discriminant.valuation, tame + 2 * polygons.index());
+        let agrees = if is_tame { valuation == least } else { valuation > least };
+        ensure(agrees, "the discriminant of a family contradicts a tree")?;
+        Ok(valuation - 2 * polygons.index())
+    }
+
+    /// The facts, without a basis, of an algebra with these factors and `more`.
+    pub(crate) fn facts<'f>(
+        &self,
+        discriminant: u64,
+        factors: impl Iterator<Item = &'f Factor>,
+        more: &[(usize, usize)],
+    ) -> Facts {
+        let mut splitting: Vec<_> =
+            factors.map(|factor| (factor.e, factor.f)).chain(more.iter().copied()).collect();
+        splitting.sort_unstable();
+        Facts {
+            discriminant,
+            is_common_index_divisor: is_common_index_divisor(&splitting, &self.p),
+            splitting: self.options.splitting.then_some(splitting),
+            basis: None,
+            quotient: None,
+        }
+    }
+}
+
+fn residues(cell: &Cell) -> Vec<Integer> {
+    cell.iter().map(|class| class.residue.clone()).collect()
+}

@@ -1,0 +1,103 @@
+//! What a row says of its members, and the square classes on which that can depend.
+
+use montes_arith::NumberTheory;
+
+use crate::Integer;
+use crate::lattice::Row;
+use montes_core::elements_of_degree;
+
+/// The facts that a table was asked for.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(crate) struct Facts {
+    /// v(d_K).
+    pub(crate) discriminant: u64,
+    pub(crate) is_common_index_divisor: bool,
+    /// The pairs (e, f), sorted.
+    pub(crate) splitting: Option<Vec<(usize, usize)>>,
+    /// The rows of the basis in Hermite form, without the last if that is `quotient`.
+    pub(crate) basis: Option<Vec<Row>>,
+    pub(crate) quotient: Option<Quotient>,
+}
+
+/// The last element `Q(θ)/pᵐ` of a basis, where `Q = (f(x) − f(t))/(x − t)` and m is what the index leaves.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Quotient {
+    /// Modulo pᵐ, t is the approximate double root, plus `2^(m − shift)` if there is a shift.
+    pub(crate) shift: Option<u64>,
+}
+
+impl Facts {
+    /// The c in `v(Δ) = 2m + c`, for a basis that ends in a [`Quotient`].
+    pub(crate) fn offset(&self) -> u64 {
+        self.discriminant + 2 * self.basis.iter().flatten().map(|row| row.exponent).sum::<u64>()
+    }
+}
+
+/// Hensel's criterion: for some f there are more primes of degree f than irreducible polynomials over F_p.
+pub(crate) fn is_common_index_divisor(splitting: &[(usize, usize)], p: &Integer) -> bool {
+    splitting.iter().any(|&(_, f)| {
+        let count = splitting.iter().filter(|pair| pair.1 == f).count();
+        count > 1 && elements_of_degree(p, f) < (count * f) as i64
+    })
+}
+
+/// The units of Z_p modulo squares. They are numbered so that a product is an exclusive or: for
+/// odd p the squares are 0 and the rest 1, and for p = 2 the class of u is (u mod 8 − 1)/2.
+#[derive(Clone, Copy)]
+pub(crate) struct SquareClasses<'a>(pub(crate) &'a Integer);
+
+/// A set of square classes, one bit for each.
+pub(crate) type ClassSet = u8;
+
+impl SquareClasses<'_> {
+    /// v(2).
+    pub(crate) fn wildness(self) -> u64 {
+        u64::from(*self.0 == 2)
+    }
+
+    pub(crate) fn count(self) -> usize {
+        2 << self.wildness()
+    }
+
+    pub(crate) fn all(self) -> ClassSet {
+        (1 << self.count()) - 1
+    }
+
+    /// The digits of a unit that decide its class.
+    pub(crate) fn digits(self) -> u64 {
+        1 + 2 * self.wildness()
+    }
+
+    pub(crate) fn of(self, unit: &Integer) -> usize {
+        match self.wildness() {
+            0 => usize::from(unit.modulo(self.0).sqrt_mod(self.0).is_none()),
+            _ => unit.modulo_word(8) as usize / 2,
+        }
+    }
+
+    /// The classes of the units that share their first `digits` with `unit`. That is at least one.
+    pub(crate) fn near(self, unit: &Integer, digits: u64) -> ClassSet {
+        match digits {
+            _ if digits >= self.digits() => 1 << self.of(unit),
+            2 => 0b0101 << (self.of(unit) % 2),
+            _ => self.all(),
+        }
+    }
+
+    /// The algebra Q_p(√δ), for δ of this valuation and class.
+    pub(crate) fn quadratic(self, valuation: u64, class: usize) -> Quadratic {
+        let ramified = |discriminant| Quadratic { discriminant, splitting: &[(2, 1)] };
+        match class {
+            _ if valuation % 2 == 1 => ramified(1 + 2 * self.wildness()),
+            0 => Quadratic { discriminant: 0, splitting: &[(1, 1), (1, 1)] },
+            1 | 3 if self.wildness() == 1 => ramified(2),
+            _ => Quadratic { discriminant: 0, splitting: &[(1, 2)] },
+        }
+    }
+}
+
+/// A quadratic algebra over Q_p.
+pub(crate) struct Quadratic {
+    pub(crate) discriminant: u64,
+    pub(crate) splitting: &'static [(usize, usize)],
+}

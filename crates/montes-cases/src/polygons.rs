@@ -1,0 +1,178 @@
+//! Which leaves of the tree of one member are leaves for a whole cell. Only this file reads the engine.
+//!
+//! The last side on the way to a leaf defines a valuation μ on Q_p\[x\], and the leaf is a simple
+//! factor of the residual polynomial of f there. If μ(g) > μ(f), then f + g has the same residual
+//! polynomial, and so a factor over Z_p of the same type. Such a leaf is *stable*.
+
+use std::sync::Arc;
+
+use montes_arith::{IntPoly, NumberTheory};
+use montes_om::Side;
+
+use crate::cell::Blame;
+use crate::lattice::{Row, hermite};
+use crate::taylor::Expansion;
+use crate::{Integer, Result};
+use montes_om::{Detail, Leaf, MaxMin, Node, Tree, Type, Zp, descend};
+
+/// Grows the trees at one prime.
+pub(crate) struct Engine(Arc<Zp>);
+
+/// The tree of the centre of a cell.
+pub(crate) struct Polygons<'a> {
+    tree: Tree<Zp>,
+    p: &'a Integer,
+    family: &'a Expansion<'a>,
+    /// For each leaf of the tree.
+    pub(crate) factors: Vec<Factor>,
+}
+
+/// A factor of the centre over Z_p.
+pub(crate) struct Factor {
+    pub(crate) e: usize,
+    pub(crate) f: usize,
+    pub(crate) is_stable: bool,
+    /// At a root θ of any polynomial with this leaf, `e·v(f′(θ))` is at most this.
+    pub(crate) derivative_bound: u64,
+    /// If its last side has a linear key and ends at abscissa 2, the ordinate there. That is v(h(θ)),
+    /// where h has all the roots but the two under this side.
+    pub(crate) pair_height: Option<u64>,
+}
+
+impl Engine {
+    pub(crate) fn new(p: &Integer) -> Engine {
+        Engine(Zp::prime(p))
+    }
+
+    /// The tree of the centre of `family`, whose changes must be multiples of p. Accuses each
+    /// change that reaches the last side of a leaf.
+    pub(crate) fn polygons<'a>(
+        &self,
+        p: &'a Integer,
+        family: &'a Expansion<'a>,
+        blame: &mut Blame<'_>,
+    ) -> Result<Polygons<'a>> {
+        let tree = Tree::new(self.0.clone(), Arc::new(family.centre.clone()), Detail::Primes)?;
+        let mut ends = Vec::new();
+        for branch in &tree.branches {
+            match &branch.node {
+                Some(node) => last_sides(node, &mut ends),
+                None => ends.push(None),
+            }
+        }
+        let factor = |(leaf, end): (&Leaf<Zp>, Option<(&Node<Zp>, Side)>)| Factor {
+            e: leaf.e,
+            f: leaf.f,
+            is_stable: end.is_none_or(|(node, side)| lies_above(family, node, side, blame)),
+            derivative_bound: derivative_bound(leaf, p),
+            pair_height: end
+                .filter(|(node, side)| node.key.degree() == 1 && side.end() == 2)
+                .map(|(_, side)| side.floor_at(2) as u64),
+        };
+        let factors = tree.leaves.iter().zip(ends).map(factor).collect();
+        Ok(Polygons { tree, p, family, factors })
+    }
+}
+
+/// The last side on the way to each leaf below `node`, in the order of the leaves. For a side from
+/// abscissa 0 to 1 it is the next side, whose residual polynomial has the simple factor y.
+fn last_sides<'t>(node: &'t Node<Zp>, ends: &mut Vec<Option<(&'t Node<Zp>, Side)>>) {
+    for edge in &node.edges {
+        if edge.residual.is_empty() {
+            ends.push(Some((node, node.edges[1].side)));
+        }
+        for branch in &edge.branches {
+            match &branch.node {
+                Some(child) => descend(|| last_sides(child, ends)),
+                None => ends.push(Some((node, edge.side))),
+            }
+        }
+    }
+}
+
+/// The points `(j, value of aⱼ)` of `polynomial = Σ aⱼ·keyʲ`, in the units of `type_`.
+fn points(type_: &Type<Zp>, key: &IntPoly, polynomial: &IntPoly) -> Vec<(i64, i64)> {
+    let (mut rest, mut points) = (polynomial.clone(), Vec::new());
+    for abscissa in 0..=polynomial.degree() / key.degree() {
+        let (quotient, coefficient) = rest.div_rem(key);
+        points.extend(type_.value(&coefficient).map(|value| (abscissa as i64, value)));
+        rest = quotient;
+    }
+    points
+}
+
+/// Whether every point of every change lies strictly above the line of `side`.
+fn lies_above(family: &Expansion<'_>, node: &Node<Zp>, side: Side, blame: &mut Blame<'_>) -> bool {
+    let (e, mut all_above) = (side.e as i64, true);
+    let ramification = node.type_.ramification * e;
+    for change in &family.changes {
+        let content = change.digits as i64 * ramification;
+        if content > side.intercept() {
+            continue;
+        }
+        let points = points(&node.type_, &node.key, &change.polynomial).into_iter();
+        let least = points.map(|(abscissa, value)| content + value * e + abscissa * side.h).min();
+        if let Some(value) = least.filter(|&value| value <= side.intercept()) {
+            blame.accuse(change.monomial, value, ramification);
+            all_above = false;
+        }
+    }
+    all_above
+}
+
+/// f′(θ) is the cofactor times the conductor times the different, which Hensel's bound limits.
+fn derivative_bound(leaf: &Leaf<Zp>, p: &Integer) -> u64 {
+    let different = leaf.e as u64 * (1 + Integer::from(leaf.e).valuation(p).unwrap_or(0)) - 1;
+    leaf.separation.cofactor_value as u64 + 2 * leaf.own_index() / leaf.f as u64 + different
+}
+
+impl Polygons<'_> {
+    /// The valuation of the index of the centre.
+    pub(crate) fn index(&self) -> u64 {
+        self.tree.index
+    }
+
+    /// The p-integral basis of the centre, in Hermite form.
+    pub(crate) fn basis(&self) -> Result<Vec<Row>> {
+        let max_min = MaxMin::of_order(&self.tree)?;
+        let exponents = max_min.exponents();
+        let numerators = max_min.numerators(|degree| exponents[degree] > 0)?;
+        let row = |(degree, numerator): (usize, Option<IntPoly>)| Row {
+            numerator: numerator.unwrap_or_else(|| IntPoly::one().shift_up(degree)),
+            exponent: exponents[degree],
+        };
+        Ok(hermite(numerators.into_iter().enumerate().map(row), self.p))
+    }
+
+    /// Whether `rows`, which are integral for the centre, are so at the stable factors of every member.
+    ///
+    /// Let φ be close to such a factor of the centre. A row `Σ aⱼφʲ / p^ν` is integral wherever φ has a
+    /// high enough value. At a root of f + g that value is the one of `(f + g) mod φ`, less the cofactor's.
+    pub(crate) fn keeps_integral(&self, rows: &[Row], blame: &mut Blame<'_>) -> Result<bool> {
+        let Some(highest) = rows.last().map(|row| row.exponent as i64).filter(|&highest| highest > 0) else {
+            return Ok(true);
+        };
+        let mut all_integral = true;
+        for (leaf, _) in self.tree.leaves.iter().zip(&self.factors).filter(|(_, factor)| factor.is_stable) {
+            let (mut approximation, e) = (self.tree.approximation(leaf)?, leaf.e as i64);
+            approximation.lift_to(highest * e)?;
+            let (type_, key) = (approximation.type_(), approximation.key());
+            let needs = |row: &Row| {
+                let lack = |(j, value): (i64, i64)| (row.exponent as i64 * e - value + j - 1).div_euclid(j);
+                points(type_, key, &row.numerator).into_iter().filter(|&(j, _)| j > 0).map(lack).max()
+            };
+            let Some(needed) = rows.iter().filter(|row| row.exponent > 0).filter_map(needs).max() else {
+                continue;
+            };
+            for change in &self.family.changes {
+                let remainder = type_.value(&change.polynomial.div_rem(key).1);
+                let value = remainder.map(|value| value + change.digits as i64 * e);
+                if let Some(value) = value.filter(|value| value - leaf.separation.cofactor_value < needed) {
+                    blame.accuse(change.monomial, value, e);
+                    all_integral = false;
+                }
+            }
+        }
+        Ok(all_integral)
+    }
+}

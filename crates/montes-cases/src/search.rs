@@ -1,0 +1,222 @@
+//! Splitting the space of parameters until each cell is decided.
+
+use std::collections::HashMap;
+
+use montes_arith::monitor::{checkpoint, report};
+
+use crate::Result;
+use crate::cell::{Blame, Cell, Congruence, part, scattered};
+use crate::decide::{Problem, Proof, Tail};
+use crate::facts::{ClassSet, Facts};
+use crate::weights::Weights;
+
+/// Once a search has this many cells, a sample forecasts how many it will need.
+const FORECAST_FROM: usize = 20_000;
+
+/// The cells of each generation of that sample.
+const SAMPLE: usize = 1000;
+
+/// The number of some [`Facts`] in a [`Partition`].
+pub(crate) type Label = usize;
+
+/// A cell, and what became of it.
+pub(crate) struct Node {
+    pub(crate) cell: Cell,
+    pub(crate) fate: Fate,
+}
+
+pub(crate) enum Fate {
+    /// Its p parts, by the next digit of this parameter, are the nodes from `first` on.
+    Split {
+        parameter: usize,
+        first: usize,
+    },
+    /// It scales by the weights of this number.
+    Scale(usize),
+    Open,
+    /// As [`Proof::Constant`].
+    Constant {
+        label: Label,
+        valuation: u64,
+        units: ClassSet,
+    },
+    Tail(Box<Tail<Label>>),
+}
+
+/// The tree of cells. The root is first, and parts come after their whole.
+#[derive(Default)]
+pub(crate) struct Partition {
+    pub(crate) nodes: Vec<Node>,
+    pub(crate) facts: Vec<Facts>,
+    labels: HashMap<Facts, Label>,
+}
+
+enum Step {
+    Split(usize),
+    Scale(usize),
+    Open,
+    Proved(Proof),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Search<'a> {
+    pub(crate) problem: &'a Problem,
+    pub(crate) weights: &'a [Weights],
+    pub(crate) parameters: usize,
+    /// p.
+    pub(crate) parts: usize,
+    /// The most digits of a parameter, except to part the cells that scale from the others.
+    pub(crate) depth: u64,
+    pub(crate) most_cells: usize,
+}
+
+impl Search<'_> {
+    /// `None` if there would be too many cells.
+    pub(crate) fn run(&self) -> Result<Option<Partition>> {
+        let mut partition = Partition::default();
+        partition.nodes.push(Node { cell: vec![Congruence::FREE; self.parameters], fate: Fate::Open });
+        let (mut done, mut forecast) = (0, None);
+        while let Some(Node { cell, .. }) = partition.nodes.get(done) {
+            let count = partition.nodes.len();
+            if forecast.is_none() && count > FORECAST_FROM {
+                forecast = Some(self.forecast(&partition.nodes[done..])? + count);
+            }
+            // A forecast is rough, so only one that is far too high stops the search.
+            if count > self.most_cells || forecast > Some(2 * self.most_cells) {
+                return Ok(None);
+            }
+            report("deciding classes", done as u64, forecast.map(|total| total.max(count) as u64))?;
+            partition.nodes[done].fate = match self.step(cell)? {
+                Step::Split(parameter) => {
+                    let parts = (0..self.parts).map(|digit| part(cell, parameter, &self.problem.p, digit));
+                    let parts: Vec<_> = parts.map(|cell| Node { cell, fate: Fate::Open }).collect();
+                    partition.nodes.extend(parts);
+                    Fate::Split { parameter, first: count }
+                }
+                Step::Scale(number) => Fate::Scale(number),
+                Step::Open => Fate::Open,
+                Step::Proved(proof) => partition.record(proof),
+            };
+            done += 1;
+        }
+        partition.prefer_quotients(self.problem)?;
+        Ok(Some(partition))
+    }
+
+    fn step(&self, cell: &Cell) -> Result<Step> {
+        if let Some(step) = self.towards_scaling(cell) {
+            return Ok(step);
+        }
+        let mut blame = Blame::new(cell, self.depth);
+        Ok(match self.problem.decide(cell, &mut blame)? {
+            Some(proof) => Step::Proved(proof),
+            None => blame.parameter().map_or(Step::Open, Step::Split),
+        })
+    }
+
+    /// The step for a cell in which some members scale. Splitting the parameter that is furthest behind
+    /// its weight follows the Newton polygon, so the parts that fall away are soon decided.
+    fn towards_scaling(&self, cell: &Cell) -> Option<Step> {
+        let mut step = None;
+        for (number, Weights { parameters: weights, .. }) in self.weights.iter().enumerate() {
+            let divides = |(class, &weight): (&Congruence, &u64)| {
+                (&class.residue % self.problem.p.pow(weight.min(class.digits))).is_zero()
+            };
+            if cell.iter().zip(weights).all(divides) {
+                let behind = (0..cell.len()).filter(|&i| cell[i].digits < weights[i]);
+                match behind
+                    .min_by(|&i, &j| (cell[i].digits * weights[j]).cmp(&(cell[j].digits * weights[i])))
+                {
+                    Some(parameter) => step = step.or(Some(Step::Split(parameter))),
+                    None => return Some(Step::Scale(number)),
+                }
+            }
+        }
+        step
+    }
+
+    /// About how many cells lie below `pending`, or at least twice the limit. It runs the search on a sample,
+    /// which is thinned again in each generation.
+    fn forecast(&self, pending: &[Node]) -> Result<usize> {
+        let thinned = |count: usize| {
+            let kept = count.min(SAMPLE);
+            let draw = move |j: usize| (j * count + scattered(j as u64) as usize % count) / kept;
+            (0..kept).map(move |j| if kept == count { j } else { draw(j) })
+        };
+        let mut sample: Vec<Cell> = thinned(pending.len()).map(|i| pending[i].cell.clone()).collect();
+        let (mut generation, mut total) = (pending.len(), 0);
+        while !sample.is_empty() && total <= 2 * self.most_cells {
+            let mut splits = Vec::new();
+            for cell in &sample {
+                checkpoint()?;
+                if let Step::Split(parameter) = self.step(cell)? {
+                    splits.push((cell, parameter));
+                }
+            }
+            generation = generation * splits.len() * self.parts / sample.len();
+            total += generation;
+            let nth = |i: usize| {
+                let (cell, parameter) = splits[i / self.parts];
+                part(cell, parameter, &self.problem.p, i % self.parts)
+            };
+            sample = thinned(splits.len() * self.parts).map(nth).collect();
+        }
+        Ok(total)
+    }
+}
+
+impl Partition {
+    pub(crate) fn is_complete(&self) -> bool {
+        !self.nodes.iter().any(|node| matches!(node.fate, Fate::Open))
+    }
+
+    fn label(&mut self, facts: Facts) -> Label {
+        *self.labels.entry(facts).or_insert_with_key(|facts| {
+            self.facts.push(facts.clone());
+            self.facts.len() - 1
+        })
+    }
+
+    fn record(&mut self, proof: Proof) -> Fate {
+        match proof {
+            Proof::Constant { facts, valuation, units } => {
+                Fate::Constant { label: self.label(facts), valuation, units }
+            }
+            Proof::Tail(Tail { from, facts, subdiscriminant }) => {
+                let facts = facts.map(|facts| facts.into_iter().map(|facts| self.label(facts)).collect());
+                Fate::Tail(Box::new(Tail { from, facts, subdiscriminant }))
+            }
+        }
+    }
+
+    /// Gives the basis of a tail to the cells around it on which it holds too. Each would
+    /// otherwise be a row of its own, with the digits of its double root.
+    fn prefer_quotients(&mut self, problem: &Problem) -> Result<()> {
+        // The labels of the tails with their v(S), by their facts without the last element.
+        let mut offers: HashMap<Facts, Vec<(Label, u64)>> = HashMap::new();
+        for node in self.nodes.iter().filter(|_| problem.options.basis) {
+            let Fate::Tail(tail) = &node.fate else { continue };
+            for &label in tail.facts.iter().flatten() {
+                let known = offers.entry(Facts { quotient: None, ..self.facts[label].clone() }).or_default();
+                if !known.contains(&(label, tail.subdiscriminant)) {
+                    known.push((label, tail.subdiscriminant));
+                }
+            }
+        }
+        for Node { cell, fate } in self.nodes.iter_mut().filter(|_| !offers.is_empty()) {
+            checkpoint()?;
+            let Fate::Constant { label, .. } = fate else { continue };
+            let facts = &self.facts[*label];
+            let Some(rows @ [lower @ .., last]) = facts.basis.as_deref() else { continue };
+            let offered = offers.get(&Facts { basis: Some(lower.to_vec()), ..facts.clone() });
+            let holds = |&&(offer, subdiscriminant): &&(Label, u64)| {
+                let ends_in = |quotient| problem.ends_in_quotient(cell, rows, quotient, subdiscriminant);
+                last.exponent > 0 && self.facts[offer].quotient.is_some_and(ends_in)
+            };
+            if let Some(&(offer, _)) = offered.into_iter().flatten().find(holds) {
+                *label = offer;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,138 @@
+//! The integral closure of F_q\[t\], and its fractional ideals.
+
+use std::sync::Arc;
+
+use montes_arith::fq::FqPoly;
+use montes_arith::monitor;
+use montes_om::basis::Staircase;
+use montes_om::{Detail, LocalElement};
+
+use crate::Result;
+use crate::curve::Curve;
+use crate::error::ensure;
+use crate::fibre::Fibre;
+use crate::fraction::Fraction;
+use crate::lattice::{self, hermite_basis, order_maximal_at};
+use crate::prime::Site;
+use crate::{Function, FunctionField, GroundPolynomial, GroundPrime};
+
+/// The orders of the poles that an ideal allows above one prime, as [`lattice::of_fibre`] takes them.
+pub(crate) struct Poles {
+    pub(crate) fibre: Arc<Fibre>,
+    pub(crate) depths: Vec<i64>,
+}
+
+impl Poles {
+    pub(crate) fn none(fibre: Arc<Fibre>) -> Poles {
+        Poles { depths: vec![0; fibre.tree.leaves.len()], fibre }
+    }
+
+    /// At infinity, the Hermite basis over F_q\[1/t\], in the local coordinates.
+    pub(crate) fn local_basis(self, curve: &Curve) -> Result<Vec<Fraction>> {
+        hermite_basis(&curve.model, vec![Staircase::of_ideal(&self.fibre.tree, &self.depths)?])
+    }
+}
+
+impl Curve {
+    /// The index of the equation order.
+    pub(crate) fn index(&self) -> Result<&FqPoly> {
+        self.index.get_or_try_init(|| {
+            let (locus, discriminant) = (self.singular_locus()?, &self.discriminant()?.value);
+            let powers = locus.nodes.iter().map(|nodes| nodes.modulus.pow(nodes.points.degree() as u64));
+            let mut index = powers.fold(self.constants().one(), |product, power| &product * &power);
+            for (prime, done) in locus.others.iter().zip(0..) {
+                monitor::report("primes", done, Some(locus.others.len() as u64))?;
+                let fibre = self.fibre(&Site::Finite(prime.clone()), Detail::Order)?;
+                let exponent = fibre.index(&self.model)?;
+                fibre.check_discriminant(discriminant.remove(prime).0 as i64 - 2 * exponent as i64)?;
+                index = &index * &prime.pow(exponent);
+            }
+            Ok(index)
+        })
+    }
+
+    /// The Hermite basis, in y, of the ideal that allows these poles above finite primes and no others.
+    pub(crate) fn ideal_basis(&self, mut poles: Vec<Poles>) -> Result<Vec<Fraction>> {
+        let (model, locus) = (&self.model, self.singular_locus()?);
+        let mut degree = self.index()?.degree() as i64 + model.excess(FqPoly::degree);
+        for prime in locus.others.iter().chain(&model.poles.multiple) {
+            let site = Site::Finite(prime.clone());
+            if poles.iter().all(|poles| poles.fibre.site != site) {
+                poles.push(Poles::none(self.fibre(&site, Detail::Order)?));
+            }
+        }
+        let covered =
+            poles.iter().fold(self.constants().one(), |product, poles| &product * &poles.fibre.prime());
+        let rest = |modulus: &FqPoly| Some(modulus.coprime_part(&covered)).filter(|rest| !rest.is_one());
+        let mut parts = Vec::new();
+        for nodes in &locus.nodes {
+            parts.extend(rest(&nodes.modulus).map(|rest| lattice::of_nodes(model, nodes, rest)).transpose()?);
+        }
+        parts.extend(rest(&model.poles.simple).map(|rest| lattice::of_equation_order(model, &rest)));
+        for Poles { fibre, depths } in poles {
+            let norm: i64 =
+                fibre.tree.leaves.iter().zip(&depths).map(|(leaf, depth)| leaf.f as i64 * depth).sum();
+            degree += norm * fibre.site.degree() as i64;
+            parts.push(lattice::of_fibre(&fibre, &depths)?);
+        }
+        let basis = hermite_basis(model, parts)?;
+        let total: usize = basis.iter().map(|row| row.denominator.degree()).sum();
+        ensure(total as i64 == degree, "the denominators do not multiply to the index")?;
+        Ok(basis)
+    }
+
+    /// The Hermite basis, in y, of the order that is maximal at these distinct primes.
+    fn order_maximal_at(&self, primes: &[FqPoly]) -> Result<Vec<Fraction>> {
+        // At the other primes, the equation order holds only the generator aθ.
+        let lacking = self.model.primitive.leading().div_exact(&self.model.scale);
+        let lacking = primes.iter().fold(lacking, |rest, prime| rest.coprime_part(prime));
+        let model = self.model.rescaled(&self.model.scale * &lacking)?;
+        let fibre = |prime: &FqPoly| Fibre::new(&model, Site::Finite(prime.clone()), Detail::Order);
+        let fibres = primes.iter().map(fibre).collect::<Result<Vec<_>>>()?;
+        let rows = order_maximal_at(&model, &fibres)?;
+        Ok(rows.iter().map(|row| row.scale_variable(&lacking)).collect())
+    }
+}
+
+impl FunctionField {
+    /// The index of the equation order in the integral closure of F_q\[t\], as a monic polynomial.
+    pub fn index(&self) -> Result<GroundPolynomial> {
+        Ok(self.ground().wrap(self.0.index()?.clone()))
+    }
+
+    /// The monic discriminant of the integral closure of F_q\[t\].
+    pub fn discriminant(&self) -> Result<GroundPolynomial> {
+        let (discriminant, rest) = self.0.discriminant()?.value.div_rem(&self.0.index()?.pow(2));
+        ensure(rest.is_zero(), "the square of the index does not divide disc F")?;
+        Ok(self.ground().wrap(discriminant))
+    }
+
+    /// The Hermite basis of the integral closure of F_q\[t\].
+    ///
+    /// Function i has degree i in θ, and a leading coefficient cᵢ that is a quotient of monic polynomials.
+    /// Its coefficient of θʲ is cⱼ times a rational function of negative degree. That makes it unique.
+    pub fn integral_basis(&self) -> Result<Vec<Function>> {
+        Ok(self.0.ideal_basis(Vec::new())?.into_iter().map(|row| self.wrap(row)).collect())
+    }
+
+    /// The Hermite basis of the order that is maximal at `primes`, and is the equation order at the others.
+    /// It needs no disc F.
+    ///
+    /// For infinity alone, it is a basis of the functions that have no pole there, over those in F_q(t).
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`](crate::Error::InvalidArgument) if infinity stands beside another prime.
+    pub fn basis_at(&self, primes: &[GroundPrime]) -> Result<Vec<Function>> {
+        let rows = match self.finite_primes(primes)? {
+            Some(primes) => self.0.order_maximal_at(&primes)?,
+            None => {
+                let fibre = self.0.fibre(&Site::Infinity, Detail::Order)?;
+                let global = |Fraction { numerator, denominator }| {
+                    fibre.global(&LocalElement { numerator, exponent: denominator.degree() as u64 })
+                };
+                Poles::none(fibre.clone()).local_basis(&self.0)?.into_iter().map(global).collect()
+            }
+        };
+        Ok(rows.into_iter().map(|row| self.wrap(row)).collect())
+    }
+}

@@ -1,0 +1,75 @@
+//! A curve with all that has been computed about it.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use montes_arith::fq::{Elimination, Fq, FqPoly};
+use montes_arith::sync::{Cache, Once};
+use montes_om::Detail;
+
+use crate::RationalFunctionField;
+use crate::Result;
+use crate::fibre::Fibre;
+use crate::fraction::Fraction;
+use crate::model::Model;
+use crate::prime::Site;
+use crate::reduction::ReducedBasis;
+use crate::singular::SingularLocus;
+
+pub(crate) struct Curve {
+    pub(crate) ground: RationalFunctionField,
+    /// The name of θ.
+    pub(crate) root: String,
+    /// The polynomial as given.
+    pub(crate) given: Fraction,
+    pub(crate) model: Model,
+    discriminant: Once<Elimination>,
+    singular: Once<SingularLocus>,
+    fibres: Cache<BTreeMap<Site, Arc<Fibre>>>,
+    pub(crate) index: Once<FqPoly>,
+    pub(crate) constant_degree: Once<usize>,
+    /// Of the maximal orders, which gives L(m·infinity) for every m.
+    pub(crate) reduced: Once<Arc<ReducedBasis>>,
+}
+
+impl Curve {
+    /// No tree may be asked of it until its polynomial is known to be separable.
+    pub(crate) fn new(ground: &RationalFunctionField, root: String, given: Fraction) -> Result<Curve> {
+        Ok(Curve {
+            ground: ground.clone(),
+            root,
+            model: Model::new(&given.numerator)?,
+            given,
+            discriminant: Once::new(),
+            singular: Once::new(),
+            fibres: Cache::default(),
+            index: Once::new(),
+            constant_degree: Once::new(),
+            reduced: Once::new(),
+        })
+    }
+
+    pub(crate) fn constants(&self) -> &Fq {
+        self.ground.constants()
+    }
+
+    /// disc F.
+    pub(crate) fn discriminant(&self) -> Result<&Elimination> {
+        self.discriminant.get_or_try_init(|| Ok(self.model.primitive.discriminant()?))
+    }
+
+    pub(crate) fn singular_locus(&self) -> Result<&SingularLocus> {
+        self.singular.get_or_try_init(|| SingularLocus::new(&self.model.primitive, self.discriminant()?))
+    }
+
+    /// The tree at `site`, with at least this detail.
+    pub(crate) fn fibre(&self, site: &Site, detail: Detail) -> Result<Arc<Fibre>> {
+        let known = self.fibres.lock().get(site).cloned();
+        if let Some(fibre) = known.filter(|fibre| detail == Detail::Order || fibre.tree.separates_primes()) {
+            return Ok(fibre);
+        }
+        let fibre = Arc::new(Fibre::new(&self.model, site.clone(), detail)?);
+        self.fibres.lock().insert(site.clone(), fibre.clone());
+        Ok(fibre)
+    }
+}

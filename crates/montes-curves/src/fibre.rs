@@ -1,0 +1,138 @@
+//! The OM tree above one prime of F_q(t), in a local coordinate.
+
+use std::sync::Arc;
+
+use montes_arith::fq::{BiPoly, FqPoly};
+use montes_om::{Detail, FqLocal, InitialForm, Leaf, LocalBase, LocalElement, Tree};
+
+use crate::Result;
+use crate::error::ensure;
+use crate::fraction::Fraction;
+use crate::model::Model;
+use crate::prime::Site;
+
+/// The coordinates in which the engine sees a prime. One of degree 1 becomes the variable itself, so that
+/// arithmetic modulo its powers only truncates.
+pub(crate) enum Chart {
+    /// `t - root`, and y. Any prime of higher degree keeps t, with the root 0.
+    Finite { root: FqPoly },
+    /// 1/t, and `y / t^weight`.
+    Infinite { weight: usize },
+}
+
+impl Chart {
+    /// A quotient of polynomials in t and y, in the local coordinates. It need not be in lowest terms.
+    pub(crate) fn to_local(&self, numerator: &BiPoly, denominator: &FqPoly) -> (BiPoly, FqPoly) {
+        match self {
+            Chart::Finite { root } => (numerator.map(|c| c.translate(root)), denominator.translate(root)),
+            Chart::Infinite { weight } => {
+                let degrees = numerator.terms().map(|(i, c)| c.degree() + weight * i);
+                let degree = degrees.fold(denominator.degree(), usize::max);
+                let reversed =
+                    numerator.coefficients().iter().zip(0..).map(|(c, i)| c.reverse(degree - weight * i));
+                (BiPoly::new(reversed), denominator.reverse(degree))
+            }
+        }
+    }
+
+    /// The inverse of [`Chart::to_local`].
+    pub(crate) fn to_global(&self, numerator: &BiPoly, denominator: &FqPoly) -> (BiPoly, FqPoly) {
+        match self {
+            Chart::Finite { root } => Chart::Finite { root: -root }.to_local(numerator, denominator),
+            Chart::Infinite { .. } => self.to_local(numerator, denominator),
+        }
+    }
+}
+
+/// What lies above a prime.
+pub(crate) struct Fibre {
+    pub(crate) site: Site,
+    pub(crate) chart: Chart,
+    pub(crate) tree: Tree<FqLocal>,
+}
+
+impl Fibre {
+    pub(crate) fn new(model: &Model, site: Site, detail: Detail) -> Result<Fibre> {
+        let constants = model.scale.field();
+        let (chart, uniformiser) = match &site {
+            Site::Finite(prime) if prime.degree() > 1 => {
+                (Chart::Finite { root: constants.zero() }, prime.clone())
+            }
+            Site::Finite(prime) => (Chart::Finite { root: -prime.coefficient(0) }, constants.variable()),
+            Site::Infinity => (Chart::Infinite { weight: model.weight }, constants.variable()),
+        };
+        Fibre::in_chart(model, site, chart, &uniformiser, detail)
+    }
+
+    /// `uniformiser` is the prime in the coordinates of `chart`.
+    pub(crate) fn in_chart(
+        model: &Model,
+        site: Site,
+        chart: Chart,
+        uniformiser: &FqPoly,
+        detail: Detail,
+    ) -> Result<Fibre> {
+        let polynomial = chart.to_local(&model.monic, &uniformiser.field().one()).0;
+        let tree = Tree::new(FqLocal::new(uniformiser)?, Arc::new(polynomial), detail)?;
+        Ok(Fibre { site, chart, tree })
+    }
+
+    /// The polynomial of a finite prime, and 1 for infinity.
+    pub(crate) fn prime(&self) -> FqPoly {
+        if let Site::Finite(prime) = &self.site {
+            prime.clone()
+        } else {
+            self.tree.base.prime().field().one()
+        }
+    }
+
+    /// The exponent of the prime in the index of the equation order; at infinity, in that of `y / t^C`.
+    pub(crate) fn index(&self, model: &Model) -> Result<u64> {
+        let index = self.tree.index as i64 - self.excess(model);
+        ensure(index >= 0, "the equation order is larger than the maximal order")?;
+        Ok(index as u64)
+    }
+
+    /// What the tree's index has beyond [`Fibre::index`].
+    pub(crate) fn excess(&self, model: &Model) -> i64 {
+        let Site::Finite(prime) = &self.site else { return 0 };
+        model.excess(|poly| poly.remove(prime).0 as usize)
+    }
+
+    /// Holds the tree against Dedekind's theorem on the different, given the exponent of the prime in the
+    /// discriminant of the maximal order.
+    pub(crate) fn check_discriminant(&self, exponent: i64) -> Result<()> {
+        let wild = self.tree.leaves.iter().filter(|leaf| self.tree.is_wild(leaf)).map(|leaf| leaf.f);
+        let (tame, wild) = (self.tree.tame_discriminant() as i64, wild.sum::<usize>() as i64);
+        let holds = if wild == 0 { exponent == tame } else { exponent >= tame + wild };
+        ensure(holds, "the ramification contradicts the discriminant")
+    }
+
+    /// The initial form at `leaf` of a local polynomial that the curve's does not divide.
+    pub(crate) fn initial_form(&self, leaf: &Leaf<FqLocal>, poly: &BiPoly) -> Result<InitialForm> {
+        let content = self.tree.base.valuation(poly).unwrap_or(0) as i64 * leaf.e as i64;
+        let mut excess = leaf.separation.cut + 1;
+        loop {
+            if let Some(form) = self.tree.form_below(leaf, poly, content + excess)? {
+                return Ok(form);
+            }
+            excess *= 2;
+        }
+    }
+
+    /// The second generator of the place at `leaf`, in t and y.
+    pub(crate) fn generator(&self, leaf: &Leaf<FqLocal>) -> Result<Fraction> {
+        let LocalElement { mut numerator, exponent } = self.tree.second_generator(leaf)?;
+        if numerator.degree() > 0 {
+            numerator = self.tree.base.precision(exponent + 1).div_rem(&numerator, &self.tree.polynomial).1;
+        }
+        Ok(self.global(&LocalElement { numerator, exponent }))
+    }
+
+    /// An element that the engine made, in t and y.
+    pub(crate) fn global(&self, element: &LocalElement<BiPoly>) -> Fraction {
+        let power = self.tree.base.prime().pow(element.exponent);
+        let (numerator, denominator) = self.chart.to_global(&element.numerator, &power);
+        Fraction::new(numerator, denominator)
+    }
+}

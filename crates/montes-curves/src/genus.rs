@@ -1,0 +1,80 @@
+//! The genus and the field of constants.
+
+use std::sync::Arc;
+
+use montes_arith::fq::FqPoly;
+use montes_arith::{Integer, NumberTheory};
+use montes_om::Detail;
+
+use crate::FunctionField;
+use crate::Result;
+use crate::closure::Poles;
+use crate::curve::Curve;
+use crate::error::ensure;
+use crate::points::sample_degrees;
+use crate::prime::Site;
+use crate::reduction::ReducedBasis;
+
+impl Curve {
+    /// k·(1 - g), where k is the degree of the field of constants. This is Hurwitz's formula, with the
+    /// different as the discriminant of the model less twice the index.
+    pub(crate) fn euler_characteristic(&self) -> Result<i64> {
+        let (model, infinity) = (&self.model, self.fibre(&Site::Infinity, Detail::Order)?);
+        let (n, excess) = (model.degree() as i64, model.excess(FqPoly::degree));
+        // Half of the degree of the model's discriminant, with infinity counted and its index taken out.
+        let half = model.weight as i64 * n * (n - 1) / 2 - infinity.tree.index as i64;
+        infinity.check_discriminant(2 * (half - excess) - self.discriminant()?.value.degree() as i64)?;
+        Ok(n - half + excess + self.index()?.degree() as i64)
+    }
+
+    /// The reduced basis of the ideals that allow these poles.
+    pub(crate) fn reduced_basis(
+        &self,
+        finite: Vec<Poles>,
+        infinite: Option<Poles>,
+    ) -> Result<Arc<ReducedBasis>> {
+        let is_maximal = finite.is_empty() && infinite.is_none();
+        let reduce = || {
+            let infinite = match infinite {
+                Some(poles) => poles,
+                None => Poles::none(self.fibre(&Site::Infinity, Detail::Order)?),
+            };
+            ReducedBasis::new(&self.ideal_basis(finite)?, &infinite.local_basis(self)?, self.model.weight)
+                .map(Arc::new)
+        };
+        if is_maximal { self.reduced.get_or_try_init(reduce).cloned() } else { reduce() }
+    }
+}
+
+impl FunctionField {
+    /// The genus, over the full field of constants.
+    pub fn genus(&self) -> Result<u64> {
+        let (characteristic, k) = (self.0.euler_characteristic()?, self.constant_degree()? as i64);
+        ensure(characteristic % k == 0 && characteristic <= k, "the genus is no natural number")?;
+        Ok((1 - characteristic / k) as u64)
+    }
+
+    /// The degree over F_q of the full field of constants.
+    pub fn constant_degree(&self) -> Result<usize> {
+        let compute = || {
+            // It divides n and the degree of every place, which as a rule shows that it is 1.
+            let mut multiple = Integer::from(self.degree());
+            let is_one = sample_degrees(&self.0, |places| {
+                places.iter().for_each(|places| multiple = multiple.gcd(&places.degree.into()));
+                multiple.is_one()
+            })?;
+            if is_one {
+                return Ok(1);
+            }
+            // The constants are L(0).
+            let k =
+                self.0.reduced_basis(Vec::new(), None)?.degrees.iter().filter(|&&degree| degree <= 0).count();
+            ensure(
+                k > 0 && multiple.is_multiple_of(&k.into()),
+                "the constants contradict the degrees of the places",
+            )?;
+            Ok(k)
+        };
+        self.0.constant_degree.get_or_try_init(compute).copied()
+    }
+}

@@ -1,0 +1,44 @@
+//! Function fields of curves over finite fields: bases, places, genus and Riemann–Roch spaces.
+//!
+//! `model` makes the polynomial monic, and `fibre` runs the engine on it at one prime. `singular` tells
+//! which primes need that, and `curve` keeps all three. The public types are views of a curve.
+
+#![warn(unreachable_pub, unnameable_types, missing_debug_implementations)]
+
+mod closure;
+mod counting;
+mod curve;
+mod derivation;
+mod divisor;
+mod fibre;
+mod field;
+mod fraction;
+mod function;
+mod genus;
+mod ground;
+mod irreducible;
+mod lattice;
+mod linear;
+mod model;
+mod place;
+mod points;
+mod prime;
+mod reading;
+mod reduction;
+mod residue;
+mod riemann_roch;
+mod singular;
+mod spelling;
+mod sums;
+mod text;
+
+use montes_arith::Integer;
+use montes_core::{Error, Explanation, Polynomial, Result, error};
+
+pub use divisor::Divisor;
+pub use field::FunctionField;
+pub use function::Function;
+pub use ground::{GroundPolynomial, RationalFunctionField};
+pub use place::Place;
+pub use prime::GroundPrime;
+pub use residue::Residue;

@@ -1,0 +1,181 @@
+//! The places of a function field.
+
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+use montes_arith::fq::BiPoly;
+use montes_arith::{IntPoly, NumberTheory, monitor};
+use montes_om::{Detail, FqLocal, InitialForm, Leaf};
+
+use crate::fibre::Fibre;
+use crate::prime::Site;
+use crate::{Error, Result};
+use crate::{Function, FunctionField, GroundPrime, Residue};
+
+/// The most monic polynomials that a list of places may go through, as a power of 2.
+const MOST_PRIMES: f64 = 18.0;
+
+/// A place of a [`FunctionField`]. It prints as `(p, g)`, with its prime and its generator.
+///
+/// ```
+/// let field = montes::FunctionField::new(&"GF(4)(t)".parse()?, "x^2 + x = t^3")?;
+/// let places = field.places(1)?;
+/// assert_eq!((places.len(), places[2].to_string().as_str()), (9, "(t + 1, x + z)"));
+/// assert_eq!(places[2].residue(&field.element("x^2/t")?)?.to_string(), "z + 1");
+/// assert_eq!(places[8].valuation(&field.generator())?, Some(-3));
+/// assert_eq!((places[8].ramification_index(), places[8].different_exponent()?), (2, 4));
+/// # Ok::<(), montes::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Place {
+    field: FunctionField,
+    pub(crate) fibre: Arc<Fibre>,
+    /// The position of its leaf.
+    pub(crate) number: usize,
+}
+
+impl FunctionField {
+    /// The places above `prime`, ascending by ramification index and then by residue degree.
+    pub fn places_above(&self, prime: &GroundPrime) -> Result<Vec<Place>> {
+        let fibre = self.fibre(prime, Detail::Primes)?;
+        let place = |number| Place { field: self.clone(), fibre: fibre.clone(), number };
+        let mut places: Vec<Place> = (0..fibre.tree.leaves.len()).map(place).collect();
+        places.sort_by(|a, b| a.key().cmp(&b.key()));
+        Ok(places)
+    }
+
+    /// The places of this degree over the given F_q, in the order of their primes.
+    ///
+    /// # Errors
+    /// [`Error::TooLarge`] if q^degree is above 2¹⁸.
+    pub fn places(&self, degree: usize) -> Result<Vec<Place>> {
+        let constants = self.0.constants();
+        if degree as f64 * constants.order().log2() > MOST_PRIMES {
+            let reason =
+                format!("places of degree d over GF(q) are listed only if q^d is at most 2^{MOST_PRIMES}");
+            return Err(Error::too_large(reason));
+        }
+        let monic =
+            (1..=degree).filter(|d| degree.is_multiple_of(*d)).flat_map(|d| constants.monic_polynomials(d));
+        let sites = monic.filter(|poly| poly.is_irreducible()).map(Site::Finite).chain([Site::Infinity]);
+        let mut places = Vec::new();
+        for (site, done) in sites.zip(0..) {
+            monitor::report("places", done, None)?;
+            let above = self.places_above(&self.ground().prime_at(site))?;
+            places.extend(above.into_iter().filter(|place| place.degree() == degree));
+        }
+        Ok(places)
+    }
+}
+
+impl Place {
+    /// Its field.
+    pub fn field(&self) -> &FunctionField {
+        &self.field
+    }
+
+    /// The prime of F_q(t) below it.
+    pub fn prime(&self) -> GroundPrime {
+        self.field.ground().prime_at(self.fibre.site.clone())
+    }
+
+    /// The ramification index e over its prime.
+    pub fn ramification_index(&self) -> usize {
+        self.leaf().e
+    }
+
+    /// The residue degree f over its prime.
+    pub fn residue_degree(&self) -> usize {
+        self.leaf().f
+    }
+
+    /// The degree of its residue field over the given F_q.
+    pub fn degree(&self) -> usize {
+        self.leaf().f * self.fibre.site.degree()
+    }
+
+    /// Its exponent in the different over F_q(t).
+    pub fn different_exponent(&self) -> Result<u64> {
+        Ok(self.fibre.tree.different_exponent(self.leaf())?)
+    }
+
+    /// An element that generates it together with its prime. It is a unit at the other places above that
+    /// prime, and a uniformiser here unless the prime is one.
+    pub fn generator(&self) -> Result<Function> {
+        Ok(self.field.wrap(self.fibre.generator(self.leaf())?))
+    }
+
+    /// The valuation of `element`, or `None` for zero.
+    pub fn valuation(&self, element: &Function) -> Result<Option<i64>> {
+        Ok(self.forms(element)?.map(|[above, below]| above.value - below.value))
+    }
+
+    /// The value of `element` here.
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] if it has a pole here.
+    pub fn residue(&self, element: &Function) -> Result<Residue> {
+        let type_ = self.fibre.tree.approximation_to(self.leaf(), 0)?.type_().clone();
+        let class = match self.forms(element)? {
+            Some([above, below]) if above.value < below.value => {
+                return Err(Error::invalid("the element has no residue: it has a pole at the place"));
+            }
+            Some([above, below]) if above.value == below.value => {
+                type_.ring.mul(&type_.residue(&above), &type_.ring.inverse(&type_.residue(&below))?)
+            }
+            _ => IntPoly::zero(),
+        };
+        Residue::new(self.field.ground(), &type_, &class)
+    }
+
+    /// The initial forms of a numerator and a denominator of `element`, unless it is zero.
+    fn forms(&self, element: &Function) -> Result<Option<[InitialForm; 2]>> {
+        self.field.check_same(element.field())?;
+        if element.is_zero() {
+            return Ok(None);
+        }
+        let (above, below) = self.fibre.chart.to_local(&element.value.numerator, &element.value.denominator);
+        let form = |poly: &BiPoly| self.fibre.initial_form(self.leaf(), poly);
+        Ok(Some([form(&above)?, form(&BiPoly::constant(below))?]))
+    }
+
+    fn leaf(&self) -> &Leaf<FqLocal> {
+        &self.fibre.tree.leaves[self.number]
+    }
+
+    /// What orders the places of one field, and tells them apart.
+    pub(crate) fn key(&self) -> (&Site, usize, usize, usize) {
+        (&self.fibre.site, self.leaf().e, self.leaf().f, self.number)
+    }
+}
+
+impl PartialEq for Place {
+    fn eq(&self, other: &Place) -> bool {
+        self.field == other.field && self.key() == other.key()
+    }
+}
+
+impl Eq for Place {}
+
+impl Hash for Place {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.key().hash(state);
+    }
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // Printing has no way to report an interruption.
+        match monitor::under(None, || self.generator()) {
+            Ok(generator) => write!(out, "({}, {generator})", self.prime()),
+            Err(error) => write!(out, "({}, {error})", self.prime()),
+        }
+    }
+}
+
+impl fmt::Debug for Place {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, out)
+    }
+}
