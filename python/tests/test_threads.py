@@ -87,3 +87,22 @@ def test_ctrl_c_ends_the_command():
         runpy.run_module("montes", run_name="__main__")
     """)
     assert (done.returncode, done.stderr) == (-signal.SIGINT, "")
+
+
+def test_a_thread_that_has_ended_leaves_no_memory_behind():
+    script = """
+import resource, threading, montes
+
+def grow(count):
+    before = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    for _ in range(count):
+        thread = threading.Thread(target=lambda: montes.NumberField("x^3 - 2").primes_above(5))
+        thread.start()
+        thread.join()
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before
+
+grow(300)
+print(grow(3000))
+"""
+    kibibytes = subprocess.run([sys.executable, "-c", script], capture_output=True, check=True).stdout
+    assert int(kibibytes) < 3000

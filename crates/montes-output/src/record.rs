@@ -1,6 +1,7 @@
 //! Writing one record, and streaming the long lists in it.
 
 use montes::{Integer, Polynomial};
+use montes_arith::parallel;
 use rayon::prelude::*;
 
 use crate::syntax::{Page, Syntax, written};
@@ -97,7 +98,7 @@ impl<'a> Record<'a> {
         while let Some(next) = elements.next() {
             let (index, element) = next?;
             let long = self.page.out.len() - self.start.unwrap_or(0) > STREAM_BYTES / 16;
-            if (long || element.denominator().bits() > 1 << 15) && rayon::current_num_threads() > 1 {
+            if (long || element.denominator().bits() > 1 << 15) && parallel::threads() > 1 {
                 self.convert_in_parallel(vec![(index, element)], &mut elements)?;
                 break;
             }
@@ -211,7 +212,7 @@ fn convert(syntax: &dyn Syntax, group: &[(usize, Polynomial)]) -> Vec<Vec<u8>> {
 fn next_group<E>(
     elements: &mut dyn Iterator<Item = Result<(usize, Polynomial), E>>,
 ) -> Result<Vec<(usize, Polynomial)>, E> {
-    let threads = rayon::current_num_threads().min(16);
+    let threads = parallel::threads().min(16);
     let (mut group, mut bits) = (Vec::new(), 0);
     for next in elements {
         let (index, element) = next?;

@@ -44,7 +44,8 @@ mod _native {
     };
 
     #[pymodule_init]
-    fn check_platform(_module: &Bound<'_, PyModule>) -> PyResult<()> {
+    fn initialise(_module: &Bound<'_, PyModule>) -> PyResult<()> {
+        montes_arith::parallel::avoid_global_pool();
         montes_arith::platform::check().map_err(pyo3::exceptions::PyImportError::new_err)
     }
 

@@ -41,7 +41,7 @@ pub fn run<T: Send + 'static>(
     light: bool,
     work: impl Fn() -> Result<T> + Send + Sync + 'static,
 ) -> Result<T> {
-    if light && keeps_work_on_this_thread() {
+    if light {
         match py.detach(|| Monitor::new().deadline(Instant::now() + TRIAL).run(|| guarded(&work))) {
             Err(failure) if failure.is_interruption() => {}
             outcome => return outcome,
@@ -65,15 +65,6 @@ pub trait Wrapper<V: Send + Sync + 'static> {
         let (value, is_light) = self.subject();
         run(py, light && is_light, move || Ok(work(&value)?))
     }
-}
-
-/// Makes this thread a pool of one, so that the library's parallel steps stay on it. Otherwise they
-/// would go to rayon's global pool, whose threads a forked child does not have.
-fn keeps_work_on_this_thread() -> bool {
-    thread_local! {
-        static OWN: Option<ThreadPool> = ThreadPoolBuilder::new().num_threads(1).use_current_thread().build().ok();
-    }
-    OWN.try_with(Option::is_some).unwrap_or(false)
 }
 
 /// Turns a panic into a failure.

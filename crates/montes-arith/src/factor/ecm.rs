@@ -258,7 +258,7 @@ pub(super) fn search(n: &Integer, curves: Range<u64>) -> Result<Option<(u64, Int
             monitor::report("elliptic curves", next, total)?;
             // Each thread takes a curve, and the first in the sequence that succeeds counts.
             let is_long = multiplications(next) * multiplication_work(n) > SHARED_WORK;
-            let width = if is_long { rayon::current_num_threads() as u64 } else { 1 };
+            let width = if is_long { parallel::threads() as u64 } else { 1 };
             let round = next..curves.end.min(next + width);
             let divisors =
                 parallel::try_map(is_long, round.clone().collect(), |curve| proper_divisor(&ring, n, curve))?;

@@ -236,7 +236,7 @@ impl Combination {
 
 /// How many threads share a batch that starts at this row.
 fn threads_at(row: usize) -> usize {
-    if row < PARALLEL_ROW { 1 } else { rayon::current_num_threads() }
+    if row < PARALLEL_ROW { 1 } else { crate::parallel::threads() }
 }
 
 /// Gives each of so many threads an equal share of `items`, with the position where that starts.

@@ -60,7 +60,7 @@ impl Reducer {
         denominators: &Denominators,
     ) -> Attempt<Vec<IntPoly>> {
         let Reducer::Blocks { blocks, tables } = self else { return Ok(Vec::new()) };
-        let large = parallel::is_large(previous) && rayon::current_num_threads() > 1;
+        let large = parallel::is_large(previous) && parallel::threads() > 1;
         tables.resize_with(parts.len(), || None);
         parallel::try_map(large, parts.iter_mut().zip(&mut *tables).collect(), |(part, table)| {
             let stairs = part.stairs();
