@@ -1,5 +1,20 @@
 //! The primes in order.
 
+use std::ops::RangeInclusive;
+
+use crate::{Integer, NumberTheory};
+
+/// Above this, a sieve would hold too many primes, and each number is tested.
+const SIEVE_LIMIT: u64 = 1 << 40;
+
+/// The primes of a range, ascending.
+pub fn primes_in(range: RangeInclusive<u64>) -> impl Iterator<Item = u64> {
+    let (first, last) = range.into_inner();
+    let sieve = (first <= SIEVE_LIMIT).then(|| Primes::above(first.saturating_sub(1)));
+    let sieved = sieve.into_iter().flatten().take_while(move |&p| p <= last.min(SIEVE_LIMIT));
+    sieved.chain((first.max(SIEVE_LIMIT)..=last).filter(|&number| Integer::from(number).is_probable_prime()))
+}
+
 /// FLINT's segmented sieve of Eratosthenes.
 pub(crate) struct Primes(flint::n_primes_struct);
 

@@ -115,6 +115,11 @@ impl Instructions {
         Instructions::available().next().unwrap_or(Instructions(Set::Portable))
     }
 
+    /// Whether [`Doubles::mul_add`] rounds only once.
+    pub(crate) fn is_fused(self) -> bool {
+        !matches!(self.0, Set::Portable)
+    }
+
     pub(crate) fn run<K: Kernel>(self, kernel: K) -> K::Output {
         match self.0 {
             // SAFETY: `available` has seen that the processor has these instructions.

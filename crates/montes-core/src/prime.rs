@@ -35,8 +35,8 @@ impl Prime {
     }
 
     /// A number that montes' own crates have tested already.
-    #[doc(hidden)]
     #[inline]
+    #[doc(hidden)]
     pub fn tested(number: Integer) -> Prime {
         Prime(number)
     }

@@ -21,6 +21,7 @@
 //! | the ring of integers and the discriminant | [`NumberField::maximal_order`] |
 //! | the same at a few primes, in any degree | [`NumberField::order_maximal_at`], [`NumberField::discriminant_valuation`] |
 //! | prime ideals, valuations and residues | [`NumberField::primes_above`] |
+//! | how many primes split, and the zeta function | [`NumberField::splitting_types`], [`NumberField::zeta_coefficients`] |
 //! | elements and fractional ideals | [`NumberField::element`], [`NumberField::ideal`] |
 //! | extensions of a number field, and composita | [`NumberField::extension`], [`RelativePolynomial::absolute_fields`] |
 //! | factors over Q_p | [`Polynomial::padic_factors`] |
@@ -99,6 +100,7 @@ mod polygon;
 mod reduction;
 mod relative;
 mod small;
+mod splitting;
 
 use montes_arith::parallel;
 use montes_core::error;
@@ -129,6 +131,7 @@ pub use relative::{
     AbsoluteField, Extension, PseudoElement, RelativeElement, RelativeOrder, RelativePolynomial,
     RelativePrime,
 };
+pub use splitting::{SplittingType, SplittingTypes};
 
 // The crate's README is a link to docs/library.md.
 #[cfg(doctest)]

@@ -10,6 +10,8 @@ mod primes;
 mod subresultants;
 #[cfg(test)]
 mod tests;
+mod traces;
 
 pub(crate) use divisors::divisors_among;
 pub use subresultants::Subresultants;
+pub use traces::RootCounter;

@@ -5,6 +5,7 @@ mod contract;
 mod curves;
 mod reduction;
 mod relative;
+mod splitting;
 
 use montes_testkit::surface::unrecorded;
 
@@ -13,6 +14,7 @@ const CONTRACT: &str = concat!(
     include_str!("cases.rs"),
     include_str!("curves.rs"),
     include_str!("reduction.rs"),
+    include_str!("splitting.rs"),
     include_str!("relative.rs")
 );
 

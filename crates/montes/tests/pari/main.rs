@@ -9,4 +9,5 @@ mod ideals;
 mod laws;
 mod papers;
 mod primes;
+mod splitting;
 mod support;
