@@ -32,7 +32,7 @@ pub mod word;
 pub use integer::{Integer, NumberTheory, ParseIntegerError, TryFromIntegerError, dot};
 pub use modular::{Modulus, NotAUnit, Stopped, WordPoly};
 pub use multimodular::{RootCounter, Subresultants};
-pub use operators::power;
+pub use operators::{power, try_power};
 pub use poly::{IntPoly, RatPoly};
 pub use primes::primes_in;
 pub use rational::Rational;

@@ -163,13 +163,9 @@ impl Ring for Expansion {
     }
 
     fn power(&mut self, base: Fraction, exponent: u64) -> Outcome {
-        let mut power = self.number(1.into())?;
-        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
-            power = self.multiply(power.clone(), power)?;
-            if exponent >> bit & 1 == 1 {
-                power = self.multiply(power, base.clone())?;
-            }
+        if exponent == 0 {
+            return self.number(1.into());
         }
-        Ok(power)
+        montes_arith::try_power(&base, exponent, |a, b, _| self.multiply(a.clone(), b.clone()))
     }
 }

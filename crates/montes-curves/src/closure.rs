@@ -44,7 +44,9 @@ impl Curve {
                 monitor::report("primes", done, Some(locus.others.len() as u64))?;
                 let fibre = self.fibre(&Site::Finite(prime.clone()), Detail::Order)?;
                 let exponent = fibre.index(&self.model)?;
-                fibre.check_discriminant(discriminant.remove(prime).0 as i64 - 2 * exponent as i64)?;
+                fibre
+                    .tree
+                    .check_index(discriminant.remove(prime).0 as i64 + 2 * fibre.excess(&self.model))?;
                 index = &index * &prime.pow(exponent);
             }
             Ok(index)

@@ -1,11 +1,10 @@
 //! A curve with all that has been computed about it.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use montes_arith::fq::{Elimination, Fq, FqPoly};
-use montes_arith::sync::{Cache, Once};
-use montes_om::Detail;
+use montes_arith::sync::Once;
+use montes_om::{Detail, FqLocal, Trees};
 
 use crate::RationalFunctionField;
 use crate::Result;
@@ -25,7 +24,7 @@ pub(crate) struct Curve {
     pub(crate) model: Model,
     discriminant: Once<Elimination>,
     singular: Once<SingularLocus>,
-    fibres: Cache<BTreeMap<Site, Arc<Fibre>>>,
+    fibres: Trees<Site, Fibre>,
     pub(crate) index: Once<FqPoly>,
     pub(crate) constant_degree: Once<usize>,
     /// Of the maximal orders, which gives L(m·infinity) for every m.
@@ -42,7 +41,7 @@ impl Curve {
             given,
             discriminant: Once::new(),
             singular: Once::new(),
-            fibres: Cache::default(),
+            fibres: Trees::default(),
             index: Once::new(),
             constant_degree: Once::new(),
             reduced: Once::new(),
@@ -64,12 +63,8 @@ impl Curve {
 
     /// The tree at `site`, with at least this detail.
     pub(crate) fn fibre(&self, site: &Site, detail: Detail) -> Result<Arc<Fibre>> {
-        let known = self.fibres.lock().get(site).cloned();
-        if let Some(fibre) = known.filter(|fibre| detail == Detail::Order || fibre.tree.separates_primes()) {
-            return Ok(fibre);
-        }
-        let fibre = Arc::new(Fibre::new(&self.model, site.clone(), detail)?);
-        self.fibres.lock().insert(site.clone(), fibre.clone());
-        Ok(fibre)
+        let grow = || Fibre::new(&self.model, site.clone(), detail);
+        let finest = self.fibres.known(site, Detail::Primes);
+        finest.map_or_else(|| self.fibres.get_or_grow::<FqLocal, _>(site, detail, grow), Ok)
     }
 }

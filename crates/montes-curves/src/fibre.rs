@@ -1,9 +1,10 @@
 //! The OM tree above one prime of F_q(t), in a local coordinate.
 
+use std::borrow::Borrow;
 use std::sync::Arc;
 
 use montes_arith::fq::{BiPoly, FqPoly};
-use montes_om::{Detail, FqLocal, InitialForm, Leaf, LocalBase, LocalElement, Tree};
+use montes_om::{Detail, FqLocal, Leaf, LocalBase, LocalElement, Tree};
 
 use crate::Result;
 use crate::error::ensure;
@@ -48,7 +49,13 @@ impl Chart {
 pub(crate) struct Fibre {
     pub(crate) site: Site,
     pub(crate) chart: Chart,
-    pub(crate) tree: Tree<FqLocal>,
+    pub(crate) tree: Arc<Tree<FqLocal>>,
+}
+
+impl Borrow<Tree<FqLocal>> for Fibre {
+    fn borrow(&self) -> &Tree<FqLocal> {
+        &self.tree
+    }
 }
 
 impl Fibre {
@@ -73,7 +80,7 @@ impl Fibre {
         detail: Detail,
     ) -> Result<Fibre> {
         let polynomial = chart.to_local(&model.monic, &uniformiser.field().one()).0;
-        let tree = Tree::new(FqLocal::new(uniformiser)?, Arc::new(polynomial), detail)?;
+        let tree = Arc::new(Tree::new(FqLocal::new(uniformiser)?, Arc::new(polynomial), detail)?);
         Ok(Fibre { site, chart, tree })
     }
 
@@ -97,27 +104,6 @@ impl Fibre {
     pub(crate) fn excess(&self, model: &Model) -> i64 {
         let Site::Finite(prime) = &self.site else { return 0 };
         model.excess(|poly| poly.remove(prime).0 as usize)
-    }
-
-    /// Holds the tree against Dedekind's theorem on the different, given the exponent of the prime in the
-    /// discriminant of the maximal order.
-    pub(crate) fn check_discriminant(&self, exponent: i64) -> Result<()> {
-        let wild = self.tree.leaves.iter().filter(|leaf| self.tree.is_wild(leaf)).map(|leaf| leaf.f);
-        let (tame, wild) = (self.tree.tame_discriminant() as i64, wild.sum::<usize>() as i64);
-        let holds = if wild == 0 { exponent == tame } else { exponent >= tame + wild };
-        ensure(holds, "the ramification contradicts the discriminant")
-    }
-
-    /// The initial form at `leaf` of a local polynomial that the curve's does not divide.
-    pub(crate) fn initial_form(&self, leaf: &Leaf<FqLocal>, poly: &BiPoly) -> Result<InitialForm> {
-        let content = self.tree.base.valuation(poly).unwrap_or(0) as i64 * leaf.e as i64;
-        let mut excess = leaf.separation.cut + 1;
-        loop {
-            if let Some(form) = self.tree.form_below(leaf, poly, content + excess)? {
-                return Ok(form);
-            }
-            excess *= 2;
-        }
     }
 
     /// The second generator of the place at `leaf`, in t and y.

@@ -154,15 +154,13 @@ impl Function {
     }
 
     fn power(&self, exponent: u64) -> Result<Function> {
-        let mut power = self.field.wrap(Fraction::constant(self.field.0.constants().one()));
-        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
-            checkpoint()?;
-            power = power.checked_mul(&power)?;
-            if exponent >> bit & 1 == 1 {
-                power = power.checked_mul(self)?;
-            }
+        if exponent == 0 {
+            return Ok(self.field.wrap(Fraction::constant(self.field.0.constants().one())));
         }
-        Ok(power)
+        montes_arith::try_power(self, exponent, |a, b, _| {
+            checkpoint()?;
+            a.checked_mul(b)
+        })
     }
 
     /// The norm to F_q(t), as an element of the same field.

@@ -23,7 +23,8 @@ impl Curve {
         let (n, excess) = (model.degree() as i64, model.excess(FqPoly::degree));
         // Half of the degree of the model's discriminant, with infinity counted and its index taken out.
         let half = model.weight as i64 * n * (n - 1) / 2 - infinity.tree.index as i64;
-        infinity.check_discriminant(2 * (half - excess) - self.discriminant()?.value.degree() as i64)?;
+        let finite = self.discriminant()?.value.degree() as i64 + 2 * excess;
+        infinity.tree.check_index(model.weight as i64 * n * (n - 1) - finite)?;
         Ok(n - half + excess + self.index()?.degree() as i64)
     }
 

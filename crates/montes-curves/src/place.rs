@@ -5,8 +5,8 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use montes_arith::fq::BiPoly;
-use montes_arith::{IntPoly, NumberTheory, monitor};
-use montes_om::{Detail, FqLocal, InitialForm, Leaf};
+use montes_arith::{NumberTheory, monitor};
+use montes_om::{Detail, FqLocal, Leaf};
 
 use crate::fibre::Fibre;
 use crate::prime::Site;
@@ -97,7 +97,7 @@ impl Place {
 
     /// Its exponent in the different over F_q(t).
     pub fn different_exponent(&self) -> Result<u64> {
-        Ok(self.fibre.tree.different_exponent(self.leaf())?)
+        Ok(self.local().different_exponent()?)
     }
 
     /// An element that generates it together with its prime. It is a unit at the other places above that
@@ -108,7 +108,8 @@ impl Place {
 
     /// The valuation of `element`, or `None` for zero.
     pub fn valuation(&self, element: &Function) -> Result<Option<i64>> {
-        Ok(self.forms(element)?.map(|[above, below]| above.value - below.value))
+        let ([above, below], place) = (self.in_chart(element)?, self.local());
+        Ok(place.value(&above)?.zip(place.value(&below)?).map(|(above, below)| above - below))
     }
 
     /// The value of `element` here.
@@ -116,28 +117,21 @@ impl Place {
     /// # Errors
     /// [`Error::InvalidArgument`] if it has a pole here.
     pub fn residue(&self, element: &Function) -> Result<Residue> {
-        let type_ = self.fibre.tree.approximation_to(self.leaf(), 0)?.type_().clone();
-        let class = match self.forms(element)? {
-            Some([above, below]) if above.value < below.value => {
-                return Err(Error::invalid("the element has no residue: it has a pole at the place"));
-            }
-            Some([above, below]) if above.value == below.value => {
-                type_.ring.mul(&type_.residue(&above), &type_.ring.inverse(&type_.residue(&below))?)
-            }
-            _ => IntPoly::zero(),
-        };
-        Residue::new(self.field.ground(), &type_, &class)
+        let ([above, below], place) = (self.in_chart(element)?, self.local());
+        let pole = || Error::invalid("the element has no residue: it has a pole at the place");
+        Residue::new(self.field.ground(), &*place.type_()?, &place.class(&above, &below)?.ok_or_else(pole)?)
     }
 
-    /// The initial forms of a numerator and a denominator of `element`, unless it is zero.
-    fn forms(&self, element: &Function) -> Result<Option<[InitialForm; 2]>> {
+    /// A numerator and a denominator of `element`, in the local coordinates.
+    fn in_chart(&self, element: &Function) -> Result<[BiPoly; 2]> {
         self.field.check_same(element.field())?;
-        if element.is_zero() {
-            return Ok(None);
-        }
         let (above, below) = self.fibre.chart.to_local(&element.value.numerator, &element.value.denominator);
-        let form = |poly: &BiPoly| self.fibre.initial_form(self.leaf(), poly);
-        Ok(Some([form(&above)?, form(&BiPoly::constant(below))?]))
+        Ok([above, BiPoly::constant(below)])
+    }
+
+    /// The place as the engine has it, in the local coordinates.
+    pub(crate) fn local(&self) -> montes_om::Place<FqLocal> {
+        montes_om::Place { tree: self.fibre.tree.clone(), number: self.number }
     }
 
     fn leaf(&self) -> &Leaf<FqLocal> {

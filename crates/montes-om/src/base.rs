@@ -6,7 +6,8 @@ use std::sync::Arc;
 
 use crate::residue::{Residue, ResidueRing};
 
-/// A polynomial in x over the ground ring A. Its arithmetic is exact.
+/// A polynomial in x over the ground ring A. Its arithmetic is right to the digits that the base
+/// [has](LocalBase::has_digits), which are all of them except over a [`Completion`](crate::Completion).
 pub trait Polynomial:
     Clone
     + Debug
@@ -62,12 +63,7 @@ pub trait Precision<P: Polynomial>: Clone + Send + Sync {
 
     /// The power, for an exponent of at least 1.
     fn pow(&self, base: &P, exponent: usize) -> P {
-        if exponent == 1 {
-            return self.reduce(base.clone());
-        }
-        let root = self.pow(base, exponent / 2);
-        let square = self.mul(&root, &root);
-        if exponent % 2 == 1 { self.mul(&square, base) } else { square }
+        montes_arith::power(&self.reduce(base.clone()), exponent as u64, |a, b| self.mul(a, b))
     }
 
     /// The product of at least one factor, in a balanced tree.
@@ -95,6 +91,17 @@ pub trait LocalBase: Sized + Send + Sync + 'static {
 
     /// Arithmetic to this many digits, and at least one.
     fn precision(&self, digits: u64) -> Self::Precision;
+
+    /// Whether the arithmetic is right modulo `p^digits`. An inexact base also records a refusal.
+    fn has_digits(&self, _digits: u64) -> bool {
+        true
+    }
+
+    /// `f / gcd(f, poly)` over the field of fractions, or `None` if the two are coprime. A base need not tell
+    /// if f is always irreducible, and no [`Place`](crate::Place) is asked about a multiple of f.
+    fn cofactor_of_gcd(&self, _f: &Self::Poly, _poly: &Self::Poly) -> Option<Self::Poly> {
+        None
+    }
 
     /// How many digits cost no more than one does.
     fn word_digits(&self) -> u64;

@@ -18,6 +18,19 @@ impl<B: LocalBase> Tree<B> {
         self.leaves.iter().map(|leaf| ((leaf.e - 1) * leaf.f) as u64).sum()
     }
 
+    /// Checks the index against the different, given the valuation of disc f. Returns the valuation of the
+    /// discriminant of the integral closure, which is `v(disc f) − 2·index`.
+    ///
+    /// By Dedekind's theorem that is Σ (e − 1)·f if no leaf is wild, and each wild leaf adds at least its f.
+    pub fn check_index(&self, discriminant: i64) -> Attempt<u64> {
+        let wild: usize = self.leaves.iter().filter(|leaf| self.is_wild(leaf)).map(|leaf| leaf.f).sum();
+        let exponent = discriminant - 2 * self.index as i64;
+        let excess = exponent - self.tame_discriminant() as i64;
+        let holds = if wild == 0 { excess == 0 } else { excess >= wild as i64 };
+        ensure(holds, "the index contradicts the ramification")?;
+        Ok(exponent as u64)
+    }
+
     /// The exponent in the different of the prime ideal at `leaf`. A wild leaf must not be a bundle.
     ///
     /// With F its local factor, `v(disc F) = deg F · v(F'(θ)) = 2·ind F + f·exponent`.

@@ -43,6 +43,7 @@
 //! | refinement, and the cutting slope H | [`Task::refinement`], [`Task::cut`] | `task.rs` |
 //! | a complete type | [`Leaf`] | `leaf.rs` |
 //! | its p-adic factor f_t | [`Approximation`] | `lifting.rs` |
+//! | its prime ideal, with valuation and residues | [`Place`] | `place.rs` |
 //! | a triangular basis, but by MaxMin and not from quotients | [`MaxMin`] | `maxmin.rs` |
 //! | gluing over the primes, and the Hermite form | [`basis`] | `basis/` |
 //!
@@ -63,9 +64,9 @@ mod acceleration;
 mod algorithm;
 mod base;
 pub mod basis;
-mod completion;
 mod different;
 mod divider;
+mod elements;
 mod expansion;
 mod instances;
 mod leaf;
@@ -73,16 +74,18 @@ mod lifting;
 mod maxmin;
 mod node;
 mod obstacle;
+mod place;
 mod polygon;
 mod residue;
 mod task;
 mod tree;
+mod trees;
 mod types;
 mod value;
 
 pub use base::{LocalBase, Polynomial, Precision};
-pub use completion::LocalElement;
 pub use divider::Divider;
+pub use elements::LocalElement;
 pub use expansion::Expansion;
 pub use instances::*;
 pub use leaf::{FrameKey, Leaf};
@@ -90,9 +93,11 @@ pub use lifting::{Approximation, Separation};
 pub use maxmin::MaxMin;
 pub use node::{Branch, Edge, Node, descend};
 pub use obstacle::{Attempt, Obstacle};
+pub use place::Place;
 pub use polygon::{PrincipalPolygon, Side};
 pub use residue::{Detail, Factor, Residue, ResidueRing, Splitting, from_constants, to_constants};
 pub use task::Task;
 pub use tree::Tree;
+pub use trees::Trees;
 pub use types::{InitialForm, Level, Type};
 pub use value::Value;

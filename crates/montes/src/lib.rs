@@ -129,7 +129,7 @@ pub use order::Order;
 pub use reduction::Reduction;
 pub use relative::{
     AbsoluteField, Extension, PseudoElement, RelativeElement, RelativeOrder, RelativePolynomial,
-    RelativePrime,
+    RelativePrime, RelativeResidueField,
 };
 pub use splitting::{SplittingType, SplittingTypes};
 

@@ -52,6 +52,11 @@ impl LocalBase for Zp {
         Modulus::new(self.power(digits.max(1)))
     }
 
+    fn cofactor_of_gcd(&self, f: &IntPoly, poly: &IntPoly) -> Option<IntPoly> {
+        let common = f.gcd(poly);
+        (common.degree() > 0).then(|| f.div_rem(&common).0)
+    }
+
     fn word_digits(&self) -> u64 {
         self.word_digits
     }

@@ -1,7 +1,10 @@
 //! The local bases that montes runs the engine over.
 
+mod completion;
 mod integers;
+mod number_field;
 mod polynomials;
 
+pub use completion::{Completion, LocalPoly, LocalRing, LocalRings, Localization, Section};
 pub use integers::Zp;
 pub use polynomials::FqLocal;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use montes_arith::{IntPoly, Integer, Modulus};
+use montes_arith::{IntPoly, Integer, Modulus, RatPoly, power};
 
 use super::change::ChangeOfBasis;
 
@@ -100,18 +100,17 @@ impl ResidueRing {
     }
 
     /// The product `factor · base^exponent`.
-    pub fn times_power(&self, mut factor: Residue, base: &Residue, mut exponent: u64) -> Residue {
-        let mut square = base.clone();
-        while exponent > 0 && !square.is_one() {
-            if exponent & 1 == 1 {
-                factor = self.mul(&factor, &square);
-            }
-            exponent >>= 1;
-            if exponent > 0 {
-                square = self.mul(&square, &square);
-            }
+    pub fn times_power(&self, factor: Residue, base: &Residue, exponent: u64) -> Residue {
+        if exponent == 0 || base.is_one() {
+            return factor;
         }
-        factor
+        self.mul(&factor, &power(base, exponent, |a, b| self.mul(a, b)))
+    }
+
+    /// The class of a polynomial in t over Q, or `None` if its denominator is no unit modulo p.
+    pub fn reduce(&self, poly: &RatPoly) -> Option<Residue> {
+        let scale = self.modulus.inverse(poly.denominator()).ok()?;
+        Some(self.modulus.div_rem(&(poly.numerator() * &scale), &self.defining).1)
     }
 
     pub(super) fn word_prime(&self) -> Option<u64> {

@@ -80,18 +80,18 @@ impl Element {
         let (exponent, n) = (exponent.unsigned_abs(), self.field.degree() as u64);
         // Beyond what the model itself accounts for, the digits double with each squaring.
         let bounded = 2 * n * (self.field.model().monic().max_bits() + u64::from(n.ilog2()) + 2);
-        let mut power = self.field.rational(1);
-        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
-            checkpoint()?;
-            let integers = power.value.numerator().coefficients().iter().chain([power.value.denominator()]);
-            let growing: u64 = integers.map(|c| Integer::bits(c).saturating_sub(bounded)).sum();
-            check_size(growing as f64 * f64::from(bit + 1).exp2(), "the power")?;
-            power = power.checked_mul(&power)?;
-            if exponent >> bit & 1 == 1 {
-                power = power.checked_mul(base)?;
-            }
+        let growing = |factor: &Element| -> u64 {
+            let integers = factor.value.numerator().coefficients().iter().chain([factor.value.denominator()]);
+            integers.map(|c| Integer::bits(c).saturating_sub(bounded)).sum()
+        };
+        if exponent == 0 {
+            return Ok(self.field.rational(1));
         }
-        Ok(power)
+        montes_arith::try_power(base, exponent, |a, b, squarings| {
+            checkpoint()?;
+            check_size((growing(a) + growing(b)) as f64 * f64::from(squarings).exp2(), "the power")?;
+            a.checked_mul(b)
+        })
     }
 
     /// About the most binary digits that the norm of the numerator can have.

@@ -4,12 +4,12 @@ mod criteria;
 mod discriminant;
 pub(crate) mod irreducible;
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use montes_arith::sync::{Cache, Once};
+use montes_arith::sync::Once;
 use montes_arith::word::SmallPoly;
 use montes_arith::{IntPoly, Integer};
+use montes_om::Trees;
 
 pub(crate) use discriminant::Discriminant;
 
@@ -26,7 +26,7 @@ pub(crate) struct Equation {
     options: Options,
     discriminant: Once<Integer>,
     cyclotomic: Once<Option<u64>>,
-    trees: Cache<BTreeMap<(Integer, Detail), Arc<Tree>>>,
+    trees: Trees<Integer, Tree>,
 }
 
 impl Equation {
@@ -42,7 +42,7 @@ impl Equation {
             options: options.clone(),
             discriminant: Once::new(),
             cyclotomic: Once::new(),
-            trees: Cache::default(),
+            trees: Trees::default(),
         })
     }
 
@@ -101,13 +101,7 @@ impl Equation {
 
     /// The OM tree of the monic model at the prime `p`, computed once.
     pub(crate) fn tree(&self, p: &Integer, detail: Detail) -> Result<Arc<Tree>> {
-        let trees = || self.trees.lock();
-        let known = |detail| trees().get(&(p.clone(), detail)).cloned();
-        let coarse = || known(Detail::Order).filter(|tree| tree.separates_primes());
-        if let Some(tree) = known(detail).or_else(coarse) {
-            return Ok(tree);
-        }
-        let tree = Arc::new(Tree::new(Base::prime(p), self.model().monic().clone(), detail)?);
-        Ok(trees().entry((p.clone(), detail)).or_insert(tree).clone())
+        let grow = || Tree::new(Base::prime(p), self.model().monic().clone(), detail);
+        Ok(self.trees.get_or_grow::<Base, _>(p, detail, grow)?)
     }
 }

@@ -4,9 +4,9 @@ use std::collections::HashSet;
 
 use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly};
 
-use super::place::Place;
 use crate::error::{check_size, invert};
 use crate::om::LocalElement;
+use crate::om::Place;
 use crate::{Element, Error, NumberField, PrimeIdeal, Result, parallel};
 
 /// The condition `v(x - target) ≥ exponent` at a place.

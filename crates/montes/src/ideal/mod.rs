@@ -6,7 +6,6 @@ mod divisors;
 mod fractional;
 mod kummer;
 mod lattice;
-mod place;
 mod presentation;
 mod primality;
 mod prime;
@@ -18,6 +17,5 @@ mod unfactored;
 
 pub(crate) use chinese::{Congruence, solve};
 pub use fractional::Ideal;
-pub(crate) use place::Place;
 pub use prime::PrimeIdeal;
 pub use residue::ResidueField;

@@ -8,9 +8,8 @@ use std::sync::Arc;
 use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly};
 
 use super::kummer;
-use super::place::Place;
 use crate::error::{ensure, invert};
-use crate::om::{Detail, Tree};
+use crate::om::{Detail, Place, Tree};
 use crate::{Element, Error, Method, NumberField, Polynomial, Prime, Result};
 
 /// A prime ideal of the ring of integers of a [`NumberField`]. It needs no basis of that ring.
@@ -153,7 +152,7 @@ impl PrimeIdeal {
         match &self.name {
             _ if self.f == self.field.degree() => Ok(IntPoly::constant(self.prime.value().clone()).into()),
             Name::Kummer(psi) => Ok(psi.clone().into()),
-            Name::Leaf(_) => self.place()?.second_generator(),
+            Name::Leaf(_) => Ok(self.place()?.second_generator()?),
         }
     }
 
@@ -170,7 +169,7 @@ impl PrimeIdeal {
     /// ```
     pub fn valuation(&self, element: &Element) -> Result<Option<i64>> {
         self.field.check_same(element.field())?;
-        self.place()?.valuation(element.value())
+        Ok(self.place()?.valuation(element.value())?)
     }
 
     /// An algebraic integer of valuation 1 here, and 0 at the other prime ideals above p.
@@ -202,8 +201,7 @@ impl PrimeIdeal {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn different_exponent(&self) -> Result<u64> {
-        let place = self.place()?;
-        Ok(place.tree.different_exponent(place.leaf())?)
+        Ok(self.place()?.different_exponent()?)
     }
 
     pub(crate) fn place(&self) -> Result<Place> {

@@ -2,11 +2,11 @@
 
 use std::fmt;
 
-use montes_arith::{IntPoly, Integer, Modulus, NumberTheory};
+use montes_arith::{IntPoly, Integer, NumberTheory};
 
 use super::chinese::{Congruence, solve};
-use super::place::Place;
 use crate::error::ensure;
+use crate::om::Place;
 use crate::{Element, Error, Polynomial, Prime, PrimeIdeal, Result};
 
 /// The residue field of a [`PrimeIdeal`], as F_p\[x\] modulo an irreducible polynomial.
@@ -79,13 +79,8 @@ impl ResidueField {
     /// [`Error::InvalidArgument`] if p divides a denominator of `residue`.
     pub fn lift(&self, residue: &Polynomial) -> Result<Element> {
         let (field, p) = (self.ideal.field(), self.characteristic().value());
-        let scale = residue.denominator().inverse_mod(p);
-        let scale =
-            scale.ok_or_else(|| Error::invalid("the characteristic divides a denominator of the residue"))?;
-        let reduced = Modulus::new(p.clone())
-            .div_rem(&(residue.rat_poly().numerator() * &scale), &self.modulus)
-            .1
-            .modulo(p);
+        let pole = || Error::invalid("the characteristic divides a denominator of the residue");
+        let reduced = self.place.type_()?.ring.reduce(residue.rat_poly()).ok_or_else(pole)?.modulo(p);
         let is_lift = |element: &Element| {
             Ok::<_, Error>(self.place.residue(element.value())?.as_ref() == Some(&reduced))
         };

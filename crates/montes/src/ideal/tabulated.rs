@@ -2,8 +2,8 @@
 
 use montes_arith::{Integer, RatPoly};
 
-use super::place::Place;
 use crate::error::ensure;
+use crate::om::Place;
 use crate::{NumberField, Result, methods};
 
 /// The generator that the tables give for each of `places`, which are all those above `p`.

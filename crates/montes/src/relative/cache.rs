@@ -1,34 +1,19 @@
 //! What all extensions of one ground field share.
 
-use std::collections::BTreeMap;
-use std::sync::Arc;
-
 use montes_arith::monitor::checkpoint;
 use montes_arith::sync::Cache;
 use montes_arith::{IntPoly, Integer, NumberTheory, WordPoly};
-use montes_om::ResidueRing;
+use montes_om::{LocalRings, ResidueRing};
 
-use super::local::ring::LocalRing;
-use crate::om::{Attempt, Leaf, Tree};
-
-/// A ring is kept if its prime is below this, and it has at most this many digits.
-const SMALL: u64 = 1 << 10;
+use crate::om::Attempt;
 
 /// Below this prime, too many polynomials have a repeated factor.
 const FIRST_PRIME: u64 = 11;
 
 #[derive(Default)]
 pub(crate) struct GroundCache {
-    rings: Cache<BTreeMap<RingName, Arc<LocalRing>>>,
+    pub(super) rings: LocalRings,
     points: Cache<Vec<Point>>,
-}
-
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct RingName {
-    p: Integer,
-    digits: u64,
-    /// The first approximation of the local factor, which tells its leaf from the others.
-    key: IntPoly,
 }
 
 /// A prime ideal of degree 1, as a simple root of the ground field's model modulo p.
@@ -39,20 +24,6 @@ pub(super) struct Point {
 }
 
 impl GroundCache {
-    /// The ring at a `leaf` of one of the field's trees.
-    pub(super) fn ring(&self, tree: &Tree, leaf: &Leaf, digits: u64) -> Attempt<Arc<LocalRing>> {
-        let name =
-            RingName { p: tree.base.p().clone(), digits, key: tree.approximation(leaf)?.key().clone() };
-        if let Some(known) = self.rings.lock().get(&name) {
-            return Ok(known.clone());
-        }
-        let ring = Arc::new(LocalRing::new(tree, leaf, digits)?);
-        if name.p < SMALL as i64 && digits <= SMALL {
-            self.rings.lock().insert(name, ring.clone());
-        }
-        Ok(ring)
-    }
-
     /// The point of this number, in a list with at most one for each prime. Those before it must have been
     /// asked for.
     pub(super) fn point(&self, model: &IntPoly, number: usize) -> Attempt<Point> {

@@ -99,20 +99,18 @@ impl RelativeElement {
     pub fn pow(&self, exponent: i64) -> Result<RelativeElement> {
         let base = if exponent < 0 { &self.inverse()? } else { self };
         let (exponent, ground) = (exponent.unsigned_abs(), self.extension.ground());
-        let mut power = self.extension.wrap(RelativePolynomial::constant(ground.rational(1)));
+        if exponent == 0 {
+            return Ok(self.extension.wrap(RelativePolynomial::constant(ground.rational(1))));
+        }
         // Beyond what the two polynomials account for, the digits double with each squaring.
         let degree = (self.extension.degree() * ground.degree()) as f64;
         let bounded =
             4.0 * degree * (self.extension.minimal().height() + ground.model().monic().max_bits() as f64);
-        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
-            let growing = (power.value.height() - bounded) * degree;
-            crate::error::check_size(growing * f64::from(bit + 1).exp2(), "the power")?;
-            power = power.checked_mul(&power)?;
-            if exponent >> bit & 1 == 1 {
-                power = power.checked_mul(base)?;
-            }
-        }
-        Ok(power)
+        let growing = |factor: &RelativeElement| (factor.value.height() - bounded).max(0.0) * degree;
+        montes_arith::try_power(base, exponent, |a, b, squarings| {
+            crate::error::check_size((growing(a) + growing(b)) * f64::from(squarings).exp2(), "the power")?;
+            a.checked_mul(b)
+        })
     }
 
     /// The norm to K.

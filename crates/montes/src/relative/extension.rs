@@ -6,12 +6,14 @@ use std::sync::Arc;
 
 use montes_arith::sync::Once;
 use montes_expr::MAX_DEGREE;
+use montes_om::{Completion, Localization, Trees};
 
 use super::irreducible::{ProperFactor, proper_factor};
 use super::model::Model;
 use super::polynomial::RelativePolynomial;
 use crate::error::abridged;
-use crate::{Element, Error, NumberField, Result};
+use crate::om::{Attempt, Detail, Place};
+use crate::{Element, Error, NumberField, PrimeIdeal, Result};
 
 /// The field L = K(θ), for a root θ of an irreducible polynomial over a *ground field* K.
 ///
@@ -36,6 +38,7 @@ struct Shared {
     minimal: RelativePolynomial,
     model: Model,
     discriminant: Once<Element>,
+    trees: Trees<PrimeIdeal, Localization>,
 }
 
 impl NumberField {
@@ -96,7 +99,13 @@ impl Extension {
     pub(super) fn of_irreducible(polynomial: RelativePolynomial) -> Result<Extension> {
         let minimal = polynomial.monic()?;
         let model = Model::new(&minimal)?;
-        Ok(Extension(Arc::new(Shared { polynomial, minimal, model, discriminant: Once::new() })))
+        Ok(Extension(Arc::new(Shared {
+            polynomial,
+            minimal,
+            model,
+            discriminant: Once::new(),
+            trees: Trees::default(),
+        })))
     }
 
     /// The ground field K.
@@ -126,6 +135,18 @@ impl Extension {
     /// The discriminant of the model.
     pub(super) fn model_discriminant(&self) -> Result<&Element> {
         self.0.discriminant.get_or_try_init(|| self.model().monic.discriminant())
+    }
+
+    /// The tree of the model at a prime `ideal`, computed once. Its discriminant has the value `bound` there.
+    pub(super) fn tree(&self, ideal: &PrimeIdeal, bound: u64, detail: Detail) -> Result<Arc<Localization>> {
+        let grow = || Ok(self.localize(&ideal.place()?, bound, detail)?);
+        self.0.trees.get_or_grow::<Completion, _>(ideal, detail, grow)
+    }
+
+    /// Grows the tree of the model at `place`, where its discriminant has at most the value `bound`.
+    pub(super) fn localize(&self, place: &Place, bound: u64, detail: Detail) -> Attempt<Localization> {
+        let coefficients = self.model().monic.coefficients().iter().map(|c| c.value().clone()).collect();
+        Localization::new(coefficients, place, bound, detail, &self.ground().ground_cache().rings)
     }
 
     /// Refuses what belongs to another extension.

@@ -1,6 +1,6 @@
 //! Extensions L = K(θ) of a number field K.
 //!
-//! The engine runs in the relative degree, over the completion of K at each prime ideal (`local`). MaxMin
+//! The engine runs in the relative degree, over the completion of K at each prime ideal. MaxMin
 //! gives a triangular basis there, and these glue to a pseudo-basis. No absolute polynomial is needed.
 
 mod absolute;
@@ -8,13 +8,13 @@ mod cache;
 mod element;
 mod extension;
 mod irreducible;
-mod local;
 mod model;
 mod order;
 mod parse;
 mod polynomial;
 mod prime;
 mod pseudo_basis;
+mod residue;
 mod resultant;
 mod support;
 mod trager;
@@ -27,3 +27,4 @@ pub use order::RelativeOrder;
 pub use polynomial::RelativePolynomial;
 pub use prime::RelativePrime;
 pub use pseudo_basis::PseudoElement;
+pub use residue::RelativeResidueField;

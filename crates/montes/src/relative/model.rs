@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use montes_arith::{Integer, NumberTheory};
+use montes_arith::{Integer, NumberTheory, RatPoly};
 
 use super::polynomial::{RelativePolynomial, product};
 use crate::Result;
@@ -37,6 +37,16 @@ impl Model {
         let terms = minimal.coefficients().iter().enumerate();
         let scaled = terms.map(|(i, c)| product(c, &ground.rational(scale.pow((n - i) as u64))));
         Ok(Model { monic: Arc::new(RelativePolynomial::over(ground, scaled.collect::<Result<_>>()?)), scale })
+    }
+
+    /// A polynomial in θ as g(cθ)/d: the coefficients of g, which have no denominators, and the integer d.
+    pub(super) fn as_fraction(&self, poly: &RelativePolynomial) -> (Vec<RatPoly>, Integer) {
+        let (values, top) = (poly.coefficients().iter().map(|c| c.value()), poly.degree() as u64);
+        let common = values.clone().fold(Integer::ONE, |common, c| common.lcm(c.denominator()));
+        let scaled = values.zip(0..).map(|(c, i)| {
+            RatPoly::from(c.numerator() * &(common.div_exact(c.denominator()) * self.scale.pow(top - i)))
+        });
+        (scaled.collect(), &common * &self.scale.pow(top))
     }
 
     /// A polynomial in cθ, written in θ.

@@ -4,9 +4,9 @@ use std::fmt;
 use std::sync::Arc;
 
 use montes_arith::{Integer, NumberTheory};
+use montes_om::Localization;
 
 use super::extension::Extension;
-use super::local::localization::Localization;
 use super::pseudo_basis::{PseudoElement, glue};
 use super::support::Support;
 use crate::error::ensure;
@@ -112,12 +112,12 @@ impl RelativeOrder {
         for (ideal, valuation) in divisors {
             let mut exponent = valuation;
             if valuation > 1 {
-                let local =
-                    Localization::new(&self.extension.model().monic, &ideal.place()?, valuation, detail)?;
-                exponent = local.compute(|tree| tree.discriminant_valuation())?;
-                let is_consistent = 2 * local.tree.index + exponent == valuation;
-                ensure(is_consistent, "the relative index contradicts the different")?;
-                self.locals.extend((local.tree.index > 0).then(|| Arc::new(local)));
+                let local = self.extension.tree(&ideal, valuation, detail)?;
+                exponent = local.tree.check_index(valuation as i64)?;
+                // That check only bounds the exponent of a wild prime ideal, which is measured here.
+                let measured = local.compute(|tree| tree.discriminant_valuation())?;
+                ensure(measured == exponent, "the relative index contradicts the different")?;
+                self.locals.extend((local.tree.index > 0).then_some(local));
             }
             if exponent > 0 {
                 self.norm *= ideal.norm().pow(exponent);

@@ -3,13 +3,11 @@
 use std::fmt;
 use std::sync::Arc;
 
-use montes_arith::IntPoly;
-use montes_om::{Leaf, Tree};
+use montes_arith::{IntPoly, RatPoly};
+use montes_om::{Completion, Leaf, LocalPoly, Localization, Place, Polynomial as _};
 
 use super::element::RelativeElement;
 use super::extension::Extension;
-use super::local::base::{Completion, LocalPoly};
-use super::local::localization::{Localization, divided};
 use super::polynomial::RelativePolynomial;
 use crate::error::ensure;
 use crate::om::{Attempt, Detail, LocalBase, LocalElement};
@@ -30,10 +28,10 @@ use crate::{Error, PrimeIdeal, Result};
 /// ```
 #[derive(Clone)]
 pub struct RelativePrime {
-    extension: Extension,
+    pub(super) extension: Extension,
     below: PrimeIdeal,
-    local: Arc<Localization>,
-    number: usize,
+    pub(super) local: Arc<Localization>,
+    pub(super) number: usize,
 }
 
 impl Extension {
@@ -42,8 +40,7 @@ impl Extension {
     pub fn primes_above(&self, below: &PrimeIdeal) -> Result<Vec<RelativePrime>> {
         let valuation = below.valuation(self.model_discriminant()?)?;
         let valuation = valuation.ok_or_else(|| Error::internal("a field has the discriminant 0"))? as u64;
-        let local =
-            Arc::new(Localization::new(&self.model().monic, &below.place()?, valuation, Detail::Primes)?);
+        let local = self.tree(below, valuation, Detail::Primes)?;
         let prime = |number| RelativePrime {
             extension: self.clone(),
             below: below.clone(),
@@ -76,22 +73,65 @@ impl RelativePrime {
 
     /// An integral element that generates this ideal together with the rational prime p, and so also with P.
     pub fn generator(&self) -> Result<RelativeElement> {
-        let (ground, local, ring) = (self.extension.ground(), &self.local, self.local.ring());
-        let (numerator, digits) = local.compute(|tree| {
-            let LocalElement { numerator, exponent } = local_generator(tree, &tree.leaves[self.number])?;
-            let digits = local.digits(exponent);
-            Ok((tree.base.shift(&numerator, (digits * ring.ramification() - exponent) as i64), digits))
+        // Above the other prime ideals of p the generator is 1, so it is built as 1 + (α − 1).
+        let less_one = self.globalize(|place| {
+            let (base, LocalElement { numerator, exponent }) = (&place.tree.base, local_generator(place)?);
+            // Up to a unit, the denominator π^(e·digits) is p^digits.
+            let digits = self.local.digits(exponent);
+            let numerator = base.shift(&numerator, (digits * base.ring.ramification() - exponent) as i64);
+            Ok((numerator - &base.power_of_p(digits), digits))
         })?;
-        // It is numerator/p^digits above P, and 1 above the other prime ideals of p.
-        let (denominator, section) = (ring.p().pow(digits), local.section(digits + 1)?);
-        let mut less_one = numerator.coefficients;
-        less_one.resize(less_one.len().max(1), IntPoly::zero());
-        less_one[0] -= &(&ring.natural(1) * &denominator);
-        let global =
-            less_one.iter().map(|c| ground.wrap(divided(&section.lift(c, digits + 1), &denominator)));
-        let one = RelativePolynomial::constant(ground.rational(1));
-        let generator = RelativePolynomial::over(ground, global.collect()).add(&one);
-        self.extension.element(&self.extension.model().in_theta(generator)?)
+        let one = RelativePolynomial::constant(self.extension.ground().rational(1));
+        self.extension.element(&less_one.add(&one))
+    }
+
+    /// The exponent of this ideal in `element`, or `None` for zero.
+    ///
+    /// ```
+    /// use montes::{NumberField, Prime, RelativePolynomial};
+    /// let ground = NumberField::new("y^2 + 1".parse()?)?;
+    /// let extension = ground.extension(RelativePolynomial::parse(&ground, "x^3 - y - 1", "y")?)?;
+    /// let above = &extension.primes_above(&ground.primes_above(&Prime::new(2)?)?[0])?[0];
+    /// let element = extension.element(&RelativePolynomial::parse(&ground, "x/2", "y")?)?;
+    /// assert_eq!(above.valuation(&element)?, Some(1 - 6));
+    /// # Ok::<(), montes::Error>(())
+    /// ```
+    pub fn valuation(&self, element: &RelativeElement) -> Result<Option<i64>> {
+        self.measure(element, |place, above, below| {
+            Ok(place.value(above)?.zip(place.value(below)?).map(|(above, below)| above - below))
+        })
+    }
+
+    /// Applies `work` to a numerator and a denominator of `element`, over the completion at P.
+    pub(super) fn measure<T>(
+        &self,
+        element: &RelativeElement,
+        work: impl Fn(&Place<Completion>, &LocalPoly, &LocalPoly) -> Attempt<T>,
+    ) -> Result<T> {
+        self.extension.check_same(element.extension())?;
+        let (numerator, denominator) = self.extension.model().as_fraction(element.polynomial());
+        let denominator = [IntPoly::constant(denominator).into()];
+        Ok(self.local.compute_at(self.number, |place| {
+            let embed = |poly: &[RatPoly]| place.tree.base.embed(&self.local.place, poly);
+            let (above, below) = (embed(&numerator)?, embed(&denominator)?);
+            // A multiple of a high power of p vanishes in a short ring. That exhausts it.
+            if (above.is_zero() && !element.is_zero()) || below.is_zero() {
+                place.tree.base.has_digits(u64::MAX);
+            }
+            work(place, &above, &below)
+        })?)
+    }
+
+    /// A polynomial in θ that is the integer `numerator / p^digits` above P, and 0 above the other prime ideals of
+    /// p, both modulo p. `find` gives that numerator and those digits.
+    pub(super) fn globalize(
+        &self,
+        find: impl Fn(&Place<Completion>) -> Attempt<(LocalPoly, u64)>,
+    ) -> Result<RelativePolynomial> {
+        let (numerator, digits) = self.local.compute_at(self.number, find)?;
+        let (ground, section) = (self.extension.ground(), self.local.section(digits + 1)?);
+        let global = numerator.coefficients.iter().map(|c| ground.wrap(section.lift(c, digits + 1, digits)));
+        self.extension.model().in_theta(RelativePolynomial::over(ground, global.collect()))
     }
 
     fn leaf(&self) -> &Leaf<Completion> {
@@ -100,8 +140,8 @@ impl RelativePrime {
 }
 
 /// A unit at the other leaves, and at this one a uniformiser, unless p is one.
-fn local_generator(tree: &Tree<Completion>, leaf: &Leaf<Completion>) -> Attempt<LocalElement<LocalPoly>> {
-    let mut generator = tree.second_generator(leaf)?;
+fn local_generator(place: &Place<Completion>) -> Attempt<LocalElement<LocalPoly>> {
+    let (tree, leaf, mut generator) = (&place.tree, place.leaf(), place.generator()?);
     let exponent = generator.exponent;
     if leaf.e == 1 && tree.base.ring.ramification() > 1 {
         let bound = exponent as i64 + 2;

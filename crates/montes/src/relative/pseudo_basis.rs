@@ -8,10 +8,10 @@ use std::sync::Arc;
 
 use montes_arith::monitor::checkpoint;
 use montes_arith::{IntPoly, Integer, Modulus, NumberTheory, RatPoly};
+use montes_om::{Localization, Section};
 
 use super::element::RelativeElement;
 use super::extension::Extension;
-use super::local::localization::{Localization, Section};
 use super::polynomial::{RelativePolynomial, product};
 use crate::error::check_size;
 use crate::om::{MaxMin, Obstacle};
@@ -123,7 +123,7 @@ fn glue_row(places: &[LocalRows<'_>], sections: &[Section<'_>], i: usize) -> Res
         let last = numerators[..=i].iter().rev().flatten().next().map_or(&[][..], Vec::as_slice);
         // After a shift, the leading 1 of the last numerator is that of the row.
         for (sum, c) in sums[i - last.len()..].iter_mut().zip(last).filter(|(_, c)| !c.is_zero()) {
-            *sum = &*sum + &(&section.lift(c, digits) * &weight);
+            *sum = &*sum + &(&section.lift(c, digits, 0) * &weight);
         }
         poles = &poles + &section.pole(exponents[i]);
     }

@@ -7,14 +7,12 @@ use std::sync::Arc;
 
 use montes_arith::factor::trial_divide;
 use montes_arith::{Integer, NumberTheory};
-use montes_om::Splitting;
+use montes_om::{Localization, Splitting};
 
 use super::extension::Extension;
-use super::local::localization::Localization;
 use crate::error::ensure;
-use crate::ideal::Place;
 use crate::maximal::factoring::{Hints, factor};
-use crate::om::{Attempt, Base, Detail, Obstacle, Tree, from_constants};
+use crate::om::{Attempt, Base, Detail, Obstacle, Place, Tree, from_constants};
 use crate::{Effort, Prime, Result};
 
 /// The factors of the norm of the model's discriminant.
@@ -96,7 +94,7 @@ fn bundles_above(extension: &Extension, composite: &Integer, exponent: u64) -> A
         let (mut bundles, mut total) = (Vec::new(), 0);
         for place in (0..leaves).map(|number| Place { tree: tree.clone(), number }) {
             let f = place.leaf().f as u64;
-            match Localization::new(&extension.model().monic, &place, exponent / f, Detail::Order) {
+            match extension.localize(&place, exponent / f, Detail::Order) {
                 Ok(local) => {
                     total += f * (2 * local.tree.index + local.tree.tame_discriminant());
                     bundles.push(local);

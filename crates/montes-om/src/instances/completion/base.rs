@@ -5,33 +5,35 @@ use std::ops::{Add, AddAssign, Sub};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use montes_arith::{IntPoly, Integer};
-use montes_om::{LocalBase, Polynomial, Precision, Residue, ResidueRing};
+use montes_arith::{IntPoly, Integer, RatPoly};
 
 use super::ring::{LocalRing, Quotient};
+use crate::{Attempt, LocalBase, Place, Polynomial, Precision, Residue, ResidueRing, Zp};
 
 /// From this degree over Q_p on, the engine shares the work on one polynomial between threads.
 const LARGE_DEGREE: usize = 400;
 
-/// O_P for one piece of work.
+/// The integers O_P of a completion, for one tree. They are right only to the digits of their ring.
 ///
-/// The engine takes its base to be exact, and this one is right only to the digits of its ring. So it notes
-/// whether more were ever asked for. The work must then be done again over a longer ring.
-pub(crate) struct Completion {
-    pub(crate) ring: Arc<LocalRing>,
+/// If more digits are ever asked for, the base [is exhausted](Completion::is_exhausted), and all that was
+/// computed since is void. A [`Localization`](crate::Localization) then starts again with twice as many.
+pub struct Completion {
+    /// The arithmetic, which many trees may share.
+    pub ring: Arc<LocalRing>,
     is_exhausted: AtomicBool,
 }
 
 /// A polynomial over O_P.
 #[derive(Clone)]
-pub(crate) struct LocalPoly {
+pub struct LocalPoly {
     ring: Arc<LocalRing>,
     /// Ascending numerators, of which the last is not zero.
-    pub(crate) coefficients: Vec<IntPoly>,
+    pub coefficients: Vec<IntPoly>,
 }
 
 impl LocalPoly {
-    pub(crate) fn new(ring: &Arc<LocalRing>, mut coefficients: Vec<IntPoly>) -> LocalPoly {
+    /// The polynomial with these ascending numerators.
+    pub fn new(ring: &Arc<LocalRing>, mut coefficients: Vec<IntPoly>) -> LocalPoly {
         while coefficients.last().is_some_and(IntPoly::is_zero) {
             coefficients.pop();
         }
@@ -62,12 +64,24 @@ impl LocalPoly {
 }
 
 impl Completion {
-    pub(crate) fn new(ring: Arc<LocalRing>) -> Completion {
+    /// A base that is not yet exhausted.
+    pub fn new(ring: Arc<LocalRing>) -> Completion {
         Completion { ring, is_exhausted: AtomicBool::new(false) }
     }
 
+    /// The polynomial with these ascending `coefficients`, which have no pole at the ring's `place`.
+    pub fn embed(&self, place: &Place<Zp>, coefficients: &[RatPoly]) -> Attempt<LocalPoly> {
+        let images = coefficients.iter().map(|c| self.ring.embed(place, c));
+        Ok(LocalPoly::new(&self.ring, images.collect::<Attempt<_>>()?))
+    }
+
+    /// The constant polynomial `p^digits`, for the prime p below P. [`LocalBase::constant_power`] has powers of π.
+    pub fn power_of_p(&self, digits: u64) -> LocalPoly {
+        LocalPoly::new(&self.ring, vec![&self.ring.natural(1) * &self.ring.p().pow(digits)])
+    }
+
     /// Whether something was computed to more digits than are right.
-    pub(crate) fn is_exhausted(&self) -> bool {
+    pub fn is_exhausted(&self) -> bool {
         self.is_exhausted.load(Ordering::Relaxed)
     }
 }
@@ -81,16 +95,22 @@ impl LocalBase for Completion {
     }
 
     fn precision(&self, digits: u64) -> Digits {
-        let digits = digits.max(1).div_ceil(self.ring.ramification());
-        // A shift loses less than one p-adic digit.
-        if digits >= self.ring.digits {
-            self.is_exhausted.store(true, Ordering::Relaxed);
-        }
-        Digits(self.ring.quotient(digits))
+        self.has_digits(digits.max(1));
+        Digits(self.ring.quotient(digits.max(1).div_ceil(self.ring.ramification())))
     }
 
+    fn has_digits(&self, digits: u64) -> bool {
+        // One p-adic digit is held back, which a quotient by a power of the uniformiser may lose.
+        let has_them = digits.div_ceil(self.ring.ramification()) < self.ring.digits;
+        if !has_them {
+            self.is_exhausted.store(true, Ordering::Relaxed);
+        }
+        has_them
+    }
+
+    // This does not depend on the digits of the ring, so that a longer ring gives the same tree.
     fn word_digits(&self) -> u64 {
-        self.ring.ramification() * (24 / self.ring.p().bits()).min(self.ring.digits / 2)
+        self.ring.ramification() * (16 / self.ring.p().bits())
     }
 
     fn natural(&self, number: usize) -> LocalPoly {
@@ -118,7 +138,7 @@ impl LocalBase for Completion {
 /// Arithmetic modulo the least power of p that lies in the power of P that was asked for. The engine reads
 /// no digit beyond those.
 #[derive(Clone)]
-pub(crate) struct Digits(Arc<Quotient>);
+pub struct Digits(Arc<Quotient>);
 
 impl Digits {
     /// Divides in place by a monic polynomial with these `lower` coefficients. The remainder is left in the

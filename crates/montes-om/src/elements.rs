@@ -1,4 +1,4 @@
-//! The completion at a prime ideal, as its leaf describes it: values, projections and a generator.
+//! Elements with prescribed values at the leaves of a tree: lifts, projections and generators.
 //!
 //! Polynomials stand for their values at a root θ of f, and values count units of 1/e.
 

@@ -8,21 +8,24 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use montes_arith::sync::Cache;
-use montes_arith::{IntPoly, Integer, Modulus, NumberTheory, RatPoly};
-use montes_om::{Residue, ResidueRing};
+use montes_arith::{IntPoly, Integer, Modulus, NumberTheory, RatPoly, power};
 
-use crate::om::{Attempt, Leaf, LocalBase, Tree, Type};
+use crate::{Attempt, LocalBase, Place, Residue, ResidueRing, Type, Zp};
+
+/// [`LocalRings`] keeps a ring whose prime is below this, and that has at most this many digits.
+const SMALL: u64 = 1 << 10;
 
 /// O_P, or the product of these over a bundle of prime ideals above a composite.
-pub(crate) struct LocalRing {
+pub struct LocalRing {
     /// The arithmetic is that of O_P modulo `p^digits`.
-    pub(crate) digits: u64,
-    pub(crate) residues: Arc<ResidueRing>,
-    /// s.
-    pub(crate) exponent: u64,
+    pub digits: u64,
+    /// The residue field O_P/P.
+    pub residues: Arc<ResidueRing>,
+    /// The exponent s of p in the common denominator of all elements.
+    pub exponent: u64,
     /// pˢ, which is the numerator of 1.
-    pub(crate) scale: Integer,
-    type_: Arc<Type>,
+    pub scale: Integer,
+    type_: Arc<Type<Zp>>,
     factor: IntPoly,
     /// The type's residue of pˢ, and its inverse.
     scale_residue: Residue,
@@ -35,6 +38,34 @@ pub(crate) struct LocalRing {
     shifts: Cache<BTreeMap<i64, Arc<IntPoly>>>,
 }
 
+/// The rings at the places of one number field, each built once. Clones share them.
+#[derive(Clone, Default)]
+pub struct LocalRings(Arc<Cache<BTreeMap<RingName, Arc<LocalRing>>>>);
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct RingName {
+    p: Integer,
+    digits: u64,
+    /// The first approximation of the local factor, which tells its leaf from the others.
+    key: IntPoly,
+}
+
+impl LocalRings {
+    /// O_P modulo `p^digits`, for a `place` P of the field.
+    pub fn get(&self, place: &Place<Zp>, digits: u64) -> Attempt<Arc<LocalRing>> {
+        let key = place.tree.approximation(place.leaf())?.key().clone();
+        let name = RingName { p: place.tree.base.p().clone(), digits, key };
+        if let Some(known) = self.0.lock().get(&name) {
+            return Ok(known.clone());
+        }
+        let ring = Arc::new(LocalRing::new(place, digits)?);
+        if name.p < SMALL as i64 && digits <= SMALL {
+            self.0.lock().insert(name, ring.clone());
+        }
+        Ok(ring)
+    }
+}
+
 struct Uniformiser {
     pi: IntPoly,
     /// πᵉ/p.
@@ -43,9 +74,9 @@ struct Uniformiser {
 }
 
 /// Arithmetic on numerators modulo pᵏ·O_P.
-pub(crate) struct Quotient {
+pub(super) struct Quotient {
     /// p^(k + s).
-    pub(crate) modulus: Modulus,
+    pub(super) modulus: Modulus,
     /// p^(k + 2s), for products of two numerators.
     wide: Modulus,
     scale: Integer,
@@ -54,7 +85,7 @@ pub(crate) struct Quotient {
 
 impl Quotient {
     /// The numerator of a sum of products of two numerators.
-    pub(crate) fn rescale(&self, products: IntPoly) -> IntPoly {
+    pub(super) fn rescale(&self, products: IntPoly) -> IntPoly {
         let reduced = match products.degree() < self.factor.degree() {
             true => self.wide.reduce_owned(products),
             false => self.wide.div_rem(&products, &self.factor).1,
@@ -62,24 +93,19 @@ impl Quotient {
         if self.scale.is_one() { reduced } else { reduced.div_exact(&self.scale) }
     }
 
-    pub(crate) fn mul(&self, a: &IntPoly, b: &IntPoly) -> IntPoly {
+    pub(super) fn mul(&self, a: &IntPoly, b: &IntPoly) -> IntPoly {
         self.rescale(a * b)
     }
 
-    fn times_power(&self, mut product: IntPoly, base: &IntPoly, mut exponent: u64) -> IntPoly {
-        let mut square = base.clone();
-        while exponent > 0 {
-            if exponent & 1 == 1 {
-                product = self.mul(&product, &square);
-            }
-            (square, exponent) = (self.mul(&square, &square), exponent >> 1);
-        }
-        product
+    fn times_power(&self, factor: IntPoly, base: &IntPoly, exponent: u64) -> IntPoly {
+        if exponent == 0 { factor } else { self.mul(&factor, &power(base, exponent, |a, b| self.mul(a, b))) }
     }
 }
 
 impl LocalRing {
-    pub(crate) fn new(tree: &Tree, leaf: &Leaf, digits: u64) -> Attempt<LocalRing> {
+    /// O_P modulo `p^digits`, for the `place` P.
+    pub fn new(place: &Place<Zp>, digits: u64) -> Attempt<LocalRing> {
+        let (tree, leaf) = (&place.tree, place.leaf());
         let mut factor = tree.approximation(leaf)?;
         let type_ = factor.type_().clone();
         // A primitive polynomial of lower degree than Φ has a value below that of the key.
@@ -113,17 +139,18 @@ impl LocalRing {
         Ok(ring)
     }
 
-    pub(crate) fn p(&self) -> &Integer {
+    /// The prime below P, or the composite that stands for it.
+    pub fn p(&self) -> &Integer {
         self.type_.base.p()
     }
 
     /// The value e of p.
-    pub(crate) fn ramification(&self) -> u64 {
+    pub fn ramification(&self) -> u64 {
         self.type_.ramification as u64
     }
 
     /// The degree over Q_p.
-    pub(crate) fn degree(&self) -> usize {
+    pub fn degree(&self) -> usize {
         self.factor.degree()
     }
 
@@ -132,7 +159,7 @@ impl LocalRing {
     }
 
     /// The arithmetic modulo `p^digits`.
-    pub(crate) fn quotient(&self, digits: u64) -> Arc<Quotient> {
+    pub(super) fn quotient(&self, digits: u64) -> Arc<Quotient> {
         let mut known = self.quotients.lock();
         let new = || {
             let modulus = |exponent: u64| Modulus::new(self.p().pow(digits + exponent));
@@ -143,12 +170,14 @@ impl LocalRing {
         known.entry(digits).or_insert_with(new).clone()
     }
 
-    pub(crate) fn natural(&self, number: usize) -> IntPoly {
+    /// The numerator of a natural number.
+    pub fn natural(&self, number: usize) -> IntPoly {
         IntPoly::constant(&self.scale * &Integer::from(number))
     }
 
-    /// The image of an `element` of the ground field that has no pole at `leaf`, which is this ring's.
-    pub(crate) fn embed(&self, tree: &Tree, leaf: &Leaf, element: &RatPoly) -> Attempt<IntPoly> {
+    /// The image of an `element` of the ground field that has no pole at `place`, which is this ring's.
+    pub fn embed(&self, place: &Place<Zp>, element: &RatPoly) -> Attempt<IntPoly> {
+        let (tree, leaf) = (&place.tree, place.leaf());
         let (numerator, whole) = (element.numerator() * &self.scale, self.quotient(self.digits));
         if element.denominator().is_one() {
             return Ok(whole.modulus.div_rem(&numerator, &whole.factor).1);
@@ -162,8 +191,8 @@ impl LocalRing {
         Ok(whole.modulus.reduce_owned(&remainder.div_exact(&self.p().pow(pole)) * &inverse))
     }
 
-    /// The value, or `None` for zero.
-    pub(crate) fn valuation(&self, a: &IntPoly) -> Option<u64> {
+    /// The valuation at P of the element with the numerator `a`, or `None` for zero.
+    pub fn valuation(&self, a: &IntPoly) -> Option<u64> {
         match self.type_.level {
             None => a.valuation(self.p()),
             Some(_) if !self.basis_residues.is_empty() && !self.residue(a).is_zero() => Some(0),
@@ -172,7 +201,7 @@ impl LocalRing {
     }
 
     /// The class modulo P.
-    pub(crate) fn residue(&self, a: &IntPoly) -> Residue {
+    pub fn residue(&self, a: &IntPoly) -> Residue {
         if self.type_.level.is_none() {
             return self.residues.modulus().reduce(a);
         }
@@ -190,7 +219,7 @@ impl LocalRing {
     }
 
     /// An element of this class.
-    pub(crate) fn lift(&self, residue: &Residue) -> IntPoly {
+    pub fn lift(&self, residue: &Residue) -> IntPoly {
         if residue.degree() == 0 || self.type_.level.is_none() {
             return residue * &self.scale;
         }
@@ -213,7 +242,7 @@ impl LocalRing {
     /// The products of `elements` with `π^power`, which must have no poles.
     ///
     /// For `power = q·e + r`, that is `p^q` times the short element `π^r·(πᵉ/p)^q`.
-    pub(crate) fn shift(&self, elements: &[IntPoly], power: i64) -> Vec<IntPoly> {
+    pub fn shift(&self, elements: &[IntPoly], power: i64) -> Vec<IntPoly> {
         if power == 0 {
             return elements.to_vec();
         }
