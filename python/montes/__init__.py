@@ -29,7 +29,7 @@ from ._order import Order
 from ._places import Divisor, Function, GroundPolynomial, Place, Residue
 from ._polynomial import PadicFactor, Polynomial
 from ._reduction import Reduction
-from ._relative import AbsoluteField, Extension, RelativeElement, RelativePrime
+from ._relative import AbsoluteField, Extension, RelativeElement, RelativePrime, RelativeResidueField
 from ._reports import (
     MethodReport,
     Monogenity,
@@ -83,6 +83,7 @@ __all__ = [
     "Reduction",
     "RelativeElement",
     "RelativePrime",
+    "RelativeResidueField",
     "Residue",
     "ResidueField",
     "Sweep",

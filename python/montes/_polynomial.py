@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import builtins
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, SupportsIndex
 
 from . import _foreign, _native, _numbers
@@ -65,13 +65,14 @@ class Polynomial(Formula):
     def padic_factors(self, p: SupportsIndex | str, precision: SupportsIndex) -> builtins.list[PadicFactor]:
         """The irreducible factors over Q_p of a squarefree polynomial, each right modulo p^precision.
 
-        They are sorted by e, then f. Their number, e and f are exact at any precision.
+        They are sorted by e, then f. Their number, e and f are exact at any precision. `primes_above` has
+        another order: the ideal of a factor is `primes_above(p)[factor.ideal_position]`.
 
         >>> [factor.polynomial for factor in Polynomial("x^2 + 1").padic_factors(5, 3)]
         [x + 57, x + 68]
         """
         found = self._raw.padic_factors(_numbers.prime(p), _numbers.positive(precision, "the precision"))
-        return Formulas(PadicFactor(Polynomial(factor), e, f) for factor, e, f in found)
+        return Formulas(PadicFactor(Polynomial(factor), *rest) for factor, *rest in found)
 
     def to_sympy(self, variable: str = "x") -> Any:
         """The polynomial as a `sympy.Poly`."""
@@ -137,11 +138,15 @@ class PadicFactor(Formula):
 
     The leading coefficient is exact: 1, or for roots that are not integral the power of p that makes
     the factor primitive. The others lie in [0, p^precision).
+
+    `ideal_position` is the position of its prime ideal in `primes_above(p)`, for the field of the same
+    polynomial. It is None only in a pickle from version 0.1.
     """
 
     polynomial: Polynomial
     e: int
     f: int
+    ideal_position: int | None = field(default=None, compare=False)
 
     def _latex_(self) -> str:
         return self.polynomial._latex_()

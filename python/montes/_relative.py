@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import builtins
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias
 
 from . import _native, _numbers
@@ -14,7 +16,7 @@ from ._errors import LEAVES_OUT, InputError, complete
 from ._ideal import Ideal, PrimeIdeal
 from ._numbers import Primes, Rational
 from ._pickles import Stored
-from ._polynomial import Polynomial
+from ._polynomial import Polynomial, native_polynomial
 
 if TYPE_CHECKING:
     from ._field import NumberField
@@ -299,6 +301,69 @@ class RelativePrime(Stored):
     def residue_class_degree(self) -> int:
         """The residue degree f over `below`."""
         return self.f
+
+    @cached_property
+    def _raw(self) -> _native.RelativePrime:
+        return self.generator._extension._raw.prime(self.below._prime, self.generator._raw)
+
+    def valuation(self, element: object) -> int | float:
+        """The exponent of this ideal in an element of the extension, and `math.inf` for zero."""
+        value = self._raw.valuation(self.generator._extension(element)._raw)
+        return math.inf if value is None else value
+
+    def residue_field(self) -> RelativeResidueField:
+        """The ring of integers modulo this ideal."""
+        return RelativeResidueField(self)
+
+
+class RelativeResidueField(Stored):
+    """The residue field of a `RelativePrime`, as F_p[x] modulo `modulus()`. A residue is a `Polynomial`.
+
+    >>> L = montes.NumberField("y^2 + 1", "i").extension("x^2 - i - 1")
+    >>> residues = L.primes_above(3)[0].residue_field()
+    >>> residues.order(), residues.reduce(L.gen() ** 80)
+    (81, 1)
+    """
+
+    __slots__ = ("_ideal",)
+
+    def __init__(self, ideal: RelativePrime) -> None:
+        self._ideal = ideal
+
+    def ideal(self) -> RelativePrime:
+        """The prime ideal."""
+        return self._ideal
+
+    def characteristic(self) -> int:
+        """The prime p."""
+        return self._ideal.below.p
+
+    def degree(self) -> int:
+        """The degree over F_p."""
+        return self._ideal.f * self._ideal.below.f
+
+    def order(self) -> int:
+        """The number of its elements."""
+        return int(self.characteristic() ** self.degree())
+
+    def modulus(self) -> Polynomial:
+        """The monic irreducible polynomial that defines it over F_p."""
+        return Polynomial(self._ideal._raw.modulus())
+
+    def reduce(self, element: object) -> Polynomial:
+        """The class of an element whose valuation here is not negative."""
+        return Polynomial(self._ideal._raw.reduce(self._ideal.generator._extension(element)._raw))
+
+    def lift(self, residue: object) -> RelativeElement:
+        """An algebraic integer in this class, which need not be reduced."""
+        lift = self._ideal._raw.lift(native_polynomial(residue))
+        return RelativeElement(self._ideal.generator._extension, lift)
+
+    def __repr__(self) -> str:
+        return f"Residue field of {self._ideal}"
+
+    def _state(self) -> tuple[Any, ...]:
+        return (self._ideal,)
 
 
 @dataclass(frozen=True)

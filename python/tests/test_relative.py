@@ -92,3 +92,25 @@ def test_a_conditional_answer_raises():
     with pytest.raises(montes.ConditionalError) as raised:
         L.absolute_discriminant()
     assert (raised.value.unfactored, raised.value.value) == ([composite], 16 * composite**2)
+
+
+def test_valuations_and_residues(gaussian):
+    # x^3 - i - 1 is Eisenstein at 1 + i, and 5 = (2 + i)(2 - i) is unramified.
+    L = gaussian.extension("x^3 - i - 1")
+    b, (P,) = L.gen(), L.primes_above(2)
+    assert [P.valuation(element) for element in (b, 2, b / 4, 0)] == [1, 6, -11, float("inf")]
+    with pytest.raises(montes.InputError, match="negative"):
+        P.residue_field().reduce(1 / b)
+    primes = pickle.loads(pickle.dumps(L.primes_above(5)))
+    for Q in primes:
+        assert [Q.valuation(other.generator) > 0 for other in primes] == [other == Q for other in primes]
+        residues = pickle.loads(pickle.dumps(Q.residue_field()))
+        assert residues.modulus().degree() == residues.degree() == Q.f
+        assert residues.reduce(b ** (residues.order() - 1)) == montes.Polynomial("1")
+        assert Q.valuation(residues.lift(residues.reduce(1 / b)) - 1 / b) > 0
+
+
+def test_a_padic_factor_leads_to_its_ideal():
+    K = montes.NumberField("x^3 - x^2 - 2*x - 8")
+    for factor in K.polynomial().padic_factors(2, 30):
+        assert K(factor.polynomial).valuation(K.primes_above(2)[factor.ideal_position]) >= 30

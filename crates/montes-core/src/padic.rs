@@ -1,8 +1,12 @@
 //! Factoring over Q_p.
 
+use std::hash::{Hash, Hasher};
+
 use montes_arith::monitor::checkpoint;
 use montes_arith::{IntPoly, Integer, Modulus, NumberTheory, parallel};
-use montes_om::{Approximation, Branch, Detail, Leaf, LocalBase, Tree, Zp, from_constants, to_constants};
+use montes_om::{
+    Approximation, Branch, Detail, IdealName, Leaf, LocalBase, Tree, Zp, from_constants, to_constants,
+};
 
 use crate::error::{check_size, ensure, invert};
 use crate::model::{Model, check_degree};
@@ -20,11 +24,27 @@ use crate::{Error, Polynomial, Prime, Result};
 /// assert_eq!(factors[1].coefficients(), [6, 0, 0, 1]);
 /// # Ok::<(), montes::Error>(())
 /// ```
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone)]
 pub struct PadicFactor {
     coefficients: Vec<Integer>,
     e: usize,
     f: usize,
+    ideal_position: usize,
+}
+
+/// Factors are equal if they have the same coefficients, e and f, whatever their ideals.
+impl PartialEq for PadicFactor {
+    fn eq(&self, other: &PadicFactor) -> bool {
+        self.key() == other.key()
+    }
+}
+
+impl Eq for PadicFactor {}
+
+impl Hash for PadicFactor {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.key().hash(state);
+    }
 }
 
 impl PadicFactor {
@@ -48,11 +68,31 @@ impl PadicFactor {
     pub fn residue_degree(&self) -> usize {
         self.f
     }
+
+    /// The position of its prime ideal in `NumberField::primes_above`, for the field of the same polynomial.
+    /// The two lists are in different orders.
+    ///
+    /// ```
+    /// use montes::{NumberField, Prime};
+    /// let (field, five) = (NumberField::new("x^2 + 1".parse()?)?, Prime::new(5)?);
+    /// let factor = &field.polynomial().padic_factors(&five, 4)?[0];
+    /// let ideal = &field.primes_above(&five)?[factor.ideal_position()];
+    /// assert_eq!(ideal.valuation(&field.element(&factor.polynomial())?)?, Some(4));
+    /// # Ok::<(), montes::Error>(())
+    /// ```
+    pub fn ideal_position(&self) -> usize {
+        self.ideal_position
+    }
+
+    fn key(&self) -> (usize, usize, &[Integer]) {
+        (self.e, self.f, &self.coefficients)
+    }
 }
 
 impl Polynomial {
     /// The irreducible factors over Q_p of a squarefree polynomial, each right modulo `p^precision`.
-    /// They are sorted by e, then f, then by their coefficients.
+    /// They are sorted by e, then f, then by their coefficients. The prime ideals above p are in another
+    /// order, to which [`PadicFactor::ideal_position`] leads.
     ///
     /// Their product is the polynomial, up to a constant. The number of factors and their e and f
     /// are exact at any precision, so at a low one two factors may look alike.
@@ -83,16 +123,16 @@ impl Polynomial {
         let bits = (precision as f64 + loss as f64) * p.log2() * self.degree() as f64;
         check_size(bits, "the factors to that precision")?;
         let modulus = p.pow(precision);
+        let mut leaves: Vec<_> =
+            tree.leaves.iter().zip(monic_factors(&tree, precision + loss)?).zip(0..).collect();
+        leaves.sort_by_cached_key(|((leaf, _), number)| (leaf.e, leaf.f, IdealName::new(&tree, *number)));
         let mut factors = Vec::new();
-        for (leaf, monic) in tree.leaves.iter().zip(monic_factors(&tree, precision + loss)?) {
+        for (ideal_position, ((leaf, monic), _)) in leaves.into_iter().enumerate() {
             checkpoint()?;
-            factors.push(PadicFactor {
-                coefficients: normalised(&monic, scale, p, &modulus)?,
-                e: leaf.e,
-                f: leaf.f,
-            });
+            let coefficients = normalised(&monic, scale, p, &modulus)?;
+            factors.push(PadicFactor { coefficients, e: leaf.e, f: leaf.f, ideal_position });
         }
-        factors.sort_by(|a, b| (a.e, a.f, &a.coefficients).cmp(&(b.e, b.f, &b.coefficients)));
+        factors.sort_by(|a, b| a.key().cmp(&b.key()));
         Ok(factors)
     }
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use montes_arith::fq::{BiPoly, FqModulus, FqPoly};
-use montes_om::basis::{Hermite, LocalBasis, Row, Rows, Staircase};
+use montes_om::basis::{BasisElement, Hermite, LocalBasis, Rows, Staircase};
 
 use crate::Result;
 use crate::fibre::Fibre;
@@ -42,8 +42,10 @@ pub(crate) fn of_equation_order(model: &Model, part: &FqPoly) -> Staircase<FqPol
 /// The Hermite basis of the sum of `parts`, whose denominators are coprime.
 pub(crate) fn hermite_basis(model: &Model, parts: Vec<Staircase<FqPoly>>) -> Result<Vec<Fraction>> {
     let rows = Rows::of_module(&model.scale.field().one(), model.degree(), parts, Some(Hermite::default()));
-    rows.map(|row| Ok(row.map(|Row { numerator, denominator }| Fraction { numerator, denominator })?))
-        .collect()
+    rows.map(
+        |row| Ok(row.map(|BasisElement { numerator, denominator }| Fraction { numerator, denominator })?),
+    )
+    .collect()
 }
 
 /// The Hermite basis of the order that is maximal at the finite primes of `fibres`, and is the equation order

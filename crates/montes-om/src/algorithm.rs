@@ -19,8 +19,9 @@ pub(crate) fn branches<B: LocalBase>(
     f: &B::Poly,
     detail: Detail,
     splittings: &[Splitting],
+    may_jump: bool,
 ) -> Attempt<Vec<Branch<B>>> {
-    let algorithm = Algorithm { f, detail, splittings, is_large: f.is_large() };
+    let algorithm = Algorithm { f, detail, splittings, may_jump, is_large: f.is_large() };
     let factors = base.residues().factor(&base.reduce(f), detail)?;
     algorithm.branches(base.residues(), factors, &|factor| {
         algorithm.main_loop(Task::order_zero(base, factor)?, Run::default())
@@ -31,6 +32,8 @@ struct Algorithm<'a, B: LocalBase> {
     f: &'a B::Poly,
     detail: Detail,
     splittings: &'a [Splitting],
+    /// Whether Newton's step may shorten a run of refinements.
+    may_jump: bool,
     /// Whether sides and branches are worth sharing between threads.
     is_large: bool,
 }
@@ -80,7 +83,8 @@ impl<B: LocalBase> Algorithm<'_, B> {
                 1 => task.refinement(&side, psi)?,
                 _ => task.higher_order(&side, psi)?,
             };
-            let (next, run) = run.accelerate(task, expansion, next)?;
+            let (next, run) =
+                if self.may_jump { run.accelerate(task, expansion, next)? } else { (next, run) };
             self.main_loop(next, run)
         })?;
         Ok(Edge { side, residual, branches })

@@ -128,12 +128,13 @@ pub(crate) struct Walk<B: LocalBase> {
     pub(crate) leaves: Vec<Leaf<B>>,
     /// The sum of the polygons' shares of the index.
     pub(crate) index: u64,
+    pub(crate) has_jumped: bool,
     path: Vec<Turn<B>>,
 }
 
 impl<B: LocalBase> Walk<B> {
     pub(crate) fn through(base: &Arc<B>, branches: &[Branch<B>]) -> Attempt<Self> {
-        let mut walk = Walk { leaves: Vec::new(), path: Vec::new(), index: 0 };
+        let mut walk = Walk { leaves: Vec::new(), path: Vec::new(), index: 0, has_jumped: false };
         let x = Arc::new(base.x());
         for (number, Branch { factor, node }) in branches.iter().enumerate() {
             walk.path = vec![Turn { key: x.clone(), value: Value::ZERO, branch: number }];
@@ -160,6 +161,7 @@ impl<B: LocalBase> Walk<B> {
     /// `in_field` says whether the node's residue ring is known to be a field.
     fn node(&mut self, node: &Node<B>, in_field: bool) {
         self.index += node.index;
+        self.has_jumped |= node.accelerated;
         let forks = node.edges.len() > 1 || node.edges[0].branches.len() > 1;
         let (depth, mut ways) = (self.path.len(), 0..);
         for edge in &node.edges {

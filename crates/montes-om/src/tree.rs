@@ -22,6 +22,8 @@ pub struct Tree<B: LocalBase> {
     pub leaves: Vec<Leaf<B>>,
     /// The valuation of the index of f, by the theorem of the index (\[GMN\], Theorem 2.4).
     pub index: u64,
+    /// Whether some key comes from Newton's step.
+    pub has_jumped: bool,
 }
 
 impl<B: LocalBase> Tree<B> {
@@ -37,7 +39,13 @@ impl<B: LocalBase> Tree<B> {
         detail: Detail,
         splittings: &[Splitting],
     ) -> Attempt<Self> {
-        let branches = algorithm::branches(&base, &polynomial, detail, splittings)?;
+        let branches = algorithm::branches(&base, &polynomial, detail, splittings, true)?;
+        Tree::with_branches(base, polynomial, branches)
+    }
+
+    /// [`Tree::new`] with the paper's refinements only, and never Newton's step.
+    pub fn without_jumps(base: Arc<B>, polynomial: Arc<B::Poly>, detail: Detail) -> Attempt<Self> {
+        let branches = algorithm::branches(&base, &polynomial, detail, &[], false)?;
         Tree::with_branches(base, polynomial, branches)
     }
 
@@ -62,10 +70,10 @@ impl<B: LocalBase> Tree<B> {
     }
 
     fn with_branches(base: Arc<B>, polynomial: Arc<B::Poly>, branches: Vec<Branch<B>>) -> Attempt<Self> {
-        let Walk { leaves, index, .. } = Walk::through(&base, &branches)?;
+        let Walk { leaves, index, has_jumped, .. } = Walk::through(&base, &branches)?;
         let degrees: usize = leaves.iter().map(Leaf::degree).sum();
         ensure(degrees == polynomial.degree(), "the local degrees do not add up to the degree")?;
-        Ok(Tree { base, polynomial, branches, leaves, index })
+        Ok(Tree { base, polynomial, branches, leaves, index, has_jumped })
     }
 
     /// Whether each leaf is one prime ideal.

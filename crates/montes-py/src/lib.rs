@@ -38,7 +38,7 @@ mod _native {
         numbers::{decimal, parse_integer},
         polynomial::Polynomial,
         reduction::{embeddings, is_isomorphic, reduce, signature},
-        relative::{Extension, RelativeElement, RelativeOrder},
+        relative::{Extension, RelativeElement, RelativeOrder, RelativePrime},
         reports::verify,
         table::{Batch, Column, Family, Question, Reader},
     };

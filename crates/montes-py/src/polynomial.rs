@@ -95,13 +95,15 @@ impl Polynomial {
         py: Python<'_>,
         p: Int,
         precision: u64,
-    ) -> Result<Vec<(Polynomial, usize, usize)>> {
+    ) -> Result<Vec<(Polynomial, usize, usize, usize)>> {
         let polynomial = self.0.clone();
         run(py, is_light(&polynomial) && p.is_light() && precision <= 1000, move || {
             let factors = polynomial.padic_factors(&p.prime()?, precision)?;
             Ok(factors
                 .iter()
-                .map(|g| (g.polynomial().into(), g.ramification_index(), g.residue_degree()))
+                .map(|g| {
+                    (g.polynomial().into(), g.ramification_index(), g.residue_degree(), g.ideal_position())
+                })
                 .collect())
         })
     }

@@ -135,8 +135,47 @@ impl Extension {
         })
     }
 
+    /// The prime ideal above `below` that holds `generator`.
+    fn prime(&self, py: Python<'_>, below: PrimeIdeal, generator: RelativeElement) -> Result<RelativePrime> {
+        self.ask(py, move |extension| {
+            for prime in extension.primes_above(&below.0)? {
+                if prime.valuation(&generator.0)?.is_none_or(|value| value > 0) {
+                    return Ok(RelativePrime(prime));
+                }
+            }
+            Err(montes::Error::invalid("the generator lies in no prime ideal above the one below"))
+        })
+    }
+
     fn absolute(&self, py: Python<'_>) -> Result<Absolute> {
         self.ask(py, |extension| absolute(&extension.absolute_field()?))
+    }
+}
+
+/// A prime ideal with its residue field.
+#[pyclass(frozen, module = "montes._native")]
+pub struct RelativePrime(montes::RelativePrime);
+
+#[pymethods]
+impl RelativePrime {
+    fn valuation(&self, py: Python<'_>, element: RelativeElement) -> Result<Option<i64>> {
+        let prime = self.0.clone();
+        element.ask(py, true, move |element| prime.valuation(element))
+    }
+
+    fn modulus(&self, py: Python<'_>) -> Result<Polynomial> {
+        let prime = self.0.clone();
+        run(py, false, move || Ok(prime.residue_field()?.modulus().into()))
+    }
+
+    fn reduce(&self, py: Python<'_>, element: RelativeElement) -> Result<Polynomial> {
+        let prime = self.0.clone();
+        element.ask(py, false, move |element| prime.residue_field()?.reduce(element))
+    }
+
+    fn lift(&self, py: Python<'_>, residue: Polynomial) -> Result<RelativeElement> {
+        let prime = self.0.clone();
+        run(py, false, move || Ok(prime.residue_field()?.lift(&residue.0)?.into()))
     }
 }
 

@@ -99,6 +99,7 @@ mod order;
 mod polygon;
 mod reduction;
 mod relative;
+mod shortcuts;
 mod small;
 mod splitting;
 

@@ -1,5 +1,6 @@
 //! The options of a field.
 
+use crate::shortcuts::Shortcuts;
 use crate::{Effort, Method, Prime};
 
 /// The settings of a [`NumberField`](crate::NumberField).
@@ -20,6 +21,7 @@ pub struct Options {
     pub(crate) method: Method,
     pub(crate) known_primes: Vec<Prime>,
     pub(crate) allow_reducible: bool,
+    pub(crate) shortcuts: Shortcuts,
 }
 
 impl Options {

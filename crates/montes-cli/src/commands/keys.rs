@@ -40,6 +40,7 @@ pub const PROBABLE_PRIMES: Key = Key::new("probable_primes", "probably prime");
 pub const PRECISION: Key = Key::new("precision", "precision");
 pub const FACTORS: Key = Key::new("factors", "factors");
 pub const COEFFICIENTS: Key = Key::new("coefficients", "factor");
+pub const IDEAL_POSITION: Key = Key::new("ideal_position", "ideal");
 
 pub const ABOVE: Key = Key::new("above", "part above");
 pub const NORM: Key = Key::new("norm", "norm");

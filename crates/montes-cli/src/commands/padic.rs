@@ -5,7 +5,7 @@ use montes::{PadicFactor, Polynomial, Prime};
 use super::prelude::*;
 use crate::args;
 
-const COLUMNS: [&Key; 3] = [&keys::E, &keys::F, &keys::COEFFICIENTS];
+static COLUMNS: [&Key; 4] = [&keys::E, &keys::F, &keys::COEFFICIENTS, &keys::IDEAL_POSITION];
 
 /// The irreducible factors over Q_p of any squarefree polynomial
 #[derive(Args)]
@@ -21,6 +21,10 @@ pub struct Arguments {
     /// Each factor is right modulo p^N
     #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = args::precision)]
     precision: u64,
+
+    /// Also give the position of each factor's prime ideal in the list of `montes primes -p P`, from 0
+    #[arg(long)]
+    ideals: bool,
 }
 
 impl Command for Arguments {
@@ -30,7 +34,8 @@ impl Command for Arguments {
 
     fn plan(self, _: &Context) -> Result<Plan, Stop> {
         require(!self.prime.contains(','), "`padic` takes one prime")?;
-        ask(Padic { prime: args::prime("-p", &self.prime)?, precision: self.precision }, &self.words)
+        let columns = &COLUMNS[..if self.ideals { 4 } else { 3 }];
+        ask(Padic { prime: args::prime("-p", &self.prime)?, precision: self.precision, columns }, &self.words)
     }
 }
 
@@ -38,11 +43,12 @@ impl Command for Arguments {
 struct Padic {
     prime: Prime,
     precision: u64,
+    columns: &'static [&'static Key],
 }
 
 impl Question for Padic {
     fn keys(&self) -> Vec<&'static Key> {
-        [&[&keys::POLYNOMIAL, &keys::DEGREE, &keys::P, &keys::PRECISION], &COLUMNS[..]].concat()
+        [&[&keys::POLYNOMIAL, &keys::DEGREE, &keys::P, &keys::PRECISION], self.columns].concat()
     }
 
     fn answer(&self, entry: &Entry, record: &mut Record) -> Result<Verdict, Fault> {
@@ -52,13 +58,19 @@ impl Question for Padic {
         let mut cells = Vec::new();
         for (factor, polynomial) in factors.iter().zip(&polynomials) {
             let (e, f) = (factor.ramification_index(), factor.residue_degree());
-            cells.extend([Value::count(e), Value::count(f), Value::Coefficients(polynomial)]);
+            let row = [
+                Value::count(e),
+                Value::count(f),
+                Value::Coefficients(polynomial),
+                Value::count(factor.ideal_position()),
+            ];
+            cells.extend(row.into_iter().take(self.columns.len()));
         }
         record.entry(&keys::POLYNOMIAL, Value::Polynomial(&polynomial));
         record.entry(&keys::DEGREE, Value::count(polynomial.degree()));
         record.entry(&keys::P, Value::Integer(self.prime.value()));
         record.entry(&keys::PRECISION, Value::count(self.precision));
-        record.table(&keys::FACTORS, &COLUMNS, &cells);
+        record.table(&keys::FACTORS, self.columns, &cells);
         Ok(Verdict::Complete)
     }
 }

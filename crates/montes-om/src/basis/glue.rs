@@ -6,7 +6,7 @@ use super::ring::Euclidean;
 use crate::obstacle::{Attempt, Obstacle};
 
 /// An element of a triangular basis.
-pub struct Row<A: Euclidean> {
+pub struct BasisElement<A: Euclidean> {
     /// A monic polynomial in y.
     pub numerator: A::Poly,
     /// What stands below it.
@@ -18,12 +18,13 @@ pub struct Row<A: Euclidean> {
 /// The rows have one degree and coprime denominators, and there is at least one. This is the Chinese
 /// remainder theorem in Garner's form. The longest denominator comes first, so nothing is ever
 /// inverted or multiplied modulo that.
-pub fn glue<A: Euclidean>(mut rows: Vec<Row<A>>) -> Attempt<Row<A>> {
+pub fn glue<A: Euclidean>(mut rows: Vec<BasisElement<A>>) -> Attempt<BasisElement<A>> {
     rows.sort_by_key(|row| Reverse(row.denominator.length()));
     let mut rows = rows.into_iter();
-    let Row { numerator, mut denominator } = rows.next().ok_or_else(|| Obstacle::fault("nothing to glue"))?;
+    let BasisElement { numerator, mut denominator } =
+        rows.next().ok_or_else(|| Obstacle::fault("nothing to glue"))?;
     let mut entries = A::into_coefficients(numerator);
-    for Row { numerator, denominator: modulus } in rows {
+    for BasisElement { numerator, denominator: modulus } in rows {
         let inverse = denominator.inverse_mod(&modulus);
         let inverse = inverse.ok_or_else(|| Obstacle::fault("the moduli are not coprime"))?;
         for (entry, wanted) in entries.iter_mut().zip(A::coefficients(&numerator)) {
@@ -32,7 +33,7 @@ pub fn glue<A: Euclidean>(mut rows: Vec<Row<A>>) -> Attempt<Row<A>> {
         }
         denominator = denominator.times(&modulus);
     }
-    Ok(Row { numerator: A::polynomial(entries), denominator })
+    Ok(BasisElement { numerator: A::polynomial(entries), denominator })
 }
 
 #[cfg(test)]
@@ -41,8 +42,8 @@ mod tests {
 
     use super::*;
 
-    fn row(constant: i64, denominator: i64) -> Row<Integer> {
-        Row { numerator: IntPoly::new([constant, 1]), denominator: denominator.into() }
+    fn row(constant: i64, denominator: i64) -> BasisElement<Integer> {
+        BasisElement { numerator: IntPoly::new([constant, 1]), denominator: denominator.into() }
     }
 
     #[test]

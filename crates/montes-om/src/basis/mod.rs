@@ -35,7 +35,7 @@ mod ring;
 mod rows;
 mod staircase;
 
-pub use glue::{Row, glue};
+pub use glue::{BasisElement, glue};
 pub use hermite::Hermite;
 pub use local::{LocalBasis, equation_exponent};
 pub use ring::Euclidean;

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use montes_arith::monitor;
 
-use super::glue::{Row, glue};
+use super::glue::{BasisElement, glue};
 use super::hermite::Hermite;
 use super::local::LocalBasis;
 use super::plan::factor_rows;
@@ -171,9 +171,11 @@ impl<A: Euclidean, H: Reduction<A>> Rows<A, H> {
                 for part in self.parts.iter_mut().filter(|part| part.stairs().is_step(row)) {
                     let denominator = part.stairs().at(row).clone();
                     resting = resting.div_exact(&denominator);
-                    rows.push(Row { numerator: part.numerator(row), denominator });
+                    rows.push(BasisElement { numerator: part.numerator(row), denominator });
                 }
-                rows.extend((!resting.is_one()).then(|| Row { numerator: times_y(), denominator: resting }));
+                rows.extend(
+                    (!resting.is_one()).then(|| BasisElement { numerator: times_y(), denominator: resting }),
+                );
                 glue(rows)?.numerator
             }
         })
@@ -194,9 +196,9 @@ impl<A: Euclidean, H: Reduction<A>> Rows<A, H> {
 }
 
 impl<A: Euclidean, H: Reduction<A>> Iterator for Rows<A, H> {
-    type Item = Attempt<Row<A>>;
+    type Item = Attempt<BasisElement<A>>;
 
-    fn next(&mut self) -> Option<Attempt<Row<A>>> {
+    fn next(&mut self) -> Option<Attempt<BasisElement<A>>> {
         if self.ready.is_empty() && self.made < self.recipes.len() {
             match self.batch() {
                 Ok(batch) => self.accept(batch),
@@ -207,6 +209,6 @@ impl<A: Euclidean, H: Reduction<A>> Iterator for Rows<A, H> {
             }
         }
         let numerator = self.ready.pop()?;
-        Some(Ok(Row { denominator: self.denominators.at(numerator.degree()).clone(), numerator }))
+        Some(Ok(BasisElement { denominator: self.denominators.at(numerator.degree()).clone(), numerator }))
     }
 }

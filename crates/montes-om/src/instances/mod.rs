@@ -7,4 +7,5 @@ mod polynomials;
 
 pub use completion::{Completion, LocalPoly, LocalRing, LocalRings, Localization, Section};
 pub use integers::Zp;
+pub use number_field::IdealName;
 pub use polynomials::FqLocal;

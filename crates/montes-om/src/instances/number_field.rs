@@ -3,7 +3,24 @@
 use montes_arith::monitor::checkpoint;
 use montes_arith::{IntPoly, NumberTheory, RatPoly};
 
-use crate::{Attempt, LocalBase, LocalElement, Place, Zp};
+use crate::{Attempt, LocalBase, LocalElement, Place, Tree, Zp};
+
+/// What tells a prime ideal from the others above p, however it was found. It orders those with one e and f.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum IdealName {
+    /// The factor of f modulo p, with coefficients in `[0, p)`, that generates the ideal together with p.
+    Kummer(IntPoly),
+    /// Where no such factor does, the position of its leaf.
+    Leaf(usize),
+}
+
+impl IdealName {
+    /// The name of the prime ideal at the leaf of this `number`.
+    pub fn new(tree: &Tree<Zp>, number: usize) -> IdealName {
+        let psi = tree.leaves[number].kummer_generator.as_ref();
+        psi.map_or(IdealName::Leaf(number), |psi| IdealName::Kummer(psi.modulo(tree.base.p())))
+    }
+}
 
 impl Place<Zp> {
     /// The valuation of `element`, or `None` for infinity.

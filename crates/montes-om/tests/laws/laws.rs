@@ -2,20 +2,23 @@
 
 use std::sync::Arc;
 
-use montes_om::{Detail, Leaf, LocalBase, MaxMin, Polynomial, Precision, Tree};
+use montes_om::{Detail, Leaf, LocalBase, MaxMin, Place, Polynomial, Precision, Tree};
 use montes_testkit::{Rng, cases};
 
 use crate::sample::{self, DIGITS, norm_valuation};
 
 /// Tests every law on seeded polynomials over `base`, and that these reach the hard cases.
-pub fn hold_over<B: LocalBase>(base: &Arc<B>, name: &str) {
+pub fn hold_over<B: LocalBase>(base: &Arc<B>, name: &str, count: usize) {
     let (mut deep, mut wild) = (0, 0);
-    for mut rng in cases(name, 40) {
+    for mut rng in cases(name, count) {
         let discriminant = |f: &B::Poly| norm_valuation(&**base, f, &f.derivative());
         let f = rng.until(|rng| sample::tower(rng, &**base), |f| discriminant(f).is_some());
         println!("{name}: {f:?}");
-        let tree = Tree::new(base.clone(), Arc::new(f.clone()), Detail::Primes).unwrap();
+        let tree = Arc::new(Tree::new(base.clone(), Arc::new(f.clone()), Detail::Primes).unwrap());
         assert_eq!(Some(2 * tree.index + tree.discriminant_valuation().unwrap()), discriminant(&f));
+        let exponent = discriminant(&f).unwrap() as i64;
+        assert_eq!(tree.check_index(exponent).ok(), tree.discriminant_valuation().ok());
+        assert!(tree.check_index(2 * tree.index as i64 + tree.tame_discriminant() as i64 - 1).is_err());
         let coarse = Tree::new(base.clone(), tree.polynomial.clone(), Detail::Order).unwrap();
         assert_eq!((coarse.index, coarse.tame_discriminant()), (tree.index, tree.tame_discriminant()));
 
@@ -23,8 +26,8 @@ pub fn hold_over<B: LocalBase>(base: &Arc<B>, name: &str) {
         the_basis_spans_a_ring(&coarse);
         the_lifted_factors_multiply_to_the_polynomial(&tree);
         values_add_up_to_that_of_the_norm(&tree, &mut rng);
-        for leaf in &tree.leaves {
-            residues_are_multiplicative_and_undo_lifts(&tree, leaf, &mut rng);
+        for (number, leaf) in tree.leaves.iter().enumerate() {
+            residues_are_multiplicative_and_undo_lifts(&Place { tree: tree.clone(), number }, &mut rng);
             the_second_generator_lies_in_its_ideal_alone(&tree, leaf);
             deep += usize::from(leaf.frame().len() > 1);
             wild += usize::from(tree.is_wild(leaf));
@@ -79,8 +82,8 @@ fn values_add_up_to_that_of_the_norm<B: LocalBase>(tree: &Tree<B>, rng: &mut Rng
     }
 }
 
-fn residues_are_multiplicative_and_undo_lifts<B: LocalBase>(tree: &Tree<B>, leaf: &Leaf<B>, rng: &mut Rng) {
-    let type_ = tree.approximation(leaf).unwrap().type_().clone();
+fn residues_are_multiplicative_and_undo_lifts<B: LocalBase>(place: &Place<B>, rng: &mut Rng) {
+    let (tree, leaf, type_) = (&place.tree, place.leaf(), place.type_().unwrap());
     let mut draw = || {
         let residue = rng.until(|rng| sample::residue(rng, &type_.ring), |residue| !residue.is_zero());
         let value = type_.key_value + rng.range(0..=7);
@@ -88,6 +91,12 @@ fn residues_are_multiplicative_and_undo_lifts<B: LocalBase>(tree: &Tree<B>, leaf
     };
     let ((a, a_value, a_residue), (b, b_value, b_residue)) = (draw(), draw());
     let product = (a.times(&b), a_value + b_value, type_.ring.mul(&a_residue, &b_residue));
+    // For a unit u, the class of u·a/a is that of u, and u·a/(p·a) has a pole.
+    let unit = tree.element_with(leaf, &b_residue, 0).unwrap();
+    let (above, below) = (unit.numerator.times(&a), tree.base.shift(&a, unit.exponent as i64));
+    assert_eq!(place.class(&above, &below).unwrap(), Some(b_residue));
+    assert_eq!(place.class(&above, &tree.base.shift(&below, 1)).unwrap(), None);
+    assert_eq!(place.value(&tree.base.shift(&product.0, 2)).unwrap(), Some(product.1 + 2 * leaf.e as i64));
     for (poly, value, residue) in [(a, a_value, a_residue), product] {
         let form = tree.form_below(leaf, &poly, value + 1).unwrap().unwrap();
         assert_eq!((form.value, type_.residue(&form)), (value, residue));

@@ -42,10 +42,10 @@ impl Default for Layout {
 /// The rows so far whose denominator is not 1, without their leading entries.
 pub(super) struct Blocks(Vec<Block>);
 
-/// Consecutive rows, brought to the denominator of the last, which is the block's *top*.
+/// Consecutive rows, brought to the denominator of the last.
 struct Block {
     rows: Range<usize>,
-    /// Its top over that of the block before.
+    /// The denominator of its last row, over that of the last row of the block before.
     growth: Integer,
     /// Column j has the entries of the rows after row j.
     columns: Vec<Column>,
@@ -168,7 +168,7 @@ impl Blocks {
         batch.into_iter().map(IntPoly::from).collect()
     }
 
-    /// Reduces the columns below `first` in rows that are over the top of its block.
+    /// Reduces the columns below `first` in `rows`, which have the denominator of the block of row `first`.
     fn reduce_columns(&self, rows: &mut [Vec<Integer>], first: usize, denominators: &Denominators) {
         let mut modulus = denominators.at(self.top_row(first)).div_exact(denominators.at(first));
         let mut quotients: Vec<Combination> = rows.iter().map(|_| self.combination(first)).collect();
@@ -214,7 +214,7 @@ impl Combination {
         }
     }
 
-    /// What the rows after row `column` add to that column, over the top of the last block.
+    /// What the rows after row `column` add to that column, over the denominator of the last block.
     pub(super) fn entry(&mut self, blocks: &Blocks, column: usize) -> Integer {
         let (first, mut sum) = (blocks.holding(column), Integer::ZERO);
         for (block, weights) in blocks.0[first..].iter().zip(&mut self.0[first..]) {

@@ -4,11 +4,11 @@
 //! | Where | What is done | File |
 //! |---|---|---|
 //! | the rows are many, dense and long | they are reduced by Horner's rule over blocks | `blocks.rs` |
-//! | their denominators have many primes | a row is glued and reduced in one pass | `successor.rs` |
+//! | their denominators have many primes | a row is glued and reduced in one pass | `successor.rs`, `congruence.rs` |
 //! | the polynomial is not monic, and the index is small | the rows are made in θ, not in y = aθ | `unscaled.rs` |
 
 mod blocks;
-mod guide;
+mod congruence;
 mod reducer;
 mod stream;
 mod successor;
@@ -24,4 +24,4 @@ pub(crate) type LocalBasis = montes_om::basis::LocalBasis<Integer>;
 pub(crate) type Staircase = montes_om::basis::Staircase<Integer>;
 type Denominators = montes_om::basis::Denominators<Integer>;
 type Hermite = montes_om::basis::Hermite<Integer>;
-type Row = montes_om::basis::Row<Integer>;
+type BasisElement = montes_om::basis::BasisElement<Integer>;

@@ -5,7 +5,8 @@ use montes_om::basis::Rows;
 
 use super::reducer::Reducer;
 use super::unscaled::UnscaledRows;
-use super::{LocalBasis, Model, Row};
+use super::{BasisElement, LocalBasis, Model};
+use crate::shortcuts::{Shortcut, Shortcuts};
 use crate::small::Lattice;
 use crate::{Error, Form, Polynomial, Result};
 
@@ -45,7 +46,7 @@ enum Maker {
 
 impl Basis {
     /// The basis of the order that has these local bases, and elsewhere is the equation order.
-    pub(crate) fn new(model: &Model, mut locals: Vec<LocalBasis>, form: Form) -> Basis {
+    pub(crate) fn new(model: &Model, mut locals: Vec<LocalBasis>, form: Form, shortcuts: Shortcuts) -> Basis {
         let degree = model.degree();
         let untouched = locals.iter().fold(model.scale().clone(), |rest, local| rest.remove(local.p()).1);
         let rest = (!untouched.is_one()).then(|| LocalBasis::equation_order(model.monic(), &untouched));
@@ -53,11 +54,11 @@ impl Basis {
             locals.iter().chain(&rest).any(|local| local.exponents()[row] > local.exponents()[row - 1])
         };
         let listed = (0..degree).map(|row| form != Form::Stem || row == 0 || is_step(row)).collect();
-        let rows = if UnscaledRows::suits(model, &locals) {
+        let rows = if shortcuts.takes(Shortcut::NonMonicRows, || UnscaledRows::suits(model, &locals)) {
             Maker::Unscaled(UnscaledRows::new(model, locals))
         } else {
             locals.extend(rest);
-            let reducer = (form != Form::Triangular).then(Reducer::new);
+            let reducer = (form != Form::Triangular).then(|| Reducer::new(shortcuts));
             Maker::Scaled(Rows::of_order(&Integer::ONE, degree, locals, reducer), model.clone())
         };
         Basis(Source::Stream(Box::new(Stream { rows, listed, next: 0 })))
@@ -100,7 +101,7 @@ impl Stream {
         match &mut self.rows {
             Maker::Scaled(rows, model) => {
                 let row = rows.next().ok_or_else(|| Error::internal("a row past the last"))?;
-                let Row { numerator, denominator } = row?;
+                let BasisElement { numerator, denominator } = row?;
                 Ok(model.in_theta(numerator, denominator))
             }
             Maker::Unscaled(rows) => rows.next_row().map(Polynomial::from),

@@ -8,9 +8,9 @@
 //! sᵢ·ωᵢ = y·ωᵢ₋₁ - Σ qⱼ·ωⱼ,
 //! ```
 //!
-//! where sᵢ is the rise `dᵢ/dᵢ₋₁`, and for rows in Hermite form the qⱼ are about as short as sᵢ. Going
+//! where ωᵢ is row i, dᵢ its denominator and sᵢ = dᵢ/dᵢ₋₁, and for rows in Hermite form the qⱼ are about as short as sᵢ. Going
 //! from the right, the earlier rows fix entry j of the numerator modulo `dᵢ₋₁/dⱼ`. It lies below
-//! `dᵢ/dⱼ`, so one *digit* modulo sᵢ is missing, which the [guides](Guide) supply.
+//! `dᵢ/dⱼ`, so one *digit* modulo sᵢ is missing, which the [local congruences](LocalCongruence) supply.
 //!
 //! Entry j of a row needs only the columns from j - 1 on of the rows before. So threads take
 //! consecutive rows, each a little behind the one before.
@@ -21,17 +21,17 @@ use montes_arith::{IntPoly, Integer, NumberTheory, monitor};
 
 use super::Denominators;
 use super::blocks::{Blocks, Combination};
-use super::guide::Guide;
+use super::congruence::LocalCongruence;
 use crate::om::Attempt;
 use crate::parallel;
 
-/// One row, on its way from the right to the left.
+/// A new row i, whose entries are found from the right to the left.
 struct Pass<'a> {
     /// The columns from here on are finished.
     done: usize,
     entries: Vec<Integer>,
-    guides: Vec<Guide<'a>>,
-    /// The qⱼ.
+    congruences: Vec<LocalCongruence<'a>>,
+    /// The quotients qⱼ by the earlier rows, for the finished columns j.
     quotients: Combination,
     /// The quotient `dᵢ₋₁/dⱼ`, for the next column j.
     settled: Integer,
@@ -52,10 +52,12 @@ impl Pass<'_> {
             let taken = self.quotients.entry(blocks, column).div_exact(&scale);
             let (quotient, mut entry) = (&self.entries[column] - taken).div_mod(&self.settled);
             let mut digit = Integer::ZERO;
-            self.guides.iter_mut().try_for_each(|guide| guide.add_share(column, &entry, &mut digit))?;
+            self.congruences
+                .iter_mut()
+                .try_for_each(|congruence| congruence.add_share(column, &entry, &mut digit))?;
             let digit = digit.modulo(denominators.rise(row));
             entry.add_mul(&digit, &self.settled);
-            self.guides.iter_mut().for_each(|guide| guide.follow(column, &entry));
+            self.congruences.iter_mut().for_each(|congruence| congruence.follow(column, &entry));
             self.quotients.set(blocks, column, quotient - digit);
             self.settled *= denominators.rise(column);
             (self.entries[column], self.done) = (entry, column);
@@ -65,21 +67,21 @@ impl Pass<'_> {
 }
 
 /// The numerators of the rows after `previous`, in Hermite form. The `blocks` hold all rows up to that
-/// one, and then these too. Each new row has a list of `guides`, one for each part with a step there.
+/// one, and then these too. Each new row has a list of `congruences`, one for each modulus of dᵢ/dᵢ₋₁.
 ///
 /// The rows advance together, by `stride` columns at a time.
 pub(super) fn successors(
     previous: &IntPoly,
-    guides: Vec<Vec<Guide>>,
+    congruences: Vec<Vec<LocalCongruence>>,
     blocks: &mut Blocks,
     denominators: &Denominators,
     stride: usize,
 ) -> Attempt<Vec<IntPoly>> {
-    let start = |(row, guides)| {
+    let start = |(row, congruences)| {
         let entries = IntPoly::one().shift_up(row).into_coefficients();
-        Pass { done: row, entries, guides, quotients: blocks.combination(row), settled: Integer::ONE }
+        Pass { done: row, entries, congruences, quotients: blocks.combination(row), settled: Integer::ONE }
     };
-    let mut passes: Vec<Pass> = (previous.degree() + 1..).zip(guides).map(start).collect();
+    let mut passes: Vec<Pass> = (previous.degree() + 1..).zip(congruences).map(start).collect();
     while passes.last().is_some_and(|last| last.done > 0) {
         // The columns that each row can do now, and the entries that it starts them from.
         let mut turns = Vec::with_capacity(passes.len());

@@ -10,7 +10,7 @@ use std::collections::VecDeque;
 use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly, monitor};
 use montes_om::basis::{equation_exponent, glue};
 
-use super::{Hermite, LocalBasis, Model, Row, Staircase};
+use super::{BasisElement, Hermite, LocalBasis, Model, Staircase};
 use crate::error::invert;
 use crate::{Error, Result, parallel};
 
@@ -50,7 +50,7 @@ struct LocalRows {
     degree: usize,
     /// The number δᵢ.
     gain: Integer,
-    rows: Vec<Row>,
+    rows: Vec<BasisElement>,
 }
 
 impl UnscaledRows {
@@ -71,7 +71,8 @@ impl UnscaledRows {
         }
     }
 
-    /// Whether this way is the quicker: the index is short beside that of Z\[y\] in the equation order.
+    /// Whether rows in θ are quicker than rows in y = aθ: the index of the equation order in the order of `locals`
+    /// is shorter than the index of Z\[y\] in the equation order.
     pub(super) fn suits(model: &Model, locals: &[LocalBasis]) -> bool {
         let index_bits = |local: &LocalBasis| gains(model, local).sum::<u64>() as f64 * local.p().log2();
         let excess_bits = || model.excess_index(model.scale()) as f64 * model.scale().log2();
@@ -105,7 +106,7 @@ impl UnscaledRows {
         for part in self.parts.iter_mut().filter(|part| part.gains[degree] > 0) {
             local.gain *= part.p.pow(part.gains[degree]);
             let denominator = part.rows.stairs().at(degree).clone();
-            local.rows.push(Row { numerator: part.rows.numerator(degree), denominator });
+            local.rows.push(BasisElement { numerator: part.rows.numerator(degree), denominator });
         }
         local
     }
@@ -132,12 +133,12 @@ impl EquationOrder {
             );
         }
         monitor::checkpoint()?;
-        // In units of a/δ, our own row leads with δ, and the glued one with a number prime to δ.
-        let (scale, Row { numerator, denominator }) = (&self.digits[0], glue(rows)?);
+        // In units of a/δ, the row of the equation order leads with δ, and the glued one with a number prime to δ.
+        let (scale, BasisElement { numerator, denominator }) = (&self.digits[0], glue(rows)?);
         let leading = (scale.pow(equation_exponent(degree)) * &gain).div_exact(&denominator);
         let inverse = invert(&leading, &gain, "the moduli are not coprime")?;
         let numerator = (&numerator * &inverse).modulo(&denominator).scale_variable(scale);
-        // Our rows are integral, so they change only the integer parts of the coefficients.
+        // The rows of the equation order are integral, so they change only the integer parts of the coefficients.
         let (mut wholes, fractions): (Vec<_>, Vec<_>) =
             numerator.coefficients().iter().rev().map(|c| c.div_mod(&denominator)).unzip();
         carry(&mut wholes[..degree], &self.digits);
@@ -194,7 +195,7 @@ mod tests {
             let mut in_theta =
                 UnscaledRows::new(&model, trees.iter().map(|tree| model.maximal_at(tree).unwrap()).collect());
             for row in in_y {
-                let Row { numerator, denominator } = row.unwrap();
+                let BasisElement { numerator, denominator } = row.unwrap();
                 let expected = model.in_theta(numerator, denominator).rat_poly().clone();
                 assert_eq!(in_theta.next_row().unwrap(), expected, "{}", model.monic());
             }

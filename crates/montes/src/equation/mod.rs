@@ -14,8 +14,9 @@ use montes_om::Trees;
 pub(crate) use discriminant::Discriminant;
 
 use crate::basis::Model;
-use crate::om::{Base, Detail, Tree};
-use crate::{Method, Options, Result};
+use crate::om::{Attempt, Base, Detail, Tree};
+use crate::shortcuts::{Shortcut, Shortcuts};
+use crate::{Options, Result};
 
 /// The equation F(θ) = 0, for a primitive F of positive degree and leading coefficient.
 pub(crate) struct Equation {
@@ -30,8 +31,8 @@ pub(crate) struct Equation {
 }
 
 impl Equation {
-    /// That of the primitive part of `polynomial`, which is not constant. Nothing else may be asked
-    /// of it before it has passed [`irreducible::check`].
+    /// The equation of the primitive part of `polynomial`, which is not constant. Nothing else may be asked
+    /// of the equation before it has passed [`irreducible::check`].
     pub(crate) fn new(polynomial: &IntPoly, options: &Options) -> Result<Equation> {
         let primitive = (!polynomial.is_monic()).then(|| polynomial.primitive_part());
         let model = Model::new(primitive.as_ref().unwrap_or(polynomial).clone())?;
@@ -68,9 +69,15 @@ impl Equation {
         self.small.as_ref()
     }
 
-    /// The same, unless a method is named: that must do all of the work itself.
-    pub(crate) fn small_by_default(&self) -> Option<&SmallPoly> {
-        self.small().filter(|_| self.options.method == Method::Auto)
+    /// The shortcuts that its method may take.
+    pub(crate) fn shortcuts(&self) -> Shortcuts {
+        self.options.shortcuts.under(self.options.method)
+    }
+
+    /// disc F, if it is found in machine words.
+    fn word_discriminant(&self) -> Option<Integer> {
+        let small = self.small().filter(|_| self.model.scale().is_one());
+        self.shortcuts().find(Shortcut::WordDiscriminant, || small.map(|f| f.discriminant().into()))
     }
 
     /// The order of θ, if F is a cyclotomic polynomial.
@@ -80,28 +87,31 @@ impl Equation {
 
     /// disc F, computed once.
     pub(crate) fn discriminant(&self) -> Result<Integer> {
-        if let Some(small) = self.small().filter(|_| self.model.scale().is_one()) {
-            return Ok(small.discriminant().into());
-        }
-        match self.discriminant.get() {
-            Some(known) => Ok(known.clone()),
-            None => Ok(self.discriminant_with_subresultants()?.value),
-        }
+        let known = self.word_discriminant().or_else(|| self.discriminant.get().cloned());
+        known.map_or_else(|| Ok(self.discriminant_with_subresultants()?.value), Ok)
     }
 
     /// Computes disc F anew. Only its value is kept.
     pub(crate) fn discriminant_with_subresultants(&self) -> Result<Discriminant> {
-        if let Some(small) = self.small().filter(|_| self.model.scale().is_one()) {
-            return Ok(Discriminant::known(self.primitive(), small.discriminant().into()));
+        if let Some(value) = self.word_discriminant() {
+            return Ok(Discriminant::known(self.primitive(), value));
         }
-        let discriminant = Discriminant::new(self.primitive())?;
+        let discriminant = Discriminant::new(self.primitive(), self.shortcuts())?;
         self.discriminant.get_or_init(|| discriminant.value.clone());
         Ok(discriminant)
     }
 
     /// The OM tree of the monic model at the prime `p`, computed once.
     pub(crate) fn tree(&self, p: &Integer, detail: Detail) -> Result<Arc<Tree>> {
-        let grow = || Tree::new(Base::prime(p), self.model().monic().clone(), detail);
-        Ok(self.trees.get_or_grow::<Base, _>(p, detail, grow)?)
+        Ok(self.trees.get_or_grow::<Base, _>(p, detail, || self.grow(Base::prime(p), detail))?)
+    }
+
+    /// Grows the OM tree of the monic model at the modulus of `base`.
+    pub(crate) fn grow(&self, base: Arc<Base>, detail: Detail) -> Attempt<Tree> {
+        let grow =
+            if self.shortcuts().allows(Shortcut::NewtonJumps) { Tree::new } else { Tree::without_jumps };
+        let tree = grow(base, self.model().monic().clone(), detail)?;
+        self.shortcuts().takes(Shortcut::NewtonJumps, || tree.has_jumped);
+        Ok(tree)
     }
 }

@@ -7,9 +7,12 @@ use std::sync::Arc;
 
 use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly};
 
+pub(super) use montes_om::IdealName as Name;
+
 use super::kummer;
 use crate::error::{ensure, invert};
 use crate::om::{Detail, Place, Tree};
+use crate::shortcuts::Shortcut;
 use crate::{Element, Error, Method, NumberField, Polynomial, Prime, Result};
 
 /// A prime ideal of the ring of integers of a [`NumberField`]. It needs no basis of that ring.
@@ -36,16 +39,10 @@ pub struct PrimeIdeal {
     tabulated: Option<Arc<RatPoly>>,
 }
 
-/// What tells a prime ideal from the others above p, however it was found.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) enum Name {
-    /// The factor of the model modulo p, with coefficients in `[0, p)`, that generates it with p.
-    Kummer(IntPoly),
-    Leaf(usize),
-}
-
 impl NumberField {
     /// The prime ideals above `p`, by ramification index, then residue degree, then in a fixed order.
+    /// That is not the order of [`Polynomial::padic_factors`]: each factor has the
+    /// [position](crate::PadicFactor::ideal_position) of its ideal in this list.
     ///
     /// # Errors
     /// [`Error::OutOfRange`] if the method is [`Method::Trinomial`] and does not apply. The other
@@ -54,7 +51,8 @@ impl NumberField {
         let mut ideals = Vec::new();
         let found =
             |psi: IntPoly, e| ideals.push(self.prime_ideal(p, e, psi.degree(), Name::Kummer(psi), None));
-        if !kummer::split_small(self.model().monic(), p.value(), found) {
+        let by_kummer = || kummer::split_small(self.model().monic(), p.value(), found);
+        if !self.equation().shortcuts().takes(Shortcut::Kummer, by_kummer) {
             ideals = self.primes_at_leaves(p, &self.tree(p.value(), Detail::Primes)?);
         }
         ideals.sort_by(PrimeIdeal::compare);
@@ -73,9 +71,8 @@ impl NumberField {
     pub(super) fn primes_at_leaves(&self, p: &Prime, tree: &Arc<Tree>) -> Vec<PrimeIdeal> {
         let leaves = tree.leaves.iter().enumerate().filter(|(_, leaf)| leaf.is_prime_ideal);
         let ideals = leaves.map(|(number, leaf)| {
-            let psi = leaf.kummer_generator.as_ref().map(|psi| psi.modulo(p.value()));
             let place = Place { tree: tree.clone(), number };
-            self.prime_ideal(p, leaf.e, leaf.f, psi.map_or(Name::Leaf(number), Name::Kummer), Some(place))
+            self.prime_ideal(p, leaf.e, leaf.f, Name::new(tree, number), Some(place))
         });
         ideals.collect()
     }

@@ -4,10 +4,12 @@ use std::sync::Arc;
 
 use montes_arith::{Integer, NumberTheory};
 
+use super::composites::AtModulus;
 use super::quotient::QuotientOrder;
 use crate::basis::{LocalBasis, Model};
 use crate::equation::Equation;
 use crate::om::{Attempt, Base, Detail, Tree};
+use crate::shortcuts::Shortcut;
 use crate::small::{self, Lattice};
 use crate::{Error, Result, methods, parallel};
 
@@ -19,19 +21,21 @@ pub(crate) struct Component {
     source: Source,
 }
 
-/// The order at a modulus. It is maximal there if `ramification` is 0 or the modulus is squarefree.
-pub(super) struct LocalOrder {
-    /// `None` where it is the equation order.
-    pub(super) component: Option<Component>,
-    /// The exponent of the modulus in its discriminant.
-    pub(super) ramification: u64,
+/// The order at a modulus, whose component is `None` where it is the equation order.
+pub(super) type LocalOrder = AtModulus<Option<Component>>;
+
+impl LocalOrder {
+    pub(super) fn new(component: Option<Component>, ramification: u64) -> LocalOrder {
+        let index = component.as_ref().map_or(0, |component| component.exponent);
+        AtModulus { order: component, index, ramification }
+    }
 }
 
 /// Where the basis of a component comes from.
 enum Source {
     /// A discriminant needs no basis, so that is left until it is asked for.
     Tree(Arc<Tree>),
-    /// Likewise.
+    /// The double roots, from which a basis is made when it is asked for.
     Quotient(QuotientOrder),
     Basis(LocalBasis),
     /// The order of the monic model that is maximal at the modulus, a prime.
@@ -42,7 +46,8 @@ impl Component {
     /// The maximal order at a prime, by the field's method.
     pub(crate) fn at_prime(equation: &Equation, p: &Integer) -> Result<Component> {
         let (model, method) = (equation.model(), equation.options().method);
-        let source = match equation.small_by_default().and_then(|f| small::local_order(f, p)) {
+        let in_words = || small::local_order(equation.small()?, p);
+        let source = match equation.shortcuts().find(Shortcut::WordLocalOrder, in_words) {
             Some(lattice) => Source::Small(lattice),
             None if method.uses_engine() => Source::Tree(equation.tree(p, Detail::Order)?),
             None => Source::Basis(methods::local_basis(method, model.monic(), p)?),
@@ -51,13 +56,14 @@ impl Component {
     }
 
     /// The order at a modulus that may be composite, from its tree.
-    pub(super) fn at_composite(model: &Model, modulus: &Integer) -> Attempt<LocalOrder> {
-        let tree = Arc::new(Tree::new(Base::composite(modulus), model.monic().clone(), Detail::Order)?);
+    pub(super) fn at_composite(equation: &Equation, modulus: &Integer) -> Attempt<LocalOrder> {
+        let (model, tree) =
+            (equation.model(), Arc::new(equation.grow(Base::composite(modulus), Detail::Order)?));
         let ramification = tree.tame_discriminant();
         // Lifting may still split the modulus, so it cannot wait.
         let source =
             if tree.index == 0 { Source::Tree(tree) } else { Source::Basis(model.maximal_at(&tree)?) };
-        Ok(LocalOrder { component: Some(Component::new(model, modulus, source)?), ramification })
+        Ok(LocalOrder::new(Some(Component::new(model, modulus, source)?), ramification))
     }
 
     /// The component at a modulus with double roots.
@@ -85,6 +91,15 @@ impl Component {
             Source::Basis(basis) => basis.clone(),
             Source::Small(lattice) => LocalBasis::from_rows(&self.modulus, lattice.rows_at(&self.modulus))?,
         })
+    }
+
+    /// Checks the index against the ramification, if the component has a tree. `exponent` is that of the
+    /// modulus in disc F.
+    pub(super) fn check_index(&self, model: &Model, exponent: u64) -> Result<()> {
+        if let Source::Tree(tree) = &self.source {
+            tree.check_index((exponent + 2 * model.excess_index(&self.modulus)) as i64)?;
+        }
+        Ok(())
     }
 
     /// The order of the monic model in machine words, if it was found so.

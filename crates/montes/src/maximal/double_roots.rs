@@ -13,18 +13,12 @@ use montes_arith::monitor::checkpoint;
 use montes_arith::{IntPoly, Integer, Modulus, NumberTheory, WordPoly};
 
 use super::component::{Component, LocalOrder};
+use super::composites::Power;
 use super::quotient::QuotientOrder;
 use crate::Result;
 use crate::basis::Model;
 use crate::equation::Discriminant;
 use crate::om::{Attempt, Obstacle};
-
-/// A modulus and its exponent in disc F. The cofactor is prime to it.
-#[derive(Clone)]
-pub(super) struct Power {
-    pub(super) modulus: Integer,
-    pub(super) exponent: u64,
-}
 
 /// Recognises the moduli with double roots. For F = g(xᵐ) it works on g.
 pub(super) struct DoubleRoots<'a> {
@@ -63,7 +57,7 @@ impl<'a> DoubleRoots<'a> {
         // The exponent in disc F is at least that in the index plus n less the number of distinct roots.
         // The latter is the degree of the gcd, unless p divides a multiplicity.
         if roots.degree() as u64 == exponent && exponent < p {
-            return Ok(Some(LocalOrder { component: None, ramification: power.exponent }));
+            return Ok(Some(LocalOrder::new(None, power.exponent)));
         }
         Ok(match (roots.degree(), exponent) {
             (1, _) => Some(self.order(power, &self.lifted(roots, &power.modulus, exponent / 2)?)?),
@@ -83,7 +77,7 @@ impl<'a> DoubleRoots<'a> {
         let euclid = |a: &IntPoly| ring.gcd(a, &a.derivative(), || checkpoint().map_err(Obstacle::from));
         let (exponent, degree) = (self.exponent_in_deflated(power), self.degree_of_gcd(power)?);
         if degree == Some(1) && exponent == 1 {
-            return Ok(Some(LocalOrder { component: None, ramification: power.exponent }));
+            return Ok(Some(LocalOrder::new(None, power.exponent)));
         }
         let roots = match degree.and_then(|degree| self.subresultant(degree)) {
             Some(roots) if roots.degree() == 1 => return Ok(Some(self.order(power, &roots)?)),
@@ -95,7 +89,7 @@ impl<'a> DoubleRoots<'a> {
             return Ok(None);
         }
         if roots.degree() as u64 == exponent && divides(g) {
-            return Ok(Some(LocalOrder { component: None, ramification: power.exponent }));
+            return Ok(Some(LocalOrder::new(None, power.exponent)));
         }
         Ok(self.order_of_several(power, &roots)?)
     }
@@ -156,7 +150,7 @@ impl<'a> DoubleRoots<'a> {
         let order = (depth >= 2).then_some(QuotientOrder { roots, denominator_exponent: depth / 2 });
         let component =
             order.map(|order| Component::from_quotient(self.model, &power.modulus, order)).transpose()?;
-        Ok(LocalOrder { component, ramification: count * (depth % 2) })
+        Ok(LocalOrder::new(component, count * (depth % 2)))
     }
 }
 

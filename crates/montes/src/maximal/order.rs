@@ -7,8 +7,9 @@ use super::component::Component;
 use super::search::{self, Findings};
 use crate::equation::Equation;
 use crate::error::ensure;
+use crate::shortcuts::Shortcut;
 use crate::small::{self, Lattice};
-use crate::{Method, Result, methods};
+use crate::{Result, methods};
 
 /// The order that was found, and what was learnt about the factors of disc F on the way.
 #[derive(Default)]
@@ -39,15 +40,14 @@ impl MaximalOrder {
     /// The maximal order, by the equation's method and within its effort.
     pub(crate) fn new(equation: &Equation) -> Result<MaximalOrder> {
         methods::check_range(equation.options().method, equation.model().monic())?;
-        if let Some(f) = equation.small_by_default()
-            && let Some(small::Maximal { lattice, index, discriminant }) =
-                small::maximal_order(f, equation.model().scale())?
+        let (shortcuts, scale) = (equation.shortcuts(), equation.model().scale());
+        let in_words = || equation.small().map_or(Ok(None), |f| small::maximal_order(f, scale));
+        if let Some(small::Maximal { lattice, index, discriminant }) =
+            shortcuts.attempt(Shortcut::WordMaximalOrder, in_words)?
         {
             return Ok(MaximalOrder { lattice: Some(lattice), index, discriminant, ..Default::default() });
         }
-        if equation.options().method == Method::Auto
-            && let Some(m) = equation.cyclotomic_order()
-        {
+        if let Some(m) = shortcuts.find(Shortcut::Cyclotomic, || equation.cyclotomic_order()) {
             return Ok(MaximalOrder::cyclotomic(m, equation.degree() as u64));
         }
         let whole = equation.discriminant_with_subresultants()?;
@@ -71,7 +71,7 @@ fn product(mut numbers: Vec<Integer>) -> Integer {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Effort, NumberField, Options, Polynomial};
+    use crate::{Effort, Method, NumberField, Options, Polynomial};
 
     #[test]
     fn a_named_method_finds_a_large_prime_in_the_coefficients() {

@@ -1,21 +1,15 @@
-//! Which moduli an order must be enlarged at, with as little factoring of disc F as possible.
-//!
-//! After trial division each composite that is left is treated as if it were prime, and split where
-//! its primes behave differently. A composite at which the field proves unramified is settled. Only
-//! the others are tested for primality and factored, since the order found is maximal at them if
-//! they are squarefree (Guàrdia and Nart, "Local-to-global computation of integral bases without a
-//! previous factorization of the discriminant").
+//! The maximal order at each of the coprime moduli of disc F.
 
-use montes_arith::factor::{rough_power, trial_divide};
 use montes_arith::{Integer, NumberTheory};
 
 use super::component::{Component, LocalOrder};
-use super::double_roots::{DoubleRoots, Power};
-use super::factoring::{Factorer, Outcome, coprime_base};
+use super::composites::{self, Power};
+use super::double_roots::DoubleRoots;
 use crate::equation::{Discriminant, Equation};
-use crate::error::{abridged, ensure};
+use crate::error::abridged;
 use crate::om::{Attempt, Obstacle};
-use crate::{Error, Method, Result, parallel};
+use crate::shortcuts::Shortcut;
+use crate::{Error, Result, parallel};
 
 /// What the search found at some of the primes of disc F.
 #[derive(Default)]
@@ -36,18 +30,15 @@ pub(super) fn everywhere(equation: &Equation, discriminant: &Discriminant) -> Re
         (exponent, rest) = rest.remove(p.value());
         primes.extend((exponent > 0).then(|| Power { modulus: p.value().clone(), exponent }));
     }
-    // See `ResidueRing::factor` for why a composite must be free of the primes up to n².
-    let (small, rest) = trial_divide(&rest, (equation.degree() as u64).pow(2).min(1 << 22));
-    primes.extend(small.into_iter().map(|(p, exponent)| Power { modulus: p.into(), exponent }));
+    let (small, rest) = composites::small_primes(&rest, equation.degree());
+    primes.extend(small);
 
     // The two parts of disc F share nothing, so they can have a thread each.
     let parts = vec![(primes, Integer::ONE), (Vec::new(), rest)];
     let is_large = parallel::is_large(equation.model().monic());
-    let is_default = equation.options().method == Method::Auto;
     let parts = parallel::try_map(is_large, parts, |(primes, composite)| {
-        let double_roots = is_default.then(|| DoubleRoots::new(equation.model(), discriminant));
-        let mut search =
-            Search { equation, double_roots, primes, ramified: Vec::new(), found: Findings::default() };
+        let double_roots = DoubleRoots::new(equation.model(), discriminant);
+        let mut search = Search { equation, double_roots, primes, found: Findings::default() };
         search.split(composite)?;
         search.finish()
     })?;
@@ -59,20 +50,11 @@ pub(super) fn everywhere(equation: &Equation, discriminant: &Discriminant) -> Re
     }))
 }
 
-/// A modulus that may be composite, and may divide the discriminant of the field.
-struct Ramified {
-    power: Power,
-    /// `None` under a method that works only at primes.
-    order: Option<LocalOrder>,
-}
-
 struct Search<'a> {
     equation: &'a Equation,
-    /// The default method's way round the tree.
-    double_roots: Option<DoubleRoots<'a>>,
+    double_roots: DoubleRoots<'a>,
     /// Primes at which the order is still to be found.
     primes: Vec<Power>,
-    ramified: Vec<Ramified>,
     found: Findings,
 }
 
@@ -83,35 +65,27 @@ impl Search<'_> {
         let is_named = !self.equation.options().method.uses_engine();
         let shared = self.equation.primitive().coefficients().iter().filter(|_| is_named);
         let divisors = shared.map(|c| c.gcd(&rest)).chain([rest.clone()]).collect();
-        self.explore(&Power { modulus: rest, exponent: 1 }, divisors)?;
-        self.factor_ramified()
-    }
-
-    /// Finds the order at the primes of `whole`, given `divisors` that have all of those primes.
-    fn explore(&mut self, whole: &Power, divisors: Vec<Integer>) -> Result<()> {
-        let mut pending = whole.split(divisors);
-        while let Some(power) = pending.pop() {
-            // Factoring a machine word is quicker than anything else.
-            if power.modulus.bits() <= 64 {
-                let primes = trial_divide(&power.modulus, 0).0.into_iter();
-                self.primes
-                    .extend(primes.map(|(p, k)| Power { modulus: p.into(), exponent: k * power.exponent }));
-                continue;
-            }
-            match self.at_composite(&power) {
-                Ok(Some(LocalOrder { component, ramification: 0 })) => {
-                    self.found.components.extend(component)
+        let options = self.equation.options();
+        let moduli = composites::search(rest, divisors, options.effort, |power| self.at_composite(power))?;
+        self.found.components.extend(moduli.unramified.into_iter().flatten());
+        for (power, order) in moduli.primes {
+            match order {
+                Some(component) => {
+                    self.found.primes.push(power.modulus);
+                    self.found.components.extend(component);
                 }
-                Ok(order) => self.ramified.push(Ramified { power, order }),
-                Err(Obstacle::Divisor(divisor)) => {
-                    ensure(
-                        divisor > 1 && divisor < power.modulus,
-                        "a failed inverse gave no proper divisor",
-                    )?;
-                    pending.extend(power.split(vec![power.modulus.div_exact(&divisor), divisor]));
-                }
-                Err(obstacle) => return Err(obstacle.into()),
+                None => self.primes.push(power),
             }
+        }
+        for (Power { modulus, exponent }, order) in moduli.unfactored {
+            if order.is_none() && exponent > 1 {
+                let modulus = abridged(&modulus);
+                let reason =
+                    format!("it needs the prime factors of {modulus}, whose square divides the discriminant");
+                return Err(Error::out_of_range(options.method, reason));
+            }
+            self.found.unfactored.push(modulus);
+            self.found.components.extend(order.flatten());
         }
         Ok(())
     }
@@ -124,49 +98,12 @@ impl Search<'_> {
         if !uneven.is_one() {
             return Err(Obstacle::Divisor(uneven));
         }
-        if let Some(roots) = &mut self.double_roots
-            && let Some(order) = roots.at_composite(power)?
-        {
-            return Ok(Some(order));
-        }
-        if !self.equation.options().method.uses_engine() {
-            return Ok(None);
-        }
-        let order = Component::at_composite(model, modulus)?;
-        let in_index = order.component.as_ref().map_or(0, |component| component.exponent);
-        ensure(
-            2 * in_index + order.ramification == power.exponent,
-            "the index contradicts the discriminant",
-        )?;
-        Ok(Some(order))
-    }
-
-    /// Factors the ramified moduli within the effort, smallest first.
-    fn factor_ramified(&mut self) -> Result<()> {
-        let options = self.equation.options();
-        let mut factorer = Factorer::new(options.effort);
-        loop {
-            self.ramified.sort_by(|a, b| b.power.modulus.cmp(&a.power.modulus));
-            let Some(Ramified { power, order }) = self.ramified.pop() else { return Ok(()) };
-            match factorer.examine(&power.modulus)? {
-                Outcome::Factors(factors) => {
-                    self.explore(&power, factors)?;
-                    continue;
-                }
-                Outcome::Prime if order.is_some() => self.found.primes.push(power.modulus),
-                Outcome::Prime => self.primes.push(power),
-                Outcome::Resists if order.is_some() || power.exponent == 1 => {
-                    self.found.unfactored.push(power.modulus)
-                }
-                Outcome::Resists => {
-                    let modulus = abridged(&power.modulus);
-                    let reason = format!(
-                        "it needs the prime factors of {modulus}, whose square divides the discriminant"
-                    );
-                    return Err(Error::out_of_range(options.method, reason));
-                }
+        let (shortcuts, roots) = (self.equation.shortcuts(), &mut self.double_roots);
+        match shortcuts.attempt(Shortcut::DoubleRootsAtComposites, || roots.at_composite(power))? {
+            None if self.equation.options().method.uses_engine() => {
+                Component::at_composite(self.equation, modulus).map(Some)
             }
-            self.found.components.extend(order.and_then(|order| order.component));
+            order => Ok(order),
         }
     }
 
@@ -175,28 +112,15 @@ impl Search<'_> {
         let critical = self.primes.iter().filter(|power| power.exponent > 1).collect();
         let large = parallel::is_large(self.equation.model().monic());
         let components = parallel::try_map(large, critical, |power| {
-            if let Some(roots) = &self.double_roots
-                && let Some(order) = roots.at_word_prime(power)?
-            {
-                return Ok(order.component);
+            let by_roots = || self.double_roots.at_word_prime(power);
+            if let Some(local) = self.equation.shortcuts().attempt(Shortcut::DoubleRootsAtPrimes, by_roots)? {
+                return Ok(local.order);
             }
-            Component::at_prime(self.equation, &power.modulus).map(Some)
+            let component = Component::at_prime(self.equation, &power.modulus)?;
+            component.check_index(self.equation.model(), power.exponent).map(|()| Some(component))
         })?;
         self.found.components.extend(components.into_iter().flatten());
         self.found.primes.extend(self.primes.into_iter().map(|power| power.modulus));
         Ok(self.found)
-    }
-}
-
-impl Power {
-    /// The same part of disc F, in coprime moduli that are no perfect powers. The modulus must be a
-    /// product of powers of the `divisors`.
-    fn split(&self, divisors: Vec<Integer>) -> Vec<Power> {
-        let part = |base: Integer| {
-            let times = if base == self.modulus { 1 } else { self.modulus.remove(&base).0 };
-            let (modulus, power) = rough_power(&base);
-            Power { modulus, exponent: self.exponent * times * power }
-        };
-        coprime_base(divisors).into_iter().map(part).collect()
     }
 }

@@ -11,7 +11,7 @@ use crate::{Integer, Result};
 
 /// A generator under elimination. Only its class modulo Z\[y\] counts, so the coefficients matter
 /// modulo `p^exponent`; they are reduced when they come to the top, and not before.
-struct Row {
+struct Generator {
     coefficients: Vec<Integer>,
     exponent: u64,
 }
@@ -32,7 +32,7 @@ pub(crate) fn triangular_rows(
     for (numerator, exponent) in generators.into_iter().filter(|(_, exponent)| *exponent > 0) {
         ensure(numerator.degree() < degree, "a generator is not reduced modulo the polynomial")?;
         let power = powers.entry(exponent).or_insert_with(|| p.pow(exponent));
-        pool.push(Row { coefficients: numerator.modulo(power).into_coefficients(), exponent });
+        pool.push(Generator { coefficients: numerator.modulo(power).into_coefficients(), exponent });
     }
     let mut rows = Vec::with_capacity(degree);
     for top in (0..degree).rev() {
@@ -64,7 +64,7 @@ pub(crate) fn triangular_rows(
 }
 
 /// The monic numerator of `row` over `p^exponent`, the denominator of its leading coefficient.
-fn monic(p: &Integer, row: Row, exponent: u64) -> Result<IntPoly> {
+fn monic(p: &Integer, row: Generator, exponent: u64) -> Result<IntPoly> {
     let (content, modulus) = (p.pow(row.exponent - exponent), p.pow(exponent));
     let numerator = IntPoly::from(row.coefficients);
     ensure(numerator.content_with(&content) == content, "a method's basis spans no order")?;

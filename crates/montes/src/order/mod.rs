@@ -87,7 +87,12 @@ impl Order {
             return Ok(Basis::small(lattice.clone()));
         }
         let model = self.field.model();
-        Ok(Basis::new(model, component::bases(model, self.components())?, form))
+        Ok(Basis::new(
+            model,
+            component::bases(model, self.components())?,
+            form,
+            self.field.equation().shortcuts(),
+        ))
     }
 
     fn components(&self) -> &[Component] {

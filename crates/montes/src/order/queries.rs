@@ -6,6 +6,7 @@ use super::{Order, Scope};
 use crate::maximal::Component;
 use crate::maximal::factoring::{Hints, factor};
 use crate::om::Detail;
+use crate::shortcuts::Shortcut;
 use crate::{Answer, Error, NumberField, Prime, Result, methods, parallel};
 
 impl NumberField {
@@ -82,7 +83,9 @@ impl NumberField {
     /// The exponent of `p` in the field discriminant. The default method computes disc F only
     /// if it fits two machine words.
     pub fn discriminant_valuation(&self, p: &Prime) -> Result<u64> {
-        if self.equation().small_by_default().is_some() || !self.options().method.uses_engine() {
+        let in_words =
+            self.equation().small().is_some() && self.equation().shortcuts().allows(Shortcut::WordLocalOrder);
+        if in_words || !self.options().method.uses_engine() {
             let index = self.index_valuation(p)?;
             let exponent = self.polynomial_discriminant()?.remove(p.value()).0.checked_sub(2 * index);
             return exponent

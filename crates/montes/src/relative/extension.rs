@@ -11,7 +11,7 @@ use montes_om::{Completion, Localization, Trees};
 use super::irreducible::{ProperFactor, proper_factor};
 use super::model::Model;
 use super::polynomial::RelativePolynomial;
-use crate::error::abridged;
+use crate::error::{abridged, check_size};
 use crate::om::{Attempt, Detail, Place};
 use crate::{Element, Error, NumberField, PrimeIdeal, Result};
 
@@ -134,7 +134,20 @@ impl Extension {
 
     /// The discriminant of the model.
     pub(super) fn model_discriminant(&self) -> Result<&Element> {
-        self.0.discriminant.get_or_try_init(|| self.model().monic.discriminant())
+        self.0.discriminant.get_or_try_init(|| {
+            let (given, Model { monic, scale, .. }, n) =
+                (self.polynomial(), self.model(), self.degree() as u64);
+            if n <= 3 || monic.height() <= given.height() {
+                return monic.discriminant();
+            }
+            // The model has powers of its scale c in its coefficients, which would swell every subresultant. With
+            // the leading coefficient a of the given F, its discriminant is ±Res(F, F′)·c^(n(n − 1))/a^(2n − 1).
+            let power = given.leading().inverse()?.pow(2 * n as i64 - 1)?;
+            let sign = if n % 4 < 2 { 1 } else { -1 };
+            check_size((n * (n - 1)) as f64 * scale.bits() as f64, "the discriminant of the polynomial")?;
+            let factor = self.ground().rational(scale.pow(n * (n - 1)) * sign);
+            given.resultant(&given.derivative())?.checked_mul(&power)?.checked_mul(&factor)
+        })
     }
 
     /// The tree of the model at a prime `ideal`, computed once. Its discriminant has the value `bound` there.

@@ -5,12 +5,12 @@
 
 use std::sync::Arc;
 
-use montes_arith::factor::trial_divide;
 use montes_arith::{Integer, NumberTheory};
 use montes_om::{Localization, Splitting};
 
 use super::extension::Extension;
 use crate::error::ensure;
+use crate::maximal::composites::{self, AtModulus, Power};
 use crate::maximal::factoring::{Hints, factor};
 use crate::om::{Attempt, Base, Detail, Obstacle, Place, Tree, from_constants};
 use crate::{Effort, Prime, Result};
@@ -28,76 +28,63 @@ pub(super) struct Support {
 
 impl Support {
     pub(super) fn of(extension: &Extension, norm: &Integer) -> Result<Support> {
-        let (ground, mut support) = (extension.ground(), Support::default());
-        // See `ResidueRing::factor` for why a composite must be free of the primes up to n².
-        let n = extension.degree().max(ground.degree()) as u64;
-        let (small, rest) = trial_divide(&norm.abs(), (n * n).min(1 << 22));
-        support.primes.extend(small.into_iter().map(|(p, exponent)| (Prime::tested(p.into()), exponent)));
+        let degree = extension.degree().max(extension.ground().degree());
+        let (small, rest) = composites::small_primes(&norm.abs(), degree);
+        let mut support = Support { primes: small.into_iter().map(prime).collect(), ..Support::default() };
         if !rest.is_one() {
-            support.explore(extension, &rest)?;
+            support.explore(extension, rest)?;
             support.primes.sort();
         }
         Ok(support)
     }
 
     /// Deals with the part of the norm that has no small prime.
-    fn explore(&mut self, extension: &Extension, rest: &Integer) -> Result<()> {
+    fn explore(&mut self, extension: &Extension, rest: Integer) -> Result<()> {
+        // An order lists the primes that were found, so those that come cheaply are found first.
         let (ground, options) = (extension.ground(), extension.ground().options());
         let known: Vec<Integer> = options.known_primes.iter().map(|p| p.value().clone()).collect();
         let content = extension.model_discriminant()?.value().numerator().content_with(&Integer::ZERO);
-        let divisors = vec![content, extension.model().scale.clone(), ground.polynomial_discriminant()?];
-        let mut pending = vec![(rest.clone(), divisors, Effort::Quick)];
-        while let Some((number, divisors, effort)) = pending.pop() {
-            let hints = Hints { primes: &known, divisors: &divisors, hopeless: &[] };
-            let (primes, composites) = factor(&number, &hints, effort)?.into_parts();
-            self.primes.extend(primes.into_iter().map(|(p, _)| (p.clone(), rest.remove(p.value()).0)));
-            for composite in composites {
-                let (exponent, cofactor) = rest.remove(&composite);
-                // Its primes must stand in the same proportions in the norm.
-                let attempt = match cofactor.gcd(&composite) {
-                    divisor if divisor.is_one() => bundles_above(extension, &composite, exponent),
-                    divisor => Err(Obstacle::Divisor(divisor)),
-                };
-                let is_unramified = |local: &Localization| local.tree.tame_discriminant() == 0;
-                match attempt {
-                    Ok(bundles) if bundles.iter().all(is_unramified) => self.bundles.extend(bundles),
-                    Err(Obstacle::Divisor(divisor)) => {
-                        ensure(
-                            divisor > 1 && divisor < composite,
-                            "a failed inverse gave no proper divisor",
-                        )?;
-                        pending.push((composite, vec![divisor], Effort::Quick));
-                    }
-                    Ok(_) if effort != options.effort => {
-                        pending.push((composite, Vec::new(), options.effort));
-                    }
-                    Ok(bundles) => {
-                        self.bundles.extend(bundles);
-                        self.unfactored.push(composite);
-                    }
-                    Err(obstacle) => return Err(obstacle.into()),
-                }
-            }
+        let divisors = [content, extension.model().scale.clone(), ground.polynomial_discriminant()?];
+        let hints = Hints { primes: &known, divisors: &divisors, hopeless: &[] };
+        let (primes, left) = factor(&rest, &hints, Effort::Quick)?.into_parts();
+        let order_at = |power: &Power| {
+            let modulus = &power.modulus;
+            let is_prime =
+                !left.contains(modulus) && modulus.bits() <= 1 << 12 && modulus.is_probable_prime();
+            (!is_prime).then(|| bundles_above(extension, power)).transpose()
+        };
+        let moduli = composites::search(rest, left.clone(), options.effort, order_at)?;
+        self.primes
+            .extend(primes.into_iter().chain(moduli.primes.into_iter().map(|(power, _)| prime(power))));
+        self.bundles.extend(moduli.unramified.into_iter().flatten());
+        for (power, bundles) in moduli.unfactored {
+            self.unfactored.push(power.modulus);
+            self.bundles.extend(bundles.into_iter().flatten());
         }
         Ok(())
     }
 }
 
-/// The trees above a composite that has this `exponent` in the norm.
-fn bundles_above(extension: &Extension, composite: &Integer, exponent: u64) -> Attempt<Vec<Localization>> {
-    let (base, ground) = (Base::composite(composite), extension.ground().model().monic());
+fn prime(Power { modulus, exponent }: Power) -> (Prime, u64) {
+    (Prime::tested(modulus), exponent)
+}
+
+/// The trees at the bundles of prime ideals above a composite, which has this `power` in the norm.
+fn bundles_above(extension: &Extension, power: &Power) -> Attempt<AtModulus<Vec<Localization>>> {
+    let (base, ground) = (Base::composite(&power.modulus), extension.ground().model().monic());
     let (mut splittings, mut leaves) = (Vec::new(), 0);
     loop {
         let tree = Arc::new(Tree::with_splittings(base.clone(), ground.clone(), Detail::Order, &splittings)?);
         ensure(tree.leaves.len() > leaves, "a zero divisor split no bundle")?;
         leaves = tree.leaves.len();
-        let (mut bundles, mut total) = (Vec::new(), 0);
+        let mut found = AtModulus { order: Vec::new(), index: 0, ramification: 0 };
         for place in (0..leaves).map(|number| Place { tree: tree.clone(), number }) {
             let f = place.leaf().f as u64;
-            match extension.localize(&place, exponent / f, Detail::Order) {
+            match extension.localize(&place, power.exponent / f, Detail::Order) {
                 Ok(local) => {
-                    total += f * (2 * local.tree.index + local.tree.tame_discriminant());
-                    bundles.push(local);
+                    found.index += f * local.tree.index;
+                    found.ramification += f * local.tree.tame_discriminant();
+                    found.order.push(local);
                 }
                 // The prime ideals of this bundle behave differently, so the ground field's tree must part them.
                 Err(Obstacle::Factor { depth: 0, factor }) => {
@@ -107,9 +94,8 @@ fn bundles_above(extension: &Extension, composite: &Integer, exponent: u64) -> A
                 Err(obstacle) => return Err(obstacle),
             }
         }
-        if bundles.len() == leaves {
-            ensure(total == exponent, "the relative index contradicts the discriminant")?;
-            return Ok(bundles);
+        if found.order.len() == leaves {
+            return Ok(found);
         }
     }
 }

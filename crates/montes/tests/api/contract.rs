@@ -209,6 +209,7 @@ const _: fn(&OreReport) -> Option<&str> = OreReport::irregularity;
 
 implements!(PadicFactor: Send + Sync + Unpin + Debug + Clone + PartialEq + Eq + Hash);
 const _: fn(&PadicFactor) -> &[Integer] = PadicFactor::coefficients;
+const _: fn(&PadicFactor) -> usize = PadicFactor::ideal_position;
 const _: fn(&PadicFactor) -> Polynomial = PadicFactor::polynomial;
 const _: fn(&PadicFactor) -> usize = PadicFactor::ramification_index;
 const _: fn(&PadicFactor) -> usize = PadicFactor::residue_degree;

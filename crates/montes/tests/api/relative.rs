@@ -75,3 +75,16 @@ const _: () = {
     let _: fn(&RelativePrime) -> usize = RelativePrime::ramification_index;
     let _: fn(&RelativePrime) -> usize = RelativePrime::residue_degree;
 };
+
+const _: () = {
+    use montes::RelativeResidueField;
+    implements!(RelativeResidueField: Send + Sync + Debug + Clone);
+    let _: fn(&RelativePrime, &RelativeElement) -> Result<Option<i64>> = RelativePrime::valuation;
+    let _: fn(&RelativePrime) -> Result<RelativeResidueField> = RelativePrime::residue_field;
+    let _: fn(&RelativeResidueField) -> &Prime = RelativeResidueField::characteristic;
+    let _: fn(&RelativeResidueField) -> usize = RelativeResidueField::degree;
+    let _: fn(&RelativeResidueField) -> Integer = RelativeResidueField::order;
+    let _: fn(&RelativeResidueField) -> Polynomial = RelativeResidueField::modulus;
+    let _: fn(&RelativeResidueField, &RelativeElement) -> Result<Polynomial> = RelativeResidueField::reduce;
+    let _: fn(&RelativeResidueField, &Polynomial) -> Result<RelativeElement> = RelativeResidueField::lift;
+};

@@ -4,6 +4,7 @@
 
 mod absolute;
 mod orders;
+mod places;
 mod refusals;
 mod sample;
 mod support;

@@ -48,7 +48,9 @@ impl Tally {
             ..=64 => roots.at_word_prime(&power).unwrap(),
             _ => roots.at_composite(&power).unwrap(),
         };
-        let Some(LocalOrder { component, ramification }) = found else { return self.declined += 1 };
+        let Some(LocalOrder { order: component, ramification, .. }) = found else {
+            return self.declined += 1;
+        };
         let primes: Vec<Prime> = primes.iter().map(|p| Prime::new(p.clone()).unwrap()).collect();
         let expected = field.order_maximal_at(&primes).unwrap();
         assert_eq!(expected.index().pow(2) * modulus.pow(ramification) * cofactor, discriminant.value, "{f}");
@@ -56,7 +58,12 @@ impl Tally {
             assert!(expected.index().is_one(), "{f} at {modulus}");
             return self.equation_order += 1;
         };
-        let ours = Basis::new(field.model(), bases(field.model(), &[component]).unwrap(), Form::Hermite);
+        let ours = Basis::new(
+            field.model(),
+            bases(field.model(), &[component]).unwrap(),
+            Form::Hermite,
+            Default::default(),
+        );
         let [ours, engine] = [ours, expected.basis(Form::Hermite).unwrap()].map(Iterator::collect::<Vec<_>>);
         assert_eq!(ours, engine, "{f} at {modulus}");
         let rows =

@@ -10,7 +10,7 @@ use crate::error::ensure;
 use crate::{Integer, Rational, Result};
 
 /// The label of a row of Table 3 or 5, its Q, and 4ν.
-type Row = (&'static str, IntPoly, u64);
+type TableEntry = (&'static str, IntPoly, u64);
 
 /// The label of a row of Table 8 or 9, and its φ.
 type Key = (&'static str, IntPoly);
@@ -41,7 +41,7 @@ impl NearSquare {
     }
 
     /// Table 3b. `quarter` is a/4 modulo 4.
-    fn table_3b(&self, quarter: u64) -> Row {
+    fn table_3b(&self, quarter: u64) -> TableEntry {
         let &NearSquare { u, v, d, w, .. } = self;
         if u <= v {
             return ("Table 3b, row 1", self.base.clone(), 2 * u + 1);
@@ -76,7 +76,7 @@ impl NearSquare {
     }
 
     /// Table 5b. `quarter` is 1 + A/4 modulo 4.
-    fn table_5b(&self, quarter: u64) -> Row {
+    fn table_5b(&self, quarter: u64) -> TableEntry {
         let &NearSquare { u, v, d, e, w, .. } = self;
         let (label, q, above) = match (u.checked_sub(v), v % 2) {
             (None, _) | (Some(0), 0) => return ("Table 5b, row 1", self.base.clone(), 2 * u + 1),
@@ -180,7 +180,7 @@ impl Quartic<'_> {
     }
 
     /// The basis of a row, once the polygon of the second order has confirmed its ν.
-    fn confirm(&mut self, (label, q, quarters): Row, (key_label, key): Key) -> Result<Basis> {
+    fn confirm(&mut self, (label, q, quarters): TableEntry, (key_label, key): Key) -> Result<Basis> {
         self.row(label).row(key_label).derivation.polynomial("φ", &key);
         let (quotient, a0) = self.f.div_rem(&key);
         let value = |a: &IntPoly| (2 * self.v(a.coefficient(0))).min(2 * self.v(a.coefficient(1)) + 1);

@@ -1,6 +1,6 @@
 //! Factors over Q_p.
 
-use montes::{Error, Integer, Polynomial};
+use montes::{Error, Integer, NumberField, Options, Polynomial};
 use montes_arith::RatPoly;
 use montes_testkit::{cases, gp, pari};
 
@@ -20,6 +20,33 @@ pub(super) fn check(f: &Polynomial, p: &Integer, precision: u64) {
         factors.iter().map(|factor| (factor.ramification_index(), factor.residue_degree())).collect();
     assert_eq!(pairs, pari::splitting(f, p), "{f} at {p}");
     assert!(factors.iter().zip(pairs).all(|(factor, (e, f))| factor.polynomial().degree() == e * f));
+}
+
+#[test]
+fn a_factor_vanishes_at_its_own_prime_ideal() {
+    let mut moved = 0;
+    for (text, p) in [
+        ("x^3 - x^2 - 2*x - 8", 2),
+        ("x^12 + 4*x^6 + 16*x^3 + 64", 2),
+        ("(x - 1)*(x - 10)*(x - 28)*(x^2 + 1)*(x^2 + 10)*(x - 5) + 3^12", 3),
+        ("(x - 1)*(x - 2)*(x - 3)*(x - 4)*(x^2 - 50)*(x^2 - 75) + 5^9", 5),
+        ("14*x^6 + x^4 - 1 + 49*x", 7),
+        ("x^6 + x^5 + x^4 + x^3 + x^2 + x + 1", 29),
+    ] {
+        let options = Options::new().allow_reducible(true);
+        let (field, p) =
+            (NumberField::with_options(text.parse().unwrap(), &options).unwrap(), prime(&p.into()));
+        // The field keeps the tree of the order, which must not change the order of the ideals.
+        field.index_valuation(&p).unwrap();
+        let ideals = field.primes_above(&p).unwrap();
+        for (position, factor) in field.polynomial().padic_factors(&p, 100).unwrap().iter().enumerate() {
+            let element = field.element(&factor.polynomial()).unwrap();
+            let vanishes = |&i: &usize| ideals[i].valuation(&element).unwrap().is_none_or(|value| value > 80);
+            assert!((0..ideals.len()).filter(vanishes).eq([factor.ideal_position()]), "{text}");
+            moved += usize::from(position != factor.ideal_position());
+        }
+    }
+    assert!(moved > 0);
 }
 
 #[test]

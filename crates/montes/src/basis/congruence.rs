@@ -1,8 +1,8 @@
-//! What one prime knows about a new row of the global basis.
+//! The congruence that one modulus imposes on a new row of the global basis.
 //!
-//! Locally the new row is the prime's own step, less multiples of the prime's earlier rows. Going
-//! from the right, each finished entry of the new row tells one more of these multiples. They are
-//! needed only modulo the prime's own denominator, which is short.
+//! Let the local basis have the rows gⱼ/δⱼ, and the global one the denominators dⱼ. The numerator of global row i
+//! is `gᵢ − Σ mⱼ·gⱼ` modulo δᵢ, for some integers mⱼ with j < i. The gⱼ are triangular, so from the right each
+//! finished entry of the new row determines one more mⱼ. These matter only modulo δᵢ, which is far shorter than dᵢ.
 
 use montes_arith::{Integer, NumberTheory, dot};
 
@@ -10,28 +10,28 @@ use super::{Denominators, Staircase};
 use crate::error::{ensure, invert};
 use crate::om::Attempt;
 
-/// The first rows of one part of the module, by columns.
-pub(super) struct Table {
+/// The numerators gⱼ of the first rows of a local basis, by columns.
+pub(super) struct LocalColumns {
     /// The first row whose denominator is not 1. The rows before it are left out.
     first: usize,
     /// Column j has the entries of the rows after row j.
     columns: Vec<Vec<Integer>>,
-    /// For each row, its global denominator over the part's, modulo `all_rises`.
+    /// For each row j, the quotient dⱼ/δⱼ modulo `all_rises`.
     cofactors: Vec<Integer>,
-    /// The least common multiple of the part's rises.
+    /// The least common multiple of the δⱼ/δⱼ₋₁.
     all_rises: Integer,
 }
 
-impl Table {
-    /// A table that has only row 0.
-    pub(super) fn new(part: &Denominators) -> Table {
+impl LocalColumns {
+    /// Row 0 alone, of a local basis with the denominators `part`.
+    pub(super) fn new(part: &Denominators) -> LocalColumns {
         let steps = (0..part.degree()).filter(|&row| part.is_step(row));
         let all_rises = steps.fold(Integer::ONE, |multiple, row| multiple.lcm(part.rise(row)));
         let (columns, cofactors) = (vec![Vec::new()], vec![Integer::ONE]);
-        Table { first: part.trivial_rows(), columns, cofactors, all_rises }
+        LocalColumns { first: part.trivial_rows(), columns, cofactors, all_rises }
     }
 
-    /// Takes in the rows up to `last`.
+    /// Appends the rows of the local basis `part` up to row `last`. `global` has the dⱼ.
     pub(super) fn extend(&mut self, last: usize, part: &mut Staircase, global: &Denominators) {
         let height = (0..part.stairs().degree()).rfind(|&row| part.stairs().is_step(row)).unwrap_or(0);
         for row in self.columns.len()..=last {
@@ -46,37 +46,46 @@ impl Table {
     }
 }
 
-/// One part that has a step at the new row, on its way through the columns of that row.
-pub(super) struct Guide<'a> {
-    table: &'a Table,
+/// The congruence modulo δᵢ on the new row i, where δᵢ > δᵢ₋₁. It is solved column by column, from the right.
+pub(super) struct LocalCongruence<'a> {
+    table: &'a LocalColumns,
     stairs: &'a Denominators,
     row: usize,
-    /// The multiple that is taken of each row of the table before the new one.
+    /// The mⱼ that are known so far, from the first row with δⱼ > 1 on.
     multiples: Vec<Integer>,
-    /// The entry of the step in the current column j, after these multiples are taken.
+    /// The entry of `gᵢ − Σ mₖ·gₖ` in the current column j, modulo δᵢ, with the sum over k > j.
     wanted: Integer,
-    /// The part's `dᵢ₋₁/dⱼ`.
+    /// δᵢ₋₁/δⱼ, the modulus to which the earlier rows fix the entry in column j.
     settled: Integer,
-    /// The inverse of the new row's cofactor modulo the part's rise, times the other parts' rises.
+    /// The coefficient for the Chinese remainder theorem: the inverse of dᵢ/δᵢ modulo δᵢ/δᵢ₋₁, times the rest of dᵢ/dᵢ₋₁.
     weight: Integer,
 }
 
-impl<'a> Guide<'a> {
-    /// The guide at the right end of `row`, which is in the part's `table`.
+impl<'a> LocalCongruence<'a> {
+    /// The congruence on `row`, before any column is finished. `stairs` has the δⱼ, `table` the gⱼ up to that row,
+    /// and `global` the dⱼ.
     pub(super) fn new(
         row: usize,
         stairs: &'a Denominators,
-        table: &'a Table,
+        table: &'a LocalColumns,
         global: &Denominators,
-    ) -> Attempt<Guide<'a>> {
+    ) -> Attempt<LocalCongruence<'a>> {
         let inverse = invert(&table.cofactors[row], stairs.rise(row), "the moduli are not coprime")?;
         let weight = inverse * global.rise(row).div_exact(stairs.rise(row));
         let multiples = vec![Integer::ZERO; row - table.first];
-        Ok(Guide { table, stairs, row, multiples, wanted: Integer::ZERO, settled: Integer::ONE, weight })
+        Ok(LocalCongruence {
+            table,
+            stairs,
+            row,
+            multiples,
+            wanted: Integer::ZERO,
+            settled: Integer::ONE,
+            weight,
+        })
     }
 
-    /// Adds the part's share to the digit of a column. The entry there is `known + digit·dᵢ₋₁/dⱼ`, with
-    /// the global denominators. Modulo the global rise, the shares of all guides add up to the digit.
+    /// The entry in `column` j is `known + digit·dᵢ₋₁/dⱼ`, for a digit modulo dᵢ/dᵢ₋₁. This adds to `digit` the term
+    /// that makes it right modulo δᵢ/δᵢ₋₁, and that vanishes modulo the rest of dᵢ/dᵢ₋₁.
     pub(super) fn add_share(&mut self, column: usize, known: &Integer, digit: &mut Integer) -> Attempt<()> {
         let (denominator, rise) = (self.stairs.at(self.row), self.stairs.rise(self.row));
         let multiples = &self.multiples[(column + 1).saturating_sub(self.table.first)..];
@@ -88,7 +97,7 @@ impl<'a> Guide<'a> {
         Ok(())
     }
 
-    /// Takes the multiple that makes the step agree with the finished `entry` of that column.
+    /// Sets the mⱼ of `column` j so that `gᵢ − Σ mₖ·gₖ` agrees there with the finished `entry` of the new row.
     pub(super) fn follow(&mut self, column: usize, entry: &Integer) {
         if let Some(place) = column.checked_sub(self.table.first) {
             self.multiples[place] = &self.wanted - entry.modulo(self.stairs.at(self.row));
