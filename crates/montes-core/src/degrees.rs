@@ -8,22 +8,22 @@ use montes_om::{LocalBase, Tree};
 pub struct FactorDegrees(Vec<usize>);
 
 impl FactorDegrees {
-    /// All of them, for a polynomial of degree n.
+    /// Every degree from 1 to n/2, for a polynomial of degree n.
     pub fn of_degree(n: usize) -> FactorDegrees {
         FactorDegrees((1..=n / 2).collect())
     }
 
-    /// Whether none is left, which proves the polynomial irreducible.
+    /// Whether no degree is left, which proves the polynomial irreducible.
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
 
-    /// The highest that is left.
+    /// The highest degree that a factor may still have, up to n/2.
     pub fn highest(&self) -> Option<usize> {
         self.0.last().copied()
     }
 
-    /// Keeps those that are sums of some of the local `degrees`, and says whether any was ruled out.
+    /// Keeps the degrees that are sums of some of the local `degrees`, and says whether any was ruled out.
     pub fn restrict(&mut self, degrees: impl IntoIterator<Item = usize>) -> bool {
         let (count, top) = (self.0.len(), self.0.last().copied().unwrap_or(0));
         let mut is_sum = vec![false; top + 1];

@@ -19,7 +19,7 @@ pub struct Divider<B: LocalBase> {
     /// `inverse · b / p^content` is close to `p^shift`.
     inverse: B::Poly,
     shift: u64,
-    /// How close, in units, relative to `p^shift`.
+    /// A lower bound for the value of `inverse · b / p^(content + shift) − 1`, in the units of the type.
     accuracy: i64,
 }
 
@@ -47,7 +47,8 @@ impl<B: LocalBase> Divider<B> {
         self.value
     }
 
-    /// Notes that b or the representative has moved, by terms of this relative value.
+    /// Lowers the accuracy of the stored inverse, after b or the representative has changed by terms whose value
+    /// exceeds its own by `relative_value`.
     pub(crate) fn disturb(&mut self, relative_value: i64) {
         self.accuracy = self.accuracy.min(relative_value).max(1);
     }

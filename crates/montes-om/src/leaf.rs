@@ -22,7 +22,7 @@ pub struct Leaf<B: LocalBase> {
     pub f: usize,
     /// False for a bundle.
     pub is_prime_ideal: bool,
-    /// How its factor lies among the others.
+    /// The values that separate its local factor from the others, which Newton's lifting needs.
     pub separation: Separation,
     /// The forks between the root and this leaf.
     pub(crate) path: Vec<Turn<B>>,
@@ -38,7 +38,7 @@ pub struct Leaf<B: LocalBase> {
     completed: Once<(Arc<Type<B>>, B::Poly)>,
 }
 
-/// The way that a leaf takes at a fork.
+/// The branch that the path to a leaf takes at a node with several branches.
 pub(crate) struct Turn<B: LocalBase> {
     pub(crate) key: Arc<B::Poly>,
     /// The value of the key on this branch, or a lower bound that exceeds its value on the others.
@@ -72,7 +72,7 @@ impl<B: LocalBase> Leaf<B> {
         self.e * self.f
     }
 
-    /// The position of its branch among those of the tree.
+    /// The position, among the factors of f modulo p, of the one that this leaf lies over.
     pub fn factor_modulo_p(&self) -> usize {
         self.path[0].branch
     }

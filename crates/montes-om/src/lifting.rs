@@ -36,7 +36,7 @@ pub struct Approximation<B: LocalBase> {
     key: B::Poly,
     /// The value of the key when it was last measured.
     value: i64,
-    /// The value that it should have by now.
+    /// The value that Newton's method predicts for the key after the steps so far.
     expected: i64,
     separation: Separation,
     divider: Option<Divider<B>>,
@@ -79,7 +79,7 @@ impl<B: LocalBase> Approximation<B> {
         Approximation { polynomial, type_, key, value, expected: value, separation, divider: None }
     }
 
-    /// The value that the key is known to reach.
+    /// A proved lower bound for the value of the key at a root of the local factor.
     pub(crate) fn value(&self) -> i64 {
         self.value
     }
@@ -89,7 +89,7 @@ impl<B: LocalBase> Approximation<B> {
         &self.type_
     }
 
-    /// The approximation.
+    /// The monic polynomial that approximates the local factor.
     pub fn key(&self) -> &B::Poly {
         &self.key
     }
@@ -143,7 +143,8 @@ impl<B: LocalBase> Approximation<B> {
         Ok(self.key)
     }
 
-    /// How much of the polynomial the steps to `target` can see, if they are several and that is little.
+    /// The terms of the expansion of f in the key that lifting to `target` depends on. `None` if lifting takes
+    /// too few steps, or needs too many terms, to gain from truncating f.
     fn neighbourhood(&self, target: i64) -> Option<Neighbourhood> {
         let cut = self.separation.cut;
         if self.value >= target || target - cut <= 4 * (self.expected - cut) {
@@ -156,7 +157,8 @@ impl<B: LocalBase> Approximation<B> {
         is_short.then_some(Neighbourhood { agreed, digits, terms })
     }
 
-    /// A step doubles the excess over the cut. The last one only measures the key.
+    /// The next step towards the value `target`, or `None` once that is reached. A step doubles v(key) − cut,
+    /// and the last one only measures v(key).
     fn next_step(&self, target: i64) -> Option<Step> {
         if self.value >= target {
             return None;
@@ -190,7 +192,8 @@ impl<B: LocalBase> Approximation<B> {
     }
 }
 
-/// Takes these steps, on the remainder of `polynomial` by the product of all that they divide by.
+/// Takes one step for each approximation, after reducing `polynomial` modulo the product of the powers of
+/// their keys that the steps read.
 fn take_steps<B: LocalBase>(
     steps: &mut [(Step, &mut Approximation<B>)],
     polynomial: &B::Poly,

@@ -27,16 +27,16 @@ pub struct MaxMin<'a, B: LocalBase> {
     tree: &'a Tree<B>,
     depths: Vec<i64>,
     frames: Vec<Frame<B>>,
-    /// One for each row.
+    /// For each row, the leaf and the least value of its numerator.
     minima: Vec<Minimum>,
 }
 
 /// Where the numerator of a row has its least value.
 #[derive(Clone, Copy)]
 struct Minimum {
-    /// The first such leaf.
+    /// The first leaf at which the value is least.
     leaf: usize,
-    /// The value, rounded down.
+    /// The least value, rounded down: the exponent νᵢ of p in the denominator.
     exponent: u64,
 }
 
@@ -130,10 +130,10 @@ impl<'a, B: LocalBase> MaxMin<'a, B> {
 struct Product<'a, B: LocalBase> {
     leaves: &'a [Leaf<B>],
     frames: &'a [Frame<B>],
-    /// The number of forks that each leaf has in common with the next.
+    /// For each leaf, the number of forks that its path from the root shares with that of the next leaf.
     shared: Vec<usize>,
     degrees: Vec<usize>,
-    /// At each leaf, in its units, leaving out the leaf's own approximation. These are lower bounds, and
+    /// The value of the product at each leaf, in that leaf's units, leaving out the leaf's own approximation. These are lower bounds, and
     /// good enough whenever the exponents add up to the index.
     values: Vec<i64>,
 }
@@ -159,7 +159,8 @@ impl<'a, B: LocalBase> Product<'a, B> {
         Minimum { leaf: first, exponent: value(first).in_units(1) as u64 }
     }
 
-    /// Takes the numerator of the next degree at `leaf`: one digit rises, and those below it fall to zero.
+    /// Replaces the factor of `leaf` by the monomial of the next degree in its Okutsu frame. The exponents count up
+    /// like digits in mixed radix.
     fn advance(&mut self, leaf: usize) {
         self.degrees[leaf] += 1;
         let (degree, frame) = (self.degrees[leaf], &self.frames[leaf]);

@@ -17,13 +17,13 @@ pub struct Branch<B: LocalBase> {
 
 /// One Newton polygon: that of the polynomial with respect to a representative of a type.
 pub struct Node<B: LocalBase> {
-    /// The same as the parent's when the key is a refinement.
+    /// The type whose valuation gives the ordinates. After a refinement it is that of the parent node.
     pub type_: Arc<Type<B>>,
     /// The representative.
     pub key: Arc<B::Poly>,
     /// On this branch the key has a value above this many units, so every side is steeper.
     pub cut: i64,
-    /// From left to right, so from the steepest.
+    /// The sides from left to right, so from the steepest.
     pub edges: Vec<Edge<B>>,
     /// What this polygon adds to the index.
     pub index: u64,
@@ -35,9 +35,9 @@ pub struct Node<B: LocalBase> {
 
 /// A side of a polygon, with the branches that start from it.
 pub struct Edge<B: LocalBase> {
-    /// With ordinates in the units of the node's type.
+    /// The side, with ordinates in the units of the node's type.
     pub side: Side,
-    /// Monic. Empty for a side from abscissa 0 to 1: there the key already approximates a factor,
+    /// The monic residual polynomial. Empty for a side from abscissa 0 to 1: there the key already approximates a factor,
     /// so the side is a leaf, and its height may be only a lower bound.
     pub residual: Vec<Residue>,
     /// One for each factor of the residual polynomial.
@@ -51,7 +51,7 @@ pub fn descend<T>(step: impl FnOnce() -> T) -> T {
 }
 
 impl<B: LocalBase> Drop for Node<B> {
-    /// Without recursion, for the reason that [`descend`] gives.
+    /// Frees the subtree without recursion, since a tree can be as deep as the degree.
     fn drop(&mut self) {
         let mut edges = std::mem::take(&mut self.edges);
         while let Some(edge) = edges.pop() {

@@ -32,7 +32,7 @@ impl<B: LocalBase> Tree<B> {
         Tree::with_splittings(base, polynomial, detail, &[])
     }
 
-    /// The same, with some of its bundles split.
+    /// [`Tree::new`], with each residual factor that one of `splittings` names split in two.
     pub fn with_splittings(
         base: Arc<B>,
         polynomial: Arc<B::Poly>,

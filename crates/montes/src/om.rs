@@ -6,8 +6,6 @@ pub(crate) use montes_om::{
 
 pub(crate) type Branch = montes_om::Branch<Base>;
 pub(crate) type Edge = montes_om::Edge<Base>;
-pub(crate) type Leaf = montes_om::Leaf<Base>;
 pub(crate) type Node = montes_om::Node<Base>;
 pub(crate) type Place = montes_om::Place<Base>;
 pub(crate) type Tree = montes_om::Tree<Base>;
-pub(crate) type Type = montes_om::Type<Base>;

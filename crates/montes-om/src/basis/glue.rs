@@ -9,11 +9,11 @@ use crate::obstacle::{Attempt, Obstacle};
 pub struct BasisElement<A: Euclidean> {
     /// A monic polynomial in y.
     pub numerator: A::Poly,
-    /// What stands below it.
+    /// The denominator, which is normalised.
     pub denominator: A,
 }
 
-/// The row over the product of the denominators that is locally each of `rows`.
+/// The element g/∏dₖ whose monic numerator g is congruent modulo dₖ to gₖ, for each gₖ/dₖ of `rows`.
 ///
 /// The rows have one degree and coprime denominators, and there is at least one. This is the Chinese
 /// remainder theorem in Garner's form. The longest denominator comes first, so nothing is ever

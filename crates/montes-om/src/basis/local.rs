@@ -41,7 +41,7 @@ impl<A: Euclidean> LocalBasis<A> {
         LocalBasis::new(uniformiser::<A, B>(&tree.base), exponents, numerators)
     }
 
-    /// The basis with these rows, each a numerator and the exponent of p below it. They must span a ring.
+    /// The basis with these rows, each a numerator and the exponent of p in its denominator. They must span a ring.
     pub fn from_rows(p: &A, rows: Vec<(A::Poly, u64)>) -> Attempt<Self> {
         let triangular = rows.iter().enumerate().all(|(degree, (row, _))| is_monic::<A>(row, degree));
         ensure(triangular, "a local basis is not triangular")?;
@@ -91,14 +91,14 @@ impl<A: Euclidean> LocalBasis<A> {
         &self.exponents
     }
 
-    /// The order as a module.
+    /// The same order as a module over A\[y\], to be glued to those at other primes.
     pub fn into_staircase(self) -> Staircase<A> {
         let rise = |row: usize| self.p.pow(self.exponents[row] - self.exponents[row.saturating_sub(1)]);
         Staircase::from_rises((0..self.exponents.len()).map(rise).collect(), self.numerators)
     }
 }
 
-/// The exponent of the leading coefficient below a row of the [equation order](LocalBasis::equation_order).
+/// The exponent of the leading coefficient a in the denominator of this `row` of the [equation order](LocalBasis::equation_order).
 pub fn equation_exponent(row: usize) -> u64 {
     (row as u64).saturating_sub(1)
 }

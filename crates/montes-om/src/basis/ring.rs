@@ -47,7 +47,7 @@ pub trait Euclidean: Clone + PartialEq + Send + Sync + 'static {
     /// The ascending coefficients, up to the last that is not zero.
     fn coefficients(poly: &Self::Poly) -> &[Self];
 
-    /// The same, without a copy.
+    /// The ascending coefficients, without a copy.
     fn into_coefficients(poly: Self::Poly) -> Vec<Self>;
 
     /// The polynomial with these ascending coefficients.

@@ -25,7 +25,7 @@ pub struct Rows<A: Euclidean, H = Hermite<A>> {
     parts: Vec<Staircase<A>>,
     denominators: Denominators<A>,
     recipes: Vec<Recipe>,
-    /// The last row that is made from each, or 0.
+    /// For each row, the last later row that is computed from it, or 0.
     last_use: Vec<usize>,
     kept: Vec<Option<A::Poly>>,
     /// How many rows were made.
@@ -43,9 +43,9 @@ enum Recipe {
     PowerOfY,
     /// The denominator is that of the row before.
     Shift,
-    /// From this row and its complement.
+    /// Row i is the product of rows a and i − a, for this a.
     Product(usize),
-    /// From the row before, and the parts that have a step here.
+    /// By the Chinese remainder theorem, from y times the row before and the local rows whose denominator grows here.
     Glue,
 }
 

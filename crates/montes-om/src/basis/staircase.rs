@@ -16,29 +16,29 @@ use crate::tree::Tree;
 #[derive(Clone)]
 pub struct Staircase<A: Euclidean> {
     denominators: Denominators<A>,
-    /// Only row 0 and the steps are ever read.
+    /// Only those of row 0 and of the rows with dᵢ ≠ dᵢ₋₁ are ever read.
     numerators: Vec<Numerator<A>>,
 }
 
-/// The denominators of a triangular basis, with their rises.
+/// The denominators dᵢ of a triangular basis, with their *rises* dᵢ/dᵢ₋₁.
 #[derive(Clone)]
 pub struct Denominators<A> {
     values: Vec<A>,
     rises: Vec<A>,
 }
 
-/// The numerator of a step, or the way to make it when it is first read.
+/// The numerator gᵢ of a row with dᵢ ≠ dᵢ₋₁, or the way to compute gᵢ when it is first read.
 #[derive(Clone)]
 pub(super) enum Numerator<A: Euclidean> {
     Known(A::Poly),
-    /// The product of this row and its complement, which are steps too.
+    /// The product gₐ·gᵢ₋ₐ, for this a. The denominator grows at both of those rows too.
     Product(usize),
     /// The quotient of this polynomial by the power of y that leaves the row's degree.
     Quotient(Arc<A::Poly>),
 }
 
 impl<A: Euclidean> Denominators<A> {
-    /// The denominators with these rises, of which the first is 1.
+    /// The denominators with these quotients dᵢ/dᵢ₋₁, of which the first is 1.
     pub(super) fn from_rises(rises: Vec<A>) -> Self {
         let mut values: Vec<A> = Vec::with_capacity(rises.len());
         for rise in &rises {
@@ -74,7 +74,7 @@ impl<A: Euclidean> Denominators<A> {
 }
 
 impl<A: Euclidean> Staircase<A> {
-    /// The module with these denominators and numerators. Only the steps need a numerator.
+    /// The module with these denominators and numerators. Only a row whose denominator grows needs a numerator.
     pub fn new(rows: impl IntoIterator<Item = (A, Option<A::Poly>)>) -> Attempt<Self> {
         let (mut rises, mut numerators, mut before) = (Vec::new(), Vec::new(), None);
         for (row, (denominator, numerator)) in rows.into_iter().enumerate() {
@@ -116,7 +116,7 @@ impl<A: Euclidean> Staircase<A> {
         &self.denominators.values
     }
 
-    /// The same, with their rises.
+    /// The denominators dᵢ with their quotients dᵢ/dᵢ₋₁.
     pub fn stairs(&self) -> &Denominators<A> {
         &self.denominators
     }

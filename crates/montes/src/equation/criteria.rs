@@ -13,7 +13,7 @@ const PRIMES_AT_AN_END: usize = 6;
 /// Up to this many binary digits, what trial division leaves of a coefficient is tested for primality.
 const TESTED_BITS: u64 = 1024;
 
-/// What the two ends of a polynomial show.
+/// What the leading and the constant coefficient of a polynomial show about its factors over Z.
 pub(super) enum Evidence {
     Irreducible,
     /// For each of some primes, degrees of which that of any factor over Z is a partial sum (Dumas).

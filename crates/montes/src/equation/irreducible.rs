@@ -53,7 +53,8 @@ pub(crate) fn check(equation: &Equation) -> Result<()> {
     }
 }
 
-/// A quadratic whose discriminant is no square, or a cyclotomic polynomial, on which primes say little.
+/// Whether F is a quadratic whose discriminant is no square, or a cyclotomic polynomial. Factoring modulo primes
+/// seldom proves the latter irreducible.
 fn is_irreducible_at_sight(equation: &Equation) -> Result<bool> {
     if equation.degree() > 2 {
         return Ok(equation.cyclotomic_order().is_some());

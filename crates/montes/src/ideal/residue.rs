@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use montes_arith::{IntPoly, Integer, NumberTheory};
+use montes_arith::{IntPoly, Integer};
 
 use super::chinese::{Congruence, solve};
 use crate::error::ensure;

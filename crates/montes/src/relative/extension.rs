@@ -51,7 +51,7 @@ impl NumberField {
         self.extension_with_names(polynomial, "x", "y")
     }
 
-    /// The same for montes' own crates. An error writes a factor in `variable`, with `letter` for the root of K.
+    /// [`NumberField::extension`] for montes' own crates. An error writes a factor in `variable`, with `letter` for the root of K.
     #[doc(hidden)]
     pub fn extension_with_names(
         &self,

@@ -6,7 +6,7 @@ use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly};
 use super::residue::{MODULUS_LIMIT, Ring};
 use crate::Polynomial;
 
-/// What Z\[θ\] and some elements over powers of p span, for a polynomial of `L` coefficients.
+/// The Z-module that Z\[θ\] and some elements with powers of p as denominators span, for a polynomial of `L` coefficients.
 pub(super) struct Span<const L: usize> {
     p: u32,
     /// Element i is θⁱ/`pivots[i]`, plus the first i entries of row i over `denominators[i]`.
@@ -65,13 +65,13 @@ impl<const L: usize> Span<L> {
 #[derive(Clone)]
 pub(crate) struct Lattice {
     degree: u32,
-    /// The root of the model over the root of the polynomial as it was given.
+    /// The leading coefficient a of the given polynomial. The root of the monic model is a times the given root.
     scale: u32,
     /// Row i after row i − 1: its coefficients of 1, θ, …, θⁱ⁻¹, and then its denominator.
     entries: [u32; start(MAX_DEGREE)],
 }
 
-/// Where row i starts.
+/// The position of the first entry of row i in the packed `entries`.
 const fn start(i: usize) -> usize {
     i * (i + 1) / 2
 }
@@ -102,7 +102,7 @@ impl Lattice {
     }
 
     /// Adds an order of coprime index, by the Chinese remainder theorem. It is `None` if a
-    /// denominator would grow too large, or if a row has no monic numerator, as in an order it has.
+    /// denominator would grow too large, or if a row of `span` has no monic numerator, which shows that it is no order.
     pub(super) fn glue<const L: usize>(&mut self, span: &Span<L>) -> Option<()> {
         for i in (0..L - 1).filter(|&i| span.pivots[i] > 1) {
             let (ours, theirs) = (self.denominator(i), span.pivots[i]);
@@ -142,13 +142,13 @@ impl Lattice {
         monic_over(&self.entries[start(i)..][..i], self.denominator(i))
     }
 
-    /// Each numerator with the exponent of `p` below it, if the index is a power of `p`.
+    /// Each numerator with the exponent of `p` in its denominator, if the index is a power of `p`.
     pub(crate) fn rows_at(&self, p: &Integer) -> Vec<(IntPoly, u64)> {
         let rows = (0..self.degree()).map(|i| self.row(i));
         rows.map(|row| (row.numerator().clone(), row.denominator().remove(p).0)).collect()
     }
 
-    /// Element i of the basis in the root that was given, if there are so many.
+    /// Element i of the basis in the root that was given, or `None` past the last.
     #[inline]
     pub(crate) fn element(&self, i: usize) -> Option<Polynomial> {
         let element = (i < self.degree()).then(|| self.row(i))?;

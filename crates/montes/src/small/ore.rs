@@ -30,7 +30,7 @@ struct Side {
     height: u32,
 }
 
-/// What the polygon of a key says.
+/// What the Newton polygon of a key φ calls for next.
 enum Verdict {
     Regular,
     /// Adding this to the linear key brings it closer to a cluster of roots.
@@ -40,7 +40,7 @@ enum Verdict {
     Halves(u32),
 }
 
-/// The work at one prime, for a polynomial of `L` coefficients.
+/// Ore's algorithm at one prime, for a polynomial of `L` coefficients.
 struct Local<const L: usize> {
     p: u32,
     field: Ring,
@@ -128,7 +128,7 @@ impl<const L: usize> Local<L> {
         }
     }
 
-    /// Adds the elements that belong to one repeated factor.
+    /// Adds to the order the quotients that Ore's polygon gives for one repeated factor of f modulo p.
     #[inline]
     fn branch(&mut self, mut key: Monic<L>) -> Option<()> {
         let mut expansion = Expansion { key_degree: 0, length: 0, steps: [[0; L]; L], values: [0; L] };

@@ -147,7 +147,7 @@ impl Ring {
         Some(std::mem::replace(rest, Monic::power(0)))
     }
 
-    /// Divides as often as it goes, and says whether it did.
+    /// Divides by the highest power of the divisor that leaves no remainder. Returns whether its exponent is positive.
     #[inline(always)]
     fn remove<const L: usize>(self, rest: &mut Monic<L>, lower: &[u32]) -> bool {
         let before = rest.degree;
