@@ -40,8 +40,9 @@ pub trait Polynomial:
 
 /// Arithmetic in (A/pᵏ)\[x\], for a fixed number k of *digits*.
 ///
-/// Arguments need not be reduced. Results are: a coefficient that is a multiple of pᵏ is zero, and
-/// a leading 1 stays 1.
+/// Arguments need not be reduced. Results are, and a leading 1 stays 1. Over an exact base a
+/// multiple of pᵏ becomes zero. Over a [`Completion`](crate::Completion) it only stays a multiple of pᵏ, so the engine
+/// compares valuations with k, and does not test for zero.
 pub trait Precision<P: Polynomial>: Clone + Send + Sync {
     /// The same polynomial modulo pᵏ.
     fn reduce(&self, poly: P) -> P;

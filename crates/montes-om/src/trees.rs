@@ -46,7 +46,10 @@ impl<P: Clone + Eq + Hash, T> Trees<P, T> {
     where
         T: Borrow<Tree<B>>,
     {
-        let coarse = || self.known(prime, Detail::Order).filter(|tree| Borrow::<Tree<B>>::borrow(&**tree).separates_primes());
+        let coarse = || {
+            self.known(prime, Detail::Order)
+                .filter(|tree| Borrow::<Tree<B>>::borrow(&**tree).separates_primes())
+        };
         if let Some(tree) = self.known(prime, detail).or_else(coarse) {
             return Ok(tree);
         }

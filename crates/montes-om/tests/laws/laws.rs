@@ -67,7 +67,8 @@ fn the_lifted_factors_multiply_to_the_polynomial<B: LocalBase>(tree: &Tree<B>) {
         factor.key().clone()
     };
     let (factors, precision) = (tree.leaves.iter().map(lifted).collect::<Vec<_>>(), tree.base.precision(30));
-    assert!(precision.reduce(precision.product(&factors) - &*tree.polynomial).is_zero());
+    let difference = precision.product(&factors) - &*tree.polynomial;
+    assert!(tree.base.valuation(&difference).is_none_or(|digits| digits >= 30));
 }
 
 fn values_add_up_to_that_of_the_norm<B: LocalBase>(tree: &Tree<B>, rng: &mut Rng) {

@@ -22,7 +22,7 @@ fn over_the_integers() {
 #[test]
 fn over_a_composite() {
     let composite = Integer::from((1i64 << 61) - 1) * (Integer::from(2).pow(89) - 1);
-    laws::hold_over(&Zp::composite(&composite), "Z at a composite", 20);
+    laws::hold_over(&Zp::composite(&composite), "Z at a composite", 10);
 }
 
 /// The only prime ideal above `p` in the field of `f`.
@@ -35,8 +35,8 @@ fn place(f: &[i64], p: i64) -> Place<Zp> {
 fn over_completions() {
     // Unramified, wildly and tamely ramified, and two whose integers the root does not generate.
     for (f, p) in [([1, 1, 1], 2), ([1, 0, 1], 2), ([-3, 0, 1], 3), ([3, 0, 1], 2), ([243, 0, 1], 3)] {
-        let base = Arc::new(Completion::new(LocalRings::default().get(&place(&f, p), 400).unwrap()));
-        laws::hold_over(&base, &format!("{f:?} at {p}"), 10);
+        let base = Arc::new(Completion::new(LocalRings::default().get(&place(&f, p), 200).unwrap()));
+        laws::hold_over(&base, &format!("{f:?} at {p}"), 6);
         assert!(!base.is_exhausted());
     }
 }

@@ -50,7 +50,8 @@ pub fn norm_valuation<B: LocalBase>(base: &B, f: &B::Poly, g: &B::Poly) -> Optio
     let mut rows: Vec<_> = multiples.take(n).collect();
     let mut total = 0;
     while !rows.is_empty() {
-        let valuations: Option<Vec<u64>> = rows.iter().map(|row| base.valuation(row)).collect();
+        let valuations: Option<Vec<u64>> =
+            rows.iter().map(|row| base.valuation(row).filter(|&v| v < DIGITS)).collect();
         let (least, at) = valuations?.into_iter().zip(0..).min()?;
         let pivot_row = rows.swap_remove(at);
         let entries = precision.expand(&pivot_row, &x, n);

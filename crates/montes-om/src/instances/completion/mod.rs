@@ -14,7 +14,8 @@
 //!    more, through [`precision`](crate::LocalBase::precision) or [`has_digits`](crate::LocalBase::has_digits).
 //! 4. Once it has asked, the base [is exhausted](Completion::is_exhausted) for good. Every result and every
 //!    error since is void. [`Localization::compute`] then repeats the work with 2N digits.
-//! 5. The main loop ends only if the polynomial is separable modulo p^N, so N must exceed the valuation of
+//! 5. A class modulo πᵏ has many representatives, so a digit from the k-th on means nothing, and need not be zero.
+//! 6. The main loop ends only if the polynomial is separable modulo p^N, so N must exceed the valuation of
 //!    its discriminant.
 
 mod base;
