@@ -4,9 +4,10 @@ use std::time::Duration;
 
 use montes_output::{Document, Key, Record, Value, printable};
 
+use crate::grounds::{Foreseen, Grounds, OVER};
 use crate::outcome::Stop;
 use crate::policy::{Fault, attempt};
-use crate::question::{Question, Verdict};
+use crate::question::Verdict;
 use crate::sink::{Mark, Piece};
 use crate::source::{Chunk, Entry};
 
@@ -14,7 +15,8 @@ use crate::source::{Chunk, Entry};
 const INPUT_CHARACTERS: usize = 1000;
 
 pub struct Job {
-    pub question: Box<dyn Question>,
+    pub grounds: Grounds,
+    pub foreseen: Foreseen,
     pub document: Document,
     /// Whether the run goes on after a record fails.
     pub batch: bool,
@@ -35,7 +37,21 @@ impl Job {
         piece: &mut Piece,
         drain: &mut dyn FnMut(&[u8]),
     ) -> Result<(), Stop> {
-        self.write(&chunk.entry(position), piece, drain, |entry, record| self.question.answer(entry, record))
+        self.write(&chunk.entry(position), piece, drain, |entry, record| self.ask(entry, record))
+    }
+
+    /// Asks the question that suits the ground field of `entry`.
+    #[inline]
+    fn ask(&self, entry: &Entry, record: &mut Record) -> Result<Verdict, Fault> {
+        let (own, prepared) = (entry.over(), entry.over().map(|own| self.grounds.question(Some(own))));
+        let question = prepared.as_ref().unwrap_or(&self.grounds.usual).as_ref().map_err(Stop::clone)?;
+        if self.foreseen.is_mixed || own.is_some() {
+            self.foreseen.admit(self.grounds.kind(own), &**question)?;
+        }
+        if let Some(ground) = question.ground().filter(|_| self.foreseen.names_ground(own.is_some())) {
+            record.entry(&OVER, Value::Text(&ground.to_string()));
+        }
+        question.answer(entry, record)
     }
 
     /// Adds the record at `position` to `piece`, as one that has timed out.
@@ -143,6 +159,8 @@ mod tests {
     use montes_output::{Format, Outline};
 
     use super::*;
+    use crate::plan::Request;
+    use crate::question::Question;
     use crate::source::Source;
 
     const ROWS: Key = Key::new("rows", "rows");
@@ -173,8 +191,10 @@ mod tests {
             Source::open(Some("x + a"), &call.context.input, &[]).unwrap().next_chunk(3).unwrap().unwrap();
         let outline = Outline { batch: true, parameters: vec!["a".into()], ..Outline::default() };
         let document = Document::new(Format::Json, outline);
+        let grounds = Grounds::new(Request::new(Faulty, &[]).unwrap().ask, &call.context);
         let job = Job {
-            question: Box::new(Faulty),
+            foreseen: grounds.foresee(&[None], Format::Json).unwrap(),
+            grounds,
             document,
             batch: true,
             hashes: false,

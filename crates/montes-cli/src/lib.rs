@@ -7,23 +7,21 @@ mod args;
 mod commands;
 mod fingerprint;
 mod grammar;
+mod grounds;
 mod job;
 mod outcome;
 mod plan;
-pub mod policy;
 mod progress;
 mod question;
 mod run;
 mod schedule;
 mod sink;
 mod source;
-pub mod table;
-
-pub use commands::columns;
 
 use std::ffi::OsString;
 
-use outcome::Stop;
+use montes_batch::policy;
+use outcome::{Stop, report};
 
 /// Runs the program on `words`, the first of which is its name, and gives the exit status.
 ///
@@ -31,16 +29,16 @@ use outcome::Stop;
 /// Ctrl-C must have its default effect, and `SIGPIPE` should be ignored.
 pub fn run(words: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
     if let Err(cause) = montes_arith::platform::check() {
-        return Stop::Failed(cause).report();
+        return report(Stop::Failed(cause));
     }
     match grammar::parse(words.into_iter().map(Into::into).collect()) {
-        Ok(call) => run::execute(&call).unwrap_or_else(|stop| stop.report()),
+        Ok(call) => run::execute(&call).unwrap_or_else(report),
         Err(message) if message.use_stderr() => {
             message.print().ok();
             2
         }
         Err(help) => {
-            help.print().map_or_else(|error| Stop::writing("standard output", error).report(), |()| 0)
+            help.print().map_or_else(|error| report(Stop::writing("standard output", error)), |()| 0)
         }
     }
 }

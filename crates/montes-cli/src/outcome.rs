@@ -3,58 +3,17 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
-/// Why a run stopped before its end.
-#[derive(Debug)]
-pub enum Stop {
-    /// Bad usage or bad input.
-    Refused(String),
-    /// Anything else that went wrong.
-    Failed(String),
-    /// Nobody reads the output any more.
-    PipeClosed,
-}
+pub use montes_batch::policy::Stop;
 
-impl Stop {
-    /// Bad usage or bad input, for this reason.
-    pub fn refused(reason: impl Display) -> Stop {
-        Stop::Refused(reason.to_string())
-    }
-
-    /// A failure to write to `name`.
-    pub fn writing(name: impl Display, error: io::Error) -> Stop {
-        match error.kind() {
-            io::ErrorKind::BrokenPipe => Stop::PipeClosed,
-            _ => Stop::Failed(format!("cannot write to {name}: {error}")),
-        }
-    }
-
-    /// The reason.
-    pub fn message(&self) -> &str {
-        match self {
-            Stop::Refused(message) | Stop::Failed(message) => message,
-            Stop::PipeClosed => "",
-        }
-    }
-
-    /// Prints the message, and gives the exit status.
-    pub fn report(&self) -> u8 {
-        let status = match self {
-            Stop::PipeClosed => return 0,
-            Stop::Failed(_) => 1,
-            Stop::Refused(_) => 2,
-        };
-        say(format_args!("error: {}", self.message()));
-        status
-    }
-}
-
-impl From<montes::Error> for Stop {
-    fn from(error: montes::Error) -> Stop {
-        match error {
-            montes::Error::Interrupted | montes::Error::Internal { .. } => Stop::Failed(error.to_string()),
-            _ => Stop::refused(error),
-        }
-    }
+/// Prints the message of `stop`, and gives the exit status.
+pub fn report(stop: Stop) -> u8 {
+    let status = match stop {
+        Stop::PipeClosed => return 0,
+        Stop::Failed(_) => 1,
+        Stop::Refused(_) => 2,
+    };
+    say(format_args!("error: {}", stop.message()));
+    status
 }
 
 /// Refuses the command line with the message `otherwise`, unless the condition `holds`.

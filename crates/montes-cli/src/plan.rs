@@ -1,15 +1,15 @@
 //! How a command is declared, and what it makes of a command line.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use clap::ArgMatches;
 use montes::{Form, Method, Options, Prime};
-use montes_output::Ground;
+use montes_batch::ground::{Kind, Name};
 
 use crate::args::{self, Input, Output, Work};
 use crate::outcome::{Stop, require};
-use crate::question::Question;
-use crate::table::Column;
+use crate::question::{Ask, Asked, Question};
 
 /// A command, as the struct of its own arguments. Its doc comment is its help.
 pub trait Command: clap::Args {
@@ -18,8 +18,6 @@ pub trait Command: clap::Args {
     const EXAMPLES: &str;
     /// Which of the options that only some commands have it takes. The others are refused.
     const TAKES: &[Takes] = &[];
-    /// What it adds to Python's tables.
-    const COLUMNS: &[Column] = &[];
 
     fn plan(self, context: &Context) -> Result<Plan, Stop>;
 }
@@ -34,7 +32,6 @@ pub enum Takes {
 /// A [`Command`] as an item of a list.
 pub struct Declaration {
     pub name: &'static str,
-    pub columns: &'static [Column],
     pub grammar: fn() -> clap::Command,
     pub plan: fn(&ArgMatches, &Context) -> Result<Plan, Stop>,
 }
@@ -42,7 +39,6 @@ pub struct Declaration {
 pub const fn declare<C: Command>() -> Declaration {
     Declaration {
         name: C::NAME,
-        columns: C::COLUMNS,
         grammar: || C::augment_args(clap::Command::new(C::NAME)).after_help(C::EXAMPLES),
         plan: |matches, context| {
             context.check(C::NAME, C::TAKES)?;
@@ -52,7 +48,7 @@ pub const fn declare<C: Command>() -> Declaration {
 }
 
 // What a command line gives beside the command's own arguments. A doc comment would replace the help text.
-#[derive(clap::Args)]
+#[derive(Clone, clap::Args)]
 pub struct Context {
     /// The shape of the summary's basis [default: hnf]
     #[arg(long, value_parser = args::named::<Form>(&["hnf", "triangular"]))]
@@ -99,11 +95,9 @@ pub enum Plan {
 }
 
 pub struct Request {
-    pub question: Box<dyn Question>,
+    pub ask: Ask,
     /// The text of the one record or of the family, if the command line has it.
     pub subject: Option<String>,
-    /// The ground field, unless it is Q. Records are then read by `Entry::formula`.
-    pub ground: Option<Ground>,
     /// Further letters that the subject may have beside its variable and those of --for.
     pub letters: Vec<String>,
     /// Whether only the first answer with each `Verdict::Keyed` key is written.
@@ -119,14 +113,27 @@ pub struct Request {
 impl Request {
     /// Asks `question` of the polynomial among the `words`, or of those of -i or --for.
     pub fn new(question: impl Question + 'static, words: &[String]) -> Result<Request, Stop> {
+        let question: Arc<dyn Question> = Arc::new(question);
+        Request::over(words, move |name, _| match name.kind {
+            Kind::Rationals => Ok(question.clone()),
+            _ => {
+                Err(Stop::Refused(format!("this command works over Q, and the record is over {}", name.text)))
+            }
+        })
+    }
+
+    /// The same for a command that takes other ground fields than Q. `ask` gives its question over each.
+    pub fn over(
+        words: &[String],
+        ask: impl Fn(Name, &Context) -> Asked + Send + Sync + 'static,
+    ) -> Result<Request, Stop> {
         require(
             words.len() <= 1,
             "give one polynomial, in quotes if it has spaces, or a file of many with -i; a list of primes takes commas",
         )?;
         Ok(Request {
-            question: Box::new(question),
+            ask: Box::new(ask),
             subject: words.first().map(|text| text.trim_start().to_owned()),
-            ground: None,
             letters: Vec::new(),
             distinct: false,
             one_record: None,

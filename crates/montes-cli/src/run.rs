@@ -9,6 +9,7 @@ use montes_output::{Document, Format, Ground, Outline};
 use xxhash_rust::xxh3::xxh3_64;
 
 use crate::grammar::{Call, grammar};
+use crate::grounds::Grounds;
 use crate::job::Job;
 use crate::outcome::{Stop, Tally, require, say};
 use crate::plan::{Context, Plan, Request};
@@ -32,8 +33,14 @@ pub fn execute(call: &Call) -> Result<u8, Stop> {
 }
 
 fn answer(request: Request, path: Option<&Path>, call: &Call) -> Result<u8, Stop> {
-    let Request { question, subject, ground, letters, distinct, one_record, stands_alone, reads } = request;
+    let Request { ask, subject, letters, distinct, one_record, stands_alone, reads } = request;
     let Context { input, output, work, .. } = &call.context;
+    let grounds = Grounds::new(ask, &call.context);
+    // Only a file has records that name their own ground fields.
+    let usual = match &grounds.usual {
+        Err(stop) if input.over.is_some() || input.input.is_none() => return Err(stop.clone()),
+        usual => usual.as_ref().ok(),
+    };
     let format = if stands_alone { Format::Text } else { output.format };
     require(!matches!(format, Format::Html | Format::Svg), "the formats html and svg are for `explain`")?;
     let is_csv = format == Format::Csv;
@@ -42,8 +49,11 @@ fn answer(request: Request, path: Option<&Path>, call: &Call) -> Result<u8, Stop
     let overwrites = read.zip(path).is_some_and(|(read, path)| source::is_same_file(read, path));
     require(!overwrites, "the output file is the input file")?;
 
-    let letters = ground.as_ref().map_or(letters.iter().map(String::as_str).collect(), Ground::letters);
+    let letters = usual
+        .and_then(|question| question.ground())
+        .map_or(letters.iter().map(String::as_str).collect(), Ground::letters);
     let mut source = Source::open(subject.as_deref(), input, &letters)?;
+    let foreseen = grounds.foresee(&source.first_grounds(), format)?;
     if let Some(refusal) = one_record {
         require((!stands_alone || input.ranges.is_empty()) && source.has_one_record()?, refusal)?;
     }
@@ -62,10 +72,10 @@ fn answer(request: Request, path: Option<&Path>, call: &Call) -> Result<u8, Stop
         batch,
         labelled,
         parameters: source.parameters(),
-        keys: question.keys(),
-        brief: question.is_brief(),
+        keys: foreseen.keys.clone(),
+        brief: foreseen.brief,
         spreadsheet: output.spreadsheet,
-        ground,
+        ground: foreseen.ground.clone(),
         abridged: (!output.full && file.is_terminal).then(Arc::default),
     };
     let abridged = outline.abridged.clone();
@@ -75,7 +85,15 @@ fn answer(request: Request, path: Option<&Path>, call: &Call) -> Result<u8, Stop
     let mut sink = Sink::new(file, [document.prologue(), document.epilogue()], tally, progress);
     sink.long_cells = is_csv.then(Default::default);
     let script = source.script_summary();
-    let job = Job { question, document, batch, hashes: identity.is_some(), distinct, timeout: work.timeout };
+    let job = Job {
+        grounds,
+        foreseen,
+        document,
+        batch,
+        hashes: identity.is_some(),
+        distinct,
+        timeout: work.timeout,
+    };
     let cores = || std::thread::available_parallelism().map_or(1, usize::from);
     let tally = schedule::run(job, source, sink, work.jobs.map_or_else(cores, |jobs| jobs.get().into()))?;
     if abridged.is_some_and(|abridged| abridged.load(Ordering::Relaxed)) {

@@ -38,7 +38,9 @@ pub(crate) struct Columns {
     /// If present, they stand in place of the one column.
     pub(crate) coefficients: Option<CoefficientColumns>,
     pub(crate) label: Option<usize>,
-    /// Whether that is only the first column before some coefficients.
+    /// The column of the ground fields.
+    pub(crate) over: Option<usize>,
+    /// Whether the label is only the first column before some coefficients.
     pub(crate) is_label_guessed: bool,
     /// The number of columns. A row with more has a stray delimiter, which may have cut its polynomial.
     pub(crate) width: usize,
@@ -55,8 +57,13 @@ impl Columns {
         syntax: Syntax,
         settings: &Settings,
     ) -> Result<Columns, String> {
-        let row = survey(first, syntax);
+        let mut row = survey(first, syntax);
         let roles: Vec<Role> = names.iter().map(|name| role(name, settings)).collect();
+        let over = roles.iter().position(|role| *role == Role::Over);
+        // The polynomial of a ground field is neither that of the record nor a label.
+        if let Some((_, kind)) = over.and_then(|index| row.get_mut(index)) {
+            *kind = Kind::Declaration;
+        }
         let width = if names.is_empty() { row.len() } else { names.len() };
         // A column that the user chose, and that no name of the header matches.
         let numbered = |option: &str, choice: &str| {
@@ -110,7 +117,17 @@ impl Columns {
         let is_label_guessed =
             coefficients.is_some() && settings.label_column.is_none() && label.and_then(rank).is_none();
         let links = names.iter().any(|name| link_text(name).is_some());
-        Ok(Columns { syntax, polynomial, coefficients, label, is_label_guessed, width, ascending, links })
+        Ok(Columns {
+            syntax,
+            polynomial,
+            coefficients,
+            label,
+            over,
+            is_label_guessed,
+            width,
+            ascending,
+            links,
+        })
     }
 }
 

@@ -24,11 +24,13 @@ fn invalid(error: serde_json::Error) -> String {
     format!("not a JSON object: {}", error.to_string().replace(" at line 1 column ", " at character "))
 }
 
-/// The polynomial of the object `text`, with the role of its key. The `label` is set even if there is none.
+/// The polynomial of the object `text`, with the role of its key. The `label` and the ground field `over`
+/// are set even if there is none.
 pub(crate) fn polynomial<'a>(
     text: &'a str,
     settings: &Settings,
     label: &mut Option<Cow<'a, str>>,
+    over: &mut Option<Cow<'a, str>>,
 ) -> Result<(Cow<'a, str>, Role), String> {
     if let Some(column) = settings.column_of_table().filter(|column| number(column).is_some()) {
         return Err(format!(
@@ -42,6 +44,7 @@ pub(crate) fn polynomial<'a>(
     for (key, value) in object.iter().filter(|(_, value)| value.get() != "null") {
         match role(key, settings) {
             Role::Label(rank) if rank < best_label => (best_label, *label) = (rank, Some(content(value)?)),
+            Role::Over => *over = Some(content(value)?),
             role if role.is_polynomial() => polynomials.push((key.as_str(), role, *value)),
             _ => {}
         }

@@ -15,6 +15,8 @@ pub(crate) enum Role {
     Coefficients,
     /// The lower rank wins.
     Label(u8),
+    /// The ground field.
+    Over,
     Other,
 }
 
@@ -46,6 +48,7 @@ pub(crate) fn role(name: &str, settings: &Settings) -> Role {
         | "minimalpolynomial" | "minpoly" | "polredabs" => Role::Polynomial,
         "coeffs" | "coefficients" | "coefs" => Role::Coefficients,
         "label" | "labels" | "lmfdblabel" => Role::Label(0),
+        "over" | "groundfield" => Role::Over,
         "name" => Role::Label(1),
         "id" => Role::Label(2),
         _ => Role::Other,

@@ -51,7 +51,7 @@ impl Reader {
             awaits_list: settings.coefficients.is_some(),
             settings,
         };
-        reader.gather(1)?;
+        reader.gather(1, Chunk::is_empty)?;
         reader.notice_idle_options();
         Ok(reader)
     }
@@ -63,7 +63,7 @@ impl Reader {
     pub fn next_chunk(&mut self, most: usize) -> Result<Option<Chunk>, InputError> {
         let most = most.max(1);
         if self.failure.is_none() {
-            self.failure = self.gather(most).err();
+            self.failure = self.gather(most, Chunk::is_empty).err();
         }
         if self.waiting.is_empty() {
             if std::mem::take(&mut self.awaits_list) && self.failure.is_none() {
@@ -77,6 +77,15 @@ impl Reader {
         self.awaits_list =
             self.awaits_list && !(0..chunk.len()).any(|index| is_bare_list(chunk.get(index).text()));
         Ok(Some(chunk))
+    }
+
+    /// The records that come next, up to about `most`, which stay to be read. Unless it `may_wait` for the
+    /// input, it gives only those that have arrived.
+    pub fn ahead(&mut self, most: usize, may_wait: bool) -> &Chunk {
+        if self.failure.is_none() {
+            self.failure = self.gather(most, |_| may_wait).err();
+        }
+        &self.waiting
     }
 
     /// The next warning for the user: that a code page was assumed, or that an option does not apply.
@@ -126,12 +135,13 @@ impl Reader {
         }
     }
 
-    fn gather(&mut self, most: usize) -> Result<(), InputError> {
+    /// Reads until `most` records are waiting. `may_wait` says from those whether to wait for more input.
+    fn gather(&mut self, most: usize, may_wait: impl Fn(&Chunk) -> bool) -> Result<(), InputError> {
         let Reader { source, waiting: chunk, .. } = self;
         while chunk.len() < most && chunk.bytes() < CHUNK_BYTES {
             let in_vector = matches!(&self.layout, Layout::Script(script) if script.is_in_vector());
             let is_ready = source.has_line() || in_vector && !source.window().is_empty();
-            if !chunk.is_empty() && !is_ready {
+            if !is_ready && !may_wait(chunk) {
                 break;
             }
             let is_at_end = !source.reaches(0)? && !in_vector;

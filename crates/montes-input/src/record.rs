@@ -122,6 +122,7 @@ impl Chunk {
         let mut record = Record {
             line: *line,
             label: None,
+            over: None,
             text: text.into(),
             order: self.settings.coefficients,
             problem: None,
@@ -163,6 +164,7 @@ fn check_defined(text: &str) -> Result<(), String> {
 pub struct Record<'a> {
     line: u64,
     label: Option<Cow<'a, str>>,
+    over: Option<Cow<'a, str>>,
     text: Cow<'a, str>,
     order: Option<CoefficientOrder>,
     problem: Option<String>,
@@ -177,6 +179,11 @@ impl<'a> Record<'a> {
     /// Its label, if it has one that is not empty.
     pub fn label(&self) -> Option<&str> {
         self.label.as_deref().filter(|label| !label.is_empty())
+    }
+
+    /// The ground field that it names for itself, as `--over` takes it.
+    pub fn over(&self) -> Option<&str> {
+        self.over.as_deref().filter(|over| !over.is_empty())
     }
 
     /// The text of the polynomial, or of the whole record if that is malformed.
@@ -249,7 +256,7 @@ impl<'a> Record<'a> {
     }
 
     fn cut_object(&mut self, object: &'a str, settings: &Settings) -> Result<(), String> {
-        let (text, role) = json::polynomial(object, settings, &mut self.label)?;
+        let (text, role) = json::polynomial(object, settings, &mut self.label, &mut self.over)?;
         self.text = text;
         if role == Role::Coefficients {
             self.presume_ascending();
@@ -269,6 +276,8 @@ impl<'a> Record<'a> {
                 ));
             } else if index == columns.polynomial {
                 polynomial = Some(cell).filter(|cell| !cell.is_empty());
+            } else if Some(index) == columns.over {
+                self.over = Some(cell.text());
             } else if Some(index) == columns.label {
                 let label = cell.text();
                 // Among coefficients, a column of numbers is no label unless its name says so.

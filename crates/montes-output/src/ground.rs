@@ -1,5 +1,7 @@
 //! Ground fields other than Q, and their values as formulas.
 
+use std::fmt;
+
 use montes::{Integer, Polynomial};
 use montes_arith::sum::{Style, grouped};
 use montes_arith::{IntPoly, NumberTheory};
@@ -7,7 +9,7 @@ use montes_arith::{IntPoly, NumberTheory};
 use crate::syntax::written;
 
 /// The ground field of `--over`, with the letters that its values are written in.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Ground {
     /// A number field.
     NumberField {
@@ -40,6 +42,24 @@ impl Ground {
     pub(crate) fn root(&self, names: [&'static str; 3]) -> &'static str {
         let letters = self.letters();
         names.into_iter().find(|name| !letters.contains(name)).expect("there are at most two letters")
+    }
+}
+
+/// The text that `--over` reads as this field.
+impl fmt::Display for Ground {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let text = |polynomial: &Polynomial, letter| polynomial.to_string().replace('x', letter);
+        match self {
+            Ground::NumberField { polynomial, variable } => match text(polynomial, variable) {
+                // A lone letter would not be read as a polynomial.
+                lone if lone == *variable => write!(out, "{lone} + 0"),
+                text => out.write_str(&text),
+            },
+            Ground::FunctionField { p, generator: None, variable } => write!(out, "GF({p})({variable})"),
+            Ground::FunctionField { p, generator: Some((name, modulus)), variable } => {
+                write!(out, "GF({p}^{}, {})({variable})", modulus.degree(), text(modulus, name))
+            }
+        }
     }
 }
 

@@ -13,13 +13,14 @@ use montes::{Effort, Method};
 use montes_input::{CoefficientOrder, Encoding, Range, Settings};
 pub use montes_output::Format;
 
-pub use values::{precision, prime, primes};
+pub use montes_batch::primes::{prime, primes};
+pub use values::precision;
 
 const INPUT: &str = "Input";
 const OUTPUT: &str = "Output";
 const WORK: &str = "Computation";
 
-#[derive(Debug, Args)]
+#[derive(Debug, Clone, Args)]
 pub struct AtPrimes {
     /// The polynomial, in quotes
     #[arg(value_name = "POLY")]
@@ -30,7 +31,7 @@ pub struct AtPrimes {
     pub primes: Vec<String>,
 }
 
-#[derive(Debug, Args)]
+#[derive(Debug, Clone, Args)]
 #[command(next_help_heading = INPUT)]
 pub struct Input {
     /// Many polynomials in place of POLY; - is standard input
@@ -41,7 +42,7 @@ pub struct Input {
     #[arg(long = "for", global = true, value_name = "a=FROM..TO")]
     pub ranges: Vec<Range>,
 
-    /// The ground field, as "y^2 + 5" or "GF(7)(t)"; for basis, disc, primes, absolute, explain, genus and riemann-roch
+    /// The ground field, as "y^2 + 5" or "GF(7)(t)", of the records that do not name their own
     #[arg(long, global = true, value_name = "FIELD")]
     pub over: Option<String>,
 
@@ -88,7 +89,7 @@ impl Input {
     }
 }
 
-#[derive(Debug, Args)]
+#[derive(Debug, Clone, Args)]
 #[command(next_help_heading = OUTPUT)]
 pub struct Output {
     /// Write there, and not to standard output
@@ -116,7 +117,7 @@ pub struct Output {
     pub no_progress: bool,
 }
 
-#[derive(Debug, Args)]
+#[derive(Debug, Clone, Args)]
 #[command(next_help_heading = WORK)]
 pub struct Work {
     /// How to compute; a named method refuses what it does not cover

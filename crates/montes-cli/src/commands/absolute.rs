@@ -1,16 +1,11 @@
 //! `montes absolute`.
 
-use clap::Args;
-use montes_output::{Key, Over, Record, Value};
+use std::sync::Arc;
 
-use super::ground::{Kind, ground};
-use super::keys;
-use super::relative_ground::NumberGround;
-use crate::outcome::Stop;
-use crate::plan::{Command, Context, Plan, Takes};
-use crate::policy::Fault;
-use crate::question::{Question, Verdict};
-use crate::source::Entry;
+use montes_output::Over;
+
+use super::ground::{NumberGround, open_polynomial};
+use super::prelude::*;
 
 const FIELDS: Key = Key::new("fields", "fields");
 const COLUMNS: [&Key; 4] = [
@@ -35,12 +30,14 @@ impl Command for Arguments {
   montes absolute "x^3 - 2" --over "y^3 - 2""#;
     const TAKES: &[Takes] = &[Takes::Over];
 
-    fn plan(self, context: &Context) -> Result<Plan, Stop> {
-        let Some((text, Kind::NumberField)) = ground(context)? else {
-            return Err(Stop::refused("`absolute` needs a number field after --over, such as \"y^2 + 5\""));
-        };
-        let ground = NumberGround::new(text, &context.options(&None)?, context)?;
-        ground.clone().ask(Absolute { ground }, &self.words)
+    fn plan(self, _: &Context) -> Result<Plan, Stop> {
+        let request = Request::over(&self.words, |name, context| match name.kind {
+            GroundKind::NumberField => {
+                Ok(Arc::new(Absolute { ground: number_ground(name, &None, context)? }))
+            }
+            _ => Err(Stop::refused("`absolute` needs a number field after --over, such as \"y^2 + 5\"")),
+        });
+        request.map(Plan::from)
     }
 }
 
@@ -53,15 +50,19 @@ impl Question for Absolute {
         [&keys::POLYNOMIAL, &keys::DEGREE].into_iter().chain(COLUMNS).collect()
     }
 
+    fn ground(&self) -> Option<&Ground> {
+        Some(&self.ground.shown)
+    }
+
     fn answer(&self, entry: &Entry, record: &mut Record) -> Result<Verdict, Fault> {
-        let (polynomial, variable) = self.ground.polynomial(entry, record)?;
+        let (polynomial, variable) = open_polynomial(&self.ground, entry, record)?;
         let (fields, mut rows, mut cells) = (polynomial.absolute_fields()?, Vec::new(), Vec::new());
         for field in &fields {
             let factor = self.ground.text(field.extension().polynomial(), &variable);
             rows.push((factor, [field.base_root().polynomial(), field.root().polynomial()]));
         }
         for (field, (factor, roots)) in fields.iter().zip(&rows) {
-            cells.push(Value::Over(&self.ground.written, Over::Formula(factor)));
+            cells.push(Value::Over(&self.ground.shown, Over::Formula(factor)));
             cells.push(Value::Polynomial(field.field().polynomial()));
             cells.extend(roots.iter().map(Value::Element));
         }

@@ -1,11 +1,13 @@
 //! What the answers about number fields share.
 
+use std::sync::Arc;
+
 use montes::{Integer, NumberField, Options};
 use montes_output::{Key, Record, Value};
 
 use super::keys;
 use crate::policy::Fault;
-use crate::question::{Question, Verdict};
+use crate::question::{Asked, Question, Verdict};
 use crate::source::Entry;
 
 /// A question about a field.
@@ -25,6 +27,11 @@ pub trait FieldQuestion: Send + Sync {
 pub struct OfField<C> {
     pub question: C,
     pub options: Options,
+}
+
+/// The `question`, as `Request::over` takes it for Q.
+pub fn of_field(options: Options, question: impl FieldQuestion + 'static) -> Asked {
+    Ok(Arc::new(OfField { question, options }))
 }
 
 impl<C: FieldQuestion> Question for OfField<C> {

@@ -1,11 +1,14 @@
 //! `montes disc`.
 
-use montes::{Method, NumberField, Prime};
+use montes::{Extension, FunctionField, GroundPrime, Method, NumberField, Prime};
 
-use super::ground::Asked;
-use super::invariants::{GLOBAL_KEYS, write_invariants};
+use super::ground::texts;
+use super::invariants::{
+    CURVE_KEYS, FACTOR_COLUMNS, GLOBAL_KEYS, relative_keys, write_curve_invariants, write_invariants,
+    write_relative_order,
+};
 use super::prelude::*;
-use super::{over, reports};
+use super::reports;
 use crate::args::{self, AtPrimes};
 
 /// The field discriminant and the index; with -p, their valuations only
@@ -22,28 +25,25 @@ impl Command for Arguments {
   montes disc "(x^2 + x + 1)^2 - 7^1001" -p 7
   montes disc "x^4 + a*x + b" --for a=-5..5 --for b=1..5 --format csv"#;
     const TAKES: &[Takes] = &[Takes::Method, Takes::Over];
-    const COLUMNS: &[Column] = &[
-        Column::new("discriminant", Kind::Integer, Scope::Field, |row, _, cell| {
-            row.with_maximal_order(|order| cell(Value::Integer(&order.discriminant()?)))
-        }),
-        Column::new("index", Kind::Integer, Scope::Field, |row, _, cell| {
-            row.with_maximal_order(|order| cell(Value::Integer(&order.index())))
-        }),
-        Column::new("index_valuation", Kind::Word, Scope::EachPrime, |row, at, cell| {
-            cell(Value::count(row.field.index_valuation(&at[0])?))
-        }),
-        Column::new("discriminant_valuation", Kind::Word, Scope::EachPrime, |row, at, cell| {
-            cell(Value::count(row.field.discriminant_valuation(&at[0])?))
-        }),
-    ];
 
-    fn plan(self, context: &Context) -> Result<Plan, Stop> {
-        if let Some(plan) = over::plan(Asked::Disc, &self.field, context)? {
-            return Ok(plan);
-        }
-        let primes = args::primes("-p", &self.field.primes)?;
-        let (options, method) = (context.options(&primes)?, context.work.method);
-        ask(OfField { question: Discriminant { primes, method }, options }, &self.field.words)
+    fn plan(self, _: &Context) -> Result<Plan, Stop> {
+        let AtPrimes { words, primes: lists } = self.field;
+        let request = Request::over(&words, move |name, context| match name.kind {
+            GroundKind::Rationals => {
+                let (primes, method) = (args::primes("-p", &lists)?, context.work.method);
+                of_field(context.options(&primes)?, Discriminant { primes, method })
+            }
+            GroundKind::NumberField => {
+                let primes = args::primes("-p", &lists)?;
+                of_extension(number_ground(name, &primes, context)?, OverNumberField(primes))
+            }
+            GroundKind::FunctionField => {
+                let line = line(name, context)?;
+                let primes = line.primes(&lists)?;
+                of_curve(line, OverLine(primes))
+            }
+        });
+        request.map(Plan::from)
     }
 }
 
@@ -83,5 +83,42 @@ impl FieldQuestion for Discriminant {
         record.table(&keys::LOCAL, &LOCAL_COLUMNS, &cells);
         reports::of_order(field, self.method, Some(primes), record)?;
         Ok(Verdict::Complete)
+    }
+}
+
+/// Over a number field, with the primes of -p.
+struct OverNumberField(Option<Vec<Prime>>);
+
+impl ExtensionQuestion for OverNumberField {
+    fn keys(&self) -> Vec<&'static Key> {
+        relative_keys(self.0.is_none(), &FACTOR_COLUMNS, &[])
+    }
+
+    fn answer(&self, extension: &Extension, ground: &Ground, record: &mut Record) -> Result<Verdict, Fault> {
+        Ok(write_relative_order(extension, self.0.as_deref(), true, ground, record)?.1)
+    }
+}
+
+/// Over F_q(t), with the primes of -p.
+struct OverLine(Option<Vec<GroundPrime>>);
+
+impl CurveQuestion for OverLine {
+    fn keys(&self) -> Vec<&'static Key> {
+        if self.0.is_some() { LOCAL_COLUMNS.into() } else { CURVE_KEYS.into() }
+    }
+
+    fn is_brief(&self) -> bool {
+        true
+    }
+
+    fn answer(&self, field: &FunctionField, line: &Line, record: &mut Record) -> montes::Result<()> {
+        let Some(primes) = &self.0 else { return write_curve_invariants(field, line, record) };
+        let (names, mut cells) = (texts(primes), Vec::new());
+        for (prime, name) in primes.iter().zip(&names) {
+            let (discriminant, index) = (field.discriminant_valuation(prime)?, field.index_valuation(prime)?);
+            cells.extend([line.formula(name), Value::count(index), Value::count(discriminant)]);
+        }
+        record.table(&keys::LOCAL, &LOCAL_COLUMNS, &cells);
+        Ok(())
     }
 }

@@ -1,10 +1,10 @@
 //! `montes explain`, whose documents the library renders.
 
-use montes::{NumberField, Options, Prime};
+use std::sync::Arc;
 
-use super::ground::Asked;
+use montes::{GroundPrime, NumberField, Options, Prime};
+
 use super::layout::Layout;
-use super::over;
 use super::prelude::*;
 use crate::args::{self, AtPrimes};
 
@@ -23,12 +23,19 @@ impl Command for Arguments {
     const TAKES: &[Takes] = &[Takes::Over];
 
     fn plan(self, context: &Context) -> Result<Plan, Stop> {
-        if let Some(plan) = over::plan(Asked::Explain, &self.field, context)? {
-            return Ok(plan);
-        }
-        let (layout, primes) = (Layout::of(context)?, args::primes("-p", &self.field.primes)?);
-        let question = Explain { options: context.options(&primes)?, primes, layout };
-        Ok(layout.frame(Request::new(question, &self.field.words)?).into())
+        let (layout, AtPrimes { words, primes: lists }) = (Layout::of(context)?, self.field);
+        let request = Request::over(&words, move |name, context| match name.kind {
+            GroundKind::Rationals => {
+                let primes = args::primes("-p", &lists)?;
+                Ok(Arc::new(Explain { options: context.options(&primes)?, primes, layout }))
+            }
+            GroundKind::NumberField => Err(Stop::refused("`explain` takes no number field after --over")),
+            GroundKind::FunctionField => {
+                let line = line(name, context)?;
+                Ok(Arc::new(OverLine { primes: line.primes(&lists)?, line, layout }))
+            }
+        });
+        Ok(layout.frame(request?).into())
     }
 }
 
@@ -51,5 +58,30 @@ impl Question for Explain {
         };
         self.layout.write(explanation, entry, record);
         Ok(verdict(&composites, |composite| format!("the primes that divide {composite} are not explained")))
+    }
+}
+
+/// Over F_q(t).
+struct OverLine {
+    line: Line,
+    primes: Option<Vec<GroundPrime>>,
+    layout: Layout,
+}
+
+impl Question for OverLine {
+    fn keys(&self) -> Vec<&'static Key> {
+        Vec::new()
+    }
+
+    fn ground(&self) -> Option<&Ground> {
+        Some(&self.line.shown)
+    }
+
+    fn answer(&self, entry: &Entry, record: &mut Record) -> Result<Verdict, Fault> {
+        let field = self.line.open(entry.formula()?)?;
+        let explanation =
+            self.primes.as_ref().map_or_else(|| field.explain_all(), |primes| field.explain_at(primes))?;
+        self.layout.write(explanation, entry, record);
+        Ok(Verdict::Complete)
     }
 }

@@ -1,5 +1,5 @@
-//! The commands. Each is declared in its own file: its arguments and help, the entries that it writes
-//! in every format, and its columns in Python's tables.
+//! The commands. Each is declared in its own file: its arguments and help, and the entries that it
+//! writes in every format, over each kind of ground field that it takes.
 
 mod absolute;
 mod answer;
@@ -16,13 +16,10 @@ mod keys;
 mod layout;
 mod manual;
 mod monogenic;
-mod over;
 mod padic;
 mod prelude;
 mod primes;
 mod reduce;
-mod relative;
-mod relative_ground;
 mod reports;
 mod summary;
 mod verify;
@@ -30,7 +27,6 @@ mod verify;
 pub use summary::plan as summary;
 
 use crate::plan::{Declaration, declare};
-use crate::table::Column;
 
 /// In the order of the help.
 pub const COMMANDS: &[Declaration] = &[
@@ -51,8 +47,3 @@ pub const COMMANDS: &[Declaration] = &[
     declare::<manual::Completions>(),
     declare::<manual::Page>(),
 ];
-
-/// Every column that Python's tables offer.
-pub fn columns() -> impl Iterator<Item = &'static Column> {
-    summary::COLUMNS.iter().chain(COMMANDS.iter().flat_map(|command| command.columns))
-}

@@ -1,13 +1,17 @@
 //! `montes primes`.
 
-use montes::{Method, NumberField, Prime, PrimeIdeal};
+use montes::{Extension, FunctionField, GroundPrime, Integer, Method, NumberField, Prime};
+use montes_output::Over;
 
-use super::ground::Asked;
+use super::ground::{coefficients, fraction};
 use super::prelude::*;
-use super::{over, reports};
+use super::reports;
 use crate::args::{self, AtPrimes};
 
 pub const COLUMNS: [&Key; 4] = [&keys::P, &keys::E, &keys::F, &keys::GENERATOR];
+const BELOW: Key = Key::new("below", "below");
+const RELATIVE_COLUMNS: [&Key; 5] = [&keys::P, &BELOW, &keys::E, &keys::F, &keys::GENERATOR];
+const PLACES: Key = Key::new("primes", "places");
 
 /// Prime ideals; without -p, above the ramified primes and the divisors of the index
 #[derive(Args)]
@@ -22,24 +26,29 @@ impl Command for Arguments {
   montes primes "x^3 - x^2 - 2*x - 8"
   montes primes "x^2 + 1" -p 2,3,10^69+9"#;
     const TAKES: &[Takes] = &[Takes::Method, Takes::Over];
-    const COLUMNS: &[Column] = &[Column::new("splitting", Kind::Text, Scope::EachPrime, |row, at, cell| {
-        let pair =
-            |ideal: &PrimeIdeal| [ideal.ramification_index(), ideal.residue_degree()].map(Value::count);
-        let pairs: Vec<_> = row.field.primes_above(&at[0])?.iter().map(pair).collect();
-        cell(Value::List(&pairs.iter().map(|pair| Value::List(pair)).collect::<Vec<_>>()))
-    })];
 
-    fn plan(self, context: &Context) -> Result<Plan, Stop> {
-        if let Some(plan) = over::plan(Asked::Primes, &self.field, context)? {
-            return Ok(plan);
-        }
-        let primes = args::primes("-p", &self.field.primes)?;
-        let (options, method) = (context.options(&primes)?, context.work.method);
-        require(
-            matches!(method, Method::Auto | Method::Trinomial),
-            "`primes` has the methods auto and trinomial",
-        )?;
-        ask(OfField { question: Primes { primes, method }, options }, &self.field.words)
+    fn plan(self, _: &Context) -> Result<Plan, Stop> {
+        let AtPrimes { words, primes: lists } = self.field;
+        let request = Request::over(&words, move |name, context| match name.kind {
+            GroundKind::Rationals => {
+                let (primes, method) = (args::primes("-p", &lists)?, context.work.method);
+                require(
+                    matches!(method, Method::Auto | Method::Trinomial),
+                    "`primes` has the methods auto and trinomial",
+                )?;
+                of_field(context.options(&primes)?, Primes { primes, method })
+            }
+            GroundKind::NumberField => {
+                let primes = args::primes("-p", &lists)?;
+                of_extension(number_ground(name, &primes, context)?, OverNumberField(primes))
+            }
+            GroundKind::FunctionField => {
+                let line = line(name, context)?;
+                let primes = line.primes(&lists)?;
+                of_curve(line, OverLine(primes))
+            }
+        });
+        request.map(Plan::from)
     }
 }
 
@@ -68,8 +77,12 @@ impl FieldQuestion for Primes {
         }
         write_ideals(field, &primes, &keys::PRIMES, record)?;
         reports::of_splitting(field, self.method, &primes, record)?;
-        Ok(verdict(&composites, |composite| format!("the primes that divide {composite} are not listed")))
+        Ok(unless_unlisted(&composites))
     }
+}
+
+fn unless_unlisted(composites: &[Integer]) -> Verdict {
+    verdict(composites, |composite| format!("the primes that divide {composite} are not listed"))
 }
 
 /// Writes the table of the prime ideals above `primes`.
@@ -91,4 +104,74 @@ pub fn write_ideals<'a>(
     }
     record.table(key, &COLUMNS, &cells);
     Ok(())
+}
+
+/// Over a number field, with the primes of -p.
+struct OverNumberField(Option<Vec<Prime>>);
+
+impl ExtensionQuestion for OverNumberField {
+    fn keys(&self) -> Vec<&'static Key> {
+        match self.0 {
+            None => [&[&keys::UNFACTORED], &RELATIVE_COLUMNS[..], &[&Key::CONDITION]].concat(),
+            Some(_) => RELATIVE_COLUMNS.into(),
+        }
+    }
+
+    fn answer(&self, extension: &Extension, ground: &Ground, record: &mut Record) -> Result<Verdict, Fault> {
+        let (primes, composites) = match &self.0 {
+            Some(primes) => (primes.clone(), Vec::new()),
+            None => {
+                let (order, composites) = extension.maximal_order()?.into_parts();
+                write_unfactored(&composites, record);
+                (order.critical_primes().to_vec(), composites)
+            }
+        };
+        let (mut ideals, mut generators) = (Vec::new(), Vec::new());
+        for p in &primes {
+            for below in extension.ground().primes_above(p)? {
+                for ideal in extension.primes_above(&below)? {
+                    generators.push((below.generator()?, coefficients(&ideal.generator()?)));
+                    ideals.push(ideal);
+                }
+            }
+        }
+        let mut below = Vec::with_capacity(ideals.len());
+        for (ideal, (generator, _)) in ideals.iter().zip(&generators) {
+            let [e, f] =
+                [ideal.below().ramification_index(), ideal.below().residue_degree()].map(Value::count);
+            below.push([("e", e), ("f", f), ("generator", Value::Over(ground, Over::Base(generator)))]);
+        }
+        let mut cells = Vec::with_capacity(RELATIVE_COLUMNS.len() * ideals.len());
+        for ((ideal, (_, generator)), below) in ideals.iter().zip(&generators).zip(&below) {
+            cells.extend([Value::Integer(ideal.below().prime().value()), Value::Record(below)]);
+            cells.extend([ideal.ramification_index(), ideal.residue_degree()].map(Value::count));
+            cells.push(Value::Over(ground, Over::Relative(generator)));
+        }
+        record.table(&keys::PRIMES, &RELATIVE_COLUMNS, &cells);
+        Ok(unless_unlisted(&composites))
+    }
+}
+
+/// Over F_q(t), with the primes of -p.
+struct OverLine(Option<Vec<GroundPrime>>);
+
+impl CurveQuestion for OverLine {
+    fn keys(&self) -> Vec<&'static Key> {
+        COLUMNS.into()
+    }
+
+    fn answer(&self, field: &FunctionField, line: &Line, record: &mut Record) -> montes::Result<()> {
+        let mut rows = Vec::new();
+        for prime in self.0.clone().map_or_else(|| field.critical_primes(), Ok)? {
+            for place in field.places_above(&prime)? {
+                rows.push((prime.to_string(), fraction(&place.generator()?), place));
+            }
+        }
+        let cells = rows.iter().flat_map(|(prime, generator, place)| {
+            let [e, f] = [place.ramification_index(), place.residue_degree()].map(Value::count);
+            [line.formula(prime), e, f, line.function(generator)]
+        });
+        record.table(&PLACES, &COLUMNS, &cells.collect::<Vec<_>>());
+        Ok(())
+    }
 }

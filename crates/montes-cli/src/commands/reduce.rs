@@ -10,7 +10,6 @@ use crate::outcome::Stop;
 use crate::plan::{Command, Context, Plan, Request};
 use crate::policy::Fault;
 use crate::question::Verdict;
-use crate::table::{Column, Kind, Scope};
 
 const REDUCED: Key = Key::new("reduced", "reduced").column(32);
 const ROOT: Key = Key::new("root", "root");
@@ -43,20 +42,6 @@ impl Command for Arguments {
   montes reduce "x^3 - 6*x^2 - 528*x + 98332"
   montes reduce "x^4 + 72*x + 27" --canonical
   montes reduce "x^3 + a*x + b" --for a=-3..3 --for b=1..3 --distinct"#;
-    const COLUMNS: &[Column] = &[
-        Column::new("reduced", Kind::Text, Scope::Field, |row, _, cell| {
-            cell(Value::Polynomial(row.field.reduced_polynomial()?.polynomial()))
-        }),
-        Column::new("canonical", Kind::Text, Scope::Field, |row, _, cell| {
-            // A cell has no room to say what it assumes.
-            row.accept(row.field.canonical_polynomial()?)
-                .filter(|found| !found.assumes_tie())
-                .map_or(Ok(()), |found| cell(Value::Polynomial(found.polynomial())))
-        }),
-        Column::new("signature", Kind::Text, Scope::Field, |row, _, cell| {
-            cell(Value::List(&pair(row.field.signature())))
-        }),
-    ];
 
     fn plan(self, context: &Context) -> Result<Plan, Stop> {
         let Arguments { words, canonical, distinct } = self;

@@ -7,13 +7,6 @@ use super::prelude::*;
 use super::primes::{self, write_ideals};
 use super::reports;
 
-pub const COLUMNS: &[Column] = &[
-    Column::new("polynomial", Kind::Text, Scope::Field, |row, _, cell| {
-        cell(Value::Polynomial(row.field.polynomial()))
-    }),
-    Column::new("degree", Kind::Word, Scope::Field, |row, _, cell| cell(Value::count(row.field.degree()))),
-];
-
 pub fn plan(words: &[String], context: &Context) -> Result<Plan, Stop> {
     if let [first, rest @ ..] = words
         && (!rest.is_empty() || context.input.input.is_some())

@@ -71,6 +71,13 @@ impl Entry<'_> {
         record.label()
     }
 
+    /// The ground field that it names for itself.
+    #[inline]
+    pub fn over(&self) -> Option<&str> {
+        let Kind::Record(record) = &self.kind else { return None };
+        record.over()
+    }
+
     /// Present for a member of a family.
     #[inline]
     pub fn parameters(&self) -> Option<&[Integer]> {
@@ -122,7 +129,7 @@ impl Entry<'_> {
     pub fn hash(&self) -> u64 {
         let Kind::Record(record) = &self.kind else { return 0 };
         let seed = self.position ^ record.line().rotate_left(32);
-        let seed = record.label().map_or(seed, |label| xxh3_64_with_seed(label.as_bytes(), seed));
-        xxh3_64_with_seed(record.text().as_bytes(), seed)
+        let texts = [record.label(), record.over(), Some(record.text())];
+        texts.into_iter().flatten().fold(seed, |seed, text| xxh3_64_with_seed(text.as_bytes(), seed))
     }
 }

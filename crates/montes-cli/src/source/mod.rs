@@ -33,6 +33,8 @@ enum Origin {
 
 struct Stream {
     path: PathBuf,
+    /// Whether it is a regular file, so that reading never waits for another program.
+    is_regular: bool,
     /// Gone after the end or an error.
     reader: Option<Reader>,
     /// The first record, read before anything is written.
@@ -94,9 +96,12 @@ impl Source {
                 }
             }
             (None, Some(path), []) => {
-                let reader = Reader::new(files::open(path)?, &settings);
+                let file = files::open(path)?;
+                let is_regular = file.metadata().is_ok_and(|metadata| metadata.is_file());
+                let reader = Reader::new(file, &settings);
                 let reader = Some(reader.map_err(|error| files::unreadable(path, error))?);
-                let mut stream = Stream { path: path.clone(), reader, first: None, passed: Arc::default() };
+                let mut stream =
+                    Stream { path: path.clone(), is_regular, reader, first: None, passed: Arc::default() };
                 let first = stream.next_chunk(1)?;
                 stream.first = Some(first.ok_or_else(|| files::unreadable(path, "it holds no polynomial"))?);
                 Origin::File(Box::new(stream))
@@ -127,6 +132,19 @@ impl Source {
     pub fn labelled(&self) -> Option<bool> {
         let Origin::File(stream) = &self.origin else { return None };
         Some(stream.first.as_ref().is_some_and(|first| first.get(0).label().is_some()))
+    }
+
+    /// The ground fields that the first records name, with `None` for a record that names none.
+    pub fn first_grounds(&mut self) -> Vec<Option<String>> {
+        /// The number of records that are looked at.
+        const FIRST: usize = 1000;
+        let Origin::File(stream) = &mut self.origin else { return vec![None] };
+        let ahead = stream.reader.as_mut().map(|reader| reader.ahead(FIRST, stream.is_regular));
+        let records =
+            stream.first.iter().chain(ahead).flat_map(|chunk| (0..chunk.len()).map(|i| chunk.get(i)));
+        let mut grounds: Vec<_> = records.map(|record| record.over().map(String::from)).collect();
+        grounds.dedup();
+        grounds
     }
 
     pub fn parameters(&self) -> Vec<String> {

@@ -1,7 +1,7 @@
 //! A column of integers or of texts, with gaps.
 
 use montes::Integer;
-use montes_cli::table::{Value, push_cell};
+use montes_batch::table::{Value, push_cell};
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyList};
 

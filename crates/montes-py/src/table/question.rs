@@ -5,8 +5,9 @@ use std::time::{Duration, Instant};
 
 use montes::{Error, Integer, Monitor, NumberField, Polynomial, Prime};
 use montes_arith::monitor;
-use montes_cli::policy::{Fault, attempt};
-use montes_cli::table::{self, Kind, Row, Scope, Value};
+use montes_batch::columns::COLUMNS;
+use montes_batch::policy::{Fault, attempt};
+use montes_batch::table::{self, Kind, Row, Scope, Value};
 use pyo3::prelude::*;
 
 use super::column::Column;
@@ -27,7 +28,7 @@ impl Ask {
         let fits = |column: &&table::Column| {
             column.name == name && (column.scope != Scope::EachPrime || at.len() == 1)
         };
-        let column = montes_cli::columns().find(fits);
+        let column = COLUMNS.iter().find(fits);
         Ok(Ask { column: column.ok_or_else(|| Failure::Invalid(format!("unknown column {name:?}")))?, at })
     }
 }
@@ -172,7 +173,7 @@ impl Question {
     #[staticmethod]
     fn columns() -> Vec<(&'static str, String, String)> {
         let name = |variant: &dyn std::fmt::Debug| format!("{variant:?}").to_lowercase();
-        montes_cli::columns().map(|column| (column.name, name(&column.kind), name(&column.scope))).collect()
+        COLUMNS.iter().map(|column| (column.name, name(&column.kind), name(&column.scope))).collect()
     }
 
     fn answer(&self, py: Python<'_>, batch: &Batch) -> Result<Vec<Column>> {

@@ -4,7 +4,7 @@ use clap::Args;
 use montes::FunctionField;
 use montes_output::{Key, Record, Value};
 
-use super::answer::{CurveQuestion, Line};
+use crate::commands::ground::{CurveQuestion, Line, ask_of_curves};
 use crate::outcome::Stop;
 use crate::plan::{Command, Context, Plan, Takes};
 
@@ -31,11 +31,12 @@ impl Command for Arguments {
   montes genus "x^3 + a*t*x + t^5 + 1" --over "GF(5)(t)" --for a=0..4"#;
     const TAKES: &[Takes] = &[Takes::Over];
 
-    fn plan(self, context: &Context) -> Result<Plan, Stop> {
-        Line::of(Self::NAME, context)?.ask(Genus { places: self.places }, &self.words)
+    fn plan(self, _: &Context) -> Result<Plan, Stop> {
+        ask_of_curves(Self::NAME, Genus { places: self.places }, &self.words)
     }
 }
 
+#[derive(Clone)]
 struct Genus {
     places: Option<u32>,
 }

@@ -4,7 +4,7 @@ use clap::Args;
 use montes::FunctionField;
 use montes_output::{Key, Record, Value};
 
-use super::answer::{CurveQuestion, Line};
+use crate::commands::ground::{CurveQuestion, Line, ask_of_curves, write_functions};
 use crate::commands::keys;
 use crate::outcome::Stop;
 use crate::plan::{Command, Context, Plan, Takes};
@@ -31,11 +31,12 @@ impl Command for Arguments {
   montes riemann-roch "x^2 = t^3 + 1" --over "GF(7)(t)" --divisor "3*infinity - 2*(t, x + 1)""#;
     const TAKES: &[Takes] = &[Takes::Over];
 
-    fn plan(self, context: &Context) -> Result<Plan, Stop> {
-        Line::of(Self::NAME, context)?.ask(Space { divisor: self.divisor }, &self.words)
+    fn plan(self, _: &Context) -> Result<Plan, Stop> {
+        ask_of_curves(Self::NAME, Space { divisor: self.divisor }, &self.words)
     }
 }
 
+#[derive(Clone)]
 struct Space {
     divisor: String,
 }
@@ -50,7 +51,7 @@ impl CurveQuestion for Space {
         let basis = divisor.riemann_roch_basis()?;
         record.entry(&DIVISOR_DEGREE, Value::Number(divisor.degree()));
         record.entry(&DIMENSION, Value::count(basis.len()));
-        line.write_basis(&basis, record);
+        write_functions(&keys::BASIS, &basis, line, record);
         Ok(())
     }
 }

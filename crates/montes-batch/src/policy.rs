@@ -4,13 +4,56 @@
 //! the time allowed, fails its record alone. An answer that rests on unfactored composites is conditional.
 
 use std::any::Any;
+use std::fmt::Display;
+use std::io;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Duration;
 
 use montes::{Answer, Error, Integer, ParseError};
 use montes_input::RecordError;
 
-use crate::outcome::Stop;
+/// Why a run, or the work on one record, stopped before its end.
+#[derive(Debug, Clone)]
+pub enum Stop {
+    /// Bad usage or bad input.
+    Refused(String),
+    /// Anything else that went wrong.
+    Failed(String),
+    /// Nobody reads the output any more.
+    PipeClosed,
+}
+
+impl Stop {
+    /// Bad usage or bad input, for this reason.
+    pub fn refused(reason: impl Display) -> Stop {
+        Stop::Refused(reason.to_string())
+    }
+
+    /// A failure to write to `name`.
+    pub fn writing(name: impl Display, error: io::Error) -> Stop {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Stop::PipeClosed,
+            _ => Stop::Failed(format!("cannot write to {name}: {error}")),
+        }
+    }
+
+    /// The reason.
+    pub fn message(&self) -> &str {
+        match self {
+            Stop::Refused(message) | Stop::Failed(message) => message,
+            Stop::PipeClosed => "",
+        }
+    }
+}
+
+impl From<Error> for Stop {
+    fn from(error: Error) -> Stop {
+        match error {
+            Error::Interrupted | Error::Internal { .. } => Stop::Failed(error.to_string()),
+            _ => Stop::refused(error),
+        }
+    }
+}
 
 /// Why a record has no answer.
 pub enum Fault {
@@ -33,6 +76,12 @@ impl From<ParseError> for Fault {
 impl From<Error> for Fault {
     fn from(error: Error) -> Fault {
         if let Error::Parse(error) = error { Fault::Syntax(error) } else { Fault::Library(error) }
+    }
+}
+
+impl From<Stop> for Fault {
+    fn from(stop: Stop) -> Fault {
+        Fault::Other(stop)
     }
 }
 

@@ -1,4 +1,4 @@
-//! The columns that commands give to Python's `table` and `sweep`.
+//! What a column of Python's `table` and `sweep` is, and what it gets of a row.
 
 use std::cell::{OnceCell, RefCell};
 
