@@ -25,6 +25,9 @@ class DiscriminantCondition(Report):
     modulus: int
     units: list[int] | None
 
+    def __hash__(self) -> int:
+        return hash((self.least_valuation, self.step, self.modulus, *(self.units or ())))
+
 
 @dataclass(frozen=True, repr=False)
 class LastElement(Report):
@@ -60,6 +63,9 @@ class Case(Report):
     scale: dict[str, int] | None
     is_open: bool
 
+    def __hash__(self) -> int:
+        return hash((self.conditions, self.density))
+
 
 @dataclass(frozen=True, repr=False)
 class CaseMember(Report):
@@ -75,6 +81,9 @@ class CaseMember(Report):
     index_valuation: int | None
     basis: list[Polynomial] | None
     text: str
+
+    def __hash__(self) -> int:
+        return hash((self.polynomial, self.row))
 
 
 def _polynomials(raw: list[_native.Polynomial] | None) -> list[Polynomial] | None:

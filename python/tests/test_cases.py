@@ -134,6 +134,13 @@ def test_a_member_is_looked_up():
     assert table.rows[answer["row"] - 1] is member.row and answer["index_valuation"] == 8
 
 
+def test_rows_and_members_can_be_hashed():
+    table, again = (montes.cases("x^3 + a*x + b", 2, splitting=True, basis=True) for _ in range(2))
+    assert len({*table.rows, *again.rows}) == len(table.rows)
+    assert {row.disc for row in table.rows} == {row.disc for row in again.rows}
+    assert len({table.lookup(a=1, b=2), again.lookup(a=1, b=2), table.lookup(a=1, b=3)}) == 2
+
+
 def test_bad_arguments():
     table = montes.cases(sympy.sympify("x**2 - a"), 5)
     for call, error in [

@@ -8,6 +8,7 @@ use crate::{Integer, Rational};
 /// The integers that are congruent to a residue modulo a power of p. With the modulus 1 it is all of them.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Congruence {
+    /// The modulus is p to this power.
     pub(crate) digits: u64,
     pub(crate) residue: Integer,
     pub(crate) modulus: Integer,
@@ -35,14 +36,14 @@ impl Congruence {
         value.modulo(&self.modulus) == self.residue
     }
 
-    /// The part whose next p-adic digit is `digit`.
+    /// The class modulo `p·modulus` of `residue + digit·modulus`.
     pub(crate) fn part(&self, p: &Integer, digit: usize) -> Congruence {
         let residue = &self.modulus * Integer::from(digit) + &self.residue;
         Congruence { digits: self.digits + 1, residue, modulus: &self.modulus * p }
     }
 }
 
-/// A class for each parameter.
+/// A box in Z_pʳ: a congruence class for each of the r parameters.
 pub(crate) type Cell = Vec<Congruence>;
 
 /// The part of `cell` in which the next digit of `parameter` is `digit`.
@@ -57,56 +58,61 @@ pub(crate) fn fraction(above: impl Into<Integer>, below: Integer) -> Rational {
     &Rational::from(above.into()) / &Rational::from(below)
 }
 
+/// The Haar measure of `cell`, where Z_pʳ has the measure 1.
 pub(crate) fn measure(cell: &Cell) -> Rational {
     fraction(1, cell.iter().map(|class| class.modulus.clone()).product())
 }
 
-/// A fixed sequence of scattered numbers below 2³².
-pub(crate) fn scattered(index: u64) -> u64 {
+/// The term at `index` of a fixed pseudo-random sequence below 2³².
+pub(crate) fn pseudo_random(index: u64) -> u64 {
     let mixed = index.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     (mixed ^ (mixed >> 31)).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32
 }
 
-/// Finds the parameter along which to split an undecided cell.
+/// Chooses the parameter of which an undecided cell is to fix one more p-adic digit.
 ///
-/// It takes the largest change that stands in the way. Each split makes that change smaller, so no
-/// parameter is passed over for ever.
-pub(crate) struct Blame<'a> {
+/// Of the Taylor terms that spoil a proof it takes the one of least valuation. Each split raises that
+/// valuation, so no parameter is passed over for ever.
+pub(crate) struct SplitChoice<'a> {
     cell: &'a Cell,
     depth: u64,
-    worst: Option<Culprit>,
+    best: Option<Candidate>,
 }
 
+/// A parameter that could be split. The least candidate is chosen.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Culprit {
-    rank: i64,
+struct Candidate {
+    /// The valuation of a Taylor term in which the parameter occurs, times 2¹⁶.
+    valuation: i64,
     digits: u64,
     parameter: usize,
 }
 
-impl<'a> Blame<'a> {
-    /// No parameter with `depth` digits is blamed.
-    pub(crate) fn new(cell: &'a Cell, depth: u64) -> Blame<'a> {
-        Blame { cell, depth, worst: None }
+impl<'a> SplitChoice<'a> {
+    /// A parameter that `cell` fixes modulo `p^depth` is never chosen.
+    pub(crate) fn new(cell: &'a Cell, depth: u64) -> SplitChoice<'a> {
+        SplitChoice { cell, depth, best: None }
     }
 
-    /// Accuses the parameters of a change of the value `units / ramification`.
-    pub(crate) fn accuse(&mut self, monomial: &Monomial, units: i64, ramification: i64) {
+    /// Offers each parameter of `monomial`, whose Taylor term has the valuation `units / ramification`.
+    pub(crate) fn propose(&mut self, monomial: &Monomial, units: i64, ramification: i64) {
         for (parameter, class) in self.cell.iter().enumerate() {
-            let culprit = Culprit { rank: (units << 16) / ramification, digits: class.digits, parameter };
-            let is_worse = self.worst.as_ref().is_none_or(|worst| culprit < *worst);
-            if monomial[parameter] > 0 && class.digits < self.depth && is_worse {
-                self.worst = Some(culprit);
+            let candidate =
+                Candidate { valuation: (units << 16) / ramification, digits: class.digits, parameter };
+            let is_better = self.best.as_ref().is_none_or(|best| candidate < *best);
+            if monomial[parameter] > 0 && class.digits < self.depth && is_better {
+                self.best = Some(candidate);
             }
         }
     }
 
-    pub(crate) fn acquit_all(&mut self) {
-        self.worst = None;
+    /// Forgets the candidates so far.
+    pub(crate) fn clear(&mut self) {
+        self.best = None;
     }
 
-    /// `None` if the depth allows no split that would help.
+    /// The parameter to split; `None` if the depth allows no split that would help.
     pub(crate) fn parameter(&self) -> Option<usize> {
-        self.worst.as_ref().map(|worst| worst.parameter)
+        self.best.as_ref().map(|best| best.parameter)
     }
 }

@@ -9,7 +9,8 @@ use crate::Integer;
 use crate::sparse::Sparse;
 use crate::weights::Weights;
 
-/// Decided for one parameter, and for two of positive weight. Otherwise the answer is no.
+/// Whether Δ is known to have no multiple zero in Z_pʳ outside the classes that scale. That is decided for one
+/// parameter, and for two of positive weight; otherwise the answer is no.
 pub(crate) fn closes(discriminant: &Sparse, parameters: usize, weights: &[Weights], p: &Integer) -> bool {
     let repeated = |parameter| {
         let slice = slice(discriminant, parameter);

@@ -2,7 +2,7 @@
 
 use montes_arith::IntPoly;
 
-use crate::cell::{Blame, Cell, scattered};
+use crate::cell::{Cell, SplitChoice, pseudo_random};
 use crate::error::ensure;
 use crate::facts::{ClassSet, Facts, SquareClasses, is_common_index_divisor};
 use crate::options::CaseOptions;
@@ -27,13 +27,14 @@ pub(crate) struct Problem {
 pub(crate) enum Proof {
     /// They have the same facts and the same v(Δ), and the unit part of Δ lies in these classes.
     Constant { facts: Facts, valuation: u64, units: ClassSet },
-    /// The cell meets Δ = 0.
-    Tail(Tail<Facts>),
+    /// The cell holds a simple zero of Δ.
+    SimpleZero(SimpleZero<Facts>),
 }
 
-/// A cell on which Δ is equidistributed over `p^from·Z_p`, and decides the facts.
+/// A cell on which Δ is equidistributed over `p^from·Z_p`, and on which the class of Δ modulo squares
+/// determines the facts.
 #[derive(Debug, Clone)]
-pub(crate) struct Tail<F> {
+pub(crate) struct SimpleZero<F> {
     pub(crate) from: u64,
     /// By the parity of v(Δ), then by the square class of its unit part.
     pub(crate) facts: [Vec<F>; 2],
@@ -41,7 +42,7 @@ pub(crate) struct Tail<F> {
     pub(crate) subdiscriminant: u64,
 }
 
-/// A member of a cell, at which Δ is not zero.
+/// The member of a cell about which Taylor expansions are taken. Δ is not zero there.
 pub(crate) struct Centre<'a> {
     pub(crate) cell: &'a Cell,
     pub(crate) values: Vec<Integer>,
@@ -72,9 +73,9 @@ impl Problem {
         SquareClasses(&self.p)
     }
 
-    /// The least residues, unless Δ vanishes there. As Δ is not identically zero, other members are soon found.
+    /// The member of `cell` with the least residues, unless Δ vanishes there. As Δ is not identically zero, other members are soon found.
     pub(crate) fn centre<'a>(&'a self, cell: &'a Cell) -> Centre<'a> {
-        let (mut values, mut draws) = (residues(cell), (0..).map(scattered));
+        let (mut values, mut draws) = (residues(cell), (0..).map(pseudo_random));
         loop {
             let expansion = self.discriminant.expand(cell, &values);
             if !expansion.centre.is_zero() {
@@ -87,54 +88,55 @@ impl Problem {
         }
     }
 
-    /// The proof for `cell`. Without one, `blame` says where to split it.
-    pub(crate) fn decide(&self, cell: &Cell, blame: &mut Blame<'_>) -> Result<Option<Proof>> {
-        if !self.is_constant_modulo_p(&self.family.expand(cell, &residues(cell)), blame) {
+    /// The proof for `cell`. If there is none yet, `split` has been offered the parameters to refine.
+    pub(crate) fn decide(&self, cell: &Cell, split: &mut SplitChoice<'_>) -> Result<Option<Proof>> {
+        if !self.is_constant_modulo_p(&self.family.expand(cell, &residues(cell)), split) {
             return Ok(None);
         }
         let centre = self.centre(cell);
         let family = self.family.expand(cell, &centre.values);
-        let polygons = self.engine.polygons(&self.p, &family, blame)?;
+        let polygons = self.engine.polygons(&self.p, &family, split)?;
         let unstable = polygons.factors.iter().filter(|factor| !factor.is_stable);
         let unstable: usize = unstable.map(|factor| factor.e * factor.f).sum();
-        match (unstable, centre.discriminant.unit_digits()) {
-            (0, 1..) => self.constant(&centre, &polygons, blame),
+        match (unstable, centre.discriminant.relative_precision()) {
+            (0, 1..) => self.constant(&centre, &polygons, split),
             (3.., _) | (_, 1..) => Ok(None),
             _ => {
-                blame.acquit_all();
-                if unstable == 2 && centre.discriminant.is_uniform_about_zero() {
-                    return Ok(self.tail(&centre, &polygons, blame)?.map(Proof::Tail));
+                split.clear();
+                if unstable == 2 && centre.discriminant.is_equidistributed_about_zero() {
+                    return Ok(self.simple_zero(&centre, &polygons, split)?.map(Proof::SimpleZero));
                 }
-                centre.discriminant.accuse(blame);
+                centre.discriminant.propose(split);
                 Ok(None)
             }
         }
     }
 
-    fn is_constant_modulo_p(&self, family: &Expansion<'_>, blame: &mut Blame<'_>) -> bool {
+    /// Whether all members of a cell are congruent modulo p, by the Taylor expansion of the `family` there.
+    fn is_constant_modulo_p(&self, family: &Expansion<'_>, split: &mut SplitChoice<'_>) -> bool {
         let is_primitive = |polynomial: &IntPoly| polynomial.valuation(&self.p) == Some(0);
-        let units =
-            family.changes.iter().filter(|change| change.digits == 0 && is_primitive(&change.polynomial));
-        units.inspect(|change| blame.accuse(change.monomial, 0, 1)).count() == 0
+        let units = family.terms.iter().filter(|term| term.digits == 0 && is_primitive(&term.polynomial));
+        units.inspect(|term| split.propose(term.monomial, 0, 1)).count() == 0
     }
 
-    /// Every leaf is stable, so all members have one index by the theorem of the index, and v(Δ) is constant.
+    /// The proof for a cell on which v(Δ) is constant and every leaf is stable. All members then have one index,
+    /// by the theorem of the index. `None` if the basis of the centre is not shown to hold for all.
     fn constant(
         &self,
         centre: &Centre<'_>,
         polygons: &Polygons<'_>,
-        blame: &mut Blame<'_>,
+        split: &mut SplitChoice<'_>,
     ) -> Result<Option<Proof>> {
         let Variation { valuation, unit, .. } = &centre.discriminant;
         let mut facts = self.facts(self.field_discriminant(centre, polygons)?, polygons.factors.iter(), &[]);
         if self.options.basis {
             let rows = polygons.basis()?;
-            if !polygons.keeps_integral(&rows, blame)? {
+            if !polygons.keeps_integral(&rows, split)? {
                 return Ok(None);
             }
             facts.basis = Some(rows);
         }
-        let units = self.classes().near(unit, centre.discriminant.unit_digits());
+        let units = self.classes().near(unit, centre.discriminant.relative_precision());
         Ok(Some(Proof::Constant { facts, valuation: *valuation, units }))
     }
 
@@ -148,7 +150,8 @@ impl Problem {
         Ok(valuation - 2 * polygons.index())
     }
 
-    /// The facts, without a basis, of an algebra with these factors and `more`.
+    /// The facts, without a basis, of an algebra with v(d_K) = `discriminant`, whose fields are those of
+    /// `factors` and one for each pair (e, f) of `more`.
     pub(crate) fn facts<'f>(
         &self,
         discriminant: u64,

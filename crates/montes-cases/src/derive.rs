@@ -45,8 +45,8 @@ impl Family {
     /// table would have over about a million classes.
     pub fn cases(&self, p: &Prime, options: &CaseOptions) -> Result<Cases> {
         let (prime, p, parameters) = (p.clone(), p.value(), self.variables.len());
-        let parts = usize::try_from(p).ok().filter(|&parts| parts <= MOST_CELLS);
-        let parts = parts.ok_or_else(|| too_large(format!("it lists classes modulo {}", abridged(p))))?;
+        let radix = usize::try_from(p).ok().filter(|&radix| radix <= MOST_CELLS);
+        let radix = radix.ok_or_else(|| too_large(format!("it lists classes modulo {}", abridged(p))))?;
         let subresultants = Subresultants::new(&self.coefficients, parameters)?;
         let problem = Problem::new(&self.coefficients, &subresultants, parameters, p, options)?;
         let weights = weights(&self.coefficients, parameters);
@@ -55,11 +55,11 @@ impl Family {
         let most_cells = MOST_CELLS / (1 + cost / 256);
         // Setting apart the members that scale takes this many splits.
         let splits = weights.first().map_or(0, |weights| weights.parameters.iter().sum::<u64>());
-        if splits as usize * parts > most_cells {
+        if splits as usize * radix > most_cells {
             return Err(too_many(most_cells, "a smaller prime or degree"));
         }
         let search =
-            Search { problem: &problem, weights: &weights, parameters, parts, depth: u64::MAX, most_cells };
+            Search { problem: &problem, weights: &weights, parameters, radix, depth: u64::MAX, most_cells };
         let (partition, depth) =
             match (options.depth, closes(&subresultants.discriminant, parameters, &weights, p)) {
                 (depth, true) => at_depth(search, depth.unwrap_or(u64::MAX))?,
@@ -72,8 +72,8 @@ impl Family {
                 (None, false) => at_a_readable_depth(search)?,
             };
 
-        let mut merged = rows(&partition, Regions { p, parts, parameters })?;
-        merged.sort_by_cached_key(|row| (row.kind.section(), rank(&row.lines[0], p), row.kind.valuation()));
+        let mut merged = rows(&partition, Regions { p, radix, parameters })?;
+        merged.sort_by_cached_key(|row| (row.key.section(), rank(&row.lines[0], p), row.key.valuation()));
         let rows: Vec<Case> =
             merged.into_iter().map(|row| Case::new(row, &partition.facts, &weights, p)).collect();
         let total = rows.iter().fold(Rational::from(0), |sum, row| &sum + row.density());
@@ -91,11 +91,13 @@ fn too_many(most_cells: usize, advice: &str) -> Error {
     too_large(format!("it needs over {most_cells} classes. Try {advice}"))
 }
 
+/// The partition that reads the parameters modulo at most `p^depth`, with that depth.
 fn at_depth(search: Search<'_>, depth: u64) -> Result<(Partition, u64)> {
     let advice = if depth > 1 { "a smaller depth or prime" } else { "a smaller prime or fewer parameters" };
     Ok((Search { depth, ..search }.run()?.ok_or_else(|| too_many(search.most_cells, advice))?, depth))
 }
 
+/// The deepest partition within [`DEFAULT_DIGITS`] and [`DEFAULT_CELLS`], with its depth.
 fn at_a_readable_depth(search: Search<'_>) -> Result<(Partition, u64)> {
     let heaviest = search.weights.iter().flat_map(|weights| &weights.parameters).max().copied().unwrap_or(0);
     let mut found = at_depth(search, 1)?;

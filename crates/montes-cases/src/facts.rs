@@ -3,10 +3,10 @@
 use montes_arith::NumberTheory;
 
 use crate::Integer;
-use crate::lattice::Row;
+use crate::lattice::BasisElement;
 use montes_core::elements_of_degree;
 
-/// The facts that a table was asked for.
+/// The invariants at p that all members of a row share, as far as the table was asked for them.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Facts {
     /// v(d_K).
@@ -14,12 +14,13 @@ pub(crate) struct Facts {
     pub(crate) is_common_index_divisor: bool,
     /// The pairs (e, f), sorted.
     pub(crate) splitting: Option<Vec<(usize, usize)>>,
-    /// The rows of the basis in Hermite form, without the last if that is `quotient`.
-    pub(crate) basis: Option<Vec<Row>>,
+    /// A p-integral basis in Hermite form, without its last element if that is `quotient`.
+    pub(crate) basis: Option<Vec<BasisElement>>,
     pub(crate) quotient: Option<Quotient>,
 }
 
-/// The last element `Q(θ)/pᵐ` of a basis, where `Q = (f(x) − f(t))/(x − t)` and m is what the index leaves.
+/// The last element `Q(θ)/pᵐ` of a basis, where `Q = (f(x) − f(t))/(x − t)` and m is v(index)
+/// less the exponents of the other denominators.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Quotient {
     /// Modulo pᵐ, t is the approximate double root, plus `2^(m − shift)` if there is a shift.
@@ -28,6 +29,7 @@ pub(crate) struct Quotient {
 
 impl Facts {
     /// The c in `v(Δ) = 2m + c`, for a basis that ends in a [`Quotient`].
+    /// The number of the square class of `unit`.
     pub(crate) fn offset(&self) -> u64 {
         self.discriminant + 2 * self.basis.iter().flatten().map(|row| row.exponent).sum::<u64>()
     }
@@ -51,31 +53,33 @@ pub(crate) type ClassSet = u8;
 
 impl SquareClasses<'_> {
     /// v(2).
-    pub(crate) fn wildness(self) -> u64 {
+    pub(crate) fn valuation_of_two(self) -> u64 {
         u64::from(*self.0 == 2)
     }
 
+    /// The number of square classes of units: 4 for p = 2, and else 2.
     pub(crate) fn count(self) -> usize {
-        2 << self.wildness()
+        2 << self.valuation_of_two()
     }
 
     pub(crate) fn all(self) -> ClassSet {
         (1 << self.count()) - 1
     }
 
-    /// The digits of a unit that decide its class.
+    /// The least k such that a unit modulo pᵏ has a square class.
     pub(crate) fn digits(self) -> u64 {
-        1 + 2 * self.wildness()
+        1 + 2 * self.valuation_of_two()
     }
 
+    /// The number of the square class of `unit`.
     pub(crate) fn of(self, unit: &Integer) -> usize {
-        match self.wildness() {
+        match self.valuation_of_two() {
             0 => usize::from(unit.modulo(self.0).sqrt_mod(self.0).is_none()),
             _ => unit.modulo_word(8) as usize / 2,
         }
     }
 
-    /// The classes of the units that share their first `digits` with `unit`. That is at least one.
+    /// The square classes of the units that are congruent to `unit` modulo `p^digits`, for `digits` ≥ 1.
     pub(crate) fn near(self, unit: &Integer, digits: u64) -> ClassSet {
         match digits {
             _ if digits >= self.digits() => 1 << self.of(unit),
@@ -88,15 +92,15 @@ impl SquareClasses<'_> {
     pub(crate) fn quadratic(self, valuation: u64, class: usize) -> Quadratic {
         let ramified = |discriminant| Quadratic { discriminant, splitting: &[(2, 1)] };
         match class {
-            _ if valuation % 2 == 1 => ramified(1 + 2 * self.wildness()),
+            _ if valuation % 2 == 1 => ramified(1 + 2 * self.valuation_of_two()),
             0 => Quadratic { discriminant: 0, splitting: &[(1, 1), (1, 1)] },
-            1 | 3 if self.wildness() == 1 => ramified(2),
+            1 | 3 if self.valuation_of_two() == 1 => ramified(2),
             _ => Quadratic { discriminant: 0, splitting: &[(1, 2)] },
         }
     }
 }
 
-/// A quadratic algebra over Q_p.
+/// A quadratic algebra over Q_p: the valuation of its discriminant, and the pairs (e, f) of its fields.
 pub(crate) struct Quadratic {
     pub(crate) discriminant: u64,
     pub(crate) splitting: &'static [(usize, usize)],

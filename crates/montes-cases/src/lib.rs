@@ -5,7 +5,7 @@
 //! | the family, its discriminant and its scalings | `family`, `subresultants`, `weights`, `closing` |
 //! | the proof for one cell | `taylor`, `polygons`, `decide`, `double_root` |
 //! | the partition into cells, and its rows | `search`, `merge`, `region`, `derive` |
-//! | the table | `table`, `member`, `render` |
+//! | the table | `table`, `member`, `statement`, `record` |
 
 #![warn(unreachable_pub, unnameable_types, missing_debug_implementations)]
 
@@ -21,10 +21,11 @@ mod member;
 mod merge;
 mod options;
 mod polygons;
+mod record;
 mod region;
-mod render;
 mod search;
 mod sparse;
+mod statement;
 mod subresultants;
 mod table;
 mod taylor;

@@ -4,7 +4,7 @@ use montes_arith::{IntPoly, NumberTheory, RatPoly};
 
 use crate::double_root::{deflated, root_modulo};
 use crate::facts::Facts;
-use crate::lattice::{Row, hermite};
+use crate::lattice::{BasisElement, hermite, polynomials};
 use crate::table::Cases;
 use crate::{Error, Integer, Polynomial, Result};
 
@@ -17,7 +17,7 @@ pub struct CaseMember {
     /// The root of the scaled member is θ over p to this power.
     pub(crate) root_weight: u64,
     index_valuation: Option<u64>,
-    pub(crate) rows: Option<Vec<Row>>,
+    pub(crate) elements: Option<Vec<BasisElement>>,
     basis: Option<Vec<Polynomial>>,
 }
 
@@ -79,7 +79,7 @@ impl Cases {
         }
         let facts = self.rows[row].facts.as_ref();
         let rows = facts.map(|facts| self.basis_of(&scaled, facts)).transpose()?.flatten().map(|rows| {
-            let unscaled = |row: Row| Row {
+            let unscaled = |row: BasisElement| BasisElement {
                 exponent: row.exponent + root_weight * row.numerator.degree() as u64,
                 numerator: row.numerator.scale_roots(&p.pow(root_weight)),
             };
@@ -91,11 +91,12 @@ impl Cases {
             scaled,
             root_weight,
             index_valuation: facts.map(|facts| (valuation - facts.discriminant) / 2),
-            basis: rows.as_ref().map(|rows| rows.iter().map(|row| row.element(p)).collect()),
-            rows,
+            basis: rows.as_ref().map(|rows| polynomials(rows, p)),
+            elements: rows,
         })
     }
 
+    /// The place of the one row whose conditions `values` meet, before any scaling.
     fn row_of(&self, values: &[Integer]) -> Result<usize> {
         let (valuation, unit) = self.subresultants.discriminant.at(values).remove(self.prime.value());
         let mut rows = self.rows.iter().enumerate().filter(|(_, row)| {
@@ -111,7 +112,8 @@ impl Cases {
         }
     }
 
-    fn basis_of(&self, values: &[Integer], facts: &Facts) -> Result<Option<Vec<Row>>> {
+    /// The basis that `facts` state, worked out for the member with these `values`.
+    fn basis_of(&self, values: &[Integer], facts: &Facts) -> Result<Option<Vec<BasisElement>>> {
         let (Some(rows), Some(quotient)) = (&facts.basis, facts.quotient) else {
             return Ok(facts.basis.clone());
         };
@@ -120,7 +122,7 @@ impl Cases {
         let linear = IntPoly::new(self.subresultants.linear.iter().flatten().map(|c| c.at(values)));
         let t = root_modulo(&linear, p, exponent).and_then(|root| quotient.point(root, exponent));
         let t = t.ok_or_else(|| Error::internal("a member has no approximate double root"))?;
-        let last = Row { numerator: deflated(&self.family.member(values), &t), exponent };
+        let last = BasisElement { numerator: deflated(&self.family.member(values), &t), exponent };
         Ok(Some(rows.iter().cloned().chain([last]).collect()))
     }
 }

@@ -1,8 +1,8 @@
 //! From decided cells to rows.
 //!
 //! Cells with the same facts and the same v(Δ) make one row. Around Δ = 0 that would give long lists
-//! of classes, so there the rows are cut by Δ itself. A *zone* is a largest cell that meets Δ = 0, and
-//! on which the valuation and the square class of Δ decide the facts.
+//! of classes, so there the rows are stated by conditions on Δ itself. That is done on each *neighbourhood*: a
+//! maximal cell that holds a zero of Δ, and on which the facts are a function of v(Δ) and of the square class of Δ.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -12,235 +12,249 @@ use montes_arith::monitor::report;
 use crate::cell::{Cell, fraction, measure};
 use crate::facts::{ClassSet, SquareClasses};
 use crate::region::{Line, Regions, length};
-use crate::search::{Fate, Label, Node, Partition};
+use crate::search::{FactsId, Node, Outcome, Partition};
 use crate::{Rational, Result};
 
-/// v(Δ) is `from`, or if `is_endless` any of `from + 2k`, and the unit part of Δ lies in `units`.
+/// v(Δ) is `from`, or if `is_infinite` any of `from + 2k`, and the unit part of Δ lies in `units`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Progression {
     pub(crate) from: u64,
-    pub(crate) is_endless: bool,
+    pub(crate) is_infinite: bool,
     pub(crate) units: ClassSet,
 }
 
-/// What the cells of one row have in common.
+/// What the cells of one row have in common: the facts and v(Δ), the facts and a condition on Δ, or a scaling.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Kind {
-    Constant { label: Label, valuation: u64 },
-    Zoned { label: Label, progression: Progression },
+pub(crate) enum RowKey {
+    Constant { id: FactsId, valuation: u64 },
+    ByDiscriminant { id: FactsId, progression: Progression },
     Scale(usize),
     Open,
 }
 
-impl Kind {
-    /// The decided rows come first, and the open one last.
+impl RowKey {
+    /// The part of the table: 0 for a decided row, 1 for one that scales, and 2 for the open row.
     pub(crate) fn section(self) -> u8 {
-        u8::from(matches!(self, Kind::Scale(_))) + 2 * u8::from(self == Kind::Open)
+        u8::from(matches!(self, RowKey::Scale(_))) + 2 * u8::from(self == RowKey::Open)
     }
 
     /// The least v(Δ) on a decided row.
     pub(crate) fn valuation(self) -> Option<u64> {
         match self {
-            Kind::Constant { valuation, .. } => Some(valuation),
-            Kind::Zoned { progression, .. } => Some(progression.from),
-            Kind::Scale(_) | Kind::Open => None,
+            RowKey::Constant { valuation, .. } => Some(valuation),
+            RowKey::ByDiscriminant { progression, .. } => Some(progression.from),
+            RowKey::Scale(_) | RowKey::Open => None,
         }
     }
 }
 
 /// A row of the table.
 pub(crate) struct Merged {
-    pub(crate) kind: Kind,
-    /// Its conditions for people.
+    pub(crate) key: RowKey,
+    /// The congruence conditions of the row, as they are printed.
     pub(crate) lines: Vec<Line>,
-    /// The same for programs. A zoned row leaves out the classes in which Δ cannot meet its condition.
+    /// The cells of `lines`, without those in which Δ cannot meet the condition of the row.
     pub(crate) cells: Vec<Cell>,
     pub(crate) density: Rational,
 }
 
-/// The nodes of a row.
+/// The cells of one row, as places in [`Partition::nodes`].
 #[derive(Default)]
-struct Draft {
-    /// The cells that lie in the row whole.
+struct RowCells {
+    /// The cells all of whose members lie in the row.
     whole: Vec<usize>,
-    /// The parts of its zones, and those of them that have members in the row.
-    zones: Vec<usize>,
+    /// The neighbourhoods on which the row is stated by its condition on Δ.
+    neighbourhoods: Vec<usize>,
+    /// Those of `neighbourhoods` in which some member meets that condition.
     met: Vec<usize>,
-    /// The measures of its shares of the tails.
+    /// For each cell around a simple zero of Δ, the measure of its members that lie in the row.
     shares: Vec<Rational>,
 }
 
-/// The label for each square class of Δ, where a member has that class.
-type ByClass = [Option<Label>; 4];
+/// The facts for each square class of the unit part of Δ; `None` if no member has that class.
+type ByClass = [Option<FactsId>; 4];
 
-/// The facts on a zone, as a function of Δ.
-struct Law<'a> {
-    /// From this v(Δ) on they are those of `tail`, by parity.
+/// The facts on a neighbourhood of a zero of Δ, as a function of v(Δ) and of the square class of Δ.
+struct FactsByDiscriminant<'a> {
+    /// From this v(Δ) on, the facts are those of `periodic`.
     from: u64,
-    tail: &'a [Vec<Label>; 2],
+    /// By the parity of v(Δ), then by the square class.
+    periodic: &'a [Vec<FactsId>; 2],
+    /// For each v(Δ) below `from` that occurs.
     before: BTreeMap<u64, ByClass>,
 }
 
+/// Sorts the cells of a partition into rows.
 struct Merger<'a> {
     nodes: &'a [Node],
     regions: Regions<'a>,
     classes: SquareClasses<'a>,
-    drafts: BTreeMap<Kind, Draft>,
+    rows: BTreeMap<RowKey, RowCells>,
 }
 
+/// The rows of the table of `partition`, in no particular order.
 pub(crate) fn rows(partition: &Partition, regions: Regions<'_>) -> Result<Vec<Merged>> {
     let (nodes, classes) = (&partition.nodes[..], SquareClasses(regions.p));
-    let mut merger = Merger { nodes, regions, classes, drafts: BTreeMap::new() };
-    merger.find_zones();
+    let mut merger = Merger { nodes, regions, classes, rows: BTreeMap::new() };
+    merger.assign_cells();
     merger.prefer_congruences()?;
-    let row = |(done, (&kind, draft)): (u64, (&Kind, &Draft))| {
-        report("merging rows", done, Some(merger.drafts.len() as u64))?;
-        let is_zoned = matches!(kind, Kind::Zoned { .. });
-        let lines = merger.lines(if is_zoned { &draft.zones } else { &draft.whole })?;
-        let cells = if is_zoned { regions.cells(&merger.lines(&draft.met)?) } else { regions.cells(&lines) };
+    let row = |(done, (&key, row)): (u64, (&RowKey, &RowCells))| {
+        report("merging rows", done, Some(merger.rows.len() as u64))?;
+        let is_by_discriminant = matches!(key, RowKey::ByDiscriminant { .. });
+        let lines = merger.lines(if is_by_discriminant { &row.neighbourhoods } else { &row.whole })?;
+        let cells =
+            if is_by_discriminant { regions.cells(&merger.lines(&row.met)?) } else { regions.cells(&lines) };
         let measures =
-            draft.whole.iter().map(|&node| measure(&nodes[node].cell)).chain(draft.shares.iter().cloned());
-        Ok(Merged { kind, lines, cells, density: measures.fold(Rational::from(0), |sum, part| &sum + &part) })
+            row.whole.iter().map(|&node| measure(&nodes[node].cell)).chain(row.shares.iter().cloned());
+        Ok(Merged { key, lines, cells, density: measures.fold(Rational::from(0), |sum, part| &sum + &part) })
     };
-    (0..).zip(&merger.drafts).map(row).collect()
+    (0..).zip(&merger.rows).map(row).collect()
 }
 
 impl<'a> Merger<'a> {
+    /// The printed conditions for the union of the cells of `nodes`.
     fn lines(&self, nodes: &[usize]) -> Result<Vec<Line>> {
         self.regions.lines(&nodes.iter().map(|&node| &self.nodes[node].cell).collect::<Vec<_>>())
     }
 
     /// The cells below `roots` that were not split.
     fn leaves(&self, roots: Range<usize>) -> impl Iterator<Item = usize> + use<'a> {
-        let (nodes, parts, mut pending) = (self.nodes, self.regions.parts, Vec::from_iter(roots));
+        let (nodes, parts, mut pending) = (self.nodes, self.regions.radix, Vec::from_iter(roots));
         std::iter::from_fn(move || {
             loop {
                 let node = pending.pop()?;
-                let Fate::Split { first, .. } = nodes[node].fate else { return Some(node) };
+                let Outcome::Split { first, .. } = nodes[node].outcome else { return Some(node) };
                 pending.extend(first..first + parts);
             }
         })
     }
 
-    /// Puts every cell in its drafts. The p − 1 classes of one valuation may be a zone together.
-    fn find_zones(&mut self) {
-        let (nodes, parts) = (self.nodes, self.regions.parts);
-        let mut has_tail = vec![false; nodes.len()];
+    /// Puts every cell in its rows. The p − 1 classes of one valuation may together be one neighbourhood.
+    fn assign_cells(&mut self) {
+        let (nodes, parts) = (self.nodes, self.regions.radix);
+        let mut has_zero = vec![false; nodes.len()];
         for (number, node) in nodes.iter().enumerate().rev() {
-            has_tail[number] = match node.fate {
-                Fate::Split { first, .. } => has_tail[first..first + parts].contains(&true),
-                _ => matches!(node.fate, Fate::Tail(_)),
+            has_zero[number] = match node.outcome {
+                Outcome::Split { first, .. } => has_zero[first..first + parts].contains(&true),
+                _ => matches!(node.outcome, Outcome::SimpleZero(_)),
             };
         }
         let single = |node: usize| node..node + 1;
         let mut pending = vec![single(0)];
         while let Some(roots) = pending.pop() {
-            if has_tail[roots.clone()].contains(&true)
-                && let Some(law) = self.law(roots.clone())
+            if has_zero[roots.clone()].contains(&true)
+                && let Some(function) = self.facts_by_discriminant(roots.clone())
             {
-                self.add_zone(roots, &law);
+                self.add_neighbourhood(roots, &function);
                 continue;
             }
             if roots.len() > 1 {
                 pending.extend(roots.map(single));
                 continue;
             }
-            let kind = match nodes[roots.start].fate {
-                Fate::Split { parameter, first } => {
+            let key = match nodes[roots.start].outcome {
+                Outcome::Split { parameter, first } => {
                     let apart = if nodes[first].cell[parameter].residue.is_zero() { 1 } else { parts };
                     pending.extend((first..first + apart).map(single));
                     pending.extend((apart < parts).then_some(first + apart..first + parts));
                     continue;
                 }
-                Fate::Constant { label, valuation, .. } => Kind::Constant { label, valuation },
-                Fate::Scale(number) => Kind::Scale(number),
-                // A tail by itself has a law, so it never comes here.
-                Fate::Open | Fate::Tail(_) => Kind::Open,
+                Outcome::Constant { id, valuation, .. } => RowKey::Constant { id, valuation },
+                Outcome::Scale(number) => RowKey::Scale(number),
+                // The cell of a simple zero is a neighbourhood by itself, so it never comes here.
+                Outcome::Open | Outcome::SimpleZero(_) => RowKey::Open,
             };
-            self.drafts.entry(kind).or_default().whole.push(roots.start);
+            self.rows.entry(key).or_default().whole.push(roots.start);
         }
     }
 
-    /// `None` unless Δ decides the facts below `roots`.
-    fn law(&self, roots: Range<usize>) -> Option<Law<'a>> {
+    /// The facts on the cells below `roots` as a function of Δ; `None` if they are no such function.
+    fn facts_by_discriminant(&self, roots: Range<usize>) -> Option<FactsByDiscriminant<'a>> {
         let (mut from, mut facts) = (u64::MAX, None);
         for node in self.leaves(roots.clone()) {
-            match &self.nodes[node].fate {
-                Fate::Tail(tail) if *facts.get_or_insert(&tail.facts) == &tail.facts => {
-                    from = from.min(tail.from)
+            match &self.nodes[node].outcome {
+                Outcome::SimpleZero(zero) if *facts.get_or_insert(&zero.facts) == &zero.facts => {
+                    from = from.min(zero.from)
                 }
-                Fate::Constant { .. } => {}
+                Outcome::Constant { .. } => {}
                 _ => return None,
             }
         }
-        let mut law = Law { from, tail: facts?, before: BTreeMap::new() };
+        let mut function = FactsByDiscriminant { from, periodic: facts?, before: BTreeMap::new() };
         for node in self.leaves(roots) {
-            let Fate::Constant { label, valuation, units } = self.nodes[node].fate else { continue };
+            let Outcome::Constant { id, valuation, units } = self.nodes[node].outcome else { continue };
             for class in (0..4).filter(|class| units >> class & 1 == 1) {
                 let expected = match valuation < from {
-                    true => *law.before.entry(valuation).or_default()[class].get_or_insert(label),
-                    false => law.tail[valuation as usize % 2][class],
+                    true => *function.before.entry(valuation).or_default()[class].get_or_insert(id),
+                    false => function.periodic[valuation as usize % 2][class],
                 };
-                if expected != label {
+                if expected != id {
                     return None;
                 }
             }
         }
-        Some(law)
+        Some(function)
     }
 
-    fn add_zone(&mut self, roots: Range<usize>, law: &Law<'_>) {
-        let progressions = progressions(law, self.classes);
-        for &(label, progression) in &progressions {
-            self.drafts.entry(Kind::Zoned { label, progression }).or_default().zones.extend(roots.clone());
+    /// Adds the cells below `roots` to a row for each value of `function` and condition on Δ.
+    fn add_neighbourhood(&mut self, roots: Range<usize>, function: &FactsByDiscriminant<'_>) {
+        let progressions = progressions(function, self.classes);
+        for &(id, progression) in &progressions {
+            self.rows
+                .entry(RowKey::ByDiscriminant { id, progression })
+                .or_default()
+                .neighbourhoods
+                .extend(roots.clone());
         }
         let (p, count) = (self.regions.p, self.classes.count() as i64);
         for root in roots {
             for node in self.leaves(root..root + 1) {
                 let cell = &self.nodes[node].cell;
-                // Each with its v(Δ), and the share of the cell if that is not all of it.
+                // The facts that occur on the cell, each with its least v(Δ), and its measure unless it fills the cell.
                 let mut pieces = Vec::new();
-                match &self.nodes[node].fate {
-                    Fate::Constant { label, valuation, .. } => pieces.push((*label, *valuation, None)),
-                    // On a ball about zero, the least valuation's parity has p/(p + 1) of the measure.
-                    Fate::Tail(tail) => {
-                        for (valuation, above) in [(tail.from, p.clone()), (tail.from + 1, 1.into())] {
+                match &self.nodes[node].outcome {
+                    Outcome::Constant { id, valuation, .. } => pieces.push((*id, *valuation, None)),
+                    // In p^k·Z_p, the numbers with a valuation of the parity of k have p/(p + 1) of the measure.
+                    Outcome::SimpleZero(zero) => {
+                        for (valuation, above) in [(zero.from, p.clone()), (zero.from + 1, 1.into())] {
                             let share = &measure(cell) * &fraction(above, (p + 1) * count);
-                            let labels = tail.facts[valuation as usize % 2].iter();
-                            pieces.extend(labels.map(|&label| (label, valuation, Some(share.clone()))));
+                            let ids = zero.facts[valuation as usize % 2].iter();
+                            pieces.extend(ids.map(|&id| (id, valuation, Some(share.clone()))));
                         }
                     }
                     _ => {}
                 }
-                for (label, valuation, share) in pieces {
+                for (id, valuation, share) in pieces {
                     let own = progressions
                         .iter()
-                        .find(|(own, progression)| *own == label && progression.has(valuation));
+                        .find(|(own, progression)| *own == id && progression.has(valuation));
                     let Some(&(_, progression)) = own else { continue };
-                    let draft = self.drafts.entry(Kind::Zoned { label, progression }).or_default();
+                    let row = self.rows.entry(RowKey::ByDiscriminant { id, progression }).or_default();
                     match share {
-                        Some(share) => draft.shares.push(share),
-                        None => draft.whole.push(node),
+                        Some(share) => row.shares.push(share),
+                        None => row.whole.push(node),
                     }
-                    if draft.met.last() != Some(&root) {
-                        draft.met.push(root);
+                    if row.met.last() != Some(&root) {
+                        row.met.push(root);
                     }
                 }
             }
         }
     }
 
-    /// States a row of one v(Δ) by congruences alone, where that is no longer.
+    /// States a row of one v(Δ) by congruences alone, unless that takes more to print.
     fn prefer_congruences(&mut self) -> Result<()> {
-        for kind in Vec::from_iter(self.drafts.keys().copied()) {
-            let Kind::Zoned { label, progression: Progression { from, is_endless: false, .. } } = kind else {
+        for key in Vec::from_iter(self.rows.keys().copied()) {
+            let RowKey::ByDiscriminant { id, progression: Progression { from, is_infinite: false, .. } } =
+                key
+            else {
                 continue;
             };
-            let draft = &self.drafts[&kind];
+            let row = &self.rows[&key];
             // The condition on Δ is one more thing to read.
-            if length(&self.lines(&draft.whole)?) <= length(&self.lines(&draft.zones)?) + 1 {
-                let whole = self.drafts.remove(&kind).unwrap_or_default().whole;
-                self.drafts.entry(Kind::Constant { label, valuation: from }).or_default().whole.extend(whole);
+            if length(&self.lines(&row.whole)?) <= length(&self.lines(&row.neighbourhoods)?) + 1 {
+                let whole = self.rows.remove(&key).unwrap_or_default().whole;
+                self.rows.entry(RowKey::Constant { id, valuation: from }).or_default().whole.extend(whole);
             }
         }
         Ok(())
@@ -250,28 +264,35 @@ impl<'a> Merger<'a> {
 impl Progression {
     pub(crate) fn has(self, valuation: u64) -> bool {
         valuation == self.from
-            || self.is_endless && valuation > self.from && (valuation - self.from).is_multiple_of(2)
+            || self.is_infinite && valuation > self.from && (valuation - self.from).is_multiple_of(2)
     }
 }
 
-/// The conditions on Δ for each label of a zone. An endless one starts as early as it can.
-fn progressions(law: &Law<'_>, classes: SquareClasses<'_>) -> Vec<(Label, Progression)> {
-    let endless = [law.from + 1, law.from].map(|valuation| {
-        (valuation, std::array::from_fn(|class| law.tail[valuation as usize % 2].get(class).copied()))
+/// The condition on Δ under which `function` takes each of its values. An infinite progression of valuations
+/// starts as low as it can.
+fn progressions(
+    function: &FactsByDiscriminant<'_>,
+    classes: SquareClasses<'_>,
+) -> Vec<(FactsId, Progression)> {
+    let infinite = [function.from + 1, function.from].map(|valuation| {
+        (
+            valuation,
+            std::array::from_fn(|class| function.periodic[valuation as usize % 2].get(class).copied()),
+        )
     });
-    let mut found: Vec<(Label, Progression)> = Vec::new();
+    let mut found: Vec<(FactsId, Progression)> = Vec::new();
     for (valuation, by_class) in
-        endless.into_iter().chain(law.before.iter().rev().map(|(&v, &labels)| (v, labels)))
+        infinite.into_iter().chain(function.before.iter().rev().map(|(&v, &ids)| (v, ids)))
     {
-        let mut sets: BTreeMap<Label, ClassSet> = BTreeMap::new();
-        for (class, label) in by_class.into_iter().enumerate() {
-            label.into_iter().for_each(|label| *sets.entry(label).or_default() |= 1 << class);
+        let mut sets: BTreeMap<FactsId, ClassSet> = BTreeMap::new();
+        for (class, id) in by_class.into_iter().enumerate() {
+            id.into_iter().for_each(|id| *sets.entry(id).or_default() |= 1 << class);
         }
         let present = sets.values().fold(0, |all, set| all | set);
-        for (label, own) in sets {
+        for (id, own) in sets {
             let fits = |units: ClassSet| units & present == own;
-            let continues = |(known, later): &&mut (Label, Progression)| {
-                *known == label && later.is_endless && later.from == valuation + 2 && fits(later.units)
+            let continues = |(known, later): &&mut (FactsId, Progression)| {
+                *known == id && later.is_infinite && later.from == valuation + 2 && fits(later.units)
             };
             if let Some((_, later)) = found.iter_mut().find(continues) {
                 later.from = valuation;
@@ -280,7 +301,7 @@ fn progressions(law: &Law<'_>, classes: SquareClasses<'_>) -> Vec<(Label, Progre
             // No condition at all, or one modulo 4, may do as well where other classes do not occur.
             let simpler = [classes.all(), 0b0101 & classes.all(), 0b1010 & classes.all()];
             let units = simpler.into_iter().find(|&units| fits(units)).unwrap_or(own);
-            found.push((label, Progression { from: valuation, is_endless: valuation >= law.from, units }));
+            found.push((id, Progression { from: valuation, is_infinite: valuation >= function.from, units }));
         }
     }
     found

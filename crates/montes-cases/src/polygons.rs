@@ -9,21 +9,21 @@ use std::sync::Arc;
 use montes_arith::{IntPoly, NumberTheory};
 use montes_om::Side;
 
-use crate::cell::Blame;
-use crate::lattice::{Row, hermite};
+use crate::cell::SplitChoice;
+use crate::lattice::{BasisElement, hermite};
 use crate::taylor::Expansion;
 use crate::{Integer, Result};
 use montes_om::{Detail, Leaf, MaxMin, Node, Tree, Type, Zp, descend};
 
-/// Grows the trees at one prime.
+/// Computes OM trees at one prime.
 pub(crate) struct Engine(Arc<Zp>);
 
-/// The tree of the centre of a cell.
+/// The OM tree of the centre of a cell.
 pub(crate) struct Polygons<'a> {
     tree: Tree<Zp>,
     p: &'a Integer,
     family: &'a Expansion<'a>,
-    /// For each leaf of the tree.
+    /// One for each leaf of the tree.
     pub(crate) factors: Vec<Factor>,
 }
 
@@ -31,12 +31,13 @@ pub(crate) struct Polygons<'a> {
 pub(crate) struct Factor {
     pub(crate) e: usize,
     pub(crate) f: usize,
+    /// Whether every member of the cell has a factor of the same type.
     pub(crate) is_stable: bool,
     /// At a root θ of any polynomial with this leaf, `e·v(f′(θ))` is at most this.
     pub(crate) derivative_bound: u64,
-    /// If its last side has a linear key and ends at abscissa 2, the ordinate there. That is v(h(θ)),
-    /// where h has all the roots but the two under this side.
-    pub(crate) pair_height: Option<u64>,
+    /// v(h(θ)), where h has all the roots but the two under the last side of this leaf, if that side has a linear
+    /// key and ends at abscissa 2. It is the ordinate of that end.
+    pub(crate) cofactor_valuation: Option<u64>,
 }
 
 impl Engine {
@@ -44,13 +45,13 @@ impl Engine {
         Engine(Zp::prime(p))
     }
 
-    /// The tree of the centre of `family`, whose changes must be multiples of p. Accuses each
-    /// change that reaches the last side of a leaf.
+    /// The tree of the centre of `family`, whose Taylor terms must be multiples of p. Offers to `split` each
+    /// term with a point on or below the last side of a leaf.
     pub(crate) fn polygons<'a>(
         &self,
         p: &'a Integer,
         family: &'a Expansion<'a>,
-        blame: &mut Blame<'_>,
+        split: &mut SplitChoice<'_>,
     ) -> Result<Polygons<'a>> {
         let tree = Tree::new(self.0.clone(), Arc::new(family.centre.clone()), Detail::Primes)?;
         let mut ends = Vec::new();
@@ -63,9 +64,9 @@ impl Engine {
         let factor = |(leaf, end): (&Leaf<Zp>, Option<(&Node<Zp>, Side)>)| Factor {
             e: leaf.e,
             f: leaf.f,
-            is_stable: end.is_none_or(|(node, side)| lies_above(family, node, side, blame)),
+            is_stable: end.is_none_or(|(node, side)| lies_above(family, node, side, split)),
             derivative_bound: derivative_bound(leaf, p),
-            pair_height: end
+            cofactor_valuation: end
                 .filter(|(node, side)| node.key.degree() == 1 && side.end() == 2)
                 .map(|(_, side)| side.floor_at(2) as u64),
         };
@@ -101,26 +102,27 @@ fn points(type_: &Type<Zp>, key: &IntPoly, polynomial: &IntPoly) -> Vec<(i64, i6
     points
 }
 
-/// Whether every point of every change lies strictly above the line of `side`.
-fn lies_above(family: &Expansion<'_>, node: &Node<Zp>, side: Side, blame: &mut Blame<'_>) -> bool {
+/// Whether the Newton polygon of every Taylor term of `family` at `node` lies strictly above the line of `side`.
+fn lies_above(family: &Expansion<'_>, node: &Node<Zp>, side: Side, split: &mut SplitChoice<'_>) -> bool {
     let (e, mut all_above) = (side.e as i64, true);
     let ramification = node.type_.ramification * e;
-    for change in &family.changes {
-        let content = change.digits as i64 * ramification;
+    for term in &family.terms {
+        let content = term.digits as i64 * ramification;
         if content > side.intercept() {
             continue;
         }
-        let points = points(&node.type_, &node.key, &change.polynomial).into_iter();
+        let points = points(&node.type_, &node.key, &term.polynomial).into_iter();
         let least = points.map(|(abscissa, value)| content + value * e + abscissa * side.h).min();
         if let Some(value) = least.filter(|&value| value <= side.intercept()) {
-            blame.accuse(change.monomial, value, ramification);
+            split.propose(term.monomial, value, ramification);
             all_above = false;
         }
     }
     all_above
 }
 
-/// f′(θ) is the cofactor times the conductor times the different, which Hensel's bound limits.
+/// A bound on `e·v(f′(θ))` at a root θ of `leaf`. f′(θ) is the cofactor times the conductor times the different,
+/// whose exponent is at most `e − 1 + e·v(e)` by Hensel's bound.
 fn derivative_bound(leaf: &Leaf<Zp>, p: &Integer) -> u64 {
     let different = leaf.e as u64 * (1 + Integer::from(leaf.e).valuation(p).unwrap_or(0)) - 1;
     leaf.separation.cofactor_value as u64 + 2 * leaf.own_index() / leaf.f as u64 + different
@@ -133,23 +135,25 @@ impl Polygons<'_> {
     }
 
     /// The p-integral basis of the centre, in Hermite form.
-    pub(crate) fn basis(&self) -> Result<Vec<Row>> {
+    pub(crate) fn basis(&self) -> Result<Vec<BasisElement>> {
         let max_min = MaxMin::of_order(&self.tree)?;
         let exponents = max_min.exponents();
         let numerators = max_min.numerators(|degree| exponents[degree] > 0)?;
-        let row = |(degree, numerator): (usize, Option<IntPoly>)| Row {
+        let element = |(degree, numerator): (usize, Option<IntPoly>)| BasisElement {
             numerator: numerator.unwrap_or_else(|| IntPoly::one().shift_up(degree)),
             exponent: exponents[degree],
         };
-        Ok(hermite(numerators.into_iter().enumerate().map(row), self.p))
+        Ok(hermite(numerators.into_iter().enumerate().map(element), self.p))
     }
 
-    /// Whether `rows`, which are integral for the centre, are so at the stable factors of every member.
+    /// Whether the elements of `basis`, which are integral for the centre, are so at the stable factors of every member.
     ///
-    /// Let φ be close to such a factor of the centre. A row `Σ aⱼφʲ / p^ν` is integral wherever φ has a
+    /// Let φ be close to such a factor of the centre. An element `Σ aⱼφʲ / p^ν` is integral wherever φ has a
     /// high enough value. At a root of f + g that value is the one of `(f + g) mod φ`, less the cofactor's.
-    pub(crate) fn keeps_integral(&self, rows: &[Row], blame: &mut Blame<'_>) -> Result<bool> {
-        let Some(highest) = rows.last().map(|row| row.exponent as i64).filter(|&highest| highest > 0) else {
+    pub(crate) fn keeps_integral(&self, basis: &[BasisElement], split: &mut SplitChoice<'_>) -> Result<bool> {
+        let Some(highest) =
+            basis.last().map(|element| element.exponent as i64).filter(|&highest| highest > 0)
+        else {
             return Ok(true);
         };
         let mut all_integral = true;
@@ -157,18 +161,20 @@ impl Polygons<'_> {
             let (mut approximation, e) = (self.tree.approximation(leaf)?, leaf.e as i64);
             approximation.lift_to(highest * e)?;
             let (type_, key) = (approximation.type_(), approximation.key());
-            let needs = |row: &Row| {
-                let lack = |(j, value): (i64, i64)| (row.exponent as i64 * e - value + j - 1).div_euclid(j);
-                points(type_, key, &row.numerator).into_iter().filter(|&(j, _)| j > 0).map(lack).max()
+            let needs = |element: &BasisElement| {
+                let lack =
+                    |(j, value): (i64, i64)| (element.exponent as i64 * e - value + j - 1).div_euclid(j);
+                points(type_, key, &element.numerator).into_iter().filter(|&(j, _)| j > 0).map(lack).max()
             };
-            let Some(needed) = rows.iter().filter(|row| row.exponent > 0).filter_map(needs).max() else {
+            let Some(needed) = basis.iter().filter(|element| element.exponent > 0).filter_map(needs).max()
+            else {
                 continue;
             };
-            for change in &self.family.changes {
-                let remainder = type_.value(&change.polynomial.div_rem(key).1);
-                let value = remainder.map(|value| value + change.digits as i64 * e);
+            for term in &self.family.terms {
+                let remainder = type_.value(&term.polynomial.div_rem(key).1);
+                let value = remainder.map(|value| value + term.digits as i64 * e);
                 if let Some(value) = value.filter(|value| value - leaf.separation.cofactor_value < needed) {
-                    blame.accuse(change.monomial, value, e);
+                    split.propose(term.monomial, value, e);
                     all_integral = false;
                 }
             }

@@ -19,19 +19,19 @@ const SHORT_LIST: usize = 4;
 /// A condition on one parameter.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) enum Clause {
-    /// Its valuation lies in this range.
+    /// `least ≤ v(parameter) ≤ most`.
     Valuation { least: u64, most: Option<u64> },
-    /// Modulo `p^digits` it is one of these, which ascend.
+    /// Modulo `p^digits` the parameter is one of `residues`, which ascend.
     Residues { digits: u64, residues: Vec<Integer> },
 }
 
-/// A clause for each parameter.
+/// One line of the conditions of a row: a clause for each parameter.
 pub(crate) type Line = Vec<Clause>;
 
 impl Clause {
     pub(crate) const FREE: Clause = Clause::Valuation { least: 0, most: None };
 
-    /// The natural order: by valuation, then by modulus and residue.
+    /// The key that sorts clauses by valuation, then by modulus and residue.
     fn rank(&self, p: &Integer) -> (u64, u64, Integer) {
         match self {
             Clause::Valuation { least, .. } => (*least, 0, Integer::ZERO),
@@ -51,7 +51,7 @@ impl Clause {
     }
 }
 
-/// The place of a line in a table.
+/// The key by which `line` is sorted in a table: the valuations first, then the moduli and residues.
 pub(crate) fn rank(line: &Line, p: &Integer) -> (Vec<u64>, Vec<(u64, Integer)>) {
     line.iter()
         .map(|clause| clause.rank(p))
@@ -59,7 +59,7 @@ pub(crate) fn rank(line: &Line, p: &Integer) -> (Vec<u64>, Vec<(u64, Integer)>) 
         .unzip()
 }
 
-/// What it costs to read these lines. A new line counts as much as several residues.
+/// A measure of the printed length of `lines`: 8 for each line, and 1 for each number in it.
 pub(crate) fn length(lines: &[Line]) -> usize {
     lines.iter().map(|line| 8 + line.iter().map(Clause::length).sum::<usize>()).sum()
 }
@@ -68,43 +68,45 @@ pub(crate) fn length(lines: &[Line]) -> usize {
 #[derive(Clone, Copy)]
 pub(crate) struct Regions<'a> {
     pub(crate) p: &'a Integer,
-    /// p again.
-    pub(crate) parts: usize,
+    /// p, as a machine word.
+    pub(crate) radix: usize,
     pub(crate) parameters: usize,
 }
 
-/// A vertex of a diagram: [`NONE`], [`ALL`], or a fork whose number is two less.
+/// A vertex of a diagram: [`NONE`], [`ALL`], or 2 plus a place in [`Diagram::branchings`].
 type Vertex = usize;
 const NONE: Vertex = 0;
 const ALL: Vertex = 1;
 
+/// An inner vertex of a decision diagram, which reads the next p-adic digit of `parameter`.
 #[derive(Clone, PartialEq, Eq, Hash)]
-struct Fork {
+struct Branching {
     parameter: usize,
-    /// By the next digit.
+    /// The successor for each value of that digit.
     parts: Vec<Vertex>,
 }
 
+/// A reduced decision diagram: no two of its vertices stand for the same set.
 #[derive(Default)]
 struct Diagram {
-    forks: Vec<Fork>,
-    vertices: HashMap<Fork, Vertex>,
+    branchings: Vec<Branching>,
+    vertices: HashMap<Branching, Vertex>,
 }
 
 impl Diagram {
     /// The parts of `vertex`, if it reads a digit of `parameter`.
     fn parts(&self, vertex: Vertex, parameter: usize) -> Option<&[Vertex]> {
-        let fork = &self.forks[vertex.checked_sub(2)?];
-        (fork.parameter == parameter).then_some(&fork.parts)
+        let branching = &self.branchings[vertex.checked_sub(2)?];
+        (branching.parameter == parameter).then_some(&branching.parts)
     }
 
-    fn fork(&mut self, parameter: usize, parts: Vec<Vertex>) -> Vertex {
+    fn branching(&mut self, parameter: usize, parts: Vec<Vertex>) -> Vertex {
         if parts.iter().all(|&part| part == parts[0]) && self.parts(parts[0], parameter).is_none() {
             return parts[0];
         }
-        *self.vertices.entry(Fork { parameter, parts }).or_insert_with_key(|fork| {
-            self.forks.push(fork.clone());
-            self.forks.len() + 1
+        *self.vertices.entry(Branching { parameter, parts }).or_insert_with_key(|branching| {
+            self.branchings.push(branching.clone());
+            self.branchings.len() + 1
         })
     }
 }
@@ -146,7 +148,7 @@ impl Regions<'_> {
         match *clause {
             Clause::Valuation { least, most: None } => vec![multiples(least)],
             Clause::Valuation { least, most: Some(most) } => {
-                let exactly = |v: u64| (1..self.parts).map(move |digit| multiples(v).part(self.p, digit));
+                let exactly = |v: u64| (1..self.radix).map(move |digit| multiples(v).part(self.p, digit));
                 (least..=most).flat_map(exactly).collect()
             }
             Clause::Residues { digits, ref residues } => {
@@ -166,16 +168,17 @@ impl Regions<'_> {
             return self.build(diagram, cells, &order[1..], 0);
         }
         checkpoint()?;
-        let (mut parts, power) = (vec![coarse; self.parts], self.p.pow(digits));
+        let (mut parts, power) = (vec![coarse; self.radix], self.p.pow(digits));
         for cell in finer {
-            parts[cell[parameter].residue.div_floor(&power).modulo_word(self.parts as u64) as usize]
+            parts[cell[parameter].residue.div_floor(&power).modulo_word(self.radix as u64) as usize]
                 .push(cell);
         }
         let parts = parts.iter().map(|part| descend(|| self.build(diagram, part, order, digits + 1)));
         let parts = parts.collect::<Result<_>>()?;
-        Ok(diagram.fork(parameter, parts))
+        Ok(diagram.branching(parameter, parts))
     }
 
+    /// Disjoint lines for the set of `vertex`, which depends only on the parameters in `order`.
     fn describe(self, diagram: &Diagram, vertex: Vertex, order: &[usize]) -> Vec<Line> {
         let Some((&parameter, later)) = order.split_first() else {
             return vec![vec![Clause::FREE; self.parameters]];
@@ -204,7 +207,7 @@ impl Regions<'_> {
         lines
     }
 
-    /// Clauses for a union of classes that are as large as they can be.
+    /// Disjoint clauses for the union of `classes`, none of which can be joined to a class of a smaller modulus.
     fn clauses(self, classes: Vec<Congruence>) -> Vec<Clause> {
         let mut by_valuation: BTreeMap<u64, Vec<Congruence>> = BTreeMap::new();
         for class in classes.iter().cloned() {
@@ -216,7 +219,7 @@ impl Regions<'_> {
         let (mut clauses, mut others) = (Vec::new(), Vec::new());
         for (valuation, group) in by_valuation {
             let is_whole =
-                group.len() == self.parts - 1 && group.iter().all(|class| class.digits == valuation + 1);
+                group.len() == self.radix - 1 && group.iter().all(|class| class.digits == valuation + 1);
             let end = if group[0].residue.is_zero() { None } else { Some(valuation) };
             match clauses.last_mut() {
                 _ if end.is_some() && !is_whole => others.extend(group),
@@ -247,8 +250,8 @@ impl Regions<'_> {
         while let Some(class) = pending.pop() {
             if class.digits == digits {
                 residues.push(class.residue);
-            } else if pending.len() + residues.len() + self.parts <= SHORT_LIST {
-                pending.extend((0..self.parts).map(|digit| class.part(self.p, digit)));
+            } else if pending.len() + residues.len() + self.radix <= SHORT_LIST {
+                pending.extend((0..self.radix).map(|digit| class.part(self.p, digit)));
             } else {
                 return None;
             }

@@ -5,42 +5,43 @@ use std::collections::HashMap;
 use montes_arith::monitor::{checkpoint, report};
 
 use crate::Result;
-use crate::cell::{Blame, Cell, Congruence, part, scattered};
-use crate::decide::{Problem, Proof, Tail};
+use crate::cell::{Cell, Congruence, SplitChoice, part, pseudo_random};
+use crate::decide::{Problem, Proof, SimpleZero};
 use crate::facts::{ClassSet, Facts};
 use crate::weights::Weights;
 
 /// Once a search has this many cells, a sample forecasts how many it will need.
 const FORECAST_FROM: usize = 20_000;
 
-/// The cells of each generation of that sample.
+/// The size of the sample at each level of the tree, in a forecast.
 const SAMPLE: usize = 1000;
 
-/// The number of some [`Facts`] in a [`Partition`].
-pub(crate) type Label = usize;
+/// A place in [`Partition::facts`].
+pub(crate) type FactsId = usize;
 
-/// A cell, and what became of it.
+/// A vertex of the tree of cells.
 pub(crate) struct Node {
     pub(crate) cell: Cell,
-    pub(crate) fate: Fate,
+    pub(crate) outcome: Outcome,
 }
 
-pub(crate) enum Fate {
-    /// Its p parts, by the next digit of this parameter, are the nodes from `first` on.
+/// Whether a cell was split or decided, and how.
+pub(crate) enum Outcome {
+    /// The p parts of the cell, by the next digit of `parameter`, are the nodes from `first` on.
     Split {
         parameter: usize,
         first: usize,
     },
-    /// It scales by the weights of this number.
+    /// All members scale by the weights at this place of [`Search::weights`].
     Scale(usize),
     Open,
     /// As [`Proof::Constant`].
     Constant {
-        label: Label,
+        id: FactsId,
         valuation: u64,
         units: ClassSet,
     },
-    Tail(Box<Tail<Label>>),
+    SimpleZero(Box<SimpleZero<FactsId>>),
 }
 
 /// The tree of cells. The root is first, and parts come after their whole.
@@ -48,9 +49,10 @@ pub(crate) enum Fate {
 pub(crate) struct Partition {
     pub(crate) nodes: Vec<Node>,
     pub(crate) facts: Vec<Facts>,
-    labels: HashMap<Facts, Label>,
+    ids: HashMap<Facts, FactsId>,
 }
 
+/// What to do with one cell.
 enum Step {
     Split(usize),
     Scale(usize),
@@ -58,23 +60,24 @@ enum Step {
     Proved(Proof),
 }
 
+/// A breadth-first subdivision of Z_pʳ, with its limits.
 #[derive(Clone, Copy)]
 pub(crate) struct Search<'a> {
     pub(crate) problem: &'a Problem,
     pub(crate) weights: &'a [Weights],
     pub(crate) parameters: usize,
-    /// p.
-    pub(crate) parts: usize,
+    /// p, as a machine word.
+    pub(crate) radix: usize,
     /// The most digits of a parameter, except to part the cells that scale from the others.
     pub(crate) depth: u64,
     pub(crate) most_cells: usize,
 }
 
 impl Search<'_> {
-    /// `None` if there would be too many cells.
+    /// The partition into decided, scaling and open cells; `None` if it would exceed `most_cells`.
     pub(crate) fn run(&self) -> Result<Option<Partition>> {
         let mut partition = Partition::default();
-        partition.nodes.push(Node { cell: vec![Congruence::FREE; self.parameters], fate: Fate::Open });
+        partition.nodes.push(Node { cell: vec![Congruence::FREE; self.parameters], outcome: Outcome::Open });
         let (mut done, mut forecast) = (0, None);
         while let Some(Node { cell, .. }) = partition.nodes.get(done) {
             let count = partition.nodes.len();
@@ -86,15 +89,15 @@ impl Search<'_> {
                 return Ok(None);
             }
             report("deciding classes", done as u64, forecast.map(|total| total.max(count) as u64))?;
-            partition.nodes[done].fate = match self.step(cell)? {
+            partition.nodes[done].outcome = match self.step(cell)? {
                 Step::Split(parameter) => {
-                    let parts = (0..self.parts).map(|digit| part(cell, parameter, &self.problem.p, digit));
-                    let parts: Vec<_> = parts.map(|cell| Node { cell, fate: Fate::Open }).collect();
+                    let parts = (0..self.radix).map(|digit| part(cell, parameter, &self.problem.p, digit));
+                    let parts: Vec<_> = parts.map(|cell| Node { cell, outcome: Outcome::Open }).collect();
                     partition.nodes.extend(parts);
-                    Fate::Split { parameter, first: count }
+                    Outcome::Split { parameter, first: count }
                 }
-                Step::Scale(number) => Fate::Scale(number),
-                Step::Open => Fate::Open,
+                Step::Scale(number) => Outcome::Scale(number),
+                Step::Open => Outcome::Open,
                 Step::Proved(proof) => partition.record(proof),
             };
             done += 1;
@@ -107,15 +110,15 @@ impl Search<'_> {
         if let Some(step) = self.towards_scaling(cell) {
             return Ok(step);
         }
-        let mut blame = Blame::new(cell, self.depth);
-        Ok(match self.problem.decide(cell, &mut blame)? {
+        let mut split = SplitChoice::new(cell, self.depth);
+        Ok(match self.problem.decide(cell, &mut split)? {
             Some(proof) => Step::Proved(proof),
-            None => blame.parameter().map_or(Step::Open, Step::Split),
+            None => split.parameter().map_or(Step::Open, Step::Split),
         })
     }
 
-    /// The step for a cell in which some members scale. Splitting the parameter that is furthest behind
-    /// its weight follows the Newton polygon, so the parts that fall away are soon decided.
+    /// The step for a cell in which some members scale. It splits the parameter with the least ratio of digits
+    /// to weight. That follows the Newton polygon, so the parts in which no member scales are soon decided.
     fn towards_scaling(&self, cell: &Cell) -> Option<Step> {
         let mut step = None;
         for (number, Weights { parameters: weights, .. }) in self.weights.iter().enumerate() {
@@ -140,7 +143,7 @@ impl Search<'_> {
     fn forecast(&self, pending: &[Node]) -> Result<usize> {
         let thinned = |count: usize| {
             let kept = count.min(SAMPLE);
-            let draw = move |j: usize| (j * count + scattered(j as u64) as usize % count) / kept;
+            let draw = move |j: usize| (j * count + pseudo_random(j as u64) as usize % count) / kept;
             (0..kept).map(move |j| if kept == count { j } else { draw(j) })
         };
         let mut sample: Vec<Cell> = thinned(pending.len()).map(|i| pending[i].cell.clone()).collect();
@@ -153,13 +156,13 @@ impl Search<'_> {
                     splits.push((cell, parameter));
                 }
             }
-            generation = generation * splits.len() * self.parts / sample.len();
+            generation = generation * splits.len() * self.radix / sample.len();
             total += generation;
             let nth = |i: usize| {
-                let (cell, parameter) = splits[i / self.parts];
-                part(cell, parameter, &self.problem.p, i % self.parts)
+                let (cell, parameter) = splits[i / self.radix];
+                part(cell, parameter, &self.problem.p, i % self.radix)
             };
-            sample = thinned(splits.len() * self.parts).map(nth).collect();
+            sample = thinned(splits.len() * self.radix).map(nth).collect();
         }
         Ok(total)
     }
@@ -167,54 +170,54 @@ impl Search<'_> {
 
 impl Partition {
     pub(crate) fn is_complete(&self) -> bool {
-        !self.nodes.iter().any(|node| matches!(node.fate, Fate::Open))
+        !self.nodes.iter().any(|node| matches!(node.outcome, Outcome::Open))
     }
 
-    fn label(&mut self, facts: Facts) -> Label {
-        *self.labels.entry(facts).or_insert_with_key(|facts| {
+    fn id(&mut self, facts: Facts) -> FactsId {
+        *self.ids.entry(facts).or_insert_with_key(|facts| {
             self.facts.push(facts.clone());
             self.facts.len() - 1
         })
     }
 
-    fn record(&mut self, proof: Proof) -> Fate {
+    fn record(&mut self, proof: Proof) -> Outcome {
         match proof {
             Proof::Constant { facts, valuation, units } => {
-                Fate::Constant { label: self.label(facts), valuation, units }
+                Outcome::Constant { id: self.id(facts), valuation, units }
             }
-            Proof::Tail(Tail { from, facts, subdiscriminant }) => {
-                let facts = facts.map(|facts| facts.into_iter().map(|facts| self.label(facts)).collect());
-                Fate::Tail(Box::new(Tail { from, facts, subdiscriminant }))
+            Proof::SimpleZero(SimpleZero { from, facts, subdiscriminant }) => {
+                let facts = facts.map(|facts| facts.into_iter().map(|facts| self.id(facts)).collect());
+                Outcome::SimpleZero(Box::new(SimpleZero { from, facts, subdiscriminant }))
             }
         }
     }
 
-    /// Gives the basis of a tail to the cells around it on which it holds too. Each would
+    /// Gives the basis of a simple zero of Δ to the cells around it on which that basis holds too. Each cell would
     /// otherwise be a row of its own, with the digits of its double root.
     fn prefer_quotients(&mut self, problem: &Problem) -> Result<()> {
-        // The labels of the tails with their v(S), by their facts without the last element.
-        let mut offers: HashMap<Facts, Vec<(Label, u64)>> = HashMap::new();
+        // The facts at the simple zeros with their v(S), keyed by those facts without the last element.
+        let mut offers: HashMap<Facts, Vec<(FactsId, u64)>> = HashMap::new();
         for node in self.nodes.iter().filter(|_| problem.options.basis) {
-            let Fate::Tail(tail) = &node.fate else { continue };
-            for &label in tail.facts.iter().flatten() {
-                let known = offers.entry(Facts { quotient: None, ..self.facts[label].clone() }).or_default();
-                if !known.contains(&(label, tail.subdiscriminant)) {
-                    known.push((label, tail.subdiscriminant));
+            let Outcome::SimpleZero(zero) = &node.outcome else { continue };
+            for &id in zero.facts.iter().flatten() {
+                let known = offers.entry(Facts { quotient: None, ..self.facts[id].clone() }).or_default();
+                if !known.contains(&(id, zero.subdiscriminant)) {
+                    known.push((id, zero.subdiscriminant));
                 }
             }
         }
-        for Node { cell, fate } in self.nodes.iter_mut().filter(|_| !offers.is_empty()) {
+        for Node { cell, outcome } in self.nodes.iter_mut().filter(|_| !offers.is_empty()) {
             checkpoint()?;
-            let Fate::Constant { label, .. } = fate else { continue };
-            let facts = &self.facts[*label];
+            let Outcome::Constant { id, .. } = outcome else { continue };
+            let facts = &self.facts[*id];
             let Some(rows @ [lower @ .., last]) = facts.basis.as_deref() else { continue };
             let offered = offers.get(&Facts { basis: Some(lower.to_vec()), ..facts.clone() });
-            let holds = |&&(offer, subdiscriminant): &&(Label, u64)| {
+            let holds = |&&(offer, subdiscriminant): &&(FactsId, u64)| {
                 let ends_in = |quotient| problem.ends_in_quotient(cell, rows, quotient, subdiscriminant);
                 last.exponent > 0 && self.facts[offer].quotient.is_some_and(ends_in)
             };
             if let Some(&(offer, _)) = offered.into_iter().flatten().find(holds) {
-                *label = offer;
+                *id = offer;
             }
         }
         Ok(())

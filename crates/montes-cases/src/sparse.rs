@@ -14,7 +14,7 @@ use crate::{Error, Integer, Result};
 /// The exponent of each letter.
 pub(crate) type Monomial = Vec<u64>;
 
-/// The products of small terms that are still allowed.
+/// How many more products of two short terms a computation may take before it is refused.
 pub(crate) struct Budget {
     left: u64,
     purpose: &'static str,
@@ -34,7 +34,7 @@ impl Budget {
     }
 }
 
-/// The terms other than zero, in lexicographic order.
+/// A polynomial over Z, as its non-zero terms in lexicographic order.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub(crate) struct Sparse(BTreeMap<Monomial, Integer>);
 
@@ -98,7 +98,7 @@ impl Sparse {
         Ok(product)
     }
 
-    /// The quotient by a known divisor.
+    /// The quotient by `divisor`, which must divide exactly.
     pub(crate) fn over(mut self, divisor: &Sparse, budget: &mut Budget) -> Result<Sparse> {
         let (bottom, leading) =
             divisor.terms().next_back().ok_or_else(|| Error::internal("division by zero"))?;

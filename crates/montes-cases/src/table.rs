@@ -5,7 +5,8 @@ use montes_arith::NumberTheory;
 use crate::cell::{Cell, Congruence};
 use crate::facts::{Facts, SquareClasses};
 use crate::family::Family;
-use crate::merge::{Kind, Merged, Progression};
+use crate::lattice::polynomials;
+use crate::merge::{Merged, Progression, RowKey};
 use crate::options::CaseOptions;
 use crate::region::Line;
 use crate::subresultants::Subresultants;
@@ -69,24 +70,24 @@ pub struct Case {
 
 impl Case {
     pub(crate) fn new(row: Merged, facts: &[Facts], weights: &[Weights], p: &Integer) -> Case {
-        let (facts, condition, weights) = match row.kind {
-            Kind::Constant { label, .. } => (Some(&facts[label]), None, None),
-            Kind::Zoned { label, progression } => {
-                (Some(&facts[label]), Some(DiscriminantCondition::new(progression, p)), None)
+        let (facts, condition, weights) = match row.key {
+            RowKey::Constant { id, .. } => (Some(&facts[id]), None, None),
+            RowKey::ByDiscriminant { id, progression } => {
+                (Some(&facts[id]), Some(DiscriminantCondition::new(progression, p)), None)
             }
-            Kind::Scale(number) => (None, None, Some(weights[number].clone())),
-            Kind::Open => (None, None, None),
+            RowKey::Scale(number) => (None, None, Some(weights[number].clone())),
+            RowKey::Open => (None, None, None),
         };
         let rows = facts.and_then(|facts| facts.basis.as_ref());
         Case {
             classes: row.cells,
             lines: row.lines,
-            valuation: row.kind.valuation().filter(|_| condition.as_ref().is_none_or(|own| own.step() == 0)),
+            valuation: row.key.valuation().filter(|_| condition.as_ref().is_none_or(|own| own.step() == 0)),
             condition,
             density: row.density,
             facts: facts.cloned(),
             weights,
-            basis: rows.map(|rows| rows.iter().map(|row| row.element(p)).collect()),
+            basis: rows.map(|rows| polynomials(rows, p)),
         }
     }
 
@@ -95,7 +96,7 @@ impl Case {
         &self.classes
     }
 
-    /// What Δ must satisfy as well.
+    /// The condition that the discriminant Δ of a member meets, besides the congruences of its class.
     pub fn discriminant_condition(&self) -> Option<&DiscriminantCondition> {
         self.condition.as_ref()
     }
@@ -171,14 +172,14 @@ impl DiscriminantCondition {
         DiscriminantCondition { progression, modulus, units }
     }
 
-    /// v(Δ) is this plus a multiple of the step.
+    /// The least v(Δ). The others exceed it by multiples of [`DiscriminantCondition::step`].
     pub fn least_valuation(&self) -> u64 {
         self.progression.from
     }
 
-    /// 0 if v(Δ) is fixed.
+    /// The difference of the arithmetic progression in which v(Δ) lies; 0 if v(Δ) is fixed.
     pub fn step(&self) -> u64 {
-        2 * u64::from(self.progression.is_endless)
+        2 * u64::from(self.progression.is_infinite)
     }
 
     /// The modulus of the units; 1 if the unit part of Δ is free.
@@ -211,7 +212,7 @@ impl LastElement {
         self.offset
     }
 
-    /// If this is j, then 2^(m − j) is added to t. That happens only at the prime 2.
+    /// The j such that t is the approximate double root plus 2^(m − j), if t has to be moved. Then p is 2.
     pub fn shift(&self) -> Option<u64> {
         self.shift
     }

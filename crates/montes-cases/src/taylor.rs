@@ -1,13 +1,13 @@
 //! How a polynomial in the parameters varies on a cell.
 //!
 //! The members of a cell are `tᵢ = cᵢ + p^kᵢ·uᵢ`, with c any one of them and u in Z_pʳ. By Taylor's
-//! formula a polynomial is its value at the centre c, plus one *change* for each monomial in u.
+//! formula a polynomial is its value at the centre c, plus one term for each monomial in u.
 
 use std::collections::BTreeMap;
 
 use montes_arith::{IntPoly, NumberTheory};
 
-use crate::cell::{Blame, Cell};
+use crate::cell::{Cell, SplitChoice};
 use crate::sparse::{Budget, Monomial, Sparse};
 use crate::{Integer, Result};
 
@@ -46,7 +46,7 @@ impl Taylor {
         Ok(Taylor { derivatives: derivatives.into_iter().collect(), degrees })
     }
 
-    /// The number of terms that an expansion evaluates.
+    /// The number of monomials that [`Taylor::expand`] evaluates.
     pub(crate) fn cost(&self) -> usize {
         self.derivatives.iter().flat_map(|(_, derivative)| derivative).map(|c| c.terms().len()).sum()
     }
@@ -62,13 +62,13 @@ impl Taylor {
         let value = |derivative: &[Sparse]| {
             IntPoly::new(derivative.iter().map(|c| c.evaluate(|i, exponent| &powers[i][exponent as usize])))
         };
-        let changes = self.derivatives[1..].iter().map(|(monomial, derivative)| Change {
+        let terms = self.derivatives[1..].iter().map(|(monomial, derivative)| TaylorTerm {
             monomial,
             digits: monomial.iter().zip(cell).map(|(exponent, class)| exponent * class.digits).sum(),
             polynomial: value(derivative),
         });
-        let changes = changes.filter(|change| !change.polynomial.is_zero()).collect();
-        Expansion { centre: value(&self.derivatives[0].1), changes }
+        let terms = terms.filter(|term| !term.polynomial.is_zero()).collect();
+        Expansion { centre: value(&self.derivatives[0].1), terms }
     }
 }
 
@@ -82,69 +82,70 @@ fn binomial_terms(order: &Monomial, value: &Integer, exponent: u64) -> Vec<(Mono
     (0..=exponent).map(term).collect()
 }
 
-/// A polynomial in x on a cell. At each member it is `centre` plus a combination of the changes over Z_p.
+/// The Taylor expansion of a polynomial in x on a cell: at each member, `centre` plus a Z_p-combination of `terms`.
 pub(crate) struct Expansion<'a> {
     pub(crate) centre: IntPoly,
-    pub(crate) changes: Vec<Change<'a>>,
+    pub(crate) terms: Vec<TaylorTerm<'a>>,
 }
 
 /// `p^digits · polynomial`, the coefficient of `monomial` in the uᵢ.
-pub(crate) struct Change<'a> {
+pub(crate) struct TaylorTerm<'a> {
     pub(crate) monomial: &'a Monomial,
     pub(crate) digits: u64,
     pub(crate) polynomial: IntPoly,
 }
 
 impl<'a> Expansion<'a> {
-    /// How the number varies that a linear `form` reads off the polynomial.
+    /// The values on the cell of `form(polynomial)`, for a linear `form` such as a coefficient.
     pub(crate) fn variation(&self, p: &Integer, form: impl Fn(&IntPoly) -> Integer) -> Variation<'a> {
-        let (mut known, mut largest) = (u64::MAX, Vec::new());
-        for change in self.changes.iter() {
-            let Some(valuation) = form(&change.polynomial).valuation(p).map(|v| v + change.digits) else {
+        let (mut precision, mut dominant) = (u64::MAX, Vec::new());
+        for term in self.terms.iter() {
+            let Some(valuation) = form(&term.polynomial).valuation(p).map(|v| v + term.digits) else {
                 continue;
             };
-            if valuation < known {
-                known = valuation;
-                largest.clear();
+            if valuation < precision {
+                precision = valuation;
+                dominant.clear();
             }
-            if valuation == known {
-                largest.push(change.monomial);
+            if valuation == precision {
+                dominant.push(term.monomial);
             }
         }
         let value = form(&self.centre);
         let (valuation, unit) = if value.is_zero() { (u64::MAX, value) } else { value.remove(p) };
-        Variation { valuation, unit, known, largest }
+        Variation { valuation, unit, precision, dominant }
     }
 }
 
-/// A number on a cell.
+/// The values of a polynomial in the parameters on a cell.
 pub(crate) struct Variation<'a> {
-    /// At the centre it is `p^valuation · unit`. Zero has the valuation `u64::MAX`.
+    /// The value at the centre is `p^valuation · unit`. Zero has the valuation `u64::MAX`.
     pub(crate) valuation: u64,
     pub(crate) unit: Integer,
-    /// All members agree modulo `p^known`.
-    pub(crate) known: u64,
-    /// The changes of valuation `known`.
-    largest: Vec<&'a Monomial>,
+    /// All values agree modulo `p^precision`.
+    pub(crate) precision: u64,
+    /// The monomials of the Taylor terms of valuation `precision`.
+    dominant: Vec<&'a Monomial>,
 }
 
 impl Variation<'_> {
-    /// How many digits of the unit all members share. If any, they share the valuation too.
-    pub(crate) fn unit_digits(&self) -> u64 {
-        self.known.saturating_sub(self.valuation)
+    /// The k such that all values have the same unit part modulo pᵏ. If k > 0, they have one valuation too.
+    pub(crate) fn relative_precision(&self) -> u64 {
+        self.precision.saturating_sub(self.valuation)
     }
 
-    /// Whether the values are equidistributed over `p^known·Z_p`: some uᵢ has a linear change, and
-    /// no other as large, so that it maps Z_p onto that ball and keeps the measure.
-    pub(crate) fn is_uniform_about_zero(&self) -> bool {
+    /// Whether the values are equidistributed over `p^precision·Z_p`: some uᵢ occurs in just one dominant
+    /// term, and that is linear. By Hensel's lemma the polynomial in uᵢ then maps Z_p onto that ball and keeps the measure.
+    pub(crate) fn is_equidistributed_about_zero(&self) -> bool {
         let stands_alone = |linear: &Monomial| {
             let shares = |other: &&&Monomial| other.iter().zip(linear).any(|(i, j)| i * j > 0);
-            linear.iter().sum::<u64>() == 1 && self.largest.iter().filter(shares).count() == 1
+            linear.iter().sum::<u64>() == 1 && self.dominant.iter().filter(shares).count() == 1
         };
-        self.valuation >= self.known && self.largest.iter().any(|monomial| stands_alone(monomial))
+        self.valuation >= self.precision && self.dominant.iter().any(|monomial| stands_alone(monomial))
     }
 
-    pub(crate) fn accuse(&self, blame: &mut Blame<'_>) {
-        self.largest.iter().for_each(|monomial| blame.accuse(monomial, 0, 1));
+    /// Offers the parameters of the dominant terms for the next split.
+    pub(crate) fn propose(&self, split: &mut SplitChoice<'_>) {
+        self.dominant.iter().for_each(|monomial| split.propose(monomial, 0, 1));
     }
 }

@@ -87,7 +87,7 @@ fn lines_describe_exactly_their_cells() {
         if cells.is_empty() {
             continue;
         }
-        let regions = Regions { p: &parts.into(), parts, parameters };
+        let regions = Regions { p: &parts.into(), radix: parts, parameters };
         let described = regions.cells(&regions.lines(&cells.iter().collect::<Vec<_>>()).unwrap());
         let measures = [total(&described), common(&described, &cells), common(&described, &described)];
         assert!(measures.iter().all(|measure| *measure == total(&cells)), "{cells:?}");

@@ -2,13 +2,13 @@
 
 use crate::sparse::Sparse;
 
-/// The search tries roots of up to this weight.
+/// The greatest weight of x that is tried.
 const HEAVIEST_ROOT: u64 = 60;
 
-/// It keeps at most this many scalings.
+/// The most scalings that are kept.
 const MOST_SCALINGS: usize = 16;
 
-/// It tries at most this many weights of single parameters.
+/// The most weights of single parameters that are tried.
 const MOST_TRIALS: usize = 100_000;
 
 /// `f(p^root·x; p^wᵢ·tᵢ)` is a power of p times `f(x; t)`, so both members have one algebra.
@@ -18,7 +18,8 @@ pub(crate) struct Weights {
     pub(crate) parameters: Vec<u64>,
 }
 
-/// A term of the family: its parameters must weigh as much as `missing` factors x.
+/// A term of the family: the monomial in the parameters of a multiple of `x^(n − missing)`. In a homogeneous
+/// family its weight is `missing` times the weight of x.
 struct Term<'a> {
     missing: u64,
     monomial: &'a [u64],
@@ -26,7 +27,7 @@ struct Term<'a> {
 
 /// The weights that make `family` homogeneous, without any that is at least another in every parameter.
 ///
-/// One that the limits leave out costs open rows, never a wrong one.
+/// A scaling that the limits leave out costs open rows, never a wrong one.
 pub(crate) fn weights(family: &[Sparse], parameters: usize) -> Vec<Weights> {
     let degree = family.len() - 1;
     let mut terms = Vec::new();
@@ -57,13 +58,14 @@ pub(crate) fn weights(family: &[Sparse], parameters: usize) -> Vec<Weights> {
 }
 
 impl Term<'_> {
-    /// The weight of the parameters that have one so far.
+    /// `Σ exponent·weight` over the first parameters, whose weights are `chosen`.
     fn weight(&self, chosen: &[u64]) -> u64 {
         self.monomial.iter().zip(chosen).map(|(exponent, weight)| exponent * weight).sum()
     }
 }
 
-/// The weights of the next parameter that make no term too heavy, and none too light that it completes.
+/// The weights that the parameter after those `chosen` may have, if x has the weight `root`: no term may exceed
+/// `root·missing`, and a term without later parameters must reach that weight.
 fn next_weights(terms: &[Term<'_>], root: u64, chosen: &[u64]) -> std::ops::RangeInclusive<u64> {
     let (mut least, mut most) = (0, u64::MAX);
     for term in terms.iter().filter(|term| term.monomial[chosen.len()] > 0) {

@@ -2,7 +2,9 @@
 //!
 //! `montes` fills a [`record`], and the JSON is that record. For people, `narrative` turns it into a
 //! `document`, each of whose polygons `drawing` lays out, and `render` spells the two in each format.
+//! [`cases`] typesets tables of cases.
 
+pub mod cases;
 mod document;
 mod drawing;
 mod formula;

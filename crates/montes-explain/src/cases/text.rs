@@ -1,11 +1,8 @@
 //! A table for a terminal.
 
-use std::ops::Range;
-
 use super::notation::Notation;
+use super::record::{Member, Table};
 use super::sheet::{Content, Entry, Sheet};
-use crate::member::CaseMember;
-use crate::table::Cases;
 
 /// Longer conditions go on in the next line.
 const CONDITIONS: usize = 76;
@@ -16,19 +13,21 @@ fn width(text: &str) -> usize {
     text.chars().count()
 }
 
-pub(super) fn table(table: &Cases) -> String {
+/// The table for a terminal, with its title.
+pub fn table(table: &Table) -> String {
     let sheet = Sheet::new(table, Notation::Unicode);
-    format!("{}\n\n{}", sheet.title(), rows(&sheet, table, 0..table.rows.len()))
+    format!("{}\n\n{}", sheet.title(), rows(&sheet, table))
 }
 
-pub(super) fn member(table: &Cases, member: &CaseMember) -> String {
+/// `member` for a terminal, followed by the rows of `table`.
+pub fn member(table: &Table, member: &Member) -> String {
     let sheet = Sheet::new(table, Notation::Unicode);
-    let mut lines = vec![["member".into(), member.polynomial().to_string()]];
+    let mut lines = vec![["member".into(), member.polynomial.clone()]];
     lines.extend(sheet.member(member));
     let widest = lines.iter().map(|[heading, _]| width(heading)).max().unwrap_or(0);
     let lines: String =
         lines.iter().map(|[heading, value]| format!("{heading:widest$}{GAP}{value}\n")).collect();
-    format!("{lines}\n{}", rows(&sheet, table, member.row()..member.row() + 1))
+    format!("{lines}\n{}", rows(&sheet, table))
 }
 
 /// A line of the table. A remark follows its cells, and belongs to no column.
@@ -38,11 +37,11 @@ struct Line {
     remark: String,
 }
 
-fn rows(sheet: &Sheet<'_>, table: &Cases, places: Range<usize>) -> String {
+fn rows(sheet: &Sheet<'_>, table: &Table) -> String {
     let headings = ["", "conditions", "density"].map(String::from).into_iter().chain(sheet.headings());
     let mut lines = vec![Line { cells: headings.collect(), ..Line::default() }];
-    let digits = places.end.to_string().len();
-    lines.extend(places.clone().flat_map(|place| lines_of(sheet.entry(place), digits)));
+    let digits = table.rows.last().map_or(0, |row| row.number).to_string().len();
+    lines.extend(table.rows.iter().flat_map(|row| lines_of(sheet.entry(row), digits)));
 
     let widest =
         |column: usize| lines.iter().filter_map(|line| line.cells.get(column)).map(|cell| width(cell)).max();
@@ -54,7 +53,7 @@ fn rows(sheet: &Sheet<'_>, table: &Cases, places: Range<usize>) -> String {
         out += (cells.iter().zip(&widths).map(padded).collect::<String>() + remark).trim_end();
         out.push('\n');
     }
-    let notes = sheet.notes(&table.rows[places]);
+    let notes = sheet.notes();
     if notes.is_empty() { out } else { format!("{out}\n{}\n", notes.join("\n")) }
 }
 

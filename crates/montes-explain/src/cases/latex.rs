@@ -1,8 +1,8 @@
 //! A table as a LaTeX article. Its body defines nothing, so it can be pasted into a paper.
 
 use super::notation::Notation;
+use super::record::Table;
 use super::sheet::{Content, Entry, Sheet};
-use crate::table::Cases;
 
 /// The width of the text in centimetres, upright and on its side.
 const PORTRAIT: f64 = 18.0;
@@ -15,13 +15,12 @@ const GAP: f64 = 0.3;
 /// A column that wraps is at least this wide.
 const NARROWEST: f64 = 4.5;
 
-pub(super) fn article(table: &Cases) -> String {
+/// The table as a LaTeX article.
+pub fn article(table: &Table) -> String {
     let sheet = Sheet::new(table, Notation::Latex);
     let (columns, is_wide) = columns(table);
-    let rows: String =
-        (0..table.rows.len()).map(|place| row(sheet.entry(place), sheet.headings().len())).collect();
-    let notes: String =
-        sheet.notes(&table.rows).iter().map(|note| format!("\\noindent {note}\\par\n")).collect();
+    let rows: String = table.rows.iter().map(|own| row(sheet.entry(own), sheet.headings().len())).collect();
+    let notes: String = sheet.notes().iter().map(|note| format!("\\noindent {note}\\par\n")).collect();
     format!(
         r"\documentclass{{article}}
 \usepackage[a4paper, margin=1.5cm, bottom=2cm{side}]{{geometry}}
@@ -49,26 +48,26 @@ pub(super) fn article(table: &Cases) -> String {
         side = if is_wide { ", landscape" } else { "" },
         title = sheet.title(),
         separation = GAP / 2.0,
-        stretch = if table.options.basis { 1.5 } else { 1.25 },
+        stretch = if table.has_basis { 1.5 } else { 1.25 },
         headings = sheet.headings().join(" & "),
     )
 }
 
 /// The columns of the `longtable`, and whether they need the page on its side. The conditions and
 /// the basis wrap, and share what the others leave.
-fn columns(table: &Cases) -> (String, bool) {
+fn columns(table: &Table) -> (String, bool) {
     let sheet = Sheet::new(table, Notation::Unicode);
     let size = |text: &String| text.chars().count() as f64 * CHARACTER;
     let mut facts: Vec<f64> = sheet.headings().iter().map(size).collect();
     let (mut conditions, mut density) = (2.0f64, 1.2f64);
-    for entry in (0..table.rows.len()).map(|place| sheet.entry(place)) {
+    for entry in table.rows.iter().map(|row| sheet.entry(row)) {
         conditions = entry.conditions.iter().map(|line| size(line) + 0.5).fold(conditions, f64::max);
         density = density.max(size(&entry.density));
         if let Content::Facts(cells) = &entry.content {
             facts.iter_mut().zip(cells).for_each(|(widest, cell)| *widest = widest.max(size(cell)));
         }
     }
-    let basis = facts.pop_if(|_| table.options.basis);
+    let basis = facts.pop_if(|_| table.has_basis);
     let fixed = 0.8 + density + facts.iter().sum::<f64>() + GAP * (facts.len() + 4) as f64;
     let wanted = conditions + basis.unwrap_or(0.0);
     let is_wide = fixed + wanted.min(if basis.is_some() { 14.0 } else { 7.5 }) > PORTRAIT;

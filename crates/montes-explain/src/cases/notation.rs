@@ -1,10 +1,9 @@
 //! Formulas in the three spellings of a table.
 
-use montes_arith::NumberTheory;
+use montes_arith::{Integer, NumberTheory, Rational};
 use montes_expr::escape::{latex_symbol, latex_text};
 
-use crate::sparse::Sparse;
-use crate::{Integer, Rational};
+use super::record::Terms;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Notation {
@@ -23,12 +22,12 @@ pub(super) struct Term<'a> {
 }
 
 /// The terms of `polynomial` in the letters `names`, from the highest down.
-pub(super) fn terms<'a>(polynomial: &Sparse, names: &'a [String]) -> Vec<Term<'a>> {
-    let term = |(monomial, coefficient): (&Vec<u64>, &Integer)| Term {
+pub(super) fn terms<'a>(polynomial: &Terms, names: &'a [String]) -> Vec<Term<'a>> {
+    let term = |(monomial, coefficient): &(Vec<u64>, Integer)| Term {
         coefficient: coefficient.clone(),
         powers: names.iter().map(String::as_str).zip(monomial.iter().copied()).collect(),
     };
-    polynomial.terms().rev().map(term).collect()
+    polynomial.iter().map(term).collect()
 }
 
 /// `text` in the small characters of `alphabet`, if it has them all.
@@ -39,7 +38,7 @@ fn small(text: &str, alphabet: &str) -> Option<String> {
 }
 
 impl Notation {
-    /// The one of two spellings for people that suits.
+    /// `latex` in math mode, and else `unicode`.
     pub(super) fn pick<T>(self, unicode: T, latex: T) -> T {
         if self == Notation::Latex { latex } else { unicode }
     }
@@ -128,6 +127,11 @@ impl Notation {
         } else {
             format!("{}/{}", wrapped(above, is_sum), wrapped(below, !is_plain))
         }
+    }
+
+    /// A numerator over a denominator, both polynomials in `names`.
+    pub(super) fn rational_function(self, parts: &[Terms; 2], names: &[String]) -> String {
+        self.quotient(&self.sum(&terms(&parts[0], names)), &self.sum(&terms(&parts[1], names)))
     }
 
     /// A density. A long denominator shows its power of p.

@@ -1,13 +1,12 @@
 //! The words and formulas of a table, before they are laid out.
 
+use montes_arith::Integer;
+
 use super::conditions::Conditions;
 use super::notation::{Notation, Term, terms};
-use crate::Integer;
-use crate::family::Family;
-use crate::lattice::Row;
-use crate::member::CaseMember;
-use crate::sparse::Sparse;
-use crate::table::{Case, Cases};
+use super::record::{
+    BasisElement, Conclusion, Condition, Family, Invariants, Member, Predicate, Row, Subject, Table, Terms,
+};
 
 /// A polynomial in the parameters is written out up to this many terms.
 const SHORT_SUM: usize = 8;
@@ -16,6 +15,7 @@ const SHORT_SUM: usize = 8;
 pub(super) struct Entry {
     /// Its number, from 1.
     pub(super) number: usize,
+    /// Whether p is a common index divisor.
     pub(super) is_marked: bool,
     /// The alternatives.
     pub(super) conditions: Vec<String>,
@@ -32,7 +32,7 @@ pub(super) enum Content {
 
 /// Writes the parts of one table. In LaTeX they are all for text mode.
 pub(super) struct Sheet<'a> {
-    table: &'a Cases,
+    table: &'a Table,
     notation: Notation,
     conditions: Conditions<'a>,
 }
@@ -40,7 +40,7 @@ pub(super) struct Sheet<'a> {
 impl Family {
     /// The polynomial, from the highest power of x down. A coefficient that is a sum stands in brackets.
     pub(super) fn written(&self, notation: Notation) -> String {
-        let with_power = |(power, coefficient): (usize, &Sparse)| {
+        let with_power = |(power, coefficient): (usize, &Terms)| {
             let mut terms = terms(coefficient, &self.variables);
             if terms.len() < 2 || power == 0 {
                 terms.iter_mut().for_each(|term| term.powers.push(("x", power as u64)));
@@ -52,33 +52,14 @@ impl Family {
             format!("{sign}({}){times}{}", notation.sum(&terms), notation.power("x", power))
         };
         let present =
-            self.coefficients.iter().enumerate().rev().filter(|(_, coefficient)| !coefficient.is_zero());
+            self.coefficients.iter().enumerate().rev().filter(|(_, coefficient)| !coefficient.is_empty());
         notation.joined(present.map(with_power))
     }
 }
 
-impl Cases {
-    /// −S₀/S, without the number and the monomial that divide both.
-    pub(super) fn written_root(&self, notation: Notation) -> Option<String> {
-        let [constant, leading] = self.subresultants.linear.as_ref()?;
-        let mut parts =
-            [constant.negated(), leading.clone()].map(|part| terms(&part, &self.family.variables));
-        let mut content = parts.iter().flatten().fold(Integer::ZERO, |gcd, term| gcd.gcd(&term.coefficient));
-        if parts[1][0].coefficient.is_negative() {
-            content = -content;
-        }
-        parts.iter_mut().flatten().for_each(|term| term.coefficient /= &content);
-        for i in 0..self.family.variables.len() {
-            let least = parts.iter().flatten().map(|term| term.powers[i].1).min().unwrap_or(0);
-            parts.iter_mut().flatten().for_each(|term| term.powers[i].1 -= least);
-        }
-        Some(notation.quotient(&notation.sum(&parts[0]), &notation.sum(&parts[1])))
-    }
-}
-
 impl<'a> Sheet<'a> {
-    pub(super) fn new(table: &'a Cases, notation: Notation) -> Sheet<'a> {
-        Sheet { table, notation, conditions: Conditions { notation, p: table.prime.value() } }
+    pub(super) fn new(table: &'a Table, notation: Notation) -> Sheet<'a> {
+        Sheet { table, notation, conditions: Conditions { notation, p: &table.p } }
     }
 
     fn math(&self, formula: impl AsRef<str>) -> String {
@@ -104,7 +85,7 @@ impl<'a> Sheet<'a> {
     }
 
     fn p(&self) -> &Integer {
-        self.table.prime.value()
+        &self.table.p
     }
 
     fn discriminant_valuation(&self) -> String {
@@ -112,13 +93,13 @@ impl<'a> Sheet<'a> {
     }
 
     pub(super) fn title(&self) -> String {
-        let (family, discriminant) = (&self.table.family, &self.table.subresultants.discriminant);
+        let (family, discriminant) = (&self.table.family, &self.table.discriminant);
         let (polynomial, delta) = (self.math(family.written(self.notation)), self.letter("Δ"));
         let mut title = format!(
             "The cases of {polynomial} at {}, with the discriminant ",
             self.math(self.p().to_string())
         );
-        title += &match discriminant.terms().len() <= SHORT_SUM {
+        title += &match discriminant.len() <= SHORT_SUM {
             true => {
                 self.math(format!("{delta} = {}", self.notation.sum(&terms(discriminant, &family.variables))))
             }
@@ -127,12 +108,12 @@ impl<'a> Sheet<'a> {
         title
     }
 
-    /// Of the columns of facts.
+    /// The headings of the columns after the density.
     pub(super) fn headings(&self) -> Vec<String> {
         let delta = self.letter("Δ");
         let valuations = [delta.as_str(), "d_K", self.notation.pick("index", "\\mathrm{index}")];
         let valuations = valuations.map(|of| self.math(self.conditions.valuation(of)));
-        let asked = [("splitting", self.table.options.splitting), ("basis", self.table.options.basis)];
+        let asked = [("splitting", self.table.has_splitting), ("basis", self.table.has_basis)];
         valuations
             .into_iter()
             .chain(asked.iter().filter(|(_, is_asked)| *is_asked).map(|(name, _)| name.to_string()))
@@ -140,95 +121,95 @@ impl<'a> Sheet<'a> {
     }
 
     /// The alternatives of a row.
-    pub(super) fn conditions(&self, row: &Case) -> Vec<String> {
-        let variables = &self.table.family.variables;
-        let on_delta = row
-            .discriminant_condition()
-            .map(|condition| self.conditions.discriminant(&self.letter("Δ"), condition));
-        let written = row.lines.iter().map(|line| {
-            let clauses =
-                variables.iter().zip(line).flat_map(|(name, clause)| self.conditions.clause(name, clause));
-            let all = self.list(clauses.chain(on_delta.iter().flatten().cloned()));
-            if all.is_empty() { "always".into() } else { all }
-        });
-        written.collect()
+    pub(super) fn conditions(&self, row: &Row) -> Vec<String> {
+        let formula = |Condition { subject, predicate }: &Condition| {
+            let name = match *subject {
+                Subject::Parameter(place) => self.notation.name(&self.table.family.variables[place]),
+                Subject::Discriminant => self.letter("Δ"),
+            };
+            self.conditions.formula(&name, predicate)
+        };
+        let written = |all: &Vec<Condition>| {
+            if all.is_empty() { "always".into() } else { self.list(all.iter().map(formula)) }
+        };
+        row.alternatives.iter().map(written).collect()
     }
 
-    pub(super) fn entry(&self, place: usize) -> Entry {
-        let (row, variables) = (&self.table.rows[place], &self.table.family.variables);
-        let content = match row.scale() {
-            Some(weights) => {
-                let scaled = variables.iter().zip(weights).filter(|(_, weight)| **weight > 0);
+    pub(super) fn entry(&self, row: &Row) -> Entry {
+        let content = match &row.conclusion {
+            Conclusion::Scales(weights) => {
+                let scaled =
+                    self.table.family.variables.iter().zip(weights).filter(|(_, weight)| **weight > 0);
                 let scaled = scaled.map(|(name, w)| {
                     format!("{}/{}", self.notation.name(name), self.notation.power(self.p(), w))
                 });
                 Content::Remark(format!("as for {}", self.list(scaled)))
             }
-            None => self.facts(row).map_or(Content::Remark("open".into()), Content::Facts),
+            Conclusion::Decided(invariants) => Content::Facts(self.facts(invariants)),
+            Conclusion::Open => Content::Remark("open".into()),
         };
         Entry {
-            number: place + 1,
-            is_marked: row.is_common_index_divisor() == Some(true),
+            number: row.number,
+            is_marked: matches!(&row.conclusion, Conclusion::Decided(own) if own.is_common_index_divisor),
             conditions: self.conditions(row),
-            density: self.math(self.notation.density(row.density(), self.p())),
+            density: self.math(self.notation.density(&row.density, self.p())),
             content,
         }
     }
 
     /// `(v(Δ) − offset)/2` on `row`.
-    fn half_above(&self, row: &Case, offset: u64) -> String {
-        match (row.valuation, offset) {
+    fn half_above(&self, row: &Invariants, offset: u64) -> String {
+        match (row.polynomial_discriminant, offset) {
             (Some(valuation), _) => ((valuation - offset) / 2).to_string(),
             (None, 0) => format!("{}/2", self.discriminant_valuation()),
             (None, _) => format!("({} {} {offset})/2", self.discriminant_valuation(), self.notation.minus()),
         }
     }
 
-    fn facts(&self, row: &Case) -> Option<Vec<String>> {
-        let facts = row.facts.as_ref()?;
-        let valuation = row.valuation.map_or(String::new(), |valuation| self.math(valuation.to_string()));
-        let mut cells = vec![valuation, self.math(facts.discriminant.to_string())];
-        cells.push(self.math(self.half_above(row, facts.discriminant)));
-        cells.extend(facts.splitting.as_ref().map(|splitting| {
+    /// The cells under the [`Sheet::headings`].
+    fn facts(&self, row: &Invariants) -> Vec<String> {
+        let valuation = row.polynomial_discriminant.map_or(String::new(), |v| self.math(v.to_string()));
+        let mut cells = vec![valuation, self.math(row.field_discriminant.to_string())];
+        cells.push(self.math(self.half_above(row, row.field_discriminant)));
+        cells.extend(row.splitting.as_ref().map(|splitting| {
             let primes: Vec<String> = splitting.iter().map(|&(e, f)| self.notation.power(f, e)).collect();
             self.math(format!("({})", primes.join(", ")))
         }));
         cells.extend(
-            facts.basis.as_ref().map(|rows| self.list(self.elements(rows).into_iter().chain(self.last(row)))),
+            row.basis.as_ref().map(|basis| self.list(self.elements(basis).into_iter().chain(self.last(row)))),
         );
-        Some(cells)
+        cells
     }
 
-    /// A long run of powers of θ is left out.
-    fn elements(&self, rows: &[Row]) -> Vec<String> {
+    /// The elements of `basis`, each a numerator over a power of p. A long run of powers of θ is left out.
+    fn elements(&self, basis: &[BasisElement]) -> Vec<String> {
         let (notation, theta) = (self.notation, self.own("θ"));
-        let element = |row: &Row| {
+        let element = |element: &BasisElement| {
             let term =
                 |(i, c): (usize, &Integer)| Term { coefficient: c.clone(), powers: vec![(&theta, i as u64)] };
             let terms: Vec<Term<'_>> =
-                row.numerator.coefficients().iter().enumerate().rev().map(term).collect();
+                element.numerator.coefficients().iter().enumerate().rev().map(term).collect();
             let count = terms.iter().filter(|term| !term.coefficient.is_zero()).count();
-            let (above, below) = (notation.sum(&terms), notation.power(self.p(), row.exponent));
+            let (above, below) = (notation.sum(&terms), notation.power(self.p(), element.exponent));
             match count {
-                _ if row.exponent == 0 => above,
-                // A long fraction could not break across lines.
-                ..=5 if notation == Notation::Latex => format!("\\frac{{{above}}}{{{below}}}"),
+                _ if element.exponent == 0 => above,
                 1 => format!("{above}/{below}"),
                 _ => format!("({above})/{below}"),
             }
         };
-        let mut elements: Vec<String> = rows.iter().map(element).collect();
-        if let powers @ 6.. = rows.iter().take_while(|row| row.exponent == 0).count() {
+        let mut elements: Vec<String> = basis.iter().map(element).collect();
+        if let powers @ 6.. = basis.iter().take_while(|element| element.exponent == 0).count() {
             elements.splice(2..powers - 1, [notation.pick("…", "\\dots").to_owned()]);
         }
         elements
     }
 
-    fn last(&self, row: &Case) -> Option<String> {
-        let (notation, last) = (self.notation, row.last_element()?);
-        let (m, value) = (self.letter("m"), self.half_above(row, last.offset()));
+    /// The element `Q(t)/pᵐ` with its m, if the basis of `row` ends in one.
+    fn last(&self, row: &Invariants) -> Option<String> {
+        let (notation, last) = (self.notation, row.last_element.as_ref()?);
+        let (m, value) = (self.letter("m"), self.half_above(row, last.offset));
         let shift = |shift| format!(" + {}", notation.power(2, format!("{m} {} {shift}", notation.minus())));
-        let point = self.letter("t") + &last.shift().map_or(String::new(), shift);
+        let point = self.letter("t") + &last.shift.map_or(String::new(), shift);
         let element = format!("{}({point})/{}", self.letter("Q"), notation.power(self.p(), &m));
         Some(format!("{element}{}{m} = {value}", notation.pick(" with ", "$ with $")))
     }
@@ -236,14 +217,14 @@ impl<'a> Sheet<'a> {
     /// `(f(θ) − f(t))/(θ − t)`, written out where that is short.
     fn quotient(&self) -> String {
         let (family, [theta, t]) = (&self.table.family, [self.own("θ"), self.own("t")]);
-        let count: usize = family.coefficients.iter().enumerate().map(|(i, c)| i * c.terms().len()).sum();
+        let count: usize = family.coefficients.iter().enumerate().map(|(i, c)| i * c.len()).sum();
         if count > SHORT_SUM {
             let (t, minus) = (self.notation.name(&t), self.notation.minus());
             let at = self.notation.pick(" at ", "$ at $");
             return format!("(f(x) {minus} f({t}))/(x {minus} {t}){at}x = {}", self.notation.name(&theta));
         }
         let mut all = Vec::new();
-        for power in (0..family.degree()).rev() {
+        for power in (0..family.coefficients.len() - 1).rev() {
             for (degree, coefficient) in family.coefficients.iter().enumerate().skip(power + 1).rev() {
                 all.extend(terms(coefficient, &family.variables).into_iter().map(|mut term| {
                     term.powers.extend([(t.as_str(), (degree - 1 - power) as u64), (&theta, power as u64)]);
@@ -254,20 +235,28 @@ impl<'a> Sheet<'a> {
         self.notation.sum(&all)
     }
 
-    /// What explains the `rows`.
-    pub(super) fn notes(&self, rows: &[Case]) -> Vec<String> {
-        let (notation, p, mut notes) = (self.notation, self.p(), Vec::new());
-        if rows.iter().any(|row| row.is_common_index_divisor() == Some(true)) {
+    /// The sentences below the table, which explain the symbols that its rows use.
+    pub(super) fn notes(&self) -> Vec<String> {
+        let (notation, p, mut notes, rows) = (self.notation, self.p(), Vec::new(), &self.table.rows);
+        let decided = || {
+            rows.iter().filter_map(|row| {
+                if let Conclusion::Decided(own) = &row.conclusion { Some(own) } else { None }
+            })
+        };
+        let names_unit_part = |condition: &Condition| {
+            matches!(
+                condition.predicate,
+                Predicate::Legendre { .. } | Predicate::Congruence { shift: None, .. }
+            )
+        };
+        if decided().any(|row| row.is_common_index_divisor) {
             notes.push(format!(
                 "{} {} divides the index of every integer.",
                 self.math("*"),
                 self.math(p.to_string())
             ));
         }
-        if rows
-            .iter()
-            .any(|row| row.discriminant_condition().is_some_and(|condition| condition.units().is_some()))
-        {
+        if rows.iter().flat_map(|row| &row.alternatives).flatten().any(names_unit_part) {
             let delta = self.letter("Δ");
             let unit = self.math(notation.subscript(&delta, p));
             notes.push(format!(
@@ -276,32 +265,33 @@ impl<'a> Sheet<'a> {
                 self.math(p.to_string())
             ));
         }
-        if rows.iter().any(|row| row.splitting().is_some()) {
+        if decided().any(|row| row.splitting.is_some()) {
             let [symbol, f, e] = [notation.pick("fᵉ", "f^e"), "f", "e"].map(|formula| self.math(formula));
             notes.push(format!(
                 "Each {symbol} of a splitting is a prime of residue degree {f} and ramification index {e}."
             ));
         }
-        if let Some(root) =
-            self.table.written_root(notation).filter(|_| rows.iter().any(|row| row.last_element().is_some()))
-        {
+        if let Some(root) = &self.table.double_root {
+            let root = notation.rational_function(root, &self.table.family.variables);
             let (t, modulus) =
                 (self.letter("t"), self.conditions.modulo(&notation.power(p, self.letter("m"))));
             let quotient = self.math(format!("{}({t}) = {}", self.letter("Q"), self.quotient()));
             let root = self.math(format!("{t} {} {root}{modulus}", notation.pick("≡", "\\equiv")));
             notes.push(format!("{quotient}, and {root} is the approximate double root."));
         }
-        if let Some(depth) = self.table.depth.filter(|_| rows.iter().any(Case::is_open)) {
+        if let Some(depth) =
+            self.table.depth.filter(|_| rows.iter().any(|row| matches!(row.conclusion, Conclusion::Open)))
+        {
             notes.push(format!("The open row is not decided at depth {depth}."));
         }
         notes
     }
 
     /// What holds of `member` itself, as headings with their values.
-    pub(super) fn member(&self, member: &CaseMember) -> Vec<[String; 2]> {
+    pub(super) fn member(&self, member: &Member) -> Vec<[String; 2]> {
         let (notation, mut lines) = (self.notation, Vec::new());
         if member.root_weight > 0 {
-            let values = self.table.family.variables.iter().zip(member.scaled());
+            let values = self.table.family.variables.iter().zip(&member.scaled);
             let values =
                 values.map(|(name, value)| format!("{} = {}", notation.name(name), notation.integer(value)));
             let root =
@@ -309,8 +299,8 @@ impl<'a> Sheet<'a> {
             lines.push(["scales to".into(), format!("{}, with the root {root}", self.list(values))]);
         }
         let index = self.headings().swap_remove(2);
-        lines.extend(member.index_valuation().map(|valuation| [index, self.math(valuation.to_string())]));
-        lines.extend(member.rows.as_ref().map(|rows| ["basis".into(), self.list(self.elements(rows))]));
+        lines.extend(member.index_valuation.map(|valuation| [index, self.math(valuation.to_string())]));
+        lines.extend(member.basis.as_ref().map(|basis| ["basis".into(), self.list(self.elements(basis))]));
         lines
     }
 }
