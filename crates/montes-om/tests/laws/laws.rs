@@ -8,9 +8,9 @@ use montes_testkit::{Rng, cases};
 use crate::sample::{self, DIGITS, norm_valuation};
 
 /// Tests every law on seeded polynomials over `base`, and that these reach the hard cases.
-pub fn hold_over<B: LocalBase>(base: &Arc<B>, name: &str, count: usize) {
+pub fn hold_over<B: LocalBase>(base: &Arc<B>, name: &str) {
     let (mut deep, mut wild) = (0, 0);
-    for mut rng in cases(name, count) {
+    for mut rng in cases(name, 40) {
         let discriminant = |f: &B::Poly| norm_valuation(&**base, f, &f.derivative());
         let f = rng.until(|rng| sample::tower(rng, &**base), |f| discriminant(f).is_some());
         println!("{name}: {f:?}");

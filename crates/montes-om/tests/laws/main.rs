@@ -14,7 +14,7 @@ use montes_om::{Completion, Detail, FqLocal, LocalRings, Localization, Place, Tr
 #[test]
 fn over_the_integers() {
     for p in [2, 3, 7, (1i64 << 61) - 1] {
-        laws::hold_over(&Zp::prime(&p.into()), &format!("Z at {p}"), 40);
+        laws::hold_over(&Zp::prime(&p.into()), &format!("Z at {p}"));
     }
 }
 
@@ -22,7 +22,7 @@ fn over_the_integers() {
 #[test]
 fn over_a_composite() {
     let composite = Integer::from((1i64 << 61) - 1) * (Integer::from(2).pow(89) - 1);
-    laws::hold_over(&Zp::composite(&composite), "Z at a composite", 10);
+    laws::hold_over(&Zp::composite(&composite), "Z at a composite");
 }
 
 /// The only prime ideal above `p` in the field of `f`.
@@ -36,7 +36,7 @@ fn over_completions() {
     // Unramified, wildly and tamely ramified, and two whose integers the root does not generate.
     for (f, p) in [([1, 1, 1], 2), ([1, 0, 1], 2), ([-3, 0, 1], 3), ([3, 0, 1], 2), ([243, 0, 1], 3)] {
         let base = Arc::new(Completion::new(LocalRings::default().get(&place(&f, p), 200).unwrap()));
-        laws::hold_over(&base, &format!("{f:?} at {p}"), 6);
+        laws::hold_over(&base, &format!("{f:?} at {p}"));
         assert!(!base.is_exhausted());
     }
 }
@@ -69,7 +69,7 @@ fn a_completion_that_runs_out_of_digits_starts_again_with_more() {
 fn over_polynomials(field: Fq) {
     let quadratic = field.irreducible_polynomials(2).next().unwrap();
     for prime in [field.variable(), field.variable() + &field.one(), quadratic] {
-        laws::hold_over(&FqLocal::new(&prime).unwrap(), &format!("F_{}[t] at {prime:?}", field.order()), 40);
+        laws::hold_over(&FqLocal::new(&prime).unwrap(), &format!("F_{}[t] at {prime:?}", field.order()));
     }
 }
 
