@@ -214,6 +214,16 @@ impl From<Interrupted> for Error {
     }
 }
 
+#[doc(hidden)]
+impl From<montes_arith::fq::NoResultant> for Error {
+    fn from(cause: montes_arith::fq::NoResultant) -> Error {
+        match cause {
+            montes_arith::fq::NoResultant::Interrupted => Error::Interrupted,
+            montes_arith::fq::NoResultant::TooLarge(reason) => Error::TooLarge { reason },
+        }
+    }
+}
+
 /// Checks an invariant, in release builds too.
 #[inline]
 pub fn ensure(holds: bool, otherwise: &str) -> Result<()> {

@@ -10,7 +10,7 @@ use crate::error::ensure;
 use crate::fibre::{Chart, Fibre};
 use crate::fraction::Fraction;
 use crate::lattice::order_maximal_at;
-use crate::model::Model;
+use crate::model::{Model, prime_factors};
 use crate::prime::Site;
 use crate::{Explanation, Result};
 use crate::{FunctionField, GroundPrime};
@@ -49,7 +49,7 @@ impl FunctionField {
     /// The derivation at each finite prime whose square divides disc F. No other divides the index.
     pub fn explain_all(&self) -> Result<Explanation> {
         let discriminant = &self.0.discriminant()?.value;
-        let primes = discriminant.div_exact(&discriminant.radical()).primes();
+        let primes = prime_factors(&discriminant.div_exact(&discriminant.radical()))?;
         let record = self.record(&self.0.model, &self.0.given, &primes)?;
         Ok(Explanation::new(Record { unfactored: Some(Vec::new()), ..record }, Vec::new()))
     }

@@ -5,6 +5,7 @@ use std::hash::{Hash, Hasher};
 use std::ops::{Add, Mul, Neg, Sub};
 
 use crate::error::ensure;
+use crate::model::prime_factors;
 use crate::prime::Site;
 use crate::{Error, Result};
 use crate::{Function, FunctionField, GroundPrime, Place};
@@ -91,7 +92,7 @@ impl Function {
         if self.is_zero() {
             return Err(Error::invalid("zero has no divisor"));
         }
-        let finite = (&self.norm_of_numerator()? * &self.value.denominator).primes();
+        let finite = prime_factors(&(&self.norm_of_numerator()? * &self.value.denominator))?;
         let sites = finite.into_iter().map(Site::Finite).chain([Site::Infinity]);
         let primes: Vec<GroundPrime> = sites.map(|site| self.field().ground().prime_at(site)).collect();
         let divisor = self.field().weighted(&primes, |place| Ok(place.valuation(self)?.unwrap_or(0)))?;

@@ -9,6 +9,7 @@ use montes_om::Detail;
 
 use crate::curve::Curve;
 use crate::fibre::Fibre;
+use crate::model::prime_factors;
 use crate::prime::Site;
 use crate::text::quoted;
 use crate::{Error, Result};
@@ -83,8 +84,10 @@ impl FunctionField {
 
     /// The primes that divide disc F, ascending, and infinity. No other is ramified or divides the index.
     pub fn critical_primes(&self) -> Result<Vec<GroundPrime>> {
-        let sites =
-            self.0.discriminant()?.value.primes().into_iter().map(Site::Finite).chain([Site::Infinity]);
+        let sites = prime_factors(&self.0.discriminant()?.value)?
+            .into_iter()
+            .map(Site::Finite)
+            .chain([Site::Infinity]);
         Ok(sites.map(|site| self.ground().prime_at(site)).collect())
     }
 

@@ -2,6 +2,7 @@
 
 use montes_arith::fq::{BiPoly, FqPoly};
 
+use crate::error::check_size;
 use crate::{Error, Result};
 
 /// The highest degree in θ.
@@ -10,9 +11,26 @@ pub(crate) const MOST_DEGREE: usize = 1000;
 const MOST_HEIGHT: usize = 100_000;
 /// The most that n²·C may be. It bounds the degree of the model's discriminant.
 const MOST_WEIGHT: usize = 1 << 23;
+/// The highest degree of a squarefree polynomial that is factored over a small prime field.
+const MOST_FACTORED: usize = 1 << 15;
 
 pub(crate) fn degree_limit() -> Error {
     Error::too_large(format!("a curve has degree at most {MOST_DEGREE} over its ground field"))
+}
+
+/// The monic irreducible factors of `poly`, ascending.
+///
+/// FLINT's factoring cannot be interrupted, so a product of distinct primes that is too long is refused.
+pub(crate) fn prime_factors(poly: &FqPoly) -> Result<Vec<FqPoly>> {
+    let (radical, field) = (poly.radical(), poly.field());
+    let most = MOST_FACTORED / (field.degree() * field.characteristic().bits().div_ceil(16) as usize).isqrt();
+    if radical.degree() > most {
+        return Err(Error::too_large(format!(
+            "a polynomial of degree {} would have to be factored, and over this field the limit is {most}",
+            radical.degree()
+        )));
+    }
+    Ok(radical.factor().into_iter().map(|(prime, _)| prime).collect())
 }
 
 /// The polynomial of y = bθ, for a b in F_q\[t\] that makes y integral.
@@ -52,7 +70,7 @@ impl Model {
         let (leading, lower) = (primitive.leading(), || primitive.terms().filter(|&(i, _)| i < n));
         let radical = leading.radical();
         let repeated = radical.gcd(&leading.div_exact(&radical));
-        let (simple, multiple) = (radical.div_exact(&repeated), repeated.primes());
+        let (simple, multiple) = (radical.div_exact(&repeated), prime_factors(&repeated)?);
         let mut scale = simple.clone();
         for prime in &multiple {
             // The steepest slope of the Newton polygon, rounded up.
@@ -85,10 +103,12 @@ impl Model {
             );
             return Err(Error::too_large(reason));
         }
-        let (mut monic, mut power) = (primitive.coefficients().to_vec(), leading.field().one());
-        for coefficient in monic.iter_mut().rev() {
-            *coefficient = (&*coefficient * &power).div_exact(leading);
-            power = &power * &scale;
+        let words: usize = primitive.terms().map(|(i, c)| degree_in_model(i, c) + 1).sum();
+        check_size(64.0 * (words * leading.field().words_per_element()) as f64, "the monic model")?;
+        let (mut monic, mut power, mut last) = (primitive.coefficients().to_vec(), leading.field().one(), n);
+        for (i, c) in primitive.terms().rev() {
+            (power, last) = (&power * &scale.pow((last - i) as u64), i);
+            monic[i] = (c * &power).div_exact(leading);
         }
         Ok(Model { monic: BiPoly::new(monic), primitive, scale, poles, weight })
     }

@@ -6,6 +6,7 @@
 use montes_arith::fq::{BiPoly, Elimination, FqModulus, FqPoly};
 use montes_arith::monitor::checkpoint;
 
+use crate::model::prime_factors;
 use crate::{Error, Result};
 
 /// The singular points of the affine curve, by the primes below them.
@@ -37,12 +38,12 @@ impl SingularLocus {
         let (poles, along_t) = (layers[1].gcd(curve.leading()), curve.map(FqPoly::derivative));
         let Remainders { last, common: mut suspects } =
             Remainders::new(&discriminant.last, &along_t, &layers[1].div_exact(&poles))?;
-        let (mut nodes, mut others) = (Vec::new(), poles.primes());
+        let (mut nodes, mut others) = (Vec::new(), prime_factors(&poles)?);
         if last.degree() == 1 {
             nodes.extend(Nodes::verified(&last, curve, &along_t, &suspects.coprime_part(&layers[3])));
             nodes.iter().for_each(|nodes| suspects = suspects.div_exact(&nodes.modulus));
         }
-        for (prime, _) in suspects.factor() {
+        for prime in prime_factors(&suspects)? {
             // At a prime of degree 1 a tree costs no more than this test.
             let points =
                 (prime.degree() > 1).then(|| singular_points(curve, &along_t, &prime)).transpose()?;

@@ -5,7 +5,8 @@ use std::ops::{AddAssign, Mul, Neg, SubAssign};
 use super::{Fq, FqPoly};
 use crate::operators::{power, sums_from_assignments};
 
-/// A product of factors that both have this many terms is made by Kronecker's substitution.
+/// A product of factors that both have this many terms is made by Kronecker's substitution, unless they
+/// are sparse.
 const KRONECKER_TERMS: usize = 8;
 
 /// A polynomial in x over F_q\[t\]. The default is zero.
@@ -118,12 +119,12 @@ impl BiPoly {
 
     /// The polynomial at `factor · x`.
     pub fn scale_variable(&self, factor: &FqPoly) -> BiPoly {
-        let powers = std::iter::successors(Some(factor.field().one()), |power| Some(power * factor));
-        if factor.is_one() {
-            self.clone()
-        } else {
-            BiPoly::new(self.0.iter().zip(powers).map(|(c, power)| c * &power))
+        let (mut scaled, mut power, mut exponent) = (self.clone(), factor.field().one(), 0);
+        for (i, c) in self.terms().filter(|_| !factor.is_one()) {
+            (power, exponent) = (&power * &factor.pow((i - exponent) as u64), i);
+            scaled.0[i] = c * &power;
         }
+        BiPoly::new(scaled.0)
     }
 
     /// The power of a polynomial that is not zero.
@@ -157,7 +158,8 @@ impl BiPoly {
     pub(super) fn mul_low(&self, other: &BiPoly, length: usize) -> BiPoly {
         let (Some(first), false) = (self.0.first(), other.is_zero()) else { return BiPoly::default() };
         let count = self.0.len() + other.degree();
-        if self.terms().count().min(other.terms().count()) >= KRONECKER_TERMS {
+        let terms = [self, other].map(|poly| poly.terms().count());
+        if terms[0].min(terms[1]) >= KRONECKER_TERMS && terms[0] * terms[1] >= 2 * count {
             let (stride, mut product) = (self.height() + other.height() + 1, Vec::with_capacity(count));
             split(&joined(&self.0, stride) * &joined(&other.0, stride), stride, count, &mut product);
             product.iter_mut().filter(|c| c.length() > length).for_each(|c| *c = c.truncated(length));

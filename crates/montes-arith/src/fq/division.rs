@@ -10,7 +10,7 @@ const PACKED_GCD: usize = 1 << 18;
 /// Over a field of logarithms, Newton's division wins where divisor and quotient are both longer than this.
 const SCHOOLBOOK_DIVISION: usize = 128;
 
-/// A divisor's power of t is divided out first if its exponent is at least this.
+/// A power of t is taken out before a division or a gcd if its exponent is at least this.
 const LONG_SHIFT: usize = 16;
 
 impl FqPoly {
@@ -93,6 +93,11 @@ impl FqPoly {
 
     /// The monic gcd, or zero.
     pub fn gcd(&self, other: &FqPoly) -> FqPoly {
+        if let (Some(i), Some(j)) = (self.order(), other.order())
+            && i.max(j) >= LONG_SHIFT
+        {
+            return self.shift_down(i).gcd(&other.shift_down(j)).shift_up(i.min(j));
+        }
         match (&self.storage, &other.storage) {
             _ if self.length() == 1 || other.length() == 1 => self.field().one(),
             (Packed(a), Packed(b)) if self.length().min(other.length()) < PACKED_GCD => {

@@ -54,6 +54,9 @@ impl FqPoly {
         if self.degree() == 0 {
             return self.field().one();
         }
+        if let Some(order @ 1..) = self.order() {
+            return self.shift_down(order).radical().shift_up(1);
+        }
         let repeated = self.gcd(&self.derivative());
         // These are the factors whose multiplicities the characteristic does not divide.
         let separable = self.div_exact(&repeated).monic();

@@ -117,6 +117,17 @@ impl Fq {
         &self.0.order
     }
 
+    /// About how many words of memory FLINT takes for one coefficient of a polynomial.
+    pub fn words_per_element(&self) -> usize {
+        let long_integer = 5 + self.characteristic().bits().div_ceil(64) as usize;
+        match self.kind() {
+            Kind::Word | Kind::Logarithm => 1,
+            Kind::WordVector => 8 + self.degree(),
+            Kind::Integer => long_integer,
+            Kind::IntegerVector => 5 + self.degree() * long_integer,
+        }
+    }
+
     pub(super) fn raw(&self) -> *const flint::fq_default_ctx_struct {
         &self.0.context
     }

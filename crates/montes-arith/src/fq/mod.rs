@@ -22,7 +22,7 @@ mod text;
 pub use bivariate::BiPoly;
 pub use field::Fq;
 pub use modulus::FqModulus;
-pub use resultant::Elimination;
+pub use resultant::{Elimination, NoResultant};
 pub use storage::FqPoly;
 pub use sweep::FqExtension;
 pub use text::Names;

@@ -1,6 +1,7 @@
 //! How a polynomial over F_q is kept, and how it is lent to FLINT.
 
 use std::borrow::{Borrow, Cow};
+use std::mem::offset_of;
 
 use super::Fq;
 use super::binary::{self, Bits};
@@ -9,6 +10,24 @@ use crate::{IntPoly, Integer, NumberTheory, caches};
 
 pub(super) type Raw = flint::fq_default_poly_struct;
 pub(super) type RawField = *const flint::fq_default_ctx_struct;
+
+// `length` reads every member of FLINT's union as an `fq_zech_poly_struct`, and `words` and `edit_words` read
+// the coefficients of that and of an `nmod_poly_struct` as words.
+macro_rules! assert_layouts {
+    ($($poly:ident),*) => {$(
+        const _: () = assert!(
+            offset_of!(flint::$poly, coeffs) == offset_of!(flint::fq_zech_poly_struct, coeffs)
+                && offset_of!(flint::$poly, length) == offset_of!(flint::fq_zech_poly_struct, length)
+        );
+    )*};
+}
+assert_layouts!(nmod_poly_struct, fmpz_mod_poly_struct, fq_nmod_poly_struct, fq_poly_struct);
+const _: () = assert!(
+    offset_of!(Raw, fq_zech) == 0
+        && size_of::<flint::fq_zech_struct>() == size_of::<u64>()
+        && align_of::<flint::fq_zech_struct>() == align_of::<u64>()
+        && size_of::<flint::ulong>() == size_of::<u64>()
+);
 
 /// A polynomial in t over a finite field.
 pub struct FqPoly {

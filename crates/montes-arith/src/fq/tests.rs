@@ -15,6 +15,7 @@ fn check_all(fields: impl IntoIterator<Item = Fq>) {
         radicals_and_valuations_find_what_was_put_in(&field);
         an_expansion_adds_up_to_its_polynomial(&field);
         eliminations_agree_with_the_roots(&field);
+        sparse_resultants_are_multiplicative(&field);
     }
 }
 
@@ -131,5 +132,18 @@ fn eliminations_agree_with_the_roots(field: &Fq) {
         let product =
             values.fold(BiPoly::constant(leading.pow(degree as u64)), |product, value| &product * &value);
         assert_eq!(BiPoly::constant(f.resultant(&g).unwrap().value), product);
+    }
+}
+
+/// Res(f, g·h) = Res(f, g)·Res(f, h). The three have different sequences of remainders, with large gaps.
+fn sparse_resultants_are_multiplicative(field: &Fq) {
+    for mut rng in cases("sparse resultants", 4) {
+        let [f, g, h] = [rng.size(14..=22), rng.size(1..=9), rng.size(1..=5)].map(|degree| {
+            let exponents = [degree, rng.size(0..=degree - 1), 0];
+            let terms = exponents.map(|i| BiPoly::constant(poly(&mut rng, field, 2)).shift_up(i));
+            terms.iter().fold(BiPoly::default(), |sum, term| sum + term)
+        });
+        let resultant = |other: &BiPoly| f.resultant(other).unwrap().value;
+        assert_eq!(resultant(&(&g * &h)), &resultant(&g) * &resultant(&h), "{f:?}, {g:?}, {h:?}");
     }
 }

@@ -3,7 +3,7 @@
 use montes_testkit::gp;
 use serde_json::{Value, json};
 
-use crate::support::{json, montes, piped};
+use crate::support::{Folder, json, montes, piped};
 
 fn over(ground: &str, words: &[&str]) -> Value {
     json(&[words, &["--over", ground]].concat()).object(0)
@@ -106,4 +106,29 @@ fn refusals() {
         montes(&[words, &["--over", "GF(7)(t)"]].concat()).refuses(cause);
     }
     montes(&["disc", "x^2 - t", "--over", "GF(12)(t)"]).refuses("not a power of a prime");
+}
+
+/// Each has the genus of its Newton polygon, or of its Kummer or Artin–Schreier model.
+#[test]
+fn sparse_curves_at_the_limits_finish_or_are_refused_in_4_gb() {
+    let folder = Folder::new();
+    let ask = |command: &str, curve: &str, q: &str| {
+        folder.shell(&format!(
+            "ulimit -v 4000000; montes {command} '{curve}' --over 'GF({q})(t)' -j 1 --format json"
+        ))
+    };
+    for (curve, q, genus) in [
+        ("t^800*x^1000 + x + 1", "7", 300),
+        ("x^1000 + x^999 + t^800", "7", 300),
+        ("x^1000 + x^999 + t^800", "9", 300),
+        ("x^625 + x + t^13001", "5", 624 * 13000 / 2),
+        ("x^2 + t^100000 + 1", "7", 49999),
+    ] {
+        assert_eq!(ask("genus", curve, q).object(0)["genus"], genus, "{curve}");
+    }
+    for command in ["genus", "disc", "basis", "primes", "explain", "riemann-roch --divisor infinity"] {
+        ask(command, "t^100000*x^1000 + x + 1", "7").refuses("d must be at most 2^24");
+        ask(command, "x^1000 + t^7000*x + t", "2^127 - 1").refuses("d must be at most 2^24");
+    }
+    ask("primes", "x^2 + t^100000 + t + 1", "7").refuses("would have to be factored");
 }
