@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Iterable, Sequence
+import itertools
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, Literal, SupportsIndex, TypeAlias
 
 from . import _native, _numbers
@@ -194,6 +195,21 @@ class NumberField(Formula):
     def primes_above(self, p: SupportsIndex | str) -> list[PrimeIdeal]:
         """The prime ideals above p, by e, then f, then in a fixed order. This factors nothing."""
         return Formulas([PrimeIdeal(self, prime) for prime in self._raw.primes_above(_numbers.prime(p))])
+
+    def splitting_type(self, p: SupportsIndex | str) -> list[tuple[int, int]]:
+        """The sorted pairs (e, f) of the prime ideals above p."""
+        return _native.splitting_type(self._raw, _numbers.prime(p))
+
+    def splitting_types(self, bound: SupportsIndex) -> Iterator[tuple[int, list[tuple[int, int]]]]:
+        """Each prime up to and including `bound`, ascending, with its splitting type. None is kept in memory."""
+        last = _numbers.natural(bound, "the bound")
+        step = min(1 << 18, max(1 << 10, (1 << 28) // self.degree() ** 2))
+        blocks = ((first, min(last, first + step - 1)) for first in range(2, last + 1, step))
+        return itertools.chain.from_iterable(_native.splitting_types(self._raw, *block) for block in blocks)
+
+    def zeta_coefficients(self, n: SupportsIndex) -> list[int]:
+        """The first n coefficients of the Dedekind zeta function: the numbers of ideals of norm 1, ..., n."""
+        return _native.zeta_coefficients(self._raw, _numbers.natural(n, "the number of coefficients"))
 
     def ideal(self, *generators: object) -> Ideal:
         """The fractional ideal of these elements and ideals. As in Sage, one list or tuple holds the generators."""

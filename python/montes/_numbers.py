@@ -71,6 +71,13 @@ def positive(value: object, role: str) -> int:
     return number
 
 
+def natural(value: object, role: str) -> int:
+    number = integer(value, role)
+    if not 0 <= number < 1 << 62:
+        raise InputError(f"{role} must be at least 0, and below 2^62")
+    return number
+
+
 def prime(value: object) -> int:
     """An integer, or an expression such as "10^69 + 9". The native module tests that it is prime."""
     return _native.parse_integer(value) if isinstance(value, str) else integer(value, "a prime")

@@ -16,6 +16,7 @@ from .relative import relative
 from .research import research
 from .small import small, splitting
 from .tables import tables
+from .types import types
 
 SECTIONS: dict[str, Callable[[Bench], Report]] = {
     section.__name__: section
@@ -30,6 +31,7 @@ SECTIONS: dict[str, Callable[[Bench], Report]] = {
         threads,
         startup,
         splitting,
+        types,
         padic,
         ideal,
         relative,

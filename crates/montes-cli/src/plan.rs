@@ -106,6 +106,8 @@ pub struct Request {
     pub one_record: Option<&'static str>,
     /// Whether the one answer is a whole document in any format, put in place by `Record::replace`.
     pub stands_alone: bool,
+    /// Whether one answer may be several records, parted by `Record::start_another`.
+    pub several_records: bool,
     /// A file that the command reads in place of -i.
     pub reads: Option<PathBuf>,
 }
@@ -138,6 +140,7 @@ impl Request {
             distinct: false,
             one_record: None,
             stands_alone: false,
+            several_records: false,
             reads: None,
         })
     }

@@ -33,7 +33,8 @@ pub fn execute(call: &Call) -> Result<u8, Stop> {
 }
 
 fn answer(request: Request, path: Option<&Path>, call: &Call) -> Result<u8, Stop> {
-    let Request { ask, subject, letters, distinct, one_record, stands_alone, reads } = request;
+    let Request { ask, subject, letters, distinct, one_record, stands_alone, several_records, reads } =
+        request;
     let Context { input, output, work, .. } = &call.context;
     let grounds = Grounds::new(ask, &call.context);
     // Only a file has records that name their own ground fields.
@@ -70,6 +71,7 @@ fn answer(request: Request, path: Option<&Path>, call: &Call) -> Result<u8, Stop
 
     let outline = Outline {
         batch,
+        several_records,
         labelled,
         parameters: source.parameters(),
         keys: foreseen.keys.clone(),

@@ -32,12 +32,12 @@ pub struct Document {
 impl Document {
     /// A document whose records follow `outline`.
     pub fn new(format: Format, outline: Outline) -> Document {
-        let tabular = outline.batch && outline.brief;
+        let tabular = outline.is_list() && outline.brief;
         let plain = text::Plain { abridged: outline.abridged.clone() };
         let syntax: Box<dyn Syntax> = match format {
             Format::Text if tabular => Box::new(Grid::new(grid::Aligned(plain), &outline)),
             Format::Text | Format::Html | Format::Svg => {
-                Box::new(text::Blocks { plain, batch: outline.batch })
+                Box::new(text::Blocks { plain, batch: outline.is_list() })
             }
             Format::Latex if tabular => Box::new(Grid::new(grid::LongTable, &outline)),
             Format::Latex => Box::new(latex::Paragraphs),

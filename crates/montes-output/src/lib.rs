@@ -19,6 +19,6 @@ mod text;
 pub use document::{Document, Format};
 pub use ground::{Fraction, Ground};
 pub use model::{Key, Outline, Over, Value};
-pub use record::Record;
+pub use record::{Head, Record};
 pub use spreadsheet::{LongCells, MAX_CELL};
 pub use text::{printable, push_cell};

@@ -12,6 +12,8 @@ use crate::ground::{Fraction, Ground};
 pub struct Outline {
     /// Whether there may be more than one record.
     pub batch: bool,
+    /// Whether one field may have several records.
+    pub several_records: bool,
     /// Whether the first record has a label, or `None` if no record can have one.
     pub labelled: Option<bool>,
     /// The names of a family's parameters.
@@ -26,6 +28,13 @@ pub struct Outline {
     pub ground: Option<Ground>,
     /// If present, text leaves out the middle of long integers and polynomials, and then sets this.
     pub abridged: Option<Arc<AtomicBool>>,
+}
+
+impl Outline {
+    /// Whether the document is laid out for more than one record.
+    pub(crate) fn is_list(&self) -> bool {
+        self.batch || self.several_records
+    }
 }
 
 /// The name of an entry, or of a column of a table.

@@ -9,10 +9,18 @@ use crate::{Document, Key, Value};
 
 /// A record that has grown by this many bytes is drained as it goes.
 const STREAM_BYTES: usize = 1 << 20;
+/// The same for an answer of many records.
+const RECORDS_BYTES: usize = 1 << 14;
 /// The binary size of the elements that one thread turns into decimal at a time.
 const SHARE_BITS: u64 = 1 << 22;
 
 type Drain<'a> = &'a mut dyn FnMut(&[u8]);
+
+/// The first entries of a record, as they were written.
+pub struct Head {
+    bytes: Vec<u8>,
+    position: usize,
+}
 
 /// The answer for one field, being written.
 ///
@@ -103,7 +111,7 @@ impl<'a> Record<'a> {
                 break;
             }
             syntax.item(index, Value::Element(&element), self.page.out);
-            self.drain_if_long();
+            self.drain_beyond(STREAM_BYTES);
         }
         self.in_list = false;
         syntax.close_list(&mut self.page);
@@ -111,8 +119,8 @@ impl<'a> Record<'a> {
     }
 
     #[inline]
-    fn drain_if_long(&mut self) {
-        if self.page.out.len() - self.start.unwrap_or(0) > STREAM_BYTES
+    fn drain_beyond(&mut self, bytes: usize) {
+        if self.page.out.len() - self.start.unwrap_or(0) > bytes
             && let Some(drain) = &mut self.drain
         {
             drain(self.page.out);
@@ -147,7 +155,7 @@ impl<'a> Record<'a> {
     fn append(&mut self, items: Vec<Vec<u8>>) {
         for item in items {
             self.page.out.extend_from_slice(&item);
-            self.drain_if_long();
+            self.drain_beyond(STREAM_BYTES);
         }
     }
 
@@ -185,6 +193,20 @@ impl<'a> Record<'a> {
         }
         self.page.out.extend_from_slice(object.strip_prefix('{').unwrap_or(object).as_bytes());
         self.replaced = true;
+    }
+
+    /// The entries so far, such as the label, with which [`Record::start_another`] starts each record.
+    pub fn head(&self) -> Head {
+        Head { bytes: self.page.out[self.start.unwrap_or(0)..].to_vec(), position: self.page.position }
+    }
+
+    /// Ends the record and starts another for the same field. Finished records are drained soon.
+    #[inline]
+    pub fn start_another(&mut self, head: &Head) {
+        self.document.syntax.close(&mut self.page);
+        self.drain_beyond(RECORDS_BYTES);
+        self.page.out.extend_from_slice(&head.bytes);
+        self.page.position = head.position;
     }
 
     /// Ends the record.

@@ -16,6 +16,7 @@ mod polynomial;
 mod reduction;
 mod relative;
 mod reports;
+mod splitting;
 mod table;
 mod work;
 
@@ -40,6 +41,7 @@ mod _native {
         reduction::{embeddings, is_isomorphic, reduce, signature},
         relative::{Extension, RelativeElement, RelativeOrder, RelativePrime},
         reports::verify,
+        splitting::{splitting_type, splitting_types, zeta_coefficients},
         table::{Batch, Column, Family, Question, Reader},
     };
 

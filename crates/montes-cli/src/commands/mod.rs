@@ -21,6 +21,7 @@ mod prelude;
 mod primes;
 mod reduce;
 mod reports;
+mod splitting;
 mod summary;
 mod verify;
 

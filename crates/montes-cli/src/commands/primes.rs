@@ -1,11 +1,15 @@
 //! `montes primes`.
 
+use std::sync::Arc;
+
 use montes::{Extension, FunctionField, GroundPrime, Integer, Method, NumberField, Prime};
+use montes_batch::primes::PrimeRanges;
 use montes_output::Over;
 
 use super::ground::{coefficients, fraction};
 use super::prelude::*;
 use super::reports;
+use super::splitting::{Counts, Types};
 use crate::args::{self, AtPrimes};
 
 pub const COLUMNS: [&Key; 4] = [&keys::P, &keys::E, &keys::F, &keys::GENERATOR];
@@ -18,18 +22,38 @@ const PLACES: Key = Key::new("primes", "places");
 pub struct Arguments {
     #[command(flatten)]
     field: AtPrimes,
+
+    /// Only e and f, in one record for each prime of -p, whose ranges may then be of any length
+    #[arg(long, requires = "primes")]
+    types: bool,
+
+    /// Only the number of primes of -p that have each splitting type
+    #[arg(long, requires = "primes")]
+    count: bool,
 }
 
 impl Command for Arguments {
     const NAME: &str = "primes";
     const EXAMPLES: &str = r#"Examples:
   montes primes "x^3 - x^2 - 2*x - 8"
-  montes primes "x^2 + 1" -p 2,3,10^69+9"#;
+  montes primes "x^2 + 1" -p 2,3,10^69+9
+  montes primes "x^3 - 2" -p 2..10^5 --types --count"#;
     const TAKES: &[Takes] = &[Takes::Method, Takes::Over];
 
     fn plan(self, _: &Context) -> Result<Plan, Stop> {
         let AtPrimes { words, primes: lists } = self.field;
+        let (types, count) = (self.types, self.count);
         let request = Request::over(&words, move |name, context| match name.kind {
+            kind if types || count => {
+                require(kind == GroundKind::Rationals, "--types and --count are for fields over Q")?;
+                require(context.work.method == Method::Auto, "--types and --count take no --method")?;
+                let (primes, options) = (PrimeRanges::new("-p", &lists)?, context.options(&None)?);
+                if count {
+                    of_field(options, Counts(primes))
+                } else {
+                    Ok(Arc::new(Types { primes, options }))
+                }
+            }
             GroundKind::Rationals => {
                 let (primes, method) = (args::primes("-p", &lists)?, context.work.method);
                 require(
@@ -48,7 +72,7 @@ impl Command for Arguments {
                 of_curve(line, OverLine(primes))
             }
         });
-        request.map(Plan::from)
+        Ok(Request { several_records: types && !count, ..request? }.into())
     }
 }
 

@@ -235,3 +235,19 @@ fn certificates_verify_and_forgeries_do_not() {
     folder.montes(&["verify", "c.json", "-o", "c.json"]).refuses("is the input");
     assert_eq!(folder.read("c.json"), before);
 }
+
+#[test]
+fn splitting_types_are_streamed_for_ranges_of_any_length() {
+    let types = |options: &str| {
+        let call = format!("montes primes 'x^2 + 1' --types --format csv {options}");
+        crate::support::Folder::new().shell(&call).out
+    };
+    // By Fermat's theorem on two squares, p splits if it is 1 modulo 4, as 2⁶⁴ + 13 is.
+    let [ramified, inert, split] =
+        ["[[2, 1]]", "[[1, 2]]", "[[1, 1], [1, 1]]"].map(|pairs| format!("\"{pairs}\""));
+    let first = format!("p,splitting\n2,{ramified}\n3,{inert}\n5,{split}\n7,{inert}\n");
+    assert_eq!(types("-p 2..10^18 | head -n 5"), first);
+    assert_eq!(types("-p 2^64+13,5,3..7,2..4"), format!("{first}18446744073709551629,{split}\n"));
+    // π(300000) = 25997.
+    assert_eq!(types("-p 2..300000 -j 2").lines().count(), 1 + 25997);
+}

@@ -58,7 +58,7 @@ pub(crate) struct Code<L> {
 
 impl<L: Language> Code<L> {
     pub fn new(outline: &Outline) -> Code<L> {
-        let frame = if outline.batch { L::BATCH } else { L::SINGLE };
+        let frame = if outline.is_list() { L::BATCH } else { L::SINGLE };
         Code { frame, ground: outline.ground.clone(), language: PhantomData }
     }
 
