@@ -21,6 +21,8 @@ pub struct Options {
     pub(crate) method: Method,
     pub(crate) known_primes: Vec<Prime>,
     pub(crate) allow_reducible: bool,
+    /// Whether any order will do, so that the search for a maximal one factors even less than under `Effort::Quick`.
+    pub(crate) least_factoring: bool,
     pub(crate) shortcuts: Shortcuts,
 }
 

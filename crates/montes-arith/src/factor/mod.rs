@@ -23,6 +23,8 @@ pub use trial::trial_divide;
 /// How much work a [`Splitter`] may do.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Budget {
+    /// Every composite of up to 30 digits, and about half a millisecond's curves on each larger one.
+    Least,
     /// Every composite of up to 38 digits, and a few curves on larger ones.
     Quick,
     /// Every composite of up to 60 digits, and about a second's curves on each larger one.
@@ -35,6 +37,7 @@ impl Budget {
     /// The most bits of a number that goes to the quadratic sieve.
     fn sieve_bits(self) -> u64 {
         match self {
+            Budget::Least => 100,
             Budget::Quick => 128,
             Budget::Normal => 200,
             Budget::Unlimited => sieve::LARGEST_BITS,
@@ -44,6 +47,7 @@ impl Budget {
     /// The work on one number that is too large for the sieve.
     fn work(self) -> Option<u64> {
         match self {
+            Budget::Least => Some(500_000),
             Budget::Quick => Some(2_000_000),
             Budget::Normal => Some(800_000_000),
             Budget::Unlimited => None,

@@ -1,6 +1,7 @@
 //! Complex numbers with error bounds, in FLINT's ball arithmetic.
 
 use super::Binary;
+use super::extended::Extended;
 use crate::{IntPoly, Integer, caches};
 
 /// A complex number with error bounds on both parts.
@@ -16,6 +17,10 @@ impl Ball {
         let mut ball = Ball(Default::default());
         fill(&mut ball.0);
         ball
+    }
+
+    pub(super) fn zero() -> Ball {
+        Ball::build(|_| ())
     }
 
     pub(super) fn exact(integer: &Integer) -> Ball {
@@ -43,6 +48,32 @@ impl Ball {
         Ball::build(|out| unsafe {
             flint::arb_fmpz_poly_evaluate_acb(out, poly.view().raw(), &self.0, precision)
         })
+    }
+
+    /// The coefficients of F(z + x), where z is this number and F has the given `coefficients`.
+    pub(super) fn taylor_coefficients(&self, coefficients: &[Ball], precision: i64) -> Vec<Ball> {
+        let mut shifted = coefficients.to_vec();
+        let (poly, length) = (shifted.as_mut_ptr().cast(), shifted.len() as i64);
+        // SAFETY: a `Ball` is an `acb`, and the list has that length.
+        unsafe { flint::_acb_poly_taylor_shift(poly, &self.0, length, precision) };
+        shifted
+    }
+
+    /// The midpoint, to the precision of doubles.
+    pub(super) fn rounded(&self) -> Extended {
+        let exponent = self.exponent();
+        // SAFETY: live numbers.
+        let scaled = Ball::build(|out| unsafe { flint::acb_mul_2exp_si(out, &self.0, -exponent) });
+        // SAFETY: a live number.
+        let double =
+            |part: &flint::arb_struct| unsafe { flint::arf_get_d(&part.mid, flint::arf_rnd_t_ARF_RND_NEAR) };
+        Extended::new(double(&scaled.0.real), double(&scaled.0.imag), exponent)
+    }
+
+    /// Sets the imaginary part to exactly 0.
+    pub(super) fn make_real(&mut self) {
+        // SAFETY: a live number.
+        unsafe { flint::arb_zero(&mut self.0.imag) }
     }
 
     pub(super) fn is_finite(&self) -> bool {
@@ -73,7 +104,7 @@ impl Ball {
         of(&self.0.real).max(of(&self.0.imag)).clamp(-1 << 40, 1 << 40)
     }
 
-    /// Widens both parts by `times` the largest modulus in `by`.
+    /// Adds `times`·max |`by`| to the radii of the real and imaginary parts.
     pub(super) fn widen(&mut self, by: &Ball, times: u64) {
         let mut storage = flint::mag_struct::default();
         let radius = &raw mut storage;
@@ -86,22 +117,39 @@ impl Ball {
         }
     }
 
-    /// Re + Im and Re − Im in units of 2^−`bits`, if they are known to within 2 units.
-    pub(super) fn coordinates(&self, bits: i64, precision: i64) -> Option<[Integer; 2]> {
+    /// The number (Re + Im) + (Re − Im)·i, whose parts are the coordinates at an embedding and at its conjugate.
+    pub(super) fn sum_and_difference(&self, precision: i64) -> Ball {
         // SAFETY: live numbers and a positive precision.
-        let both = Ball::build(|out| unsafe {
+        Ball::build(|out| unsafe {
             flint::arb_add(&mut out.real, &self.0.real, &self.0.imag, precision);
             flint::arb_sub(&mut out.imag, &self.0.real, &self.0.imag, precision);
-        });
-        let parts = [&both.0.real, &both.0.imag];
-        // SAFETY: live numbers.
-        let is_sharp = both.is_finite()
-            && parts.iter().all(|part| unsafe { flint::mag_cmp_2exp_si(&part.rad, -bits) } < 0);
-        let fixed = |part: &flint::arb_struct| {
-            // SAFETY: live numbers, and the midpoint is finite.
-            Integer::build(|out| _ = unsafe { flint::arf_get_fmpz_fixed_si(out, &part.mid, -bits) })
-        };
-        is_sharp.then(|| parts.map(fixed))
+        })
+    }
+
+    /// Re + Im and Re − Im in units of 2^−`bits`, if they are known to within 2 units.
+    pub(super) fn coordinates(&self, bits: i64, precision: i64) -> Option<[Integer; 2]> {
+        let both = self.sum_and_difference(precision);
+        Some([fixed_point(&both.0.real, bits)?, fixed_point(&both.0.imag, bits)?])
+    }
+}
+
+/// A real ball in units of 2^−`bits`, if it is known to within 2 units.
+pub(super) fn fixed_point(ball: &flint::arb_struct, bits: i64) -> Option<Integer> {
+    // SAFETY: live numbers, and the midpoint is finite where it is read.
+    unsafe {
+        (flint::arb_is_finite(ball) != 0 && flint::mag_cmp_2exp_si(&ball.rad, -bits) < 0)
+            .then(|| Integer::build(|out| _ = flint::arf_get_fmpz_fixed_si(out, &ball.mid, -bits)))
+    }
+}
+
+impl From<Extended> for Ball {
+    fn from(z: Extended) -> Ball {
+        // SAFETY: a live number; the result may alias the operand.
+        Ball::build(|out| unsafe {
+            let out = &raw mut *out;
+            flint::acb_set_d_d(out, z.re, z.im);
+            flint::acb_mul_2exp_si(out, out, z.exponent);
+        })
     }
 }
 

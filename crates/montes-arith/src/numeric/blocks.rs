@@ -4,10 +4,10 @@ use super::Matrix;
 use super::kernel::{DELTA, Pass, State};
 use crate::monitor::checkpoint;
 
-/// The tours of one pass. Rounding errors build up in the triangular factor as they go.
+/// The most BKZ tours in one call. Each adds rounding errors to the triangular factor.
 const TOURS: usize = 6;
 
-/// Improves an LLL-reduced `basis` in blocks of `block` rows. Its first row stays.
+/// Improves an LLL-reduced `basis` in blocks of `block` rows. The first row is not changed.
 pub fn bkz_in_doubles(basis: Matrix<f64>, block: usize) -> Pass {
     let mut state = State::new(basis);
     let outcome = state.check_rank().and_then(|()| tours(&mut state, block));
@@ -40,7 +40,7 @@ fn tours(state: &mut State, block: usize) -> Option<()> {
     Some(())
 }
 
-/// Makes the primitive combination with these `weights` the row `first`, by Euclid's algorithm on them.
+/// Changes the basis so that row `first` becomes Σ `weights[i]`·(row `first` + i), by Euclid's algorithm on the coprime weights.
 fn insert(state: &mut State, first: usize, mut weights: Vec<f64>) -> Option<()> {
     for i in (1..weights.len()).rev() {
         while weights[i] != 0.0 {
@@ -63,7 +63,7 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    /// Tries the weights up to `level`, when those above make up the square `above`.
+    /// Enumerates the weights 0 to `level`. The later ones are fixed, and contribute `above` to the squared length.
     fn branch(&mut self, level: usize, above: f64) {
         let (size, column) = (self.weights.len(), self.first + level);
         let along: f64 =

@@ -136,7 +136,7 @@ fn enclose(coefficients: &[f64], point: Disc) -> Option<Disc> {
         .then_some(Disc { radius, ..point })
 }
 
-/// The real and imaginary parts that Aberth's method comes to, from points on a spiral.
+/// The real and imaginary parts of approximate roots by Aberth's method, from points on a spiral.
 fn aberth(coefficients: &[f64]) -> Vec<[f64; 2]> {
     let times = |[a, b]: [f64; 2], [c, d]: [f64; 2]| [a * c - b * d, a * d + b * c];
     let plus = |[a, b]: [f64; 2], [c, d]: [f64; 2]| [a + c, b + d];
@@ -170,7 +170,7 @@ fn aberth(coefficients: &[f64]) -> Vec<[f64; 2]> {
     roots
 }
 
-/// The same by FLINT's method of Durand and Kerner, which also copes with roots of very different sizes.
+/// The real and imaginary parts of approximate roots by FLINT's method of Durand and Kerner, which also copes with roots of very different sizes.
 fn durand_kerner(coefficients: &[f64]) -> Vec<[f64; 2]> {
     caches::free_at_thread_exit();
     let complex: Vec<[f64; 2]> = coefficients.iter().map(|&c| [c, 0.0]).collect();

@@ -1,8 +1,8 @@
-//! A multiple of the inverse of a matrix, modulo word primes. FLINT's solvers take quadratic time to join the residues.
+//! Linear systems with a known denominator, modulo word primes. FLINT's solvers take quadratic time to find one.
 
 use super::Matrix;
 use crate::monitor::{Interrupted, checkpoint, report};
-use crate::{Integer, NumberTheory};
+use crate::{IntPoly, Integer, NumberTheory, dot};
 
 /// The primes are just above this power of 2.
 const PRIME_BITS: u64 = 59;
@@ -43,6 +43,54 @@ impl Matrix<Integer> {
         }
     }
 
+    /// The x with `self`·x = `scale`·`right`, by Dixon's p-adic lifting, or `None` if that is no vector of integers.
+    pub fn scaled_solution(
+        &self,
+        right: &[Integer],
+        scale: &Integer,
+    ) -> Result<Option<Vec<Integer>>, Interrupted> {
+        let size = self.height();
+        assert!(size > 0 && size == self.width() && size == right.len(), "the shapes do not fit");
+        let growth = self.max_bits() + u64::from(size.ilog2()) + 3;
+        let (hadamard, right_bits) =
+            (size as u64 * growth, right.iter().map(Integer::bits).max().unwrap_or(0));
+        // SAFETY: the next prime fits a word.
+        let next = |&prime: &u64| Some(unsafe { flint::n_nextprime(prime, 1) });
+        let mut primes =
+            std::iter::successors(next(&(1 << PRIME_BITS)), next).take((hadamard / PRIME_BITS + 1) as usize);
+        let Some((prime, inverse)) = primes.find_map(|p| Some((p, self.inverse_modulo(p, 1)?))) else {
+            return Ok(None);
+        };
+        let (base, mut residual, mut digits) = (Integer::from(prime), right.to_vec(), vec![Vec::new(); size]);
+        let mut bits = scale.bits() + right_bits + 2 * growth + 64;
+        loop {
+            while digits[0].len() as u64 * PRIME_BITS < bits {
+                report("linear system", digits[0].len() as u64, Some(bits.div_ceil(PRIME_BITS)))?;
+                let residues: Vec<u64> = residual.iter().map(|entry| entry.modulo_word(prime)).collect();
+                let digit: Vec<Integer> =
+                    inverse.rows().map(|row| dot_modulo(row, &residues, prime).into()).collect();
+                for (entry, row) in residual.iter_mut().zip(self.rows()) {
+                    *entry = (&*entry - dot(row, &digit)).div_exact(&base);
+                }
+                digits.iter_mut().zip(digit).for_each(|(list, digit)| list.push(digit));
+            }
+            let modulus = base.pow(digits[0].len() as u64);
+            let half = &modulus / 2;
+            let least_residue = |digits: &Vec<Integer>| {
+                (IntPoly::from(digits.clone()).evaluate(&base) * scale + &half).modulo(&modulus) - &half
+            };
+            // The equations hold modulo a power of the prime. If neither side can wrap round, they hold.
+            let solution: Vec<Integer> = digits.iter().map(least_residue).collect();
+            if solution.iter().all(|entry| entry.bits() + growth < bits) {
+                return Ok(Some(solution));
+            }
+            if bits > hadamard + scale.bits() + right_bits + growth {
+                return Ok(None);
+            }
+            bits += bits / 2;
+        }
+    }
+
     fn inverse_modulo(&self, prime: u64, scale: u64) -> Option<Matrix<u64>> {
         let (size, (mut reduced, mut inverse)) = (self.height(), Default::default());
         // SAFETY: both matrices have the shape of `self` and one prime modulus. They are initialised before use and
@@ -60,6 +108,15 @@ impl Matrix<Integer> {
             found
         }
     }
+}
+
+/// The inner product of residues modulo a `prime` below 2⁶⁰.
+fn dot_modulo(a: &[u64], b: &[u64], prime: u64) -> u64 {
+    let chunks = a.chunks(255).zip(b.chunks(255));
+    chunks.fold(0, |sum, (a, b)| {
+        let products = a.iter().zip(b).map(|(&a, &b)| u128::from(a) * u128::from(b));
+        ((products.sum::<u128>() + u128::from(sum)) % u128::from(prime)) as u64
+    })
 }
 
 /// The matrix with the smallest entries that has these `residues`, one for each of the distinct `primes`.

@@ -18,7 +18,7 @@ pub(super) const ETA: f64 = 0.51;
 /// Sums of integers are exact in doubles up to here.
 const EXACT: f64 = (1u64 << 51) as f64;
 
-/// What a pass of LLL did.
+/// The result of one run of LLL in doubles.
 pub struct Pass {
     /// The new basis is this matrix of integers times the old one.
     pub transform: Matrix<f64>,
@@ -38,6 +38,28 @@ pub fn lll_in_doubles(basis: Matrix<f64>, fixed: usize, delta: f64) -> Pass {
     )
 }
 
+/// A quicker and weaker reduction of all rows, for a basis that will be changed again.
+pub(super) fn lll_roughly(basis: Matrix<f64>) -> Pass {
+    let (size, delta) = (basis.height(), rough_delta(basis.height()));
+    vectorised(
+        #[inline(always)]
+        || {
+            // Putting off size reduction saves time. With a much larger bound the transformation overflows.
+            let mut state = State { distant_eta: 1.25, ..State::new(basis) };
+            let mut outcome = state.check_rank().and_then(|()| state.reduce(0, 0..size, delta));
+            state.distant_eta = ETA;
+            outcome = outcome.and_then(|()| state.reduce(0, 0..size, delta));
+            state.into_pass(outcome)
+        },
+    )
+}
+
+/// The Lovász constant of a rough reduction. A weak one saves swaps, but lets the Gram–Schmidt lengths of many rows
+/// fall too far for doubles.
+pub(super) fn rough_delta(rows: usize) -> f64 {
+    if rows <= 64 { 0.75 } else { 0.9 }
+}
+
 #[inline(always)]
 fn portable(basis: Matrix<f64>, fixed: usize, delta: f64) -> Pass {
     let mut state = State::new(basis);
@@ -45,7 +67,7 @@ fn portable(basis: Matrix<f64>, fixed: usize, delta: f64) -> Pass {
     state.into_pass(outcome)
 }
 
-/// The rows in the orthonormal basis that the modified Gram–Schmidt process makes of them.
+/// The lower triangular L with `basis` = L·Q for orthonormal rows Q, by the modified Gram–Schmidt process.
 #[inline(always)]
 fn triangular_factor(mut basis: Matrix<f64>) -> Matrix<f64> {
     let size = basis.height();
@@ -86,13 +108,15 @@ fn subtract(row: &mut [f64], multiple: f64, other: &[f64]) {
     }
 }
 
-/// A basis on its way.
+/// A basis during its reduction.
 pub(super) struct State {
-    /// Its triangular factor.
+    /// The lower triangular L with basis = L·Q, for an orthogonal Q.
     pub(super) lower: Matrix<f64>,
     transform: Matrix<f64>,
     /// A bound on the entries of each row of the transformation.
     heights: Vec<f64>,
+    /// The bound on the Gram–Schmidt coefficients μₖⱼ with j < k − 1, on which no swap depends.
+    distant_eta: f64,
     is_idle: bool,
 }
 
@@ -101,7 +125,13 @@ impl State {
     pub(super) fn new(basis: Matrix<f64>) -> State {
         let size = basis.height();
         let transform = Matrix::from_fn(size, size, |i, j| f64::from(u8::from(i == j)));
-        State { lower: triangular_factor(basis), transform, heights: vec![1.0; size], is_idle: true }
+        State {
+            lower: triangular_factor(basis),
+            transform,
+            heights: vec![1.0; size],
+            distant_eta: ETA,
+            is_idle: true,
+        }
     }
 
     pub(super) fn check_rank(&self) -> Option<()> {
@@ -112,12 +142,13 @@ impl State {
         Pass { transform: self.transform, is_finished: outcome.is_some(), is_idle: self.is_idle }
     }
 
-    /// Reduces the rows up to the end of `rows`, of which those before its start are reduced already.
+    /// LLL on the rows before `rows.end`, of which those before `rows.start` are reduced already. The first `fixed` rows are not
+    /// changed. `None` if the transformation outgrows doubles, or on an interruption.
     #[inline(always)]
     pub(super) fn reduce(&mut self, fixed: usize, rows: Range<usize>, delta: f64) -> Option<()> {
         let (mut k, mut swaps) = (rows.start.max(fixed).max(1), 0u32);
         while k < rows.end {
-            self.size_reduce(k, k - 1)?;
+            self.size_reduce(k, k - 1, ETA)?;
             let (before, along, across) = (self.lower[k - 1][k - 1], self.lower[k][k - 1], self.lower[k][k]);
             let square = along * along + across * across;
             if k > fixed && square < delta * before * before {
@@ -129,7 +160,7 @@ impl State {
                 }
             } else {
                 for j in (0..k - 1).rev() {
-                    self.size_reduce(k, j)?;
+                    self.size_reduce(k, j, self.distant_eta)?;
                 }
                 k += 1;
             }
@@ -137,10 +168,11 @@ impl State {
         Some(())
     }
 
+    /// Reduces row k by row j, if |μₖⱼ| > `eta`.
     #[inline(always)]
-    fn size_reduce(&mut self, k: usize, j: usize) -> Option<()> {
+    fn size_reduce(&mut self, k: usize, j: usize, eta: f64) -> Option<()> {
         let (pivot, row) = self.lower.two_rows(j, k);
-        if row[j].abs() <= ETA * pivot[j].abs() {
+        if row[j].abs() <= eta * pivot[j].abs() {
             return Some(());
         }
         let multiple = (row[j] / pivot[j]).round_ties_even();

@@ -9,13 +9,19 @@ use crate::{Integer, dot};
 /// Rows whose lengths are within this many binary digits of each other are finished in doubles.
 const LEVEL: i64 = 20;
 
+/// After this many attempts by leading digits, FLINT's LLL gets the whole entries.
+const ATTEMPTS: usize = 3;
+
 /// Reduces the independent `rows`, with δ = 0.99 and η = 0.51.
 ///
 /// Lengths are taken in the first `measured` columns. The others are carried along, so an identity
 /// matrix there ends as the transformation.
+///
+/// Let S be the sum over the rows of the binary digits of the longest entry. An attempt has at most S/20 + 2
+/// descents, each with a bounded number of steps. The last resort takes polynomial time.
 pub fn lll(rows: Matrix<Integer>, measured: usize) -> Result<Matrix<Integer>, Interrupted> {
     let mut basis = Basis::new(rows, measured);
-    loop {
+    for _ in 0..ATTEMPTS {
         basis.descend()?;
         // A descent cannot see the direction of a row that is far shorter than the others.
         while basis.spread() > LEVEL {
@@ -29,14 +35,37 @@ pub fn lll(rows: Matrix<Integer>, measured: usize) -> Result<Matrix<Integer>, In
         if basis.spread() <= LEVEL && basis.finish_in_doubles()? || basis.finish_by_flint() {
             return Ok(basis.rows);
         }
+        checkpoint()?;
     }
+    let entries = Matrix::from_fn(basis.rows.height(), measured, |i, j| basis.rows[i][j].clone());
+    Ok(transformation_by_flint(entries).mul(&basis.rows))
+}
+
+/// The unimodular matrix by which FLINT's LLL reduces the independent `rows`.
+fn transformation_by_flint(mut rows: Matrix<Integer>) -> Matrix<Integer> {
+    let (mut transform, mut context) = (Matrix::identity(rows.height()), flint::fmpz_lll_struct::default());
+    // SAFETY: δ and η are in FLINT's range, and the transformation has a row for each row. Both matrices are changed
+    // entry by entry, so the storage stays ours.
+    unsafe {
+        flint::fmpz_lll_context_init(
+            &mut context,
+            DELTA,
+            ETA,
+            flint::rep_type_Z_BASIS,
+            flint::gram_type_APPROX,
+        );
+        flint::fmpz_lll_wrapper(&mut rows.view_mut(), &mut transform.view_mut(), &context);
+    }
+    transform
 }
 
 impl Basis {
+    /// The binary digits of the shortest row.
     fn shortest(&self) -> i64 {
         self.lengths.iter().copied().min().unwrap_or(0)
     }
 
+    /// The binary digits by which the longest row exceeds the shortest.
     fn spread(&self) -> i64 {
         self.lengths.iter().copied().max().unwrap_or(0) - self.shortest()
     }
@@ -74,7 +103,7 @@ impl Basis {
         Ok(())
     }
 
-    /// Whether a few passes in doubles came to one that found nothing to do.
+    /// Runs up to four passes of LLL in doubles. The answer is whether the last found the basis reduced.
     fn finish_in_doubles(&mut self) -> Result<bool, Interrupted> {
         for _ in 0..4 {
             let scale = -self.shortest();
@@ -92,25 +121,13 @@ impl Basis {
         Ok(false)
     }
 
-    /// Whether FLINT's reduction of the leading digits changed so little that the others do not matter.
+    /// Applies FLINT's LLL to the leading digits. The answer is whether the transformation is so short that the dropped
+    /// digits do not matter.
     fn finish_by_flint(&mut self) -> bool {
         let (all, size) = (self.all_rows(), self.rows.height());
         let dropped = self.shortest() - (size as i64 + 96);
-        let mut rows = self.beside_identity(&all, &(0..self.measured).collect::<Vec<_>>(), dropped);
-        let mut context = flint::fmpz_lll_struct::default();
-        // SAFETY: δ and η are in FLINT's range, and the identity makes the rows independent. They are changed entry
-        // by entry, so the storage stays ours.
-        unsafe {
-            flint::fmpz_lll_context_init(
-                &mut context,
-                DELTA,
-                ETA,
-                flint::rep_type_Z_BASIS,
-                flint::gram_type_APPROX,
-            );
-            flint::fmpz_lll_wrapper(&mut rows.view_mut(), std::ptr::null_mut(), &context);
-        }
-        let transform = Matrix::from_fn(size, size, |i, j| std::mem::take(&mut rows[i][self.measured + j]));
+        let transform =
+            transformation_by_flint(self.beside_identity(&all, &Vec::from_iter(0..self.measured), dropped));
         self.apply(&transform, &all);
         (0..size).all(|i| self.lengths[i] - dropped >= transform.row_bits(i) as i64 + 32)
     }

@@ -4,6 +4,7 @@ use std::ops::{Index, IndexMut};
 
 use crate::Integer;
 use crate::poly::raw::{array, array_mut};
+use crate::word::vectorised;
 
 /// A matrix that is stored by rows. `matrix[i]` is row i.
 #[derive(Debug, Clone, PartialEq)]
@@ -72,6 +73,28 @@ impl Matrix<f64> {
     pub fn to_integers(&self) -> Matrix<Integer> {
         self.map(|&entry| Integer::from(entry as i64))
     }
+
+    /// The largest absolute value of an entry.
+    pub(super) fn largest(&self) -> f64 {
+        // Doubles without a sign are ordered as their bits are.
+        f64::from_bits(self.entries.iter().map(|entry| entry.abs().to_bits()).max().unwrap_or(0))
+    }
+
+    /// The product.
+    pub(super) fn times(&self, other: &Matrix<f64>) -> Matrix<f64> {
+        let mut product = Matrix::from_fn(self.height, other.width, |_, _| 0.0);
+        vectorised(
+            #[inline(always)]
+            || {
+                for i in 0..self.height {
+                    for (k, &weight) in self[i].iter().enumerate().filter(|&(_, &weight)| weight != 0.0) {
+                        product[i].iter_mut().zip(&other[k]).for_each(|(sum, entry)| *sum += weight * entry);
+                    }
+                }
+            },
+        );
+        product
+    }
 }
 
 impl Matrix<Integer> {
@@ -90,7 +113,7 @@ impl Matrix<Integer> {
         self.header(array(&self.entries).cast_mut())
     }
 
-    /// The same, to be written to.
+    /// The matrix as FLINT sees it, to be written to.
     pub(super) fn view_mut(&mut self) -> flint::fmpz_mat_struct {
         let entries = array_mut(&mut self.entries);
         self.header(entries)
@@ -106,7 +129,7 @@ impl Matrix<Integer> {
         self.entries.iter().map(Integer::bits).max().unwrap_or(0)
     }
 
-    /// The same for one row.
+    /// The number of binary digits of the largest entry of one row.
     pub fn row_bits(&self, row: usize) -> u64 {
         self[row].iter().map(Integer::bits).max().unwrap_or(0)
     }

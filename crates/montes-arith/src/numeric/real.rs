@@ -4,6 +4,12 @@ use crate::{Integer, caches};
 
 const NEAREST: flint::arf_rnd_t = flint::arf_rnd_t_ARF_RND_NEAR;
 
+/// 2ᵏ, for −1022 ≤ k ≤ 1023.
+#[inline(always)]
+pub(super) fn power_of_two(k: i64) -> f64 {
+    f64::from_bits(((k + 1023) as u64) << 52)
+}
+
 /// Integers as fixed-point numbers.
 pub trait Binary {
     /// The product with 2^`exponent`, rounded towards zero.
@@ -33,7 +39,6 @@ impl Binary for Integer {
             // SAFETY: a live integer.
             None => unsafe { flint::fmpz_get_d_2exp(&mut own, self.raw()) },
         };
-        let power_of_two = |k: i64| f64::from_bits(((k + 1023) as u64) << 52);
         let total = (own + exponent).clamp(-2000, 2000);
         mantissa * power_of_two(total / 2) * power_of_two(total - total / 2)
     }

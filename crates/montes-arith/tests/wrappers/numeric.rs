@@ -2,7 +2,7 @@
 
 use montes_arith::numeric::{
     Binary, Float, Matrix, Real, Roots, has_no_root_near, horner_basis_in_doubles, lll,
-    polynomial_with_coordinates, real_root_count, roots_modulo,
+    polynomial_with_coordinates, real_root_count, reduce_knapsack, roots_modulo,
 };
 use montes_arith::{IntPoly, Integer, NumberTheory, dot};
 use montes_testkit::{Rng, cases};
@@ -57,15 +57,13 @@ fn the_roots_of_pure_polynomials() {
         // T2 is the square of the coordinates.
         let t2 = dot(&horner[1], &horner[1]).shifted(20 - 2 * bits as i64);
         assert!((roots.t2(20).unwrap() - t2).abs() <= 3);
-        // The last dual element is 1/F′(θ) = θ/na.
-        let dual = roots.dual_basis(bits + n as u64 * (size + 1)).unwrap();
-        let scale = (m.pow(n as u64) + 1) * n as i64;
-        let theta: Vec<Integer> =
-            dual[n - 1].iter().map(|x| (x * &scale).shifted(-(n as i64) * (size as i64 + 1) - 8)).collect();
-        assert_eq!(
-            polynomial_with_coordinates(&theta, roots.real(), bits - 8),
-            Some(pure(n, m.pow(n as u64) + 1))
-        );
+        // The basis with ω₁ = 2b₁ + 3b₀ has b₁ = (θ − 3)/2, and the other elements of the Horner basis.
+        let mut weights = Matrix::identity(n);
+        (weights[0][1], weights[1][1]) = (3.into(), 2.into());
+        let (horner, basis) =
+            (roots.horner_basis(bits).unwrap(), roots.basis_from_dual(&weights, bits, 0).unwrap());
+        let again = Matrix::from_fn(n, n, |k, i| weights[i][k].clone()).mul(&basis);
+        assert!(again.rows().flatten().zip(horner.rows().flatten()).all(|(a, b)| (a - b).abs() <= 12));
     }
     let squares = Roots::new(&pure(4, (-9).into())).unwrap().squared_moduli(200).unwrap();
     assert!(squares.len() == 4 && squares.iter().all(|square| (square - two_to(200) * 3).abs() <= 2));
@@ -78,6 +76,46 @@ fn close_roots_are_parted() {
     let f = IntPoly::one().shift_up(7) + &(&(&line * &line) * &Integer::from(-2));
     assert_eq!((Roots::new(&f).unwrap().real(), real_root_count(&f)), (3, 3));
     assert!(horner_basis_in_doubles(&f).is_none());
+}
+
+/// The roots of (x − c)ⁿ + 2, of its reverse and of a product of such share up to 3000 binary digits.
+#[test]
+fn clusters_are_parted() {
+    let around = |n: usize, centre: &Integer| pure(n, (-2).into()).translate(&-centre);
+    for (n, bits) in [(2, 3000), (12, 40), (15, 300)] {
+        let centre = two_to(bits) / 3;
+        let (f, near) = (around(n, &centre), around(3, &(&centre + two_to(bits / 2))));
+        let reverse = IntPoly::new(f.coefficients().iter().rev().cloned());
+        let nested = &(&f * &near) * &around(4, &-&centre);
+        assert_eq!([&f, &reverse, &nested].map(|f| Roots::new(f).unwrap().real()), [n % 2, n % 2, n % 2 + 1]);
+        // The roots of xⁿ + 2 have the sum 0, so T2 is n·c² + n·4^(1/n).
+        let rest = Roots::new(&f).unwrap().t2(40).unwrap() - (centre.pow(2) * n as i64).shifted(40);
+        assert!((rest.to_double(-40) - n as f64 * 4f64.powf(1.0 / n as f64)).abs() < 1e-9);
+    }
+}
+
+/// Arb's ball of each coordinate lies inside the interval that the doubles claim, in some order of the embeddings.
+#[test]
+fn the_error_bounds_of_doubles_hold() {
+    let mut compared = 0;
+    for mut rng in cases("error bounds of doubles", 150) {
+        let n = rng.size(2..=20);
+        let f = IntPoly::new(Vec::from_iter((0..=n).map(|_| {
+            let bits = rng.pick(&[1, 3, 3, 20, 70]);
+            rng.integer(bits) * 2 + 1
+        })));
+        let Some(rough) = horner_basis_in_doubles(&f) else { continue };
+        let mut roots = Roots::new(&f).unwrap();
+        let (sharp, radius) = (roots.horner_basis(300).unwrap(), Float::new(&2.into(), -300, 600));
+        let is_inside = |k: usize, ours: usize, arbs: usize| {
+            let distance = Float::new(&sharp[k][arbs], -300, 600).minus(&Float::of(rough.rows[k][ours]));
+            distance.magnitude().plus(&radius) <= Float::of(rough.errors[k])
+        };
+        assert_eq!(rough.real, roots.real());
+        assert!((0..n).all(|arbs| (0..n).any(|ours| (1..n).all(|k| is_inside(k, ours, arbs)))), "{f:?}");
+        compared += 1;
+    }
+    assert!(compared > 30);
 }
 
 #[test]
@@ -144,10 +182,15 @@ fn solutions_and_inverses() {
         let (x, d) = a.solve(&b).unwrap();
         assert!(!d.is_negative() && !d.is_zero() && product(&a, &x) == b.map(|entry| entry * &d));
         let (inverse, d) = a.solve(&Matrix::identity(size)).unwrap();
+        let (right, columns) = (Vec::from_iter(b.rows().map(|row| row[0].clone())), inverse.mul(&b));
+        let solution = columns.rows().map(|row| row[0].clone()).collect();
+        assert_eq!(a.scaled_solution(&right, &d).unwrap(), Some(solution));
         assert_eq!(a.scaled_inverse(&d).unwrap(), Some(inverse));
         if size <= 8 {
             assert_eq!(a.scaled_inverse(&Integer::ONE).unwrap(), None);
+            assert_eq!(a.scaled_solution(&right, &Integer::ONE).unwrap(), None);
             a[0].fill(Integer::ZERO);
+            assert_eq!(a.scaled_solution(&right, &d).unwrap(), None);
             assert_eq!((a.solve(&b), a.scaled_inverse(&d).unwrap()), (None, None));
         }
     }
@@ -165,5 +208,23 @@ fn a_disguised_orthogonal_basis_is_found_again() {
         let (lower, upper) = (triangle(), triangle());
         let given = lower.mul(&Matrix::from_fn(n, n, |i, j| upper[j][i].clone())).mul(&orthogonal);
         assert_eq!(lll(given, n).unwrap().map(Integer::abs), orthogonal);
+    }
+}
+
+/// The rows (m, 0, …) and (aᵢ, eᵢ) span the vectors with x₀ ≡ Σ aᵢxᵢ mod m. All but the last have the volume m.
+#[test]
+fn a_knapsack_is_reduced_by_feeding() {
+    let (mut rng, n, bits) = (Rng::new("knapsack"), 13, 3600);
+    let modulus = two_to(bits) + 1;
+    let mut given = Matrix::identity(n);
+    (0..n).for_each(|i| given[i][0] = if i == 0 { modulus.clone() } else { rng.integer(bits - 1) });
+    let mut rows = given.clone();
+    assert!(reduce_knapsack(&mut rows, &vec![0; n]).unwrap() <= 12);
+    assert!(rows.max_bits() < bits / 12 + 20);
+    assert!((0..n).all(|i| rows[i][n - 1] == i64::from(i == n - 1)));
+    let transposed = |matrix: &Matrix<Integer>| Matrix::from_fn(n, n, |i, j| matrix[j][i].clone());
+    for (a, b) in [(&rows, &given), (&given, &rows)] {
+        let (weights, denominator) = transposed(a).solve(&transposed(b)).unwrap();
+        assert!(weights.rows().flatten().all(|weight| weight.is_multiple_of(&denominator)));
     }
 }

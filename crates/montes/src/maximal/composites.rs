@@ -11,7 +11,7 @@ use montes_arith::{Integer, NumberTheory};
 use super::factoring::{Factorer, Outcome, coprime_base};
 use crate::error::ensure;
 use crate::om::{Attempt, Obstacle};
-use crate::{Effort, Result};
+use crate::{Options, Result};
 
 /// A modulus and its exponent in the discriminant of the polynomial. The cofactor is prime to it.
 #[derive(Clone)]
@@ -53,12 +53,12 @@ pub(crate) fn small_primes(number: &Integer, degree: usize) -> (Vec<Power>, Inte
 pub(crate) fn search<T>(
     number: Integer,
     divisors: Vec<Integer>,
-    effort: Effort,
+    options: &Options,
     mut order_at: impl FnMut(&Power) -> Attempt<Option<AtModulus<T>>>,
 ) -> Result<Moduli<T>> {
     let mut found = Moduli { unramified: Vec::new(), primes: Vec::new(), unfactored: Vec::new() };
     let mut untried = Power { modulus: number, exponent: 1 }.split(divisors);
-    let (mut ramified, mut factorer) = (Vec::new(), Factorer::new(effort));
+    let (mut ramified, mut factorer) = (Vec::new(), Factorer::for_moduli(options));
     loop {
         // Try each modulus as if it were prime.
         while let Some(power) = untried.pop() {

@@ -3,7 +3,7 @@
 use montes_arith::factor::{Budget, Splitter, rough_power, trial_divide};
 use montes_arith::{Integer, NumberTheory};
 
-use crate::{Answer, Effort, Prime, Result};
+use crate::{Answer, Effort, Options, Prime, Result};
 
 /// What became of a number.
 pub(super) enum Outcome {
@@ -30,6 +30,15 @@ impl Factorer {
             _ => (Budget::Normal, 1 << 15),
         };
         Factorer { splitter: Splitter::new(budget), longest_test }
+    }
+
+    /// The factorer for the moduli of a discriminant. If any order will do, it works for about a millisecond, unless
+    /// the method needs primes.
+    pub(super) fn for_moduli(options: &Options) -> Factorer {
+        if options.least_factoring && options.method.uses_engine() {
+            return Factorer { splitter: Splitter::new(Budget::Least), longest_test: 512 };
+        }
+        Factorer::new(options.effort)
     }
 
     /// Works on a `number` above 2⁶⁴ that has been through trial division and is no perfect power.

@@ -66,7 +66,7 @@ impl Search<'_> {
         let shared = self.equation.primitive().coefficients().iter().filter(|_| is_named);
         let divisors = shared.map(|c| c.gcd(&rest)).chain([rest.clone()]).collect();
         let options = self.equation.options();
-        let moduli = composites::search(rest, divisors, options.effort, |power| self.at_composite(power))?;
+        let moduli = composites::search(rest, divisors, options, |power| self.at_composite(power))?;
         self.found.components.extend(moduli.unramified.into_iter().flatten());
         for (power, order) in moduli.primes {
             match order {

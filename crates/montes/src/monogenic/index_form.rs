@@ -50,7 +50,7 @@ impl<'a> IndexForm<'a> {
             // An index of 2 would add 2 to the logarithm.
             if (space.point(&vector).log_discriminant() - wanted).abs() < 1.0 && self.value(&vector)?.is_one()
             {
-                return self.order.field().element(&self.lattice.element(&vector).into()).map(Some);
+                return self.order.field().element(&self.lattice.element(&vector)?.into()).map(Some);
             }
         }
         Ok(None)

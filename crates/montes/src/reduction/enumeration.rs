@@ -11,19 +11,18 @@ use super::space::{Space, Stop};
 pub(crate) struct Shape<R> {
     pub(super) gram: Matrix<R>,
     pub(super) form: Cholesky<R>,
-    /// For every vector, xᵢ² ≤ Q(x)·dualᵢ.
+    /// For every vector, xᵢ² ≤ T2(x)·dualᵢ.
     pub(crate) duals: Vec<R>,
-    /// An ε below 1/100 such that Q, as it is evaluated, is within a factor 1 ± ε of T2 on every vector.
+    /// An ε below 1/100 such that Q, as [`walk`] evaluates it, is within a factor 1 ± ε of T2 on every vector.
     pub(super) slack: R,
 }
 
 impl<R: Real> Shape<R> {
     /// The form, unless the coordinates are too rough for the basis.
     ///
-    /// Let ρ bound the relative error of each bᵢ, and u that of an operation. The Cholesky factors are those
-    /// of a matrix within (2ρ + (2n + 2)u)·|bᵢ|·|bⱼ| of the Gram matrix, to first order. So Q(x) is off by that
-    /// factor times (Σ|xᵢ|·|bᵢ|)², which is at most κ²·Q(x) for κ = Σ|bᵢ|·√dualᵢ. Evaluating Q adds 2nu·κ²·Q(x).
-    /// The slack is twice the sum.
+    /// Let gᵢ and dᵢ be the computed diagonals of the Gram matrix and of its inverse, eᵢ the error bound of the coordinates
+    /// of basis vector i, and u the unit roundoff. With κ = Σ√(gᵢ·dᵢ) and λ = Σ eᵢ·√(n·dᵢ), the slack is
+    /// ε = 6(n + 2)·u·κ² + 2.5·λ. The proof is in `docs/reduction.md`, under "The rounding error of the search".
     pub(crate) fn new(space: &Space<R>) -> Option<Shape<R>> {
         let (n, rows) = (space.degree(), space.rows());
         let mut gram =
@@ -33,16 +32,16 @@ impl<R: Real> Shape<R> {
         }
         let form = Cholesky::new(n, |i, j| gram[i][j].clone(), &space.roundoff);
         let duals = form.dual_squares()?;
-        let condition: f64 = (0..n).map(|i| gram[i][i].times(&duals[i]).double().sqrt()).sum();
-        let relative_error =
-            |i: usize| space.errors()[i].over(&gram[i][i].scaled(1.0 / n as f64).square_root());
-        let worst = (0..n).map(relative_error).fold(R::of(0.0), |a, b| if a > b { a } else { b });
-        let slack = worst.plus(&space.roundoff.scaled((n + 1) as f64)).scaled(4.0 * condition * condition);
+        let kappa: f64 = (0..n).map(|i| gram[i][i].times(&duals[i]).double().sqrt()).sum();
+        let lambda =
+            R::dot(space.errors(), &Vec::from_iter(duals.iter().map(|d| d.scaled(n as f64).square_root())));
+        let slack = space.roundoff.scaled(3.0 * (n + 2) as f64 * kappa * kappa).plus(&lambda.scaled(2.5));
+        let duals = duals.iter().map(|dual| dual.plus(&dual.times(&slack).scaled(2.0))).collect();
         (slack < R::of(0.01)).then_some(Shape { gram, form, duals, slack })
     }
 }
 
-/// What a walk does with a vector and its value of Q. It may lower the bound, and answers with a depth d:
+/// The callback of [`walk`], which gets a vector x, Q(x) and the bound. It may lower the bound, and answers with a depth d:
 /// the vectors that differ from this one only in the first d weights are then skipped.
 pub(super) type Visit<'a, R> = dyn FnMut(&[i64], &R, &mut R) -> Result<usize, Stop> + 'a;
 
@@ -84,8 +83,10 @@ pub(super) fn walk<R: Real>(
             for j in (k + 1..=stale).rev() {
                 sums[j] = sums[j + 1].minus(&column[j].scaled(vector[j] as f64));
             }
-            let centre = sums[k + 1].double();
-            vector[k] = (centre + 0.5f64.copysign(centre)) as i64;
+            // The weights must come by rising distance from the centre, so the first is exactly the nearest integer.
+            let whole = sums[k + 1].double() as i64;
+            let fraction = sums[k + 1].minus(&R::of(whole as f64));
+            vector[k] = whole + i64::from(fraction > R::of(0.5)) - i64::from(fraction < R::of(-0.5));
             let step = if sums[k + 1] < R::of(vector[k] as f64) { -1 } else { 1 };
             levels[k] = Level { above: length, step, stale: levels[k].stale.max(stale) };
             continue;
@@ -104,12 +105,13 @@ pub(super) fn walk<R: Real>(
     }
 }
 
+/// The state of the enumeration at the weight xₖ.
 struct Level<R> {
-    /// The part of Q that the levels above make up.
+    /// The terms of Q(x) that the weights after xₖ fix.
     above: R,
-    /// What leads to the next weight, on the other side of the centre.
+    /// The next increment of xₖ, which zigzags about the real minimum.
     step: i64,
-    /// The highest level that has changed since the sums of the level below were made.
+    /// The last weight that has changed since the partial sums for xₖ₋₁ were computed.
     stale: usize,
 }
 
@@ -136,4 +138,59 @@ pub(crate) fn short_vectors(space: &Space<f64>, count: usize) -> crate::Result<V
     }
     found.sort_by(|a, b| a.0.total_cmp(&b.0));
     Ok(found.into_iter().map(|(_, vector)| vector).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use montes_arith::numeric::{Binary, Float, Roots, horner_basis_in_doubles};
+    use montes_arith::{Integer, dot};
+    use montes_testkit::cases;
+
+    use super::*;
+
+    /// Arb's ball of T2 lies inside the interval of the slack. The bases are skewed until the slack is refused, so that
+    /// short vectors suffer as much cancellation as is ever allowed.
+    #[test]
+    fn the_slack_covers_the_rounding() {
+        let (mut compared, mut widest) = (0, 0.0);
+        for mut rng in cases("slack", 30) {
+            let n = rng.size(2..=9);
+            let f = rng.monic(n, 4);
+            let Some(basis) = horner_basis_in_doubles(&f) else { continue };
+            let (start, mut weights) = (Space::new(basis, f64::EPSILON), Matrix::identity(n));
+            let sharp = Roots::new(&f).unwrap().horner_basis(200).unwrap();
+            while let Some(shape) = Shape::new(&start.transformed(&weights.map(|w| w.to_double(0)))) {
+                let (rows, slack) = (weights.mul(&sharp), Float::of(shape.slack));
+                let mut visit = |vector: &[i64], length: &f64, _: &mut f64| {
+                    let point = Matrix::from_fn(1, n, |_, i| Integer::from(vector[i])).mul(&rows);
+                    let t2 = Float::new(&dot(&point[0], &point[0]), -400, 400);
+                    // The radius of Arb's ball is far below 2⁻¹⁰⁰·T2.
+                    let error = t2.minus(&Float::of(*length)).magnitude().plus(&t2.scaled(2f64.powi(-100)));
+                    assert!(error <= t2.times(&slack), "{f:?}");
+                    assert!(
+                        vector
+                            .iter()
+                            .zip(&shape.duals)
+                            .all(|(&x, &dual)| Float::of(x as f64 * x as f64) <= t2.scaled(dual))
+                    );
+                    (compared, widest) = (compared + 1, shape.slack.max(widest));
+                    Ok(0)
+                };
+                assert!(
+                    walk(
+                        &shape.form,
+                        2.0 * shape.form.squares.iter().sum::<f64>(),
+                        &Cell::new(60),
+                        &mut visit
+                    )
+                    .is_ok()
+                );
+                let (i, j) = (rng.size(0..=n - 1), rng.size(1..=n - 1));
+                let mut step = Matrix::identity(n);
+                step[i][(i + j) % n] = rng.pick(&[-7, -2, 3, 5]).into();
+                weights = step.mul(&weights);
+            }
+        }
+        assert!(compared > 1000 && widest > 1e-3, "{compared} {widest}");
+    }
 }

@@ -7,19 +7,24 @@ use montes_arith::numeric::{
 };
 use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly, dot};
 
-use super::horner::{HornerForm, nearest_quotient};
+use super::dual::DualForm;
+use super::horner::{HornerForm, in_theta, nearest_quotient, triangular_basis};
 use super::space::{Space, conjugate_place};
 use crate::error::{check_size, ensure};
 use crate::{Error, NumberField, Order, Result};
 
-/// Doubles are trusted with a reduction while the coordinates are known to within this.
+/// LLL runs in doubles alone while the error of every coordinate is below this.
 const COARSEST: f64 = 1e-6;
 
 /// Coordinates of more binary digits than this are not put into doubles, where their squares would overflow.
 const DOUBLE_RANGE: u64 = 400;
 
-/// The dual is reduced first if the denominator has more binary digits than this, and is a large part of the index.
+/// The dual is reduced first if the common denominator of the basis has more binary digits than this, and more than 4/n
+/// of those of the index.
 const KNAPSACK: u64 = 300;
+
+/// If more binary digits than this are left unreduced in a column of the dual, its reduction is finished exactly.
+const MOST_UNREDUCED: u64 = 256;
 
 /// The most passes of block reduction with one size of block.
 const BLOCK_PASSES: u64 = 4;
@@ -28,10 +33,20 @@ const BLOCK_PASSES: u64 = 4;
 /// starts with 1.
 pub(crate) struct Lattice<'a> {
     field: &'a NumberField,
-    start: HornerForm,
+    start: Start,
     /// The reduced basis is this matrix times `start`.
     transform: Matrix<Integer>,
     coordinates: Coordinates,
+}
+
+/// The basis from which LLL starts. Its first element is 1.
+enum Start {
+    Horner(HornerForm),
+    /// About `guard` binary digits are lost in computing coordinates from this form.
+    Dual {
+        form: DualForm,
+        guard: u64,
+    },
 }
 
 /// The coordinates of the reduced basis.
@@ -49,16 +64,22 @@ struct Fixed {
 
 impl<'a> Lattice<'a> {
     pub(crate) fn new(order: &'a Order) -> Result<Lattice<'a>> {
-        let (field, mut start) = (order.field(), HornerForm::new(order)?);
-        let (transform, coordinates) = match reduce_in_doubles(field.primitive(), &start) {
-            Some((transform, space)) => (transform, Coordinates::Coarse(space)),
-            None => {
-                checkpoint()?;
-                let (transform, fixed) = reduce_in_integers(order, &mut start)?;
-                (transform, Coordinates::Fine(fixed))
-            }
+        let (field, triangular) = (order.field(), triangular_basis(order)?);
+        let (f, n) = (field.primitive(), field.degree() as u64);
+        let denominator = triangular.iter().fold(Integer::ONE, |lcm, row| lcm.lcm(row.denominator()));
+        let is_knapsack = denominator.bits() > KNAPSACK.max(4 * order.index().bits() / n);
+        let mut start = if is_knapsack {
+            Start::Dual { form: DualForm::new(&triangular, denominator)?, guard: 0 }
+        } else {
+            Start::Horner(HornerForm::new(f, &triangular, denominator)?)
         };
-        Ok(Lattice { field, start, transform, coordinates })
+        if let Start::Horner(form) = &start
+            && let Some((transform, space)) = reduce_in_doubles(f, form)
+        {
+            return Ok(Lattice { field, start, transform, coordinates: Coordinates::Coarse(space) });
+        }
+        let (transform, fixed) = reduce_in_integers(order, &mut start)?;
+        Ok(Lattice { field, start, transform, coordinates: Coordinates::Fine(fixed) })
     }
 
     pub(super) fn degree(&self) -> usize {
@@ -74,15 +95,25 @@ impl<'a> Lattice<'a> {
     }
 
     /// The reduced basis, as polynomials in θ.
-    pub(super) fn basis(&self) -> Vec<RatPoly> {
-        let numerators = self.transform.mul(&self.start.numerators);
-        numerators.rows().map(|row| self.start.in_theta(self.field.primitive(), row)).collect()
+    pub(super) fn basis(&self) -> Result<Vec<RatPoly>> {
+        let start = match &self.start {
+            Start::Horner(form) => form,
+            Start::Dual { form, .. } => &form.inverted()?,
+        };
+        let numerators = self.transform.mul(&start.numerators);
+        Ok(numerators.rows().map(|row| in_theta(self.field.primitive(), row, &start.denominator)).collect())
     }
 
     /// The element of a vector, as a polynomial in θ.
-    pub(crate) fn element(&self, vector: &[i64]) -> RatPoly {
+    pub(crate) fn element(&self, vector: &[i64]) -> Result<RatPoly> {
+        let f = self.field.primitive();
         let in_start = combination(vector.iter().map(|&weight| weight.into()), &self.transform);
-        self.start.in_theta(self.field.primitive(), &combination(in_start, &self.start.numerators))
+        match &self.start {
+            Start::Horner(form) => {
+                Ok(in_theta(f, &combination(in_start, &form.numerators), &form.denominator))
+            }
+            Start::Dual { form, .. } => form.element(f, &in_start),
+        }
     }
 
     /// Whether the coordinates were found in doubles alone, so that a better rounding of them can be had.
@@ -164,7 +195,7 @@ impl<'a> Lattice<'a> {
             if let Some(polynomial) = space.polynomial(vector) {
                 return Ok(polynomial);
             }
-            let exact = self.field.element(&self.element(vector).into())?.characteristic_polynomial()?;
+            let exact = self.field.element(&self.element(vector)?.into())?.characteristic_polynomial()?;
             ensure(exact.denominator().is_one(), "an element of an order is not integral")?;
             return Ok(exact.rat_poly().numerator().clone());
         }
@@ -238,34 +269,51 @@ fn reduce_in_doubles(f: &IntPoly, start: &HornerForm) -> Option<(Matrix<Integer>
     None
 }
 
-/// The transformation and the reduced basis, from long fixed-point coordinates. It may choose a better `start`.
+/// The transformation and the reduced basis, from long fixed-point coordinates. A dual `start` is reduced first.
 ///
 /// LLL runs on the projections orthogonal to 1, and then integers are added to make the traces small.
-fn reduce_in_integers(order: &Order, start: &mut HornerForm) -> Result<(Matrix<Integer>, Fixed)> {
-    let n = order.field().degree();
-    let mut roots = Roots::new(order.field().primitive())?;
-    // The transformation is the reduced basis times the inverse of the start, which is the dual of ω
-    // times a matrix of integers. What is left should suffice for a characteristic polynomial.
-    let mut inverse = (roots.dual_bits() + start.denominator.bits() as i64).max(0) as u64;
-    let volume = order.discriminant()?.bits() / 2;
-    let reduced = volume.min(order.field().primitive().max_bits());
-    if start.denominator.bits() > KNAPSACK.max(4 * order.index().bits() / n as u64) {
-        *start = start.through_dual(order.field().primitive(), &mut roots, reduced)?;
-        inverse = reduced;
-    }
+fn reduce_in_integers(order: &Order, start: &mut Start) -> Result<(Matrix<Integer>, Fixed)> {
+    let (f, n) = (order.field().primitive(), order.field().degree());
+    let mut roots = Roots::new(f)?;
+    let (lengths, volume) = (roots.dual_lengths(), order.discriminant()?.bits() / 2);
+    // These are estimates of the binary digits of the reduced basis, and of the inverse of the start. The transformation
+    // is the product of the two.
+    let reduced = volume.min(f.max_bits());
+    let inverse = match start {
+        Start::Horner(form) => {
+            let longest = lengths[1..].iter().copied().max().unwrap_or(0);
+            (longest + form.denominator.bits() as i64).max(0) as u64
+        }
+        Start::Dual { form, guard } => {
+            // Hadamard's ratio of the dual of ω, whose volume is 1/√|disc F|, shows how far it is from orthogonal.
+            let defect = lengths.iter().sum::<i64>() + (order.index().bits() + volume) as i64;
+            let (skew, unreduced) = (2 * defect.max(0) as u64 / n as u64, form.reduce(&lengths)?);
+            if unreduced <= MOST_UNREDUCED {
+                *guard = reduced + 2 * (skew + unreduced);
+            } else {
+                *start = Start::Horner(form.finish_exactly(f, &lengths)?);
+            }
+            reduced + skew + unreduced.min(MOST_UNREDUCED)
+        }
+    };
+    // What is left after the transformation should suffice for a characteristic polynomial.
     let mut bits = inverse + reduced + volume.min(12 * n as u64) + 2 * n as u64 + 96;
     loop {
         let (rows, one) = (embed(start, &mut roots, bits)?, Integer::ONE.shifted(bits as i64));
+        let traces: Vec<Integer> = rows
+            .rows()
+            .map(|row| nearest_quotient(&row.iter().fold(Integer::ZERO, |sum, x| sum + x), &one))
+            .collect();
         let projections = Matrix::from_fn(n - 1, 2 * n - 1, |i, j| match j.checked_sub(n) {
-            None => &rows[i + 1][j] * n as i64 - &start.traces[i + 1] * &one,
+            None => &rows[i + 1][j] * n as i64 - &traces[i + 1] * &one,
             Some(column) => i64::from(column == i).into(),
         });
         let reduced = lll(projections, n)?;
         let (mut transform, mut rows) = (Matrix::identity(n), rows);
         for (i, row) in (1..).zip(reduced.rows()) {
             let (projection, weights) = row.split_at(n);
-            let trace = dot(weights, &start.traces[1..]);
-            let shift = nearest_quotient(&trace, &start.traces[0]);
+            let trace = dot(weights, &traces[1..]);
+            let shift = nearest_quotient(&trace, &traces[0]);
             let along_one = (trace - &shift * n as i64) * &one;
             rows[i].iter_mut().zip(projection).for_each(|(x, across)| *x = (across + &along_one) / n as i64);
             transform[i][0] = -shift;
@@ -286,9 +334,18 @@ fn lost_bits(transform: &Matrix<Integer>) -> u64 {
 }
 
 /// The coordinates of `start` in units of 2^−`bits`, each within 2 units.
-fn embed(start: &HornerForm, roots: &mut Roots, bits: u64) -> Result<Matrix<Integer>> {
+fn embed(start: &Start, roots: &mut Roots, bits: u64) -> Result<Matrix<Integer>> {
+    let fits =
+        |n: usize, bits: u64| check_size(n.pow(2) as f64 * bits as f64 / 4.0, "the lattice of that order");
+    let start = match start {
+        Start::Horner(form) => form,
+        Start::Dual { form, guard } => {
+            fits(form.weights.height(), bits + guard)?;
+            return Ok(roots.basis_from_dual(&form.weights, bits, *guard)?);
+        }
+    };
     let lost = (lost_bits(&start.numerators) + 1).saturating_sub(start.denominator.bits());
-    check_size(start.traces.len().pow(2) as f64 * (bits + lost) as f64 / 4.0, "the lattice of that order")?;
+    fits(start.numerators.height(), bits + lost)?;
     let horner = roots.horner_basis(bits + lost)?;
     // The weights are fractions, of which only the leading digits matter. The others move a coordinate by 1/8 unit at most.
     let kept = horner.max_bits() + u64::from(horner.width().ilog2()) + 6;

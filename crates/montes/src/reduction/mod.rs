@@ -3,6 +3,7 @@
 //! [`lattice`] reduces the order for T2, [`search`] finds its shortest generators, and [`ties`] chooses
 //! among their polynomials. Elements have the real coordinates of [`montes_arith::numeric`].
 
+mod dual;
 mod enumeration;
 mod horner;
 mod lattice;
@@ -21,7 +22,7 @@ use search::Aim;
 pub(crate) use space::Space;
 use ties::{Candidate, Choice};
 
-use crate::{Answer, Effort, Element, NumberField, Order, Polynomial, Result};
+use crate::{Answer, Effort, Element, NumberField, Options, Order, Polynomial, Result};
 
 /// A monic integral polynomial of a field, with one of its roots.
 ///
@@ -99,7 +100,12 @@ impl NumberField {
         if let Some(reduction) = self.reduction_at_sight()? {
             return Ok(reduction);
         }
-        let options = self.options().clone().effort(Effort::Quick).allow_reducible(true);
+        let options = Options {
+            effort: Effort::Quick,
+            allow_reducible: true,
+            least_factoring: true,
+            ..self.options().clone()
+        };
         let (order, _) =
             NumberField::with_options(self.polynomial().clone(), &options)?.maximal_order()?.into_parts();
         self.reduce_in(&order, Aim::Short)
@@ -140,7 +146,7 @@ impl NumberField {
             let (polynomial, root) = (IntPoly::x().into(), self.rational(0));
             return Ok(Some(Reduction { polynomial, root, real: 1, assumes_tie: false }));
         }
-        self.primitive().cyclotomic_order().map(|_| self.reduction(self.own_candidate(), 0)).transpose()
+        self.primitive().cyclotomic_order().map(|_| self.reduction(self.own_candidate(), None)).transpose()
     }
 
     fn reduce_in(&self, order: &Order, aim: Aim) -> Result<Reduction> {
@@ -148,23 +154,33 @@ impl NumberField {
         let (found, real) = (search::generators(&mut lattice, aim)?, lattice.real());
         let Choice { best, assumes_tie } = ties::choose(&mut lattice, found.candidates, found.conjugates)?;
         if found.is_exhaustive && (aim == Aim::Shortest || !assumes_tie) {
-            return Ok(Reduction { assumes_tie, ..self.reduction(best, real)? });
+            return Ok(Reduction { assumes_tie, ..self.reduction(best, Some(&lattice))? });
         }
         // The given polynomial stays, unless the one that was found is proved to be no worse.
         let conjugates = ties::conjugates_in_field(self.degree(), real, 1);
         let choice = ties::choose(&mut lattice, vec![best, self.own_candidate()], Some(conjugates))?;
-        self.reduction(if choice.assumes_tie { self.own_candidate() } else { choice.best }, real)
+        self.reduction(if choice.assumes_tie { self.own_candidate() } else { choice.best }, Some(&lattice))
     }
 
+    /// The monic model, as a candidate for the reduced polynomial.
     fn own_candidate(&self) -> Candidate {
-        let root = IntPoly::new([0.into(), self.model().scale().clone()]);
-        Candidate::new(IntPoly::clone(self.model().monic()), RatPoly::from(root))
+        Candidate::new(IntPoly::clone(self.model().monic()))
     }
 
-    fn reduction(&self, Candidate { polynomial, root, .. }: Candidate, real: usize) -> Result<Reduction> {
+    /// The polynomial of a `candidate` with its root. Only a cyclotomic field comes without a `lattice`.
+    fn reduction(&self, candidate: Candidate, lattice: Option<&Lattice<'_>>) -> Result<Reduction> {
+        let Candidate { polynomial, is_mirrored, vectors } = candidate;
         // Of several roots, θ is the one to be expected.
-        let root =
-            if polynomial == *self.primitive() { self.generator() } else { self.element(&root.into())? };
+        let root = if polynomial == *self.primitive() {
+            self.generator()
+        } else {
+            let alpha = match lattice.zip(vectors.first()) {
+                Some((lattice, vector)) => lattice.element(vector)?,
+                None => RatPoly::from(IntPoly::new([0.into(), self.model().scale().clone()])),
+            };
+            self.element(&if is_mirrored { -&alpha } else { alpha }.into())?
+        };
+        let real = lattice.map_or(0, Lattice::real);
         Ok(Reduction { polynomial: polynomial.into(), root, real, assumes_tie: false })
     }
 }
@@ -176,5 +192,5 @@ pub(crate) fn lll_basis(order: &Order) -> Result<Vec<Polynomial>> {
     if n == 1 {
         return Ok(vec![IntPoly::one().into()]);
     }
-    Ok(Lattice::new(order)?.basis().into_iter().map(Polynomial::from).collect())
+    Ok(Lattice::new(order)?.basis()?.into_iter().map(Polynomial::from).collect())
 }

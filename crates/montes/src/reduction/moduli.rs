@@ -14,7 +14,8 @@ use crate::{Error, Rational, Result};
 /// Above this degree no proof is tried: the polynomial of the products has about half its square as degree.
 const HIGHEST_DEGREE: usize = 48;
 
-/// Whether that is proved for two monic irreducible polynomials of one degree, which is at least 2.
+/// Whether the roots of `f` and `g` are proved to have the same absolute values. Both are monic and irreducible, of one
+/// degree n ≥ 2.
 pub(super) fn have_same_moduli(f: &IntPoly, g: &IntPoly) -> Result<bool> {
     if f.coefficient(0).abs() != g.coefficient(0).abs() {
         return Ok(false);

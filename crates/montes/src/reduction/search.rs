@@ -53,7 +53,7 @@ pub(super) fn generators(lattice: &mut Lattice<'_>, aim: Aim) -> Result<Generato
     search_precisely(lattice, u64::MAX, usize::MAX)
 }
 
-/// A search through this many `nodes`, which keeps no more than the `most` generators.
+/// Enumerates at most this many `nodes` and keeps up to the `most` generators, at rising precision until the error bounds decide.
 fn search_precisely(lattice: &mut Lattice<'_>, nodes: u64, most: usize) -> Result<Generators> {
     let decided = |attempt: Result<Generators, Stop>| match attempt {
         Ok(found) => Some(Ok(found)),
@@ -85,6 +85,7 @@ struct Found<R> {
     length: R,
 }
 
+/// The enumeration for the shortest generators, at the precision of `space`.
 fn search<R: Real>(
     lattice: &mut Lattice<'_>,
     space: &Space<R>,
@@ -122,6 +123,7 @@ fn search<R: Real>(
         Ok(0)
     };
     let is_complete = walk(&shape.form, bound, &budget, &mut visit)?;
+    // Of the vectors that may be shortest, keep one candidate for each polynomial up to sign.
     let mut vectors = nearly_shortest(space, root_of_unity.map_or(found, |root| vec![root]))?;
     let is_exhaustive = is_complete && vectors.len() <= most;
     vectors.truncate(if is_complete { most } else { 2 });
@@ -130,7 +132,7 @@ fn search<R: Real>(
         let polynomial = lattice.polynomial(vector)?;
         let known = candidates.iter().position(|known| known.has_up_to_sign(&polynomial));
         let place = known.unwrap_or_else(|| {
-            candidates.push(Candidate::new(polynomial, lattice.element(vector)));
+            candidates.push(Candidate::new(polynomial));
             candidates.len() - 1
         });
         candidates[place].vectors.push(vector.clone());
@@ -148,7 +150,7 @@ fn search<R: Real>(
 }
 
 /// A short generator: short basis vectors are joined until they generate, and then others are added or taken
-/// away while that helps. Its last weight is positive, as in a walk.
+/// away while that helps. Its last nonzero weight is positive, as in the enumeration.
 fn first_generator<R: Real>(space: &Space<R>, shape: &Shape<R>) -> Result<Found<R>, Stop> {
     let (n, gram) = (space.degree(), &shape.gram);
     let mut order: Vec<usize> = (1..n).collect();

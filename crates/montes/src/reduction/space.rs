@@ -18,7 +18,7 @@ impl<E: Into<Error>> From<E> for Stop {
     }
 }
 
-/// Goes on only if the error bounds allow.
+/// Stops with [`Stop::Imprecise`] unless a condition on the error bounds `holds`.
 pub(super) fn precise_enough(holds: bool) -> Result<(), Stop> {
     if holds { Ok(()) } else { Err(Stop::Imprecise) }
 }
@@ -28,10 +28,10 @@ pub(super) fn conjugate_place(real: usize, place: usize) -> usize {
     if place < real { place } else { real + ((place - real) ^ 1) }
 }
 
-/// The coordinates of a basis.
+/// The real coordinates of a basis of an order, rounded to the type R, with a bound on their errors.
 #[derive(Clone)]
 pub(crate) struct Space<R> {
-    /// Its errors also cover the rounding of a combination of the rows.
+    /// The error bounds eᵢ are widened, so that Σ|xᵢ|·eᵢ also covers the rounding of a combination x of the rows.
     basis: Approximation<R>,
     /// Twice the relative error of an operation.
     pub(super) roundoff: R,
@@ -76,7 +76,7 @@ impl<R: Real> Space<R> {
         Point { coordinates, error, real: self.real() }
     }
 
-    /// Adds a combination of the rows to `sum`, and gives its error.
+    /// Adds a combination of the rows to `sum`, and gives a bound on the error of each of its coordinates.
     #[inline]
     fn add_combination(&self, weights: impl Iterator<Item = f64>, sum: &mut [R]) -> R {
         let mut error = R::of(0.0);
@@ -140,7 +140,7 @@ impl<R: Real> Point<R> {
         R::dot(&self.coordinates, &self.coordinates)
     }
 
-    /// The complex conjugate at every embedding, which need not be an element.
+    /// The point whose value at every embedding is the complex conjugate. It need not belong to the field.
     pub(super) fn conjugate(&self) -> Point<R> {
         let swapped = |place| self.coordinates[conjugate_place(self.real, place)].clone();
         Point {
@@ -150,7 +150,7 @@ impl<R: Real> Point<R> {
         }
     }
 
-    /// Whether two coordinates may be equal. If so, they are within 5 times the error.
+    /// Whether the coordinates i and j may be equal. If so, they are within 5 times the error.
     pub(super) fn may_be_level(&self, i: usize, j: usize) -> bool {
         self.coordinates[i].minus(&self.coordinates[j]).magnitude() <= self.error.scaled(2.5)
     }

@@ -13,9 +13,9 @@ use super::space::{Point, Space, Stop, precise_enough};
 /// A proper subfield that is known to exist.
 struct Subfield {
     generator: Vec<i64>,
-    /// For each embedding, the first of its block.
+    /// For each embedding of the field, the first one that has the same restriction to the subfield.
     leaders: Vec<usize>,
-    /// The number of basis vectors at the start that lie in it.
+    /// The greatest d such that the first d basis vectors lie in the subfield.
     depth: usize,
 }
 
@@ -33,7 +33,7 @@ impl Subfield {
 pub(super) struct Subfields<'a, R> {
     space: &'a Space<R>,
     basis: Vec<Point<R>>,
-    /// For each embedding, the number of basis vectors at the start on which it may agree with the first.
+    /// For each embedding σⱼ, the greatest d such that σⱼ may agree with σ₀ on the first d basis vectors.
     depths: Vec<usize>,
     proved: Vec<Subfield>,
 }
@@ -48,7 +48,7 @@ impl<'a, R: Real> Subfields<'a, R> {
 
     /// A depth d such that `vector` and the first d basis vectors lie in one proper subfield.
     ///
-    /// The vector has this `point`, with these `twins`.
+    /// `point` holds the coordinates of the vector, and `twins` the embeddings that may agree with the first on it.
     pub(super) fn depth(
         &mut self,
         lattice: &mut Lattice<'_>,

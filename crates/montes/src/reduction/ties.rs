@@ -9,7 +9,7 @@ use std::cmp::Ordering;
 
 use montes_arith::monitor::checkpoint;
 use montes_arith::numeric::{Roots, real_root_count};
-use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly};
+use montes_arith::{IntPoly, Integer, NumberTheory};
 
 use super::lattice::Lattice;
 use super::moduli::have_same_moduli;
@@ -26,28 +26,29 @@ const MOST_CONJUGATES: u64 = 5000;
 const AGREEMENT: u64 = 1024;
 const DIGITS_PER_DIGIT: u64 = 16;
 
-/// The monic polynomial of a generator, which is written in θ. Of ±α, it has the one whose polynomial is first.
+/// The monic polynomial of α or of −α for a generator α, whichever comes first by its coefficients.
 pub(super) struct Candidate {
     pub(super) polynomial: IntPoly,
-    pub(super) root: RatPoly,
-    /// The vectors of the lattice that are known to have this polynomial, up to sign.
+    /// Whether the polynomial is that of −α.
+    pub(super) is_mirrored: bool,
+    /// The vectors of the lattice that are known to have this polynomial, up to sign. The first is α. There are none if α
+    /// is the root of the monic model.
     pub(super) vectors: Vec<Vec<i64>>,
 }
 
-/// The first of some candidates.
+/// The candidate that comes first by T2, |disc| and coefficients.
 pub(super) struct Choice {
     pub(super) best: Candidate,
-    /// Whether its T2 was assumed to equal that of another.
+    /// Whether the T2 of `best` was assumed to equal that of another candidate.
     pub(super) assumes_tie: bool,
 }
 
 impl Candidate {
-    pub(super) fn new(polynomial: IntPoly, root: RatPoly) -> Candidate {
+    pub(super) fn new(polynomial: IntPoly) -> Candidate {
         let first_odd = polynomial.coefficients().iter().rev().skip(1).step_by(2).find(|a| !a.is_zero());
-        if first_odd.is_none_or(Integer::is_negative) {
-            return Candidate { polynomial, root, vectors: Vec::new() };
-        }
-        Candidate { polynomial: mirrored(&polynomial), root: -&root, vectors: Vec::new() }
+        let is_mirrored = first_odd.is_some_and(|a| !a.is_negative());
+        let polynomial = if is_mirrored { mirrored(&polynomial) } else { polynomial };
+        Candidate { polynomial, is_mirrored, vectors: Vec::new() }
     }
 
     /// The number of roots of the polynomial among the vectors and their negatives.
@@ -86,8 +87,8 @@ fn by_coefficients(a: &Candidate, b: &Candidate) -> Ordering {
     a.polynomial.coefficients().iter().rev().map(key).cmp(b.polynomial.coefficients().iter().rev().map(key))
 }
 
-/// The first of some generators in `lattice`, whose T2 have at most this many `conjugates`.
-/// With `None` they are known to be tied.
+/// The best of the `candidates` by T2, |disc| and coefficients. A difference of their T2 has at most this many
+/// `conjugates`, and with `None` all their T2 are known to be equal.
 pub(super) fn choose(
     lattice: &mut Lattice<'_>,
     mut candidates: Vec<Candidate>,
@@ -126,7 +127,7 @@ fn keep_least<T>(items: Vec<T>, values: &[Integer], margin: i64) -> Vec<T> {
         .collect()
 }
 
-/// The rivals of least T2, and whether their tie is only assumed.
+/// The `rivals` of least T2, and whether their tie is only assumed. A difference of T2 has at most `in_field` conjugates.
 fn of_least_t2(
     lattice: &mut Lattice<'_>,
     mut rivals: Vec<Candidate>,

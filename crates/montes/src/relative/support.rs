@@ -53,7 +53,7 @@ impl Support {
                 !left.contains(modulus) && modulus.bits() <= 1 << 12 && modulus.is_probable_prime();
             (!is_prime).then(|| bundles_above(extension, power)).transpose()
         };
-        let moduli = composites::search(rest, left.clone(), options.effort, order_at)?;
+        let moduli = composites::search(rest, left.clone(), options, order_at)?;
         self.primes
             .extend(primes.into_iter().chain(moduli.primes.into_iter().map(|(power, _)| prime(power))));
         self.bundles.extend(moduli.unramified.into_iter().flatten());

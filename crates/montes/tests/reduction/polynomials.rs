@@ -30,6 +30,32 @@ fn the_canonical_polynomial_is_that_of_polredabs() {
     }
 }
 
+/// Translates, reciprocals and lopsided generators have clustered roots, and bases that are far from reduced.
+#[test]
+fn long_disguises_are_seen_through() {
+    for (f, disguise) in [
+        ("x^12 + 2", "(x - 10^12)^12 + 2"),
+        ("x^8 + 2", "(x - 10^8)^8 + 2"),
+        ("x^12 + 2", "(10^12*x - 1)^12 + 2*x^12"),
+        ("x^5 - 3", "(10^20*x - 1)^5 + 3*x^5"),
+        ("x^7 - x - 1", "subst(polrecip(subst(f, x, x + 3^50)), x, 10^9*x - 7^20)"),
+        ("x^9 - 2", "charpoly(Mod(10^30*x^4 + x + 10^11, f))"),
+        ("x^11 - 2", "charpoly(Mod(Pol(vector(11, i, 3^(i^2 % 23))), f))"),
+        ("x^10 - 3", "charpoly(Mod(10^25*(x^2 + x^4) + x, f))"),
+    ] {
+        let wanted = gp(&format!("f = {f}; g = {disguise}; polredabs(f)"));
+        let field = field(&gp("g"));
+        assert_eq!(canonical(&field), wanted, "{disguise}");
+        let reduced = field.reduced_polynomial().unwrap();
+        assert_is_sound(&field, &reduced);
+        assert_eq!(reduced.polynomial().to_string(), wanted, "{disguise}");
+        let basis = field.maximal_order().unwrap().complete().unwrap().basis(Form::Lll).unwrap();
+        let basis = basis.map(|element| element.unwrap().to_string()).collect::<Vec<_>>().join(", ");
+        gp(&format!("b = Mod([{basis}], g); m = matrix(#b, #b, i, j, trace(b[i] * b[j])); 0"));
+        assert!(holds("matdet(m) == nfdisc(f) && denominator(m) == 1 && exponent(m) < 16"), "{disguise}");
+    }
+}
+
 /// `polredabs` takes the two least values of T2 in this field for equal, though they differ in the ninth digit.
 #[test]
 fn a_near_tie_goes_to_the_smaller_t2() {
