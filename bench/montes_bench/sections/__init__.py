@@ -6,6 +6,7 @@ from ..programs import Bench
 from ..report import Report
 from .corpus import corpus
 from .curves import curves
+from .disguised import disguised
 from .ideals import ideal, padic
 from .large import growth, hard, largest
 from .printing import printing
@@ -38,6 +39,7 @@ SECTIONS: dict[str, Callable[[Bench], Report]] = {
         curves,
         tables,
         reduction,
+        disguised,
         python,
         sweep,
     ]
