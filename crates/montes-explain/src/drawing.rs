@@ -16,9 +16,9 @@ pub(crate) struct Medium {
     largest_unit: [f64; 2],
     /// The least unit at which lattice points are marked.
     least_unit: [f64; 2],
-    character: [f64; 2],
+    pub(crate) character: [f64; 2],
     /// Between a mark or a line and a label.
-    gap: [f64; 2],
+    pub(crate) gap: [f64; 2],
     /// Whether positions must be whole numbers.
     in_cells: bool,
 }
@@ -85,6 +85,14 @@ pub(crate) enum Anchor {
     End,
 }
 
+/// A drawing in the making.
+pub(crate) struct Canvas {
+    character: [f64; 2],
+    pub(crate) shapes: Vec<Shape>,
+    /// The opposite corners of each box that a label must keep out of.
+    taken: Vec<[Position; 2]>,
+}
+
 struct Layout<'a> {
     step: &'a Step,
     medium: &'a Medium,
@@ -93,9 +101,7 @@ struct Layout<'a> {
     unit: [f64; 2],
     /// The position of `(0, top)`.
     corner: Position,
-    shapes: Vec<Shape>,
-    /// The opposite corners of each box that a label must keep out of.
-    taken: Vec<[Position; 2]>,
+    canvas: Canvas,
 }
 
 impl Drawing {
@@ -108,7 +114,7 @@ impl Drawing {
         let unit = [unit(0, length as f64), unit(1, (top - bottom) as f64)];
         let [letter, line] = medium.character;
         let corner = [(top.to_string().len() + 1) as f64 * letter + medium.gap[0], 2. * line];
-        let mut layout = Layout { step, medium, top, unit, corner, shapes: Vec::new(), taken: Vec::new() };
+        let mut layout = Layout { step, medium, top, unit, corner, canvas: Canvas::new(medium) };
         let marks_lattice = unit[0] >= medium.least_unit[0] && unit[1] >= medium.least_unit[1];
         layout.region();
         let axis = layout.axes();
@@ -117,8 +123,7 @@ impl Drawing {
         layout.slopes();
         let legend = axis + (2.5 * line).floor();
         layout.legend(legend, marks_lattice);
-        let right = layout.taken.iter().map(|corners| corners[1][0]).fold(0., f64::max);
-        Drawing { size: [right + letter, legend + line], shapes: layout.shapes }
+        layout.canvas.finish(legend + line)
     }
 }
 
@@ -161,9 +166,9 @@ impl Layout<'_> {
         let start = usize::from(self.step.sides[0].residual.is_none());
         let foot = self.at(start, self.step.baseline(start));
         let vertices = ends[start..].iter().map(|ends| ends[0]);
-        self.shapes.push(Shape::Region(vertices.chain([self.at(length, bottom), foot]).collect()));
+        self.canvas.shapes.push(Shape::Region(vertices.chain([self.at(length, bottom), foot]).collect()));
         if self.step.cutting_slope > 0 || bottom > 0 {
-            self.shapes.push(Shape::Line(foot, self.at(length, bottom), Stroke::Baseline));
+            self.canvas.shapes.push(Shape::Line(foot, self.at(length, bottom), Stroke::Baseline));
         }
     }
 
@@ -175,11 +180,11 @@ impl Layout<'_> {
         let [right, low] = self.at(length, bottom);
         let (left, axis) = (self.corner[0], if bottom == 0 { low } else { low + line });
         let end = right + 3. * letter;
-        self.shapes.push(Shape::Line([left, axis], [left, line], Stroke::Axis));
-        self.shapes.push(Shape::Line([left, axis], [end, axis], Stroke::Axis));
-        self.label([end + gap[0], axis], Anchor::Start, "i");
+        self.canvas.shapes.push(Shape::Line([left, axis], [left, line], Stroke::Axis));
+        self.canvas.shapes.push(Shape::Line([left, axis], [end, axis], Stroke::Axis));
+        self.canvas.label([end + gap[0], axis], Anchor::Start, "i");
         let title = format!("v_{{{}}}", step.order());
-        self.label([left, (line / 2.).floor()], Anchor::Middle, &title);
+        self.canvas.label([left, (line / 2.).floor()], Anchor::Middle, &title);
 
         let closed = step.sides.iter().filter(|side| side.residual.is_some());
         let vertices: Vec<_> = [step.end()].into_iter().chain(closed.map(|side| side.from)).collect();
@@ -187,14 +192,14 @@ impl Layout<'_> {
             vertices.iter().map(|vertex| vertex.0).chain(round_numbers(0, length as i64).map(|x| x as usize))
         {
             let across = self.at(x, bottom)[0];
-            if self.label([across, axis + line], Anchor::Middle, &x.to_string()) {
-                self.shapes.push(Shape::Mark([across, axis], Mark::AbscissaTick));
+            if self.canvas.label([across, axis + line], Anchor::Middle, &x.to_string()) {
+                self.canvas.shapes.push(Shape::Mark([across, axis], Mark::AbscissaTick));
             }
         }
         for y in vertices.iter().map(|vertex| vertex.1).chain(round_numbers(bottom, self.top)) {
             let down = self.at(0, y)[1];
-            if self.label([left - gap[0], down], Anchor::End, &y.to_string()) {
-                self.shapes.push(Shape::Mark([left, down], Mark::OrdinateTick));
+            if self.canvas.label([left - gap[0], down], Anchor::End, &y.to_string()) {
+                self.canvas.shapes.push(Shape::Mark([left, down], Mark::OrdinateTick));
             }
         }
         axis
@@ -203,14 +208,14 @@ impl Layout<'_> {
     fn sides(&mut self) {
         for (side, [from, to]) in self.step.sides.iter().zip(self.ends()) {
             let stroke = if side.residual.is_some() { Stroke::Side } else { Stroke::OpenSide };
-            self.shapes.push(Shape::Line(from, to, stroke));
+            self.canvas.shapes.push(Shape::Line(from, to, stroke));
         }
     }
 
     fn marks(&mut self, marks_lattice: bool) {
         let step = self.step;
         for (x, ordinates) in step.columns().filter(|_| marks_lattice) {
-            ordinates.for_each(|y| self.shapes.push(Shape::Mark(self.at(x, y), Mark::Counted)));
+            ordinates.for_each(|y| self.canvas.shapes.push(Shape::Mark(self.at(x, y), Mark::Counted)));
         }
         let reach = self.medium.gap.map(|gap| gap * 0.6);
         for mark in [Mark::AbovePolygon, Mark::OnPolygon] {
@@ -220,8 +225,9 @@ impl Layout<'_> {
                     if mark == Mark::OnPolygon { step.is_on_polygon(x) } else { self.stands_out(x, y) };
                 if is_shown {
                     let [across, down] = self.at(x, y);
-                    self.shapes.push(Shape::Mark([across, down], mark));
-                    self.taken
+                    self.canvas.shapes.push(Shape::Mark([across, down], mark));
+                    self.canvas
+                        .taken
                         .push([[across - reach[0], down - reach[1]], [across + reach[0], down + reach[1]]]);
                 }
             }
@@ -257,7 +263,7 @@ impl Layout<'_> {
                     let away = f64::from(distance);
                     let place = [across + gap[0] * away, down - line / 2. - gap[1] * (away - 0.5)];
                     let place = if self.medium.in_cells { place.map(f64::round) } else { place };
-                    if place[1] >= line && self.label(place, Anchor::Start, &slope) {
+                    if place[1] >= line && self.canvas.label(place, Anchor::Start, &slope) {
                         break 'search;
                     }
                 }
@@ -270,18 +276,30 @@ impl Layout<'_> {
         let mut text = format!("{count} lattice point{} counted", if count == 1 { "" } else { "s" });
         let mut start = left;
         if marks_lattice && count > 0 {
-            self.shapes.push(Shape::Mark([left, down], Mark::Counted));
+            self.canvas.shapes.push(Shape::Mark([left, down], Mark::Counted));
             start += 2. * letter;
         } else if count > 0 {
             text += ", too close to mark";
         }
-        self.taken.push([[start, down], [start + text.len() as f64 * letter * 0.9, down + line]]);
-        self.shapes.push(Shape::Label([start, down], Anchor::Start, text));
+        self.canvas.taken.push([[start, down], [start + text.len() as f64 * letter * 0.9, down + line]]);
+        self.canvas.shapes.push(Shape::Label([start, down], Anchor::Start, text));
+    }
+}
+
+impl Canvas {
+    pub(crate) fn new(medium: &Medium) -> Canvas {
+        Canvas { character: medium.character, shapes: Vec::new(), taken: Vec::new() }
+    }
+
+    /// The drawing of this height, just wide enough for its labels.
+    pub(crate) fn finish(self, height: f64) -> Drawing {
+        let right = self.taken.iter().map(|corners| corners[1][0]).fold(0., f64::max);
+        Drawing { size: [right + self.character[0], height], shapes: self.shapes }
     }
 
     /// Adds a formula unless it would overlap something, and says whether it did.
-    fn label(&mut self, at: Position, anchor: Anchor, formula: &str) -> bool {
-        let [letter, line] = self.medium.character;
+    pub(crate) fn label(&mut self, at: Position, anchor: Anchor, formula: &str) -> bool {
+        let [letter, line] = self.character;
         let length = width(formula) as f64 * letter;
         let left = match anchor {
             Anchor::Start => at[0],
@@ -301,7 +319,7 @@ impl Layout<'_> {
 }
 
 /// The multiples between `low` and `high` of the least of 1, 2, 5, 10, 20, … that has at most 13.
-fn round_numbers(low: i64, high: i64) -> impl Iterator<Item = i64> {
+pub(crate) fn round_numbers(low: i64, high: i64) -> impl Iterator<Item = i64> {
     let mut spacings = (0..18).flat_map(|k| [1, 2, 5].map(|digit| digit * 10i64.pow(k)));
     let spacing = spacings.find(|spacing| (high - low) / spacing <= 12).unwrap_or(i64::MAX);
     (low / spacing..=high / spacing).map(move |k| k * spacing).filter(move |y| *y >= low)

@@ -10,11 +10,13 @@ mod drawing;
 mod formula;
 mod narrative;
 mod notation;
+mod ramification;
 #[allow(missing_docs, reason = "docs/explain.md describes every field, under its name in the JSON")]
 pub mod record;
 mod render;
 
 use narrative::document;
+pub use ramification::{RamificationPolygon, ramification_svg};
 use record::Record;
 pub use render::json::line as json;
 

@@ -25,6 +25,7 @@
 //! | elements and fractional ideals | [`NumberField::element`], [`NumberField::ideal`] |
 //! | extensions of a number field, and composita | [`NumberField::extension`], [`RelativePolynomial::absolute_fields`] |
 //! | factors over Q_p | [`Polynomial::padic_factors`] |
+//! | p-adic fields: slopes, isomorphism, all of a degree | [`LocalField`], [`PrimeIdeal::completion`], [`LocalFields`] |
 //! | power bases and common index divisors | [`NumberField::monogenity`] |
 //! | a small polynomial, or the LMFDB's | [`NumberField::reduced_polynomial`], [`NumberField::canonical_polynomial`] |
 //! | isomorphisms, automorphisms and subfields | [`NumberField::embeddings_of`] |
@@ -125,6 +126,7 @@ pub use montes_curves::{
     Divisor, Function, FunctionField, GroundPolynomial, GroundPrime, Place, RationalFunctionField, Residue,
 };
 pub use montes_expr::ParseError;
+pub use montes_padic::{LocalFamily, LocalField, LocalFieldIter, LocalFields, ResidualPolynomial};
 pub use options::Options;
 pub use order::Order;
 pub use reduction::Reduction;

@@ -2,7 +2,7 @@
 
 use super::common::{BLUE, ORANGE, xml};
 use super::text::wrapped;
-use crate::document::{Block, Document, Figure, printable};
+use crate::document::{Block, Document, Figure, Prose, printable};
 use crate::drawing::{Anchor, Drawing, Mark, PAGE, Position, Shape, Stroke};
 use crate::formula::{plain, tied};
 
@@ -22,15 +22,35 @@ pub(super) fn inline(figure: &Figure<'_>) -> String {
     picture(drawing.size, "", &title, &shapes(&drawing))
 }
 
-/// Every polygon of the document, in rows. It has its own white ground, to be legible on any other.
+/// A drawing under two lines of plain text.
+pub(crate) struct Panel {
+    pub(crate) drawing: Drawing,
+    pub(crate) caption: [String; 2],
+}
+
+/// Every polygon of the document.
 pub(crate) fn sheet(document: &Document<'_>) -> String {
+    let figures = document.blocks.iter().filter_map(|block| {
+        let Block::Figure(Figure { step, caption }) = block else { return None };
+        Some(Panel {
+            drawing: Drawing::new(step, &PAGE),
+            caption: caption.each_ref().map(|line| plain(line)),
+        })
+    });
     let title = format!("{} of {}", document.title, tied(&document.subject));
-    let label = document.label.map(|label| printable(label) + ": ").unwrap_or_default();
+    panels(&title, document.label, figures, &document.caveats)
+}
+
+/// The `figures` in rows. The picture has its own white ground, to be legible on any other.
+pub(crate) fn panels(
+    title: &str,
+    label: Option<&str>,
+    figures: impl Iterator<Item = Panel>,
+    caveats: &[Prose],
+) -> String {
+    let label = label.map(|label| printable(label) + ": ").unwrap_or_default();
     let (mut panels, mut width, mut height, mut next) = (String::new(), NARROWEST, 0f64, [MARGIN, 0.]);
-    for block in &document.blocks {
-        let Block::Figure(figure) = block else { continue };
-        let drawing = Drawing::new(figure.step, &PAGE);
-        let caption = figure.caption.each_ref().map(|line| plain(line));
+    for Panel { drawing, caption } in figures {
         let across = caption
             .iter()
             .map(|line| line.chars().count() as f64 * CHARACTER)
@@ -47,8 +67,8 @@ pub(crate) fn sheet(document: &Document<'_>) -> String {
         let limit = ((width - 2. * MARGIN) / character) as usize;
         wrapped(text, "", "", limit).lines().map(String::from).collect()
     };
-    let head = wrap(&(label + &title), 1.1 * CHARACTER);
-    let notes: Vec<_> = document.caveats.iter().flat_map(|note| wrap(&tied(note), CHARACTER)).collect();
+    let head = wrap(&(label + title), 1.1 * CHARACTER);
+    let notes: Vec<_> = caveats.iter().flat_map(|note| wrap(&tied(note), CHARACTER)).collect();
     let top = MARGIN + (head.len() as f64 + 0.7) * LINE;
     let size = [width, top + height + notes.len() as f64 * LINE + MARGIN];
     let body = [

@@ -13,7 +13,7 @@ use super::kummer;
 use crate::error::{ensure, invert};
 use crate::om::{Detail, Place, Tree};
 use crate::shortcuts::Shortcut;
-use crate::{Element, Error, Method, NumberField, Polynomial, Prime, Result};
+use crate::{Element, Error, LocalField, Method, NumberField, Polynomial, Prime, Result};
 
 /// A prime ideal of the ring of integers of a [`NumberField`]. It needs no basis of that ring.
 ///
@@ -199,6 +199,19 @@ impl PrimeIdeal {
     /// ```
     pub fn different_exponent(&self) -> Result<u64> {
         Ok(self.place()?.different_exponent()?)
+    }
+
+    /// The completion of the field at this ideal.
+    ///
+    /// ```
+    /// use montes::{NumberField, Prime};
+    /// let field = NumberField::new("x^4 - 17".parse()?)?;
+    /// let completion = field.primes_above(&Prime::new(2)?)?[2].completion()?;
+    /// assert_eq!(completion.canonical_polynomial().to_string(), "x^2 + 2*x + 2");
+    /// # Ok::<(), montes::Error>(())
+    /// ```
+    pub fn completion(&self) -> Result<LocalField> {
+        LocalField::at_place(&self.place()?, self.field.model().scale(), &self.prime)
     }
 
     pub(crate) fn place(&self) -> Result<Place> {

@@ -3,6 +3,7 @@
 mod cases;
 mod contract;
 mod curves;
+mod padic;
 mod reduction;
 mod relative;
 mod splitting;
@@ -13,6 +14,7 @@ const CONTRACT: &str = concat!(
     include_str!("contract.rs"),
     include_str!("cases.rs"),
     include_str!("curves.rs"),
+    include_str!("padic.rs"),
     include_str!("reduction.rs"),
     include_str!("splitting.rs"),
     include_str!("relative.rs")
@@ -21,7 +23,7 @@ const CONTRACT: &str = concat!(
 fn missing_from(contract: &str) -> Vec<String> {
     unrecorded(
         env!("CARGO_MANIFEST_DIR"),
-        &["montes-arith", "montes-cases", "montes-core", "montes-curves", "montes-expr"],
+        &["montes-arith", "montes-cases", "montes-core", "montes-curves", "montes-expr", "montes-padic"],
         contract,
     )
     .into_iter()
