@@ -27,7 +27,8 @@ fn records(file: &[u8], settings: &Settings, piece: usize) -> Result<Vec<String>
             let is_small = !expanded_size(record.text(), Some(CoefficientOrder::Ascending))
                 .is_ok_and(|size| size > 2000);
             let parsed = is_small.then(|| record.parse());
-            records.push(format!("{line} {:?} {:?} {parsed:?}", record.label(), record.text()));
+            let (label, over, is_step) = (record.label(), record.over(), record.is_step());
+            records.push(format!("{line} {label:?} {over:?} {is_step} {:?} {parsed:?}", record.text()));
         }
     }
     Ok(records)
@@ -36,7 +37,8 @@ fn records(file: &[u8], settings: &Settings, piece: usize) -> Result<Vec<String>
 // The first byte chooses an option; a line break, with which every seed starts, chooses none.
 fuzz_target!(|data: &[u8]| {
     let Some((&choice, file)) = data.split_first() else { return };
-    let mut settings = Settings::default();
+    // From a pipe, a wrapped line is joined only if it has arrived.
+    let mut settings = Settings { is_regular: true, ..Settings::default() };
     let pick = |names: &[&'static str]| names[usize::from(choice) % names.len()];
     match choice >> 4 {
         1 => {
@@ -46,6 +48,7 @@ fuzz_target!(|data: &[u8]| {
         2 => settings.column = Some(pick(&["1", "2", "f"]).into()),
         3 => settings.label_column = Some(pick(&["1", "3", "f"]).into()),
         4 => settings.encoding = pick(&["utf-8", "utf-16be", "shift_jis", "cp1251"]).parse().ok(),
+        5 => (settings.over, settings.is_relative) = (Some(pick(&["w^2 + 1", "GF(5)(y)"]).into()), true),
         _ => {}
     }
     let [whole, pieces] =

@@ -1,6 +1,7 @@
 //! What becomes of a record in a batch, on the command line and in Python's tables alike.
 //!
-//! A member of a family that defines no field is skipped. Any other fault, be it a panic or the end of
+//! A member of a family, or a step of a script, that defines no field is skipped.
+//! Any other fault, be it a panic or the end of
 //! the time allowed, fails its record alone. An answer that rests on unfactored composites is conditional.
 
 use std::any::Any;
@@ -112,12 +113,12 @@ impl Fault {
     }
 }
 
-/// Does the `work` on one record, which `is_member` of a family or not. `None` says that it is skipped.
+/// Does the `work` on one record, which `may_be_skipped` if it defines no field. `None` says that it is.
 #[inline]
-pub fn attempt<T>(is_member: bool, work: impl FnOnce() -> Result<T, Fault>) -> Result<Option<T>, Fault> {
+pub fn attempt<T>(may_be_skipped: bool, work: impl FnOnce() -> Result<T, Fault>) -> Result<Option<T>, Fault> {
     match catch_unwind(AssertUnwindSafe(work)) {
         Ok(Err(Fault::NoField(_) | Fault::Library(Error::Reducible { .. } | Error::Constant { .. })))
-            if is_member =>
+            if may_be_skipped =>
         {
             Ok(None)
         }

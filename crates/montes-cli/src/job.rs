@@ -76,7 +76,7 @@ impl Job {
         let start = bytes.len();
         let mut record = Record::open(&self.document, bytes, if self.distinct { None } else { Some(drain) });
         identify(entry, &mut record);
-        let (key, outcome) = match attempt(entry.parameters().is_some(), || answer(entry, &mut record)) {
+        let (key, outcome) = match attempt(entry.may_be_skipped(), || answer(entry, &mut record)) {
             Ok(Some(Verdict::Keyed(key, verdict))) => {
                 (Some(key).filter(|_| self.distinct), Ok(Some(*verdict)))
             }
@@ -187,8 +187,11 @@ mod tests {
     #[test]
     fn a_panic_fails_one_record_and_leaves_the_output_well_formed() {
         let call = crate::grammar::parse(["montes", "--for", "a=3,50000,0"].map(Into::into).into()).unwrap();
-        let chunk =
-            Source::open(Some("x + a"), &call.context.input, &[]).unwrap().next_chunk(3).unwrap().unwrap();
+        let chunk = Source::open(Some("x + a"), &call.context.input, &[], false)
+            .unwrap()
+            .next_chunk(3)
+            .unwrap()
+            .unwrap();
         let outline = Outline { batch: true, parameters: vec!["a".into()], ..Outline::default() };
         let document = Document::new(Format::Json, outline);
         let grounds = Grounds::new(Request::new(Faulty, &[]).unwrap().ask, &call.context);

@@ -53,7 +53,8 @@ fn answer(request: Request, path: Option<&Path>, call: &Call) -> Result<u8, Stop
     let letters = usual
         .and_then(|question| question.ground())
         .map_or(letters.iter().map(String::as_str).collect(), Ground::letters);
-    let mut source = Source::open(subject.as_deref(), input, &letters)?;
+    let mut source =
+        Source::open(subject.as_deref(), input, &letters, input.over.is_some() || usual.is_none())?;
     let foreseen = grounds.foresee(&source.first_grounds(), format)?;
     if let Some(refusal) = one_record {
         require((!stands_alone || input.ranges.is_empty()) && source.has_one_record()?, refusal)?;

@@ -34,17 +34,18 @@ pub(crate) fn read(text: &str) -> Result<Spelled> {
     let finite: String = finite.trim().trim_start_matches('_').chars().map(lowered).collect();
     let inside = finite.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(&finite);
     let arguments = arguments(inside);
+    arguments.iter().try_for_each(|argument| check_size(argument))?;
     let mut order = montes_expr::parse_integer(arguments[0]).map_err(|_| unreadable())?;
     let (mut name, mut modulus) = (None, None);
     for (position, argument) in arguments[1..].iter().enumerate() {
         let (key, value) = argument.split_once('=').unwrap_or(("", argument));
         let bare = value.trim().trim_matches(['\'', '"']);
         // Magma's `GF(3, 2)`, and Sage's `GF(9, 'a', modulus=…)`.
-        match (key.trim(), bare.parse::<u16>()) {
+        match (key.trim(), bare.parse::<u128>()) {
             ("", Ok(degree @ 1..))
                 if position == 0 && order.bits() <= MOST_BITS && order.is_probable_prime() =>
             {
-                order = order.pow(u64::from(degree).min(MOST_BITS + 1));
+                order = order.pow(degree.min(u128::from(MOST_BITS) + 1) as u64);
             }
             ("" | "name" | "names", _) if Template::is_name(bare) && name.is_none() => {
                 name = Some(bare.to_owned())
@@ -71,6 +72,22 @@ pub(crate) fn read(text: &str) -> Result<Spelled> {
     Ok(Spelled { constants, variable: variable.into(), generator })
 }
 
+fn too_large() -> Error {
+    Error::too_large(format!("a finite field has fewer than 2^{MOST_BITS} elements here"))
+}
+
+/// Refuses an order or a modulus that is far too large, before it is expanded.
+fn check_size(argument: &str) -> Result<()> {
+    /// The 1024 coefficients of a modulus take far fewer bytes than this.
+    const MOST_BYTES: u64 = 1 << 20;
+    let value = argument.split_once('=').map_or(argument, |(_, value)| value);
+    match montes_expr::expanded_size(value, Some(montes_expr::CoefficientOrder::Ascending)) {
+        Ok(bytes) if bytes > MOST_BYTES => Err(too_large()),
+        Err(error) if error.to_string().contains(" limit") => Err(too_large()),
+        _ => Ok(()),
+    }
+}
+
 /// The two parts of `…(t)` or `…[t]`.
 fn split_variable(text: &str) -> Option<(&str, &str)> {
     let brackets = |[open, close]: [char; 2]| text.strip_suffix(close)?.rsplit_once(open);
@@ -81,7 +98,7 @@ fn split_variable(text: &str) -> Option<(&str, &str)> {
 
 fn finite_field(order: &Integer, modulus: Option<Named>, name: &str) -> Result<Fq> {
     if order.bits() > MOST_BITS {
-        return Err(Error::too_large(format!("a finite field has fewer than 2^{MOST_BITS} elements here")));
+        return Err(too_large());
     }
     let (p, degree) = if *order > 1 { order.perfect_power() } else { (order.clone(), 1) };
     if !p.is_probable_prime() {

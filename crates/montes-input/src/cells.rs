@@ -46,8 +46,9 @@ impl<'a> Cell<'a> {
         }
     }
 
+    /// A dump of PostgreSQL writes `\N` for an empty cell.
     pub(crate) fn is_empty(&self) -> bool {
-        self.raw.is_empty()
+        self.raw.is_empty() || self.raw == "\\N"
     }
 
     pub(crate) fn is_quoted(&self) -> bool {

@@ -40,6 +40,8 @@ pub(crate) struct Columns {
     pub(crate) label: Option<usize>,
     /// The column of the ground fields.
     pub(crate) over: Option<usize>,
+    /// In the output of `montes absolute`, the column of the polynomials over Q.
+    absolute: Option<usize>,
     /// Whether the label is only the first column before some coefficients.
     pub(crate) is_label_guessed: bool,
     /// The number of columns. A row with more has a stray delimiter, which may have cut its polynomial.
@@ -77,8 +79,13 @@ impl Columns {
             };
             Err(format!("{option} {choice}: {cause}"))
         };
-        let named: Vec<usize> = (0..roles.len()).filter(|&index| roles[index].is_polynomial()).collect();
-        let coefficients = CoefficientColumns::find(names, settings)?;
+        let mut named: Vec<usize> = (0..roles.len()).filter(|&index| roles[index].is_polynomial()).collect();
+        // The program's own output may have parameters a0, a1, …, and the `coefficients` of factors.
+        let own = names.windows(2).position(|pair| pair == ["polynomial", "degree"]);
+        let own = own.filter(|_| settings.column.is_none());
+        named.retain(|&index| own.is_none_or(|own| own == index));
+        let absolute = names.windows(3).position(|three| three == ["absolute", "base_root", "root"]);
+        let coefficients = if own.is_some() { None } else { CoefficientColumns::find(names, settings)? };
         let polynomial = match (settings.column.as_deref(), &named[..]) {
             // No cell has this index.
             _ if coefficients.is_some() => usize::MAX,
@@ -113,7 +120,8 @@ impl Columns {
                     && (is_text && names.is_empty() || index == 0 && (is_text || *kind == Kind::Number))
             }),
         };
-        let ascending = roles.get(polynomial) == Some(&Role::Coefficients);
+        let ascending = roles.get(polynomial) == Some(&Role::Coefficients)
+            || names.get(polynomial).is_some_and(|name| name.ends_with("_coeffs"));
         let is_label_guessed =
             coefficients.is_some() && settings.label_column.is_none() && label.and_then(rank).is_none();
         let links = names.iter().any(|name| link_text(name).is_some());
@@ -123,11 +131,21 @@ impl Columns {
             coefficients,
             label,
             over,
+            absolute,
             is_label_guessed,
             width,
             ascending,
             links,
         })
+    }
+
+    /// The label and the polynomials over Q, if `row` is an answer of `montes absolute`.
+    pub(crate) fn absolute_fields(&self, row: &str) -> (String, Vec<String>) {
+        let cell = |index: Option<usize>| Some(cells(row, self.syntax).nth(index?)?.text().into_owned());
+        let Some(fields) = cell(self.absolute).filter(|cell| !cell.is_empty()) else {
+            return Default::default();
+        };
+        (cell(self.label).unwrap_or_default(), fields.split("; ").map(String::from).collect())
     }
 }
 

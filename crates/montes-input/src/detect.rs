@@ -11,7 +11,7 @@ use crate::coefficients::CoefficientColumns;
 use crate::columns::{Columns, is_polynomial, survey};
 use crate::error::InputError;
 use crate::label::labelled;
-use crate::lines::row_length;
+use crate::lines::{is_row_of_types, row_length};
 use crate::names::{Role, listed, names, number, role};
 use crate::record::Shape;
 use crate::script::{Script, is_formula, is_statement, opens_julia_comment, shows_script};
@@ -29,6 +29,9 @@ pub(crate) enum Layout {
 
 /// A file in which this many lines, or bytes, show nothing is a plain list of bad lines.
 const MAX_UNDECIDED: (usize, usize) = (100, 1 << 22);
+
+const NUMBERED: &str = "the lines seem to be numbered, so the first word of each is taken for its label: to read it as a \
+                        coefficient, give --input-format plain; to confirm the labels, give --label-column 1";
 
 /// A line that may be a table's header.
 struct Header {
@@ -53,13 +56,18 @@ struct Detector<'a> {
 /// A layout, and where in the window its records start.
 type Verdict = Option<(Layout, usize)>;
 
-/// Finds the layout, and consumes the titles and the header.
-pub(crate) fn detect(source: &mut Source, settings: &Settings) -> Result<Layout, InputError> {
+/// Finds the layout, and consumes the titles and the header. A layout that is a guess comes with a warning.
+pub(crate) fn detect(
+    source: &mut Source,
+    settings: &Settings,
+) -> Result<(Layout, Option<String>), InputError> {
     match settings.format {
-        Some(Format::Plain) if is_labelled_by_word(settings) => return Ok(Layout::Lines(Shape::Numbered)),
-        Some(Format::Plain) => return Ok(Layout::Lines(Shape::Line)),
-        Some(Format::Cado) => return Ok(Layout::Cado),
-        Some(Format::Single) => return Ok(Layout::Single),
+        Some(Format::Plain) if is_labelled_by_word(settings) => {
+            return Ok((Layout::Lines(Shape::Numbered), None));
+        }
+        Some(Format::Plain) => return Ok((Layout::Lines(Shape::Line), None)),
+        Some(Format::Cado) => return Ok((Layout::Cado, None)),
+        Some(Format::Single) => return Ok((Layout::Single, None)),
         _ => {}
     }
     let mut detector = Detector {
@@ -89,7 +97,7 @@ pub(crate) fn detect(source: &mut Source, settings: &Settings) -> Result<Layout,
         }
         let is_in_script = detector.first_statement.is_some() && trimmed(glance).starts_with("/*");
         if detector.named.is_none() && (is_in_script || opens_julia_comment(trimmed(glance))) {
-            return Ok(detector.script());
+            return Ok((detector.script(), None));
         }
         let in_table = detector.named.is_some() && comment(glance).is_some_and(|text| !text.starts_with(' '));
         let is_preamble = is_blank(glance) || comment(glance).is_some() && !in_table;
@@ -113,7 +121,7 @@ pub(crate) fn detect(source: &mut Source, settings: &Settings) -> Result<Layout,
             detector.first_statement.get_or_insert(offset);
         }
         let is_declaration = line.len() < GLANCE && classify(line) == Kind::Declaration;
-        if !is_preamble && !is_declaration {
+        if !is_preamble && !is_declaration && !is_row_of_types(line) {
             verdict = detector.judge(line, offset, end).map_err(|cause| InputError::at(number, cause))?;
             undecided += 1;
         }
@@ -129,7 +137,10 @@ pub(crate) fn detect(source: &mut Source, settings: &Settings) -> Result<Layout,
         None => detector.fall_back().map_err(InputError::Unreadable)?,
     };
     source.consume(start);
-    Ok(layout)
+    // A list under a header starts after that header.
+    let is_guess =
+        matches!(layout, Layout::Lines(Shape::Numbered)) && start == 0 && !is_labelled_by_word(settings);
+    Ok((layout, is_guess.then(|| NUMBERED.into())))
 }
 
 /// Whether the user says that the first word of each line is its label.

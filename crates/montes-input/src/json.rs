@@ -63,3 +63,12 @@ pub(crate) fn polynomial<'a>(
         }
     }
 }
+
+/// The label and the polynomials over Q, if the object `text` is an answer of `montes absolute`.
+pub(crate) fn absolute_fields(text: &str) -> Option<(String, Vec<String>)> {
+    let object: serde_json::Value =
+        text.contains("\"absolute\"").then(|| serde_json::from_str(text).ok())??;
+    let fields =
+        object["fields"].as_array()?.iter().map(|field| field["absolute"].as_str().map(String::from));
+    Some((object["label"].as_str().unwrap_or_default().into(), fields.collect::<Option<_>>()?))
+}

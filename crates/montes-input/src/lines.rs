@@ -1,9 +1,12 @@
-//! Records that are one line each, unless a backslash or a quote carries them on.
+//! Records that are one line each, unless a backslash, an operator or a quote carries them on.
 
-use crate::cells::{Cell, Syntax, cells};
+use crate::brackets::LOOKAHEAD;
+use crate::cells::{Syntax, cells};
 use crate::columns::Columns;
 use crate::error::InputError;
+use crate::label::labelled;
 use crate::record::{Chunk, Shape, too_long};
+use crate::script::is_assignment;
 use crate::source::{MAX_RECORD_BYTES, Source, comment, is_blank, trimmed};
 
 /// A quoted cell may run over this many lines. Beyond them its quote counts as never closed.
@@ -12,8 +15,14 @@ const MAX_CELL_LINES: usize = 100;
 /// The same for the bytes that follow its first line.
 const MAX_CELL_BYTES: usize = 1 << 20;
 
+/// Reads one record, of whose line `passed` bytes of indentation are consumed already.
 #[inline]
-pub(crate) fn read_line(source: &mut Source, chunk: &mut Chunk, shape: &Shape) -> Result<(), InputError> {
+pub(crate) fn read_line(
+    source: &mut Source,
+    chunk: &mut Chunk,
+    shape: &Shape,
+    passed: usize,
+) -> Result<(), InputError> {
     let number = source.line;
     let line = source.peek(0, MAX_RECORD_BYTES)?;
     let length = line.len();
@@ -27,7 +36,7 @@ pub(crate) fn read_line(source: &mut Source, chunk: &mut Chunk, shape: &Shape) -
         Shape::Row(columns) if is_comment_in_table(text, columns) || is_of_database(text, columns) => {}
         Shape::Row(columns) => {
             let length = row_length(source, 0, length, columns.syntax)?;
-            chunk.push(number, &source.window()[..length], shape.clone());
+            chunk.push_row(number, &source.window()[..length], shape);
             source.consume(length + 1);
             return Ok(());
         }
@@ -40,8 +49,14 @@ pub(crate) fn read_line(source: &mut Source, chunk: &mut Chunk, shape: &Shape) -
             }
             return Ok(());
         }
-        _ if is_continued(text) => return read_continued(source, chunk, shape),
-        _ => chunk.push(number, text, shape.clone()),
+        Shape::Object if !is_continued(text) => chunk.push_row(number, text, shape),
+        _ => {
+            let indent = passed + indentation(line);
+            if is_continued(text) || is_open(text) || is_tail(source, length + 1, indent)? {
+                return read_continued(source, chunk, shape, indent);
+            }
+            chunk.push(number, trimmed(&source.window()[..length]), shape.clone());
+        }
     }
     source.consume_line(length);
     Ok(())
@@ -55,11 +70,15 @@ fn is_comment_in_table(line: &str, columns: &Columns) -> bool {
 
 /// Whether this is the `(12 rows)` after a table of `psql`, or the row of types in a dump of the LMFDB.
 fn is_of_database(line: &str, columns: &Columns) -> bool {
+    matches!(columns.syntax, Syntax::Delimited(b'|') | Syntax::Delimited(b'\t'))
+        && (line.ends_with(" rows)") || line == "(1 row)" || is_row_of_types(line))
+}
+
+pub(crate) fn is_row_of_types(line: &str) -> bool {
     const TYPES: [&str; 9] =
         ["text", "numeric", "integer", "smallint", "bigint", "boolean", "jsonb", "real", "double precision"];
-    let is_type = |cell: Cell<'_>| TYPES.contains(&cell.text().trim_end_matches("[]"));
-    matches!(columns.syntax, Syntax::Delimited(b'|'))
-        && (line.ends_with(" rows)") || line == "(1 row)" || cells(line, columns.syntax).all(is_type))
+    line.split(['|', '\t']).all(|cell| TYPES.contains(&cell.trim().trim_end_matches("[]")))
+        && line.contains(['|', '\t'])
 }
 
 /// The length of the row at `offset`, whose first line has length `first`. A quoted cell may carry it on.
@@ -101,22 +120,72 @@ pub(crate) fn is_continued(line: &str) -> bool {
     line.ends_with('\\') && !line.contains("\\\\") && !line.contains('#')
 }
 
-fn read_continued(source: &mut Source, chunk: &mut Chunk, shape: &Shape) -> Result<(), InputError> {
+/// `line` without a comment at its end.
+fn code(line: &str) -> &str {
+    let comment =
+        memchr::memchr2_iter(b'#', b'\\', line.as_bytes()).find(|&at| comment(&line[at..]).is_some());
+    trimmed(&line[..comment.unwrap_or(line.len())])
+}
+
+/// Whether `line` ends in an operator or an open bracket, or in a comma inside brackets.
+fn is_open(line: &str) -> bool {
+    let code = code(line);
+    code.ends_with(['+', '-', '−', '*', '/', '^', '=', '(', '[', '{']) && !code.ends_with("*/")
+        || code.ends_with(',') && code.matches(['(', '[']).count() > code.matches([')', ']']).count()
+}
+
+fn indentation(line: &str) -> usize {
+    line.len() - line.trim_start_matches([' ', '\t']).len()
+}
+
+/// Whether the line at `offset` is indented by more than `indent` and starts with a sign and a space, as where
+/// Magma wraps a polynomial. A line that has not arrived is not waited for.
+fn is_tail(source: &mut Source, offset: usize, indent: usize) -> Result<bool, InputError> {
+    let has_arrived = source.window().get(offset..).is_some_and(|rest| rest.contains('\n'));
+    if !(has_arrived || source.is_regular && source.reaches(offset)?) {
+        return Ok(false);
+    }
+    let next = source.peek(offset, LOOKAHEAD)?;
+    Ok(indentation(next) > indent && ["+ ", "- "].iter().any(|sign| next.trim_start().starts_with(sign)))
+}
+
+/// Reads a line with those that carry it on. `indent` is that of the first.
+fn read_continued(
+    source: &mut Source,
+    chunk: &mut Chunk,
+    shape: &Shape,
+    indent: usize,
+) -> Result<(), InputError> {
     let (number, mut text) = (source.line, String::new());
-    let mut continued = true;
-    while continued && source.reaches(0)? {
+    let (mut has_backslash, mut goes_on) = (false, true);
+    while goes_on && source.reaches(0)? {
         let line = source.peek(0, MAX_RECORD_BYTES)?;
         let piece = trimmed(line);
-        continued = is_continued(piece);
-        if text.len() < MAX_RECORD_BYTES {
-            text.push_str(&piece[..piece.len() - usize::from(continued)]);
+        let starts_record = || is_assignment(piece) || labelled(piece).0.is_some();
+        if !text.is_empty() && !has_backslash && indentation(line) <= indent && starts_record() {
+            break;
         }
+        let is_empty = !has_backslash && (piece.is_empty() || comment(piece).is_some());
+        if !is_empty && text.len() < MAX_RECORD_BYTES {
+            text.extend((!text.is_empty() && !has_backslash).then_some(' '));
+            text.push_str(if is_continued(piece) { &piece[..piece.len() - 1] } else { code(piece) });
+        }
+        has_backslash = is_continued(piece);
+        // The bracket before a last comma may be in an earlier line.
+        goes_on = has_backslash
+            || is_empty
+            || is_open(piece)
+            || piece.ends_with(',')
+                && !piece.contains([')', ']'])
+                && text.len() < MAX_RECORD_BYTES
+                && text.contains(['(', '[']);
         source.skip_to_line_end()?;
         source.consume(1);
+        goes_on = goes_on || is_tail(source, 0, indent)?;
     }
     if text.len() >= MAX_RECORD_BYTES {
         chunk.push_malformed(number, &text, &too_long());
-    } else if continued {
+    } else if has_backslash {
         chunk.push_malformed(number, &text, "the file ends after a '\\': it may have been cut short");
     } else {
         chunk.push(number, &text, shape.clone());

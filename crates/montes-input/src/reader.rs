@@ -39,14 +39,15 @@ impl Reader {
     /// Finds the encoding and the kind of `input`, and reads its first record. An ambiguous file fails here.
     pub fn new(input: impl Read + Send + 'static, settings: &Settings) -> Result<Reader, InputError> {
         let mut source = Source::new(Box::new(input), settings.encoding);
-        let layout = detect(&mut source, settings)?;
+        source.is_regular = settings.is_regular;
+        let (layout, notices) = detect(&mut source, settings)?;
         let settings = Arc::new(settings.clone());
         let mut reader = Reader {
             source,
             layout,
             waiting: Chunk::new(settings.clone()),
             failure: None,
-            notices: VecDeque::new(),
+            notices: notices.into_iter().collect(),
             has_noticed_encoding: false,
             awaits_list: settings.coefficients.is_some(),
             settings,
@@ -79,9 +80,10 @@ impl Reader {
         Ok(Some(chunk))
     }
 
-    /// The records that come next, up to about `most`, which stay to be read. Unless it `may_wait` for the
-    /// input, it gives only those that have arrived.
-    pub fn ahead(&mut self, most: usize, may_wait: bool) -> &Chunk {
+    /// The records that come next, up to about `most`, which stay to be read. Of input that is no regular
+    /// file, it gives only those that have arrived.
+    pub fn ahead(&mut self, most: usize) -> &Chunk {
+        let may_wait = self.settings.is_regular;
         if self.failure.is_none() {
             self.failure = self.gather(most, |_| may_wait).err();
         }
@@ -148,7 +150,7 @@ impl Reader {
             match &mut self.layout {
                 Layout::Script(script) if is_at_end => return script.finish(chunk),
                 _ if is_at_end => break,
-                Layout::Lines(shape) => read_line(source, chunk, shape)?,
+                Layout::Lines(shape) => read_line(source, chunk, shape, 0)?,
                 Layout::Script(script) => script.step(source, chunk)?,
                 Layout::Cado => cado::read_pair(source, chunk)?,
                 Layout::Single => read_whole(source, chunk)?,

@@ -39,9 +39,21 @@ pub(crate) enum Shape {
     /// A polynomial under the lone header `coeffs`.
     Ascending,
     Polynomial,
+    /// A polynomial of a script that may be only a step towards another.
+    Step,
+    /// A polynomial over this ground field.
+    Over(Arc<str>),
+    /// A polynomial with this label.
+    Labelled(Box<str>),
     Row(Arc<Columns>),
     Object,
     Malformed(Box<str>),
+}
+
+impl Shape {
+    pub(crate) fn over(ground: Option<String>) -> Shape {
+        ground.map_or(Shape::Polynomial, |ground| Shape::Over(ground.into()))
+    }
 }
 
 pub(crate) fn too_long() -> String {
@@ -110,6 +122,21 @@ impl Chunk {
         self.entries.pop().map(|entry| (entry.line, self.text, entry.shape))
     }
 
+    /// Adds a row or an object. One that `montes absolute` wrote gives a record for each of its fields over Q,
+    /// unless the user asks for another column or for extensions.
+    pub(crate) fn push_row(&mut self, line: u64, text: &str, shape: &Shape) {
+        let (label, fields) = match shape {
+            _ if self.settings.column.is_some() || self.settings.is_relative => Default::default(),
+            Shape::Row(columns) => columns.absolute_fields(text),
+            Shape::Object => json::absolute_fields(text).unwrap_or_default(),
+            _ => Default::default(),
+        };
+        fields.iter().for_each(|field| self.push(line, field, Shape::Labelled(label.as_str().into())));
+        if fields.is_empty() {
+            self.push(line, text, shape.clone());
+        }
+    }
+
     pub(crate) fn shape(&self, index: usize) -> &Shape {
         &self.entries[index].shape
     }
@@ -121,14 +148,15 @@ impl Chunk {
         let text = &self.text[index.checked_sub(1).map_or(0, |previous| self.entries[previous].end)..*end];
         let mut record = Record {
             line: *line,
-            label: None,
-            over: None,
+            label: if let Shape::Labelled(label) = shape { Some(Cow::from(&**label)) } else { None },
+            over: if let Shape::Over(ground) = shape { Some(Cow::from(&**ground)) } else { None },
+            is_step: matches!(shape, Shape::Step),
             text: text.into(),
             order: self.settings.coefficients,
             problem: None,
         };
         let cut = match shape {
-            Shape::Polynomial => Ok(()),
+            Shape::Polynomial | Shape::Step | Shape::Over(_) | Shape::Labelled(_) => Ok(()),
             Shape::Line => record.cut_line(text),
             Shape::Numbered => record.cut_numbered(text),
             Shape::Ascending => {
@@ -166,6 +194,7 @@ pub struct Record<'a> {
     label: Option<Cow<'a, str>>,
     over: Option<Cow<'a, str>>,
     text: Cow<'a, str>,
+    is_step: bool,
     order: Option<CoefficientOrder>,
     problem: Option<String>,
 }
@@ -184,6 +213,12 @@ impl<'a> Record<'a> {
     /// The ground field that it names for itself, as `--over` takes it.
     pub fn over(&self) -> Option<&str> {
         self.over.as_deref().filter(|over| !over.is_empty())
+    }
+
+    /// Whether a script may have it only as a step towards another polynomial. It is then no error if it
+    /// defines no field.
+    pub fn is_step(&self) -> bool {
+        self.is_step
     }
 
     /// The text of the polynomial, or of the whole record if that is malformed.
@@ -277,8 +312,8 @@ impl<'a> Record<'a> {
             } else if index == columns.polynomial {
                 polynomial = Some(cell).filter(|cell| !cell.is_empty());
             } else if Some(index) == columns.over {
-                self.over = Some(cell.text());
-            } else if Some(index) == columns.label {
+                self.over = (!cell.is_empty()).then(|| cell.text());
+            } else if Some(index) == columns.label && !cell.is_empty() {
                 let label = cell.text();
                 // Among coefficients, a column of numbers is no label unless its name says so.
                 if columns.is_label_guessed && label.parse::<f64>().is_ok() {

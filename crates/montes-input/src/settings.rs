@@ -17,6 +17,12 @@ pub struct Settings {
     pub encoding: Option<Encoding>,
     /// `--coefficients`.
     pub coefficients: Option<CoefficientOrder>,
+    /// `--over`.
+    pub over: Option<String>,
+    /// Whether extensions or curves are wanted, and no fields over Q. A script's ground fields are then no records.
+    pub is_relative: bool,
+    /// Whether the input is a regular file, so that reading ahead never waits for another program.
+    pub is_regular: bool,
 }
 
 impl Settings {

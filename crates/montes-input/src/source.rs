@@ -26,6 +26,8 @@ pub(crate) struct Source {
     /// How much of `text` is whole lines.
     whole: usize,
     ended: bool,
+    /// Whether reading never waits for another program.
+    pub(crate) is_regular: bool,
     /// The number of the line in which the window starts.
     pub(crate) line: u64,
     pub(crate) bytes_read: u64,
@@ -34,7 +36,18 @@ pub(crate) struct Source {
 impl Source {
     pub(crate) fn new(input: Box<dyn Read + Send>, encoding: Option<Encoding>) -> Source {
         let (block, decoder, text) = (vec![0; BLOCK], Decoder::new(encoding), String::new());
-        Source { input, block, decoder, text, start: 0, whole: 0, ended: false, line: 1, bytes_read: 0 }
+        Source {
+            input,
+            block,
+            decoder,
+            text,
+            start: 0,
+            whole: 0,
+            ended: false,
+            is_regular: false,
+            line: 1,
+            bytes_read: 0,
+        }
     }
 
     /// The text that has been read and not consumed.

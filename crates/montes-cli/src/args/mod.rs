@@ -85,6 +85,8 @@ impl Input {
             label_column: self.label_column.clone(),
             encoding: self.encoding,
             coefficients: self.coefficients,
+            over: self.over.clone(),
+            ..Settings::default()
         }
     }
 }

@@ -65,7 +65,14 @@ impl FieldQuestion for Isomorphic {
     fn answer(&self, field: &NumberField, record: &mut Record) -> Result<Verdict, Fault> {
         let roots: Vec<Polynomial> =
             field.embeddings_of(&self.other)?.iter().map(Element::polynomial).collect();
-        record.entry(&ISOMORPHIC, Value::Flag(field.degree() == self.other.degree() && !roots.is_empty()));
+        let is_proper_subfield = !roots.is_empty() && self.other.degree() < field.degree();
+        record.entry(
+            &ISOMORPHIC,
+            match is_proper_subfield && record.is_for_reading() {
+                true => Value::Text("to a proper subfield"),
+                false => Value::Flag(!roots.is_empty() && !is_proper_subfield),
+            },
+        );
         if roots.is_empty() && record.is_for_reading() {
             record.entry(&EMBEDDINGS, Value::Text("none"));
         } else {

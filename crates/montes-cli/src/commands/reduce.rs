@@ -8,7 +8,7 @@ use super::answer::{FieldQuestion, OfField, verdict, write_unfactored};
 use super::keys;
 use crate::outcome::Stop;
 use crate::plan::{Command, Context, Plan, Request};
-use crate::policy::Fault;
+use crate::policy::{Fault, accept};
 use crate::question::Verdict;
 
 const REDUCED: Key = Key::new("reduced", "reduced").column(32);
@@ -31,9 +31,13 @@ pub struct Arguments {
     #[arg(long)]
     canonical: bool,
 
-    /// Keep only the first polynomial of each field, and report the others. This implies --canonical
+    /// Keep only the first polynomial of each field, and count the others. This implies --canonical
     #[arg(long)]
     distinct: bool,
+
+    /// Also give the field discriminant. This implies --canonical
+    #[arg(long)]
+    discriminant: bool,
 }
 
 impl Command for Arguments {
@@ -41,12 +45,12 @@ impl Command for Arguments {
     const EXAMPLES: &str = r#"Examples:
   montes reduce "x^3 - 6*x^2 - 528*x + 98332"
   montes reduce "x^4 + 72*x + 27" --canonical
-  montes reduce "x^3 + a*x + b" --for a=-3..3 --for b=1..3 --distinct"#;
+  montes reduce "x^3 + a*x + b" --for a=-3..3 --for b=1..3 --distinct --discriminant"#;
 
     fn plan(self, context: &Context) -> Result<Plan, Stop> {
-        let Arguments { words, canonical, distinct } = self;
+        let Arguments { words, canonical, distinct, discriminant } = self;
         let question = OfField {
-            question: Reduce { canonical: canonical || distinct, distinct },
+            question: Reduce { canonical: canonical || distinct || discriminant, distinct, discriminant },
             options: context.options(&None)?,
         };
         Ok(Request { distinct, ..Request::new(question, &words)? }.into())
@@ -60,13 +64,15 @@ fn pair((real, complex): (usize, usize)) -> [Value<'static>; 2] {
 struct Reduce {
     canonical: bool,
     distinct: bool,
+    discriminant: bool,
 }
 
 impl FieldQuestion for Reduce {
     fn keys(&self) -> Vec<&'static Key> {
         let conditions: &[&Key] =
             if self.canonical { &[&ASSUMES_TIE, &keys::UNFACTORED, &Key::CONDITION] } else { &[] };
-        [&[&REDUCED, &ROOT, &SIGNATURE], conditions].concat()
+        let discriminant: &[&Key] = if self.discriminant { &[&keys::DISCRIMINANT] } else { &[] };
+        [&[&REDUCED, &ROOT, &SIGNATURE], discriminant, conditions].concat()
     }
 
     fn is_brief(&self) -> bool {
@@ -74,13 +80,17 @@ impl FieldQuestion for Reduce {
     }
 
     fn answer(&self, field: &NumberField, record: &mut Record) -> Result<Verdict, Fault> {
-        let (found, composites) = match self.canonical {
+        let (found, mut composites) = match self.canonical {
             true => field.canonical_polynomial()?.into_parts(),
             false => (field.reduced_polynomial()?, Vec::new()),
         };
         record.entry(&REDUCED, Value::Polynomial(found.polynomial()));
         record.entry(&ROOT, Value::Element(&found.root().polynomial()));
         record.entry(&SIGNATURE, Value::List(&pair(found.signature())));
+        if self.discriminant {
+            let order = accept(field.maximal_order()?, &mut composites);
+            record.entry(&keys::DISCRIMINANT, Value::Integer(&order.discriminant()?));
+        }
         match (found.assumes_tie(), record.is_for_reading()) {
             (true, true) => record.entry(&ASSUMPTION, Value::Text(TIE)),
             (true, false) => record.entry(&ASSUMES_TIE, Value::Flag(true)),

@@ -78,6 +78,13 @@ impl Entry<'_> {
         record.over()
     }
 
+    /// Whether it is no error if the polynomial defines no field.
+    #[inline]
+    pub fn may_be_skipped(&self) -> bool {
+        matches!(&self.kind, Kind::Member(..))
+            || matches!(&self.kind, Kind::Record(record) if record.is_step())
+    }
+
     /// Present for a member of a family.
     #[inline]
     pub fn parameters(&self) -> Option<&[Integer]> {

@@ -33,8 +33,6 @@ enum Origin {
 
 struct Stream {
     path: PathBuf,
-    /// Whether it is a regular file, so that reading never waits for another program.
-    is_regular: bool,
     /// Gone after the end or an error.
     reader: Option<Reader>,
     /// The first record, read before anything is written.
@@ -61,7 +59,7 @@ impl Stream {
 
 /// Warns of the options that have no use for a polynomial on the command line.
 fn notice_idle_options(settings: &Settings, has_list: bool) {
-    let Settings { format, column, label_column, encoding, coefficients } = settings;
+    let Settings { format, column, label_column, encoding, coefficients, .. } = settings;
     let for_files = [
         ("--input-format", format.is_some()),
         ("--column", column.is_some()),
@@ -78,9 +76,14 @@ fn notice_idle_options(settings: &Settings, has_list: bool) {
 
 impl Source {
     /// The records that `input` names, or else those of `subject`, the text on the command line.
-    /// They may hold the `letters` of a ground field.
-    pub fn open(subject: Option<&str>, input: &Input, letters: &[&str]) -> Result<Source, Stop> {
-        let settings = input.settings();
+    /// They may hold the `letters` of a ground field. If the run `is_relative`, it takes no field over Q.
+    pub fn open(
+        subject: Option<&str>,
+        input: &Input,
+        letters: &[&str],
+        is_relative: bool,
+    ) -> Result<Source, Stop> {
+        let mut settings = Settings { is_relative, ..input.settings() };
         let origin = match (subject, &input.input, &input.ranges[..]) {
             (_, Some(_), [_, ..]) => {
                 return Err(Stop::refused("--for runs over POLY, and cannot go with -i"));
@@ -97,11 +100,10 @@ impl Source {
             }
             (None, Some(path), []) => {
                 let file = files::open(path)?;
-                let is_regular = file.metadata().is_ok_and(|metadata| metadata.is_file());
+                settings.is_regular = file.metadata().is_ok_and(|metadata| metadata.is_file());
                 let reader = Reader::new(file, &settings);
                 let reader = Some(reader.map_err(|error| files::unreadable(path, error))?);
-                let mut stream =
-                    Stream { path: path.clone(), is_regular, reader, first: None, passed: Arc::default() };
+                let mut stream = Stream { path: path.clone(), reader, first: None, passed: Arc::default() };
                 let first = stream.next_chunk(1)?;
                 stream.first = Some(first.ok_or_else(|| files::unreadable(path, "it holds no polynomial"))?);
                 Origin::File(Box::new(stream))
@@ -139,7 +141,7 @@ impl Source {
         /// The number of records that are looked at.
         const FIRST: usize = 1000;
         let Origin::File(stream) = &mut self.origin else { return vec![None] };
-        let ahead = stream.reader.as_mut().map(|reader| reader.ahead(FIRST, stream.is_regular));
+        let ahead = stream.reader.as_mut().map(|reader| reader.ahead(FIRST));
         let records =
             stream.first.iter().chain(ahead).flat_map(|chunk| (0..chunk.len()).map(|i| chunk.get(i)));
         let mut grounds: Vec<_> = records.map(|record| record.over().map(String::from)).collect();

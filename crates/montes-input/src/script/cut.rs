@@ -1,7 +1,7 @@
 //! Cuts lines of code into statements, without their comments.
 
+use super::Evaluator;
 use super::code::{first_word, quoted_length};
-use super::meaning::Meaning;
 use super::syntax::{after_prompt, assignment, opens_julia_comment};
 use crate::brackets::{LOOKAHEAD, opening};
 use crate::error::InputError;
@@ -67,7 +67,7 @@ impl Cutter {
     pub(super) fn cut(
         &mut self,
         source: &mut Source,
-        meaning: &Meaning,
+        evaluator: &Evaluator,
     ) -> Result<Vec<Statement>, InputError> {
         let (mut scan, mut is_joined, mut is_glued) = (Scan::default(), false, false);
         loop {
@@ -90,7 +90,7 @@ impl Cutter {
             }
             let start = length - code.len();
             let code = if has_backslash { code.trim_end().trim_end_matches('\\') } else { code };
-            match self.scan(code, number, &mut scan, meaning) {
+            match self.scan(code, number, &mut scan, evaluator) {
                 Stop::Vector(at) => {
                     source.consume(start + at);
                     self.is_mid_line = true;
@@ -111,7 +111,7 @@ impl Cutter {
                 scan.push(number, "\\");
             }
             (is_joined, is_glued) = (true, has_backslash);
-            if !(has_backslash && source.reaches(0)? || self.goes_on(&scan, source, meaning)?) {
+            if !(has_backslash && source.reaches(0)? || self.goes_on(&scan, source, evaluator)?) {
                 scan.end_statement();
                 self.is_mid_line = false;
                 return Ok(scan.statements);
@@ -119,7 +119,7 @@ impl Cutter {
         }
     }
 
-    fn scan(&mut self, code: &str, number: u64, scan: &mut Scan, meaning: &Meaning) -> Stop {
+    fn scan(&mut self, code: &str, number: u64, scan: &mut Scan, evaluator: &Evaluator) -> Stop {
         let mut rest = code;
         while let Some(special) = rest.find(|c| "()[]{};:#/\\\"'%".contains(c)) {
             scan.push(number, &rest[..special]);
@@ -135,7 +135,7 @@ impl Cutter {
                 scan.push(number, " ");
                 continue;
             }
-            if self.is_comment(rest, &scan.text, meaning) {
+            if self.is_comment(rest, &scan.text, evaluator) {
                 return Stop::LineEnd;
             }
             // LaTeX's `\;` and `\{` are neither a separator nor a bracket.
@@ -170,7 +170,7 @@ impl Cutter {
     }
 
     /// Whether a comment to the end of the line opens `rest`, after `before` in its statement.
-    fn is_comment(&self, rest: &str, before: &str, meaning: &Meaning) -> bool {
+    fn is_comment(&self, rest: &str, before: &str, evaluator: &Evaluator) -> bool {
         let after_operator =
             || before.trim_end().ends_with(['=', '(', '[', ',', '+', '-', '*', '/', '<', '>', '.', ';']);
         match rest.as_bytes() {
@@ -179,7 +179,7 @@ impl Cutter {
             [b'#', ..] => {
                 let word = first_word(&rest[1..]);
                 !(after_operator()
-                    && (meaning.scope.has_value(word)
+                    && (evaluator.scope.has_value(word)
                         || !word.is_empty() && rest[1 + word.len()..].starts_with('(')))
             }
             [b'/', b'/', ..] => {
@@ -192,13 +192,17 @@ impl Cutter {
     }
 
     /// Whether the unfinished statement runs on into the next line.
-    fn goes_on(&self, scan: &Scan, source: &mut Source, meaning: &Meaning) -> Result<bool, InputError> {
+    fn goes_on(&self, scan: &Scan, source: &mut Source, evaluator: &Evaluator) -> Result<bool, InputError> {
         let text = scan.text.trim_end();
         let is_open =
             text.ends_with(['+', '-', '*', '/', '^', '=', ',', '(', '[']) && !text.starts_with("from ");
         let may_go_on = scan.depth > 0 || is_open || self.is_magma || self.is_braced;
-        // In a list of polynomials, a line that is mistyped must not take the next one with it.
-        if text.is_empty() || meaning.evidence.is_only_list() || !may_go_on || !source.reaches(0)? {
+        // In a list of polynomials, a bracket that is never closed must not take the next line with it.
+        if text.is_empty()
+            || evaluator.evidence.is_only_list() && !is_open
+            || !may_go_on
+            || !source.reaches(0)?
+        {
             return Ok(false);
         }
         let line = source.peek(0, LOOKAHEAD)?;

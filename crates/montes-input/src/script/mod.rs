@@ -1,26 +1,28 @@
 //! Lists, vectors and scripts of GP, Sage, Magma and Julia, in any mixture. Nothing is executed.
 //!
-//! A bare polynomial is a record. So is each field that a statement builds, with the names in its
-//! polynomial written out. A polynomial that is only given a name waits in [`pending`] until the
+//! [`cut`] finds the statements, and an [`Evaluator`] binds their names to the values of [`value`].
+//! A bare polynomial is a record. So is each field that a statement builds, with its ground field and with
+//! the names in its polynomial written out. A polynomial that is only given a name waits in [`pending`] until the
 //! script has shown what it is for.
 
+mod calls;
 mod code;
-mod control;
 mod cut;
+mod expression;
 mod fields;
-mod meaning;
 mod pending;
-mod resolve;
 mod scope;
+mod statement;
 mod stream;
 mod syntax;
+mod value;
 
 use std::collections::VecDeque;
 use std::sync::Arc;
 
 use montes_expr::Kind;
 
-pub(crate) use syntax::{is_formula, is_statement, opens_julia_comment, shows_script};
+pub(crate) use syntax::{is_assignment, is_formula, is_statement, opens_julia_comment, shows_script};
 
 use crate::brackets::{LOOKAHEAD, Opening, is_lead_in, is_lone_row, is_vector, opening, starts_object};
 use crate::cells::Syntax;
@@ -33,13 +35,12 @@ use crate::record::{Chunk, Shape, too_long};
 use crate::settings::{Format, Settings};
 use crate::source::{GLANCE, Source, comment, is_blank, trimmed};
 use crate::vector::{End, Items};
-use control::Walk;
 use cut::Cutter;
-use meaning::Meaning;
 use pending::Claim;
-use scope::Value;
+use statement::Evaluator;
 use stream::{Header, Stream};
 use syntax::{after_prompt, starts_with_keyword};
+use value::Value;
 
 /// A file of a million vectors without the chosen column does not get a million warnings.
 const MAX_NOTICES: usize = 20;
@@ -48,7 +49,7 @@ const MAX_NOTICES: usize = 20;
 pub(crate) struct Script {
     settings: Arc<Settings>,
     cutter: Cutter,
-    meaning: Meaning,
+    evaluator: Evaluator,
     /// The vector that is open.
     stream: Option<Stream>,
     header: Header,
@@ -56,7 +57,6 @@ pub(crate) struct Script {
     is_after_data: bool,
     /// Whether a line had a prompt, so that those without one are what the system printed.
     is_transcript: bool,
-    indent: usize,
     notices: VecDeque<String>,
     notice_count: usize,
     has_chosen_column: bool,
@@ -64,10 +64,11 @@ pub(crate) struct Script {
 
 impl Script {
     pub(crate) fn new(settings: &Settings, commented: Vec<String>) -> Script {
-        let mut meaning = Meaning::default();
-        meaning.evidence.has_code = settings.format == Some(Format::Script);
+        let settings = Arc::new(settings.clone());
+        let mut evaluator = Evaluator::new(settings.clone());
+        evaluator.evidence.has_code = settings.format == Some(Format::Script);
         let header = Header { names: Vec::new(), commented };
-        Script { settings: Arc::new(settings.clone()), meaning, header, ..Script::default() }
+        Script { settings, evaluator, header, ..Script::default() }
     }
 
     pub(crate) fn is_in_vector(&self) -> bool {
@@ -79,27 +80,37 @@ impl Script {
     }
 
     pub(crate) fn passed_lines(&self) -> u64 {
-        self.meaning.pending.passed_lines(&self.meaning.evidence)
+        self.evaluator.pending.passed_lines(&self.evaluator.evidence)
     }
 
     /// Reads one line, one statement or one item of a vector.
     #[inline]
     pub(crate) fn step(&mut self, source: &mut Source, chunk: &mut Chunk) -> Result<(), InputError> {
         // The bulk of a large input: a list's line without an assignment or a call.
-        if self.meaning.evidence.is_only_list()
+        if self.evaluator.evidence.is_only_list()
             && self.stream.is_none()
             && !self.cutter.is_mid_line
-            && !self.meaning.scope.has_any_value()
+            && !self.evaluator.scope.has_any_value
         {
             let (number, line) = (source.line, source.peek(0, GLANCE)?);
             if memchr::memchr2(b'=', b'(', line.as_bytes()).is_none() {
+                let may_have_comment = memchr::memchr2(b'#', b'\\', line.as_bytes()).is_some();
                 // A line with a letter or a digit at each end needs no trimming, and is no comment.
                 let (length, is_end) =
                     (line.len(), |end: Option<&u8>| end.is_some_and(u8::is_ascii_alphanumeric));
-                if length >= GLANCE || !is_end(line.as_bytes().first()) || !is_end(line.as_bytes().last()) {
-                    return read_line(source, chunk, &Shape::Line);
+                if length >= GLANCE
+                    || may_have_comment
+                    || !is_end(line.as_bytes().first())
+                    || !is_end(line.as_bytes().last())
+                {
+                    return read_line(source, chunk, &Shape::Line, 0);
                 }
-                chunk.push(number, line, Shape::Line);
+                // An indented line may carry this one on.
+                if source.window().as_bytes().get(length + 1).is_none_or(|next| matches!(next, b' ' | b'\t'))
+                {
+                    return read_line(source, chunk, &Shape::Line, 0);
+                }
+                chunk.push(number, &source.window()[..length], Shape::Line);
                 source.consume_line(length);
                 return Ok(());
             }
@@ -108,13 +119,13 @@ impl Script {
             Some(stream) => self.step_in_vector(source, stream),
             None => self.step_outside(source),
         };
-        self.meaning.pending.release(chunk, &self.meaning.evidence, outcome.is_err());
+        self.evaluator.pending.release(chunk, &self.evaluator.evidence, outcome.is_err());
         outcome
     }
 
     /// Hands on what still waits at the end of the file.
     pub(crate) fn finish(&mut self, chunk: &mut Chunk) -> Result<(), InputError> {
-        self.meaning.pending.release(chunk, &self.meaning.evidence, true);
+        self.evaluator.pending.release(chunk, &self.evaluator.evidence, true);
         match self.settings.column_of_table() {
             Some(column) if !std::mem::replace(&mut self.has_chosen_column, true) => {
                 Err(InputError::Unreadable(format!(
@@ -134,10 +145,10 @@ impl Script {
 
     fn step_in_vector(&mut self, source: &mut Source, mut stream: Stream) -> Result<(), InputError> {
         let end = stream.items.read(source, false)?;
-        self.meaning.line = stream.items.line;
+        self.evaluator.line = stream.items.line;
         if end == End::File {
             let cause = "the file ends inside a vector: it may have been cut short";
-            self.meaning.offer_fault(stream.items.text(), cause, Claim::Sure);
+            self.evaluator.offer_fault(stream.items.text(), cause, Claim::Sure);
         } else {
             self.take_item(&mut stream)?;
         }
@@ -156,10 +167,10 @@ impl Script {
 
     fn take_item(&mut self, stream: &mut Stream) -> Result<(), InputError> {
         if stream.items.overlong {
-            self.meaning.offer_fault(stream.items.text(), &too_long(), Claim::Sure);
+            self.evaluator.offer_fault(stream.items.text(), &too_long(), Claim::Sure);
         } else if !stream.items.text().is_empty() {
-            self.meaning.pending.note_line(stream.items.line);
-            stream.take_item(&mut self.meaning, &self.header, &self.settings)?;
+            self.evaluator.pending.note_line(stream.items.line);
+            stream.take_item(&mut self.evaluator, &self.header, &self.settings)?;
             self.has_chosen_column |= !stream.lacks_column;
         }
         Ok(())
@@ -177,10 +188,10 @@ impl Script {
         let code = prompted.unwrap_or(line).trim_start_matches(is_leftover);
         let skipped = line.len() - code.len();
         if !is_mid_line {
-            self.meaning.is_output =
-                self.is_transcript && prompted.is_none() && !self.meaning.evidence.is_list;
+            self.evaluator.is_output =
+                self.is_transcript && prompted.is_none() && !self.evaluator.evidence.is_list;
         }
-        let is_output = self.meaning.is_output && self.meaning.evidence.has_field;
+        let is_output = self.evaluator.is_output && self.evaluator.evidence.has_field;
         let is_download_code =
             self.is_after_data && !["data", "columns"].iter().any(|name| line.starts_with(name));
         let is_comment = comment(code).is_some() && !opens_julia_comment(code);
@@ -192,15 +203,16 @@ impl Script {
             return Ok(());
         }
         if !is_mid_line {
-            self.indent = prompted.unwrap_or(line).len() - code.len();
-            self.meaning.scope.dedent(self.indent);
+            self.evaluator.indent = prompted.unwrap_or(line).len() - code.len();
+            self.evaluator.scope.dedent(self.evaluator.indent);
         }
-        self.is_transcript |= prompted.is_some() && (is_statement(code) || self.meaning.evidence.has_code);
-        self.meaning.evidence.has_code |= self.is_transcript && !self.meaning.evidence.is_list;
-        self.meaning.line = number;
-        let is_plain = !is_mid_line && !self.meaning.is_output && self.is_plain(code);
+        self.is_transcript |= prompted.is_some() && (is_statement(code) || self.evaluator.evidence.has_code);
+        self.evaluator.evidence.has_code |= self.is_transcript && !self.evaluator.evidence.is_list;
+        self.evaluator.line = number;
+        let is_plain = !is_mid_line && !self.evaluator.is_output && self.is_plain(code);
         source.consume(skipped);
-        if starts_object(source, 0)? && !self.meaning.evidence.is_list && !self.meaning.evidence.has_field {
+        if starts_object(source, 0)? && !self.evaluator.evidence.is_list && !self.evaluator.evidence.has_field
+        {
             let mut stream = Stream::new("", Items::default(), Claim::Sure);
             stream.items.read(source, true)?;
             self.cutter.is_mid_line = true;
@@ -218,7 +230,7 @@ impl Script {
 
     /// Whether a line is read whole, as in a list.
     fn is_plain(&self, line: &str) -> bool {
-        let Meaning { scope, evidence, .. } = &self.meaning;
+        let Evaluator { scope, evidence, .. } = &self.evaluator;
         let (label, text) = labelled(trimmed(line));
         if label.is_some_and(|label| !starts_with_keyword(label) && !label.contains(['"', '\'', '[', '{'])) {
             return !evidence.has_code || evidence.is_list || is_polynomial(classify(text));
@@ -235,9 +247,9 @@ impl Script {
 
     fn read_plain(&mut self, source: &mut Source) -> Result<(), InputError> {
         let mut chunk = Chunk::new(self.settings.clone());
-        read_line(source, &mut chunk, &Shape::Line)?;
+        read_line(source, &mut chunk, &Shape::Line, self.evaluator.indent)?;
         let Some((line, text, shape)) = chunk.into_first() else { return Ok(()) };
-        let Meaning { evidence, pending, .. } = &mut self.meaning;
+        let Evaluator { evidence, pending, .. } = &mut self.evaluator;
         let formula = labelled(&text).1;
         let is_sure = evidence.is_list
             || text.starts_with("+ ")
@@ -248,23 +260,23 @@ impl Script {
             };
         evidence.is_list |= is_sure && !evidence.has_code;
         pending.note_line(line);
-        self.meaning.offer(text, shape, if is_sure { Claim::Sure } else { Claim::Doubtful });
+        self.evaluator.offer(text, shape, if is_sure { Claim::Sure } else { Claim::Doubtful });
         Ok(())
     }
 
     fn read_statements(&mut self, source: &mut Source) -> Result<(), InputError> {
-        for statement in self.cutter.cut(source, &self.meaning)? {
-            self.meaning.line = statement.line;
-            self.meaning.pending.note_line(statement.line);
-            self.meaning.resolver.allow_for(&statement.text);
-            Walk::new(&mut self.meaning, self.indent).statement(&statement.text);
+        for statement in self.cutter.cut(source, &self.evaluator)? {
+            self.evaluator.line = statement.line;
+            self.evaluator.pending.note_line(statement.line);
+            self.evaluator.is_magma = self.cutter.is_magma;
+            self.evaluator.run(&statement.text);
         }
         Ok(())
     }
 
     /// Passes statements where the user wants a column of rows.
     fn skip_statements(&mut self, source: &mut Source) -> Result<(), InputError> {
-        for statement in self.cutter.cut(source, &self.meaning)? {
+        for statement in self.cutter.cut(source, &self.evaluator)? {
             if is_polynomial(classify(&statement.text)) {
                 self.notice_no_column(&format!("line {}", statement.line));
             }
@@ -274,7 +286,7 @@ impl Script {
 
     /// Opens the vector that starts here, if it is one to take item by item. Says whether it did.
     fn open_vector(&mut self, source: &mut Source) -> Result<bool, InputError> {
-        let Meaning { scope, evidence, .. } = &self.meaning;
+        let Evaluator { scope, evidence, .. } = &self.evaluator;
         let first = source.peek(0, LOOKAHEAD)?;
         if evidence.has_field
             || evidence.is_list && !first.contains('=')
@@ -322,9 +334,9 @@ impl Script {
             self.header.names = read_names(source, &mut stream.items)?;
             return Ok(true);
         }
-        let owner = self.meaning.new_owner();
+        let owner = self.evaluator.new_owner();
         if !stream.name.is_empty() {
-            self.meaning.scope.bind(&stream.name, Value::Vector(owner));
+            self.evaluator.scope.bind(&stream.name, Value::Vector(owner));
         }
         self.stream = Some(stream);
         Ok(true)

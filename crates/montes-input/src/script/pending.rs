@@ -3,12 +3,13 @@
 //! `f = x^2 + 1` is a field in a list of definitions, and only an ingredient before `NumberField(f^2 + 1)`.
 
 use std::collections::{HashSet, VecDeque};
-use std::hash::{DefaultHasher, Hasher};
+use std::hash::{DefaultHasher, Hash, Hasher};
 
-use montes_expr::{CoefficientOrder, Outline, expanded_size, outline, parse_polynomial};
+use montes_expr::{Outline, outline};
 
-use super::scope::Owner;
+use super::code::pieces;
 use super::syntax::is_formula;
+use super::value::Owner;
 use crate::record::{Chunk, Shape};
 use crate::source::MAX_RECORD_BYTES;
 
@@ -27,6 +28,8 @@ pub(super) struct Evidence {
     pub(super) has_code: bool,
     /// It builds a field.
     pub(super) has_field: bool,
+    /// It builds an extension or a curve.
+    pub(super) has_extension: bool,
     /// It gives a name to a polynomial that has a variable.
     pub(super) has_polynomial: bool,
 }
@@ -51,6 +54,8 @@ pub(super) enum Claim {
     Definition,
     /// An item of a vector. It is one too if the script builds a field of any item.
     Item,
+    /// A field over Q, where extensions are wanted. It is a record unless it turns out to be a ground field.
+    Ground,
     /// No polynomial: a mistake in a list, and nothing in a script.
     Doubtful,
 }
@@ -103,13 +108,16 @@ impl Pending {
         self.waiting.push_back(candidate);
     }
 
-    /// Remembers a polynomial as answered, and says whether it is new.
-    pub(super) fn is_new(&mut self, polynomial: &str) -> bool {
+    /// Remembers a polynomial `over` a field as answered, and says whether it is new, whatever its variable.
+    pub(super) fn is_new(&mut self, polynomial: &str, over: Option<&str>) -> bool {
         if self.answered.len() >= MAX_REMEMBERED {
             self.answered.clear();
         }
         let mut hasher = DefaultHasher::new();
-        polynomial.bytes().filter(|byte| !byte.is_ascii_whitespace()).for_each(|byte| hasher.write_u8(byte));
+        let variable = outline(polynomial).and_then(|own| own.variable).filter(|_| over.is_none());
+        pieces(polynomial)
+            .for_each(|piece| if Some(piece.text) == variable { "x" } else { piece.text }.hash(&mut hasher));
+        over.hash(&mut hasher);
         self.answered.insert(hasher.finish())
     }
 
@@ -125,6 +133,7 @@ impl Pending {
             let is_settled = match first.claim {
                 Claim::Sure => true,
                 Claim::Definition => first.is_used && evidence.has_field,
+                Claim::Ground => first.is_used,
                 Claim::Item | Claim::Doubtful => false,
             };
             let is_due = self.waiting.len() > MAX_WAITING || self.bytes > MAX_RECORD_BYTES;
@@ -134,11 +143,15 @@ impl Pending {
             let Some(first) = self.waiting.pop_front() else { return };
             self.bytes -= first.text.len();
             let is_definition = first.claim == Claim::Definition;
+            let over = if let Shape::Over(over) = &first.shape { Some(&**over) } else { None };
             if is_record(&first, evidence)
-                && (!is_definition || self.is_new(&first.text) || !evidence.is_script())
+                && (!is_definition || self.is_new(&first.text, over) || !evidence.is_script())
             {
                 self.recorded.add(first.line);
-                chunk.push(first.line, &first.text, first.shape);
+                let is_step = matches!(first.shape, Shape::Polynomial)
+                    && (is_definition || first.claim == Claim::Item && evidence.has_field)
+                    && (first.is_used || evidence.has_field && evidence.has_code);
+                chunk.push(first.line, &first.text, if is_step { Shape::Step } else { first.shape });
             }
         }
     }
@@ -148,9 +161,11 @@ fn is_record(candidate: &Candidate, evidence: &Evidence) -> bool {
     let Candidate { text, is_used, claim, .. } = candidate;
     match (claim, &candidate.shape) {
         (Claim::Sure, _) => true,
+        (Claim::Ground, _) => !is_used,
         _ if !evidence.is_script() && !is_used => true,
         (Claim::Doubtful, _) | (_, Shape::Malformed(_)) => false,
         _ if evidence.has_field && *is_used => false,
+        (_, Shape::Over(_)) => !evidence.has_extension,
         (_, Shape::Row(_) | Shape::Object) => !evidence.has_field,
         _ => match outline(text) {
             // Lists of numbers are primes, signatures and matrices more often than polynomials.
@@ -158,20 +173,8 @@ fn is_record(candidate: &Candidate, evidence: &Evidence) -> bool {
                 *claim == Claim::Item && !evidence.has_field && !evidence.has_polynomial
             }
             Some(Outline { degree: 1.., .. }) if *claim == Claim::Item && !evidence.has_field => true,
-            Some(Outline { degree, .. }) => {
-                let is_step = *is_used || evidence.has_field && evidence.has_code;
-                degree > 1 && !(is_step && is_plainly_reducible(text, degree))
-            }
+            Some(Outline { degree, .. }) => degree > 1,
             None => is_formula(text) && !(evidence.has_field && evidence.has_code),
         },
     }
-}
-
-/// Whether a small polynomial has a factor. In a script it is then only a step towards another.
-fn is_plainly_reducible(text: &str, degree: usize) -> bool {
-    let order = Some(CoefficientOrder::Ascending);
-    degree <= 64
-        && expanded_size(text, order).is_ok_and(|bytes| bytes < 4096)
-        && parse_polynomial(text, order)
-            .is_ok_and(|f| f.numerator().degree() < 2 || !matches!(f.numerator().factor()[..], [(_, 1)]))
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use montes_expr::{Kind, outline};
 
-use super::meaning::Meaning;
+use super::Evaluator;
 use super::pending::Claim;
 use crate::brackets::{is_object, is_row};
 use crate::cells::{Syntax, cells, inside};
@@ -53,7 +53,7 @@ impl Stream {
     /// Offers the item that was read last, which is not empty.
     pub(super) fn take_item(
         &mut self,
-        meaning: &mut Meaning,
+        evaluator: &mut Evaluator,
         header: &Header,
         settings: &Settings,
     ) -> Result<(), InputError> {
@@ -75,7 +75,7 @@ impl Stream {
                 return Ok(());
             }
         } else if self.may_be_one_row && is_bracketed {
-            meaning.offer_fault(
+            evaluator.offer_fault(
                 item,
                 "this list may be coefficients, or data of the polynomial before it",
                 claim,
@@ -92,10 +92,10 @@ impl Stream {
                 // In a script it may be a matrix.
                 Err(cause)
                     if claim == Claim::Item
-                        && meaning.evidence.has_polynomial
+                        && evaluator.evidence.has_polynomial
                         && settings.column.is_none() =>
                 {
-                    meaning.offer_fault(item, &cause, claim);
+                    evaluator.offer_fault(item, &cause, claim);
                     return Ok(());
                 }
                 Err(cause) => return Err(InputError::at(self.items.line, cause)),
@@ -104,18 +104,18 @@ impl Stream {
         match &self.columns {
             Some(columns) if is_bracketed => {
                 let is_download = self.name.eq_ignore_ascii_case("data");
-                meaning.offer(
+                evaluator.offer(
                     item,
                     Shape::Row(columns.clone()),
                     if is_download { Claim::Sure } else { claim },
                 );
             }
-            _ if is_object(item) => meaning.offer(item, Shape::Object, claim),
+            _ if is_object(item) => evaluator.offer(item, Shape::Object, claim),
             _ if settings.column_of_table().is_some() => self.lacks_column = true,
-            _ if !meaning.scope.has_any_value() && !item.contains('(') => {
-                meaning.offer(item, Shape::Polynomial, claim)
+            _ if !evaluator.scope.has_any_value && !item.contains('(') => {
+                evaluator.offer(item, Shape::Polynomial, claim)
             }
-            _ => meaning.item(item, claim),
+            _ => evaluator.item(item, claim),
         }
         Ok(())
     }

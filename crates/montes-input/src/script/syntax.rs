@@ -97,6 +97,10 @@ pub(super) fn assignment(code: &str) -> Option<(Target<'_>, &str)> {
     Some((target, sign.after.trim()))
 }
 
+pub(crate) fn is_assignment(code: &str) -> bool {
+    assignment(code).is_some()
+}
+
 /// The names that `code` changes in a way that is not followed, such as `n++`, `n %= 4` or `print(n += 1)`.
 pub(super) fn changed_names(code: &str) -> impl Iterator<Item = &str> {
     let is_changed = |name: &Piece<'_>| {

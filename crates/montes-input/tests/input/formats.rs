@@ -25,12 +25,54 @@ fn plain_lists() {
 #[test]
 fn a_bad_line_is_a_record() {
     check("x^2 + y\nx^2 + 1\n", &["1 ! two variables", "2 x^2 + 1"]);
-    check("nonsense\n7\nx^2 +\nx^2 + 1\n", &["1 ! 'nonsense' is a word", "2 7", "3 ! expected", "4 x^2 + 1"]);
+    check(
+        "nonsense\n7\nx^2 + *7\nx^2 + 1\n",
+        &["1 ! 'nonsense' is a word", "2 7", "3 ! expected", "4 x^2 + 1"],
+    );
     check(
         "x^3\n+ x + 1\nx^2+5\t-20\nx^2 + 1\\",
         &["1 x^3", "2 ! this line seems", "3 ! the number after", "4 ! the file ends"],
     );
     check_with("# f\nx^3 +\n  1\\\n2*x\n+ 1\n", &format(Format::Single), &["1 x^3 + 12*x + 1"]);
+}
+
+#[test]
+fn a_line_that_ends_in_an_operator_or_an_open_bracket_goes_on() {
+    for wrapped in [
+        "x^3 +\n    2*x -\n    5",
+        "x^3 + 2*\nx - 5",
+        "x^3 + # the rest follows\n\n2*x - 5",
+        "x^3 + (\n2*x - 5)",
+        "f = x^3 +\n2*x - 5",
+        "x^3 + 2*x =\n5",
+        "[-5, 2,\n0,\n1]",
+    ] {
+        let next = format!("{} x^2 + 2", 2 + wrapped.lines().count());
+        check(format!("x^2 + 1\n{wrapped}\nx^2 + 2\n"), &["1 x^2 + 1", "2 x^3 + 2*x - 5", &next]);
+    }
+    check("A: x^2 +\nB: x^2 + 1\nx^3 -\n", &["1 <A> ! expected", "2 <B> x^2 + 1", "3 ! expected"]);
+    let file = Settings { is_regular: true, ..Settings::default() };
+    check_with("x^3\n    + 2*x\n    - 5\n-x^2 - 1\n", &file, &["1 x^3 + 2*x - 5", "4 -x^2 - 1"]);
+    check_with("  x^3 - 2\n  - x^2 - 1\n", &file, &["1 x^3 - 2", "2 -x^2 - 1"]);
+}
+
+#[test]
+fn a_record_may_name_its_ground_field() {
+    let expected = ["2 x^2 - y over y^2 + 5", "3 x^2 + 1"];
+    check("over,poly\ny^2 + 5,x^2 - y\n,x^2 + 1\n", &expected);
+    check(
+        "\n{\"poly\": \"x^2 - y\", \"over\": \"y^2 + 5\"}\n{\"poly\": \"x^2 + 1\", \"over\": null}",
+        &expected,
+    );
+    check("label,poly,over\nC,y^2 = x^3 + 1,GF(7)(x)\n", &["2 <C> y^2 = x^3 + 1 over GF(7)(x)"]);
+}
+
+#[test]
+fn a_dump_of_a_database() {
+    check(
+        "id|n|min_coeffs\ntext|smallint|numeric[]\n\nA|1|[1,0,3]\nB|0|\\N\n",
+        &["4 <A> 3*x^2 + 1", "5 <B> ! this row has no"],
+    );
 }
 
 #[test]

@@ -26,8 +26,16 @@ fn drain(input: impl Read + Send + 'static, settings: &Settings, most: usize) ->
     while let Some(chunk) = reader.next_chunk(most).map_err(|error| error.to_string())? {
         assert!((1..=most).contains(&chunk.len()));
         for record in (0..chunk.len()).map(|index| chunk.get(index)) {
+            if record.is_step()
+                && record.parse().is_ok_and(|f| !matches!(f.numerator().factor()[..], [(_, 1)]))
+            {
+                continue;
+            }
             let label = record.label().map(|label| format!(" <{label}>")).unwrap_or_default();
-            let result = record.parse().map_or_else(|error| format!("! {error}"), |f| f.to_string());
+            let result = match record.over() {
+                Some(over) => format!("{} over {over}", record.text()),
+                None => record.parse().map_or_else(|error| format!("! {error}"), |f| f.to_string()),
+            };
             records.push(format!("{}{label} {result}", record.line()));
         }
     }
@@ -35,6 +43,7 @@ fn drain(input: impl Read + Send + 'static, settings: &Settings, most: usize) ->
 }
 
 /// Each record as `line <label> polynomial` or `line ! error`, or else the error that ends the file.
+/// The reducible steps of a script are left out, as the program skips them.
 fn read_with(file: impl AsRef<[u8]>, settings: &Settings) -> Result<Vec<String>, String> {
     let file = Cursor::new(file.as_ref().to_vec());
     let records = drain(file.clone(), settings, 1000);

@@ -94,19 +94,18 @@ fn a_field_that_cannot_be_read_is_an_error() {
     ] {
         gives(script, &[&format!("! {cause}")]);
     }
-    for relative in [
-        "L.<b> = K.extension(x^2 - 3)",
-        "S.<y> = K[]\nL.<b> = NumberField(y^2 - 3)",
-        "L.<b> = NumberField(x^2 - a)",
-        "L := ext<K | x^2 - 3>;",
-        "L = rnfinit(K, y^2 - 3)",
-        "L = NumberField((a + 1).minpoly())",
-    ] {
-        gives(
-            &format!("K.<a> = NumberField(x^2 + 1)\n{relative}\n"),
-            &["x^2 + 1", "! this field cannot be read"],
-        );
-    }
+    let (ground, first) = ("K.<a> = NumberField(x^2 + 1)\n", "x^2 + 1");
+    gives(&format!("{ground}L = NumberField((a + 1).minpoly())"), &[first, "! this field cannot be read"]);
+    gives(
+        &format!("{ground}L.<b> = K.extension(x^2 - a)\nM.<c> = L.extension(x^2 - b)"),
+        &[first, "x^2 - a over K.<a> = x^2 + 1", "! its ground field"],
+    );
+}
+
+#[test]
+fn a_field_is_known_again_in_another_variable() {
+    gives("K = bnfinit(y^4 + 1, 1);\nK.no\nL = bnfinit(x^4 + 1, 1);", &["x^4 + 1"]);
+    gives("P, x = Hecke.QQ[:x]\nM, b = Hecke.number_field(x^3 - 5)", &["x^3 - 5"]);
 }
 
 #[test]
@@ -115,7 +114,7 @@ fn a_mistyped_line_of_a_list_stays_an_error() {
         ("x^2 +* 1", "expected"),
         ("polcylco(5)", "'polcylco' is a function"),
         ("g = polcylco(5)", "'polcylco' is a function"),
-        ("g = x^2 +", "expected"),
+        ("g = x^2 + ^3", "expected"),
         ("g = (x^2 + 1", "expected"),
         ("Pol([1, 0, 2]", "expected"),
         ("x^2 + y", "two variables"),

@@ -119,7 +119,15 @@ impl Plan {
             Entries::Records(chunks) => {
                 let [mut line, mut label, mut input] = [false, true, true].map(Column::empty);
                 for record in chunks.iter().flat_map(|chunk| (0..chunk.len()).map(|i| chunk.get(i))) {
-                    self.row(&mut results, false, || Ok(record.parse()?.into()))?;
+                    let read = || match record.over() {
+                        Some(over) => Err(Fault::NoField(format!(
+                            "a table is for fields over Q, and the record is over {over}"
+                        ))),
+                        None => Ok(record.parse()?.into()),
+                    };
+                    if !self.row(&mut results, record.is_step(), read)? {
+                        continue;
+                    }
                     line.push(Value::count(record.line()));
                     match record.label() {
                         Some(text) => label.push(Value::Text(text)),

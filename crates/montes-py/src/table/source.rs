@@ -138,6 +138,8 @@ impl Reader {
             label_column,
             encoding: setting("encoding", encoding)?,
             coefficients: setting("coefficients", coefficients)?,
+            is_regular: path.is_file(),
+            ..Settings::default()
         };
         let reader = py.detach(|| montes_input::Reader::new(File::open(path)?, &settings))?;
         Ok(Reader { reader: reader.into(), has_ended: false })
