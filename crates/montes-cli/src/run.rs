@@ -55,7 +55,9 @@ fn answer(request: Request, path: Option<&Path>, call: &Call) -> Result<u8, Stop
         .map_or(letters.iter().map(String::as_str).collect(), Ground::letters);
     let mut source =
         Source::open(subject.as_deref(), input, &letters, input.over.is_some() || usual.is_none())?;
-    let foreseen = grounds.foresee(&source.first_grounds(), format)?;
+    let foreseen = grounds.foresee(&source.first_grounds(), format);
+    // A script whose field cannot be read names no ground field, and that is the cause to report.
+    let foreseen = foreseen.map_err(|stop| source.first_fault().unwrap_or(stop))?;
     if let Some(refusal) = one_record {
         require((!stands_alone || input.ranges.is_empty()) && source.has_one_record()?, refusal)?;
     }

@@ -149,6 +149,14 @@ impl Source {
         grounds
     }
 
+    /// Why no text could be taken from the first record of a file, if that is so.
+    pub fn first_fault(&self) -> Option<Stop> {
+        let Origin::File(stream) = &self.origin else { return None };
+        let record = stream.first.as_ref()?.get(0);
+        let cause = record.formula().err()?;
+        Some(Stop::Refused(format!("line {}: {cause}", record.line())))
+    }
+
     pub fn parameters(&self) -> Vec<String> {
         let Origin::Family(family) = &self.origin else { return Vec::new() };
         family.names().map(str::to_owned).collect()

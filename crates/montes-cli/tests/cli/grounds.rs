@@ -22,8 +22,10 @@ fn each_gives(scripts: &str, words: &[&str], key: &str, expected: &str) {
 fn scripts_define_curves() {
     each_gives(include_str!("scripts/curves.txt"), &["genus"], "genus", "2");
     let elliptic =
-        "E = EllipticCurve(GF(7), [1, 3])\n---\nF := GF(2);\nE := EllipticCurve([F!0, 0, 1, 0, 0]);";
+        "E = EllipticCurve(GF(7), [1, 3])\n---\nF := GF(2);\nE := EllipticCurve([F | 0, 0, 1, 0, 0]);";
     each_gives(elliptic, &["genus"], "genus", "1");
+    piped(&["genus"], "for p in [3, 5]:\n    A.<x,y> = GF(p)[]\n    C = Curve(y^2 - x^3 - 1)\n")
+        .refuses("loops are not run");
     let plane = "P<x, y> := PolynomialRing(GF(5), 2);\nE := FunctionField(y^2 - x^5 - x);";
     each_gives(plane, &["genus", "--over 'GF(5)(y)'"], "degree", "5");
 }

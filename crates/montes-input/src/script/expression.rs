@@ -289,12 +289,20 @@ impl Evaluator {
             return value;
         }
         // Magma's `[* … *]`, and `[R | …]`.
-        let items = split(split(inside.trim_matches('*'), &['|']).last().unwrap_or(&""), &[',']);
+        let parts = split(inside.trim_matches('*'), &['|']);
+        let universe = match parts[..] {
+            [name, _] => self.evaluate(name, &[]).ok(),
+            _ => None,
+        };
+        let ring = if let Some(Value::Ring(ring)) = universe { ring } else { Ring::default() };
+        let ring = Ring { constants: ring.constants, ..Ring::default() };
+        let within = |own: Formula| own.ring.join(&ring).map(|ring| Formula { text: own.text.clone(), ring });
+        let items = split(parts[parts.len() - 1], &[',']);
         if !is_square && items.len() == 1 {
             return self.evaluate(inside, &[]);
         }
         let items = items.into_iter().filter(|item| !item.is_empty());
-        let items = items.map(|item| formula(self.evaluate(item, &[]), item)).collect();
+        let items = items.map(|item| formula(self.evaluate(item, &[]), item).and_then(within)).collect();
         Ok(self.list(items))
     }
 
