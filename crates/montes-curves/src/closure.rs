@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use montes_arith::fq::FqPoly;
+use montes_arith::fq::{BiPoly, FqPoly};
 use montes_arith::monitor;
 use montes_om::basis::Staircase;
-use montes_om::{Detail, LocalElement};
+use montes_om::{Detail, LocalElement, MaxMin};
 
 use crate::Result;
 use crate::curve::Curve;
@@ -25,6 +25,33 @@ pub(crate) struct Poles {
 impl Poles {
     pub(crate) fn none(fibre: Arc<Fibre>) -> Poles {
         Poles { depths: vec![0; fibre.tree.leaves.len()], fibre }
+    }
+
+    /// The degree of the divisor of these poles.
+    pub(crate) fn degree(&self) -> i64 {
+        let norm: i64 =
+            self.fibre.tree.leaves.iter().zip(&self.depths).map(|(leaf, depth)| leaf.f as i64 * depth).sum();
+        norm * self.fibre.site.degree() as i64
+    }
+
+    /// Subtracts the largest multiple of the whole prime that leaves no depth negative, and gives its exponent.
+    pub(crate) fn take_whole_primes(&mut self) -> i64 {
+        let indices = || self.fibre.tree.leaves.iter().map(|leaf| leaf.e as i64);
+        let whole = indices().zip(&self.depths).map(|(e, depth)| depth.div_euclid(e)).min().unwrap_or(0);
+        indices().zip(&mut self.depths).for_each(|(e, depth)| *depth -= whole * e);
+        whole
+    }
+
+    /// The members of a triangular basis of the ideal whose denominators exceed those of the maximal order, in
+    /// the local coordinates, and the largest excess of an exponent. With that order they span the ideal.
+    pub(crate) fn beyond_order(&self) -> Result<(Vec<LocalElement<BiPoly>>, u64)> {
+        let (ideal, order) =
+            (MaxMin::of_ideal(&self.fibre.tree, self.depths.clone())?, MaxMin::of_order(&self.fibre.tree)?);
+        let (exponents, least) = (ideal.exponents(), order.exponents());
+        let numerators = ideal.numerators(|row| exponents[row] > least[row])?.into_iter().zip(&exponents);
+        let elements = numerators
+            .filter_map(|(numerator, &exponent)| Some(LocalElement { numerator: numerator?, exponent }));
+        Ok((elements.collect(), exponents.iter().zip(&least).map(|(a, b)| a - b).max().unwrap_or(0)))
     }
 
     /// At infinity, the Hermite basis over F_q\[1/t\], in the local coordinates.
@@ -54,7 +81,12 @@ impl Curve {
     }
 
     /// The Hermite basis, in y, of the ideal that allows these poles above finite primes and no others.
-    pub(crate) fn ideal_basis(&self, mut poles: Vec<Poles>) -> Result<Vec<Fraction>> {
+    /// At the other primes with nodes it may be the conductor over the prime.
+    pub(crate) fn ideal_basis(
+        &self,
+        mut poles: Vec<Poles>,
+        conductor_at_nodes: bool,
+    ) -> Result<Vec<Fraction>> {
         let (model, locus) = (&self.model, self.singular_locus()?);
         let mut degree = self.index()?.degree() as i64 + model.excess(FqPoly::degree);
         for prime in locus.others.iter().chain(&model.poles.multiple) {
@@ -68,14 +100,16 @@ impl Curve {
         let rest = |modulus: &FqPoly| Some(modulus.coprime_part(&covered)).filter(|rest| !rest.is_one());
         let mut parts = Vec::new();
         for nodes in &locus.nodes {
-            parts.extend(rest(&nodes.modulus).map(|rest| lattice::of_nodes(model, nodes, rest)).transpose()?);
+            let Some(rest) = rest(&nodes.modulus) else { continue };
+            if conductor_at_nodes {
+                degree += (rest.degree() * (model.degree() - 2 * nodes.points.degree())) as i64;
+            }
+            parts.push(lattice::of_nodes(model, nodes, rest, conductor_at_nodes)?);
         }
         parts.extend(rest(&model.poles.simple).map(|rest| lattice::of_equation_order(model, &rest)));
-        for Poles { fibre, depths } in poles {
-            let norm: i64 =
-                fibre.tree.leaves.iter().zip(&depths).map(|(leaf, depth)| leaf.f as i64 * depth).sum();
-            degree += norm * fibre.site.degree() as i64;
-            parts.push(lattice::of_fibre(&fibre, &depths)?);
+        for poles in poles {
+            degree += poles.degree();
+            parts.push(lattice::of_fibre(&poles.fibre, &poles.depths)?);
         }
         let basis = hermite_basis(model, parts)?;
         let total: usize = basis.iter().map(|row| row.denominator.degree()).sum();
@@ -114,7 +148,7 @@ impl FunctionField {
     /// Function i has degree i in θ, and a leading coefficient cᵢ that is a quotient of monic polynomials.
     /// Its coefficient of θʲ is cⱼ times a rational function of negative degree. That makes it unique.
     pub fn integral_basis(&self) -> Result<Vec<Function>> {
-        Ok(self.0.ideal_basis(Vec::new())?.into_iter().map(|row| self.wrap(row)).collect())
+        Ok(self.0.ideal_basis(Vec::new(), false)?.into_iter().map(|row| self.wrap(row)).collect())
     }
 
     /// The Hermite basis of the order that is maximal at `primes`, and is the equation order at the others.

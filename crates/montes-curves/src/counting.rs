@@ -1,32 +1,31 @@
-//! The numbers of places of each degree.
+//! The numbers of points, and of places of each degree.
 
-use montes_arith::{Integer, NumberTheory, monitor};
+use montes_arith::fq::FqPoly;
+use montes_arith::{Integer, NumberTheory};
 use montes_om::Detail;
 
-use crate::FunctionField;
 use crate::curve::Curve;
 use crate::error::ensure;
-use crate::points::Sweep;
 use crate::prime::Site;
-use crate::{Error, Result};
+use crate::{Error, FunctionField, Result};
 
 /// The highest degree, and the most that its square times the binary digits of q may be.
 const MOST_DEGREE: usize = 1000;
 const MOST_BITS: f64 = (1 << 26) as f64;
 
-/// The most elements of a field that is swept, and the most operations in it, as powers of 2.
+/// The most elements of a field over which points are counted, and the most operations in it, as powers of 2.
 const MOST_ELEMENTS: f64 = 22.0;
 const MOST_OPERATIONS: f64 = 35.0;
 
 impl FunctionField {
     /// The numbers of places of degree 1 to `most`, over the given F_q.
     ///
-    /// Points are counted over F_q^r for r up to `most`, or up to the genus times the degree of the field
-    /// of constants if that is less. The functional equation of the zeta function gives the rest.
+    /// Below the genus, points are counted over F_q^r for r up to `most`. From the genus on, the
+    /// [L-polynomial](FunctionField::l_polynomial) gives all the numbers.
     ///
     /// # Errors
-    /// [`Error::TooLarge`] if `most` is above 1000, if that q^r is above 2²², or if the count would take
-    /// over 2³⁵ operations in it.
+    /// [`Error::TooLarge`] if `most` is above 1000, if a count needs a field of over 2²² elements or over 2³⁵
+    /// operations in it, or if the L-polynomial is out of reach.
     pub fn place_counts(&self, most: usize) -> Result<Vec<Integer>> {
         let q = self.ground().order();
         if most > MOST_DEGREE || (most as f64).powi(2) * q.log2() > MOST_BITS {
@@ -34,12 +33,8 @@ impl FunctionField {
             return Err(Error::too_large(format!("places are counted up to degree {limit} over this field")));
         }
         let (genus, k) = (self.genus()? as usize, self.constant_degree()?);
-        let counted = self.0.count_points((most / k).min(genus) * k)?;
-        let whole =
-            counted.iter().zip(1..).all(|(&points, r)| points % k == 0 && (r % k == 0 || points == 0));
-        ensure(whole, "a place has a degree that the constants exclude")?;
-        let over_constants = counted.iter().skip(k - 1).step_by(k).map(|points| points / k);
-        let points = extend_by_zeta(over_constants.collect(), &q.pow(k as u64), genus, most / k)?;
+        let points =
+            if most / k < genus { self.count_points(most / k)? } else { self.points_from_zeta(most / k)? };
         // Möbius inversion: a place of degree d gives d points over each extension whose degree d divides.
         let mut counts = vec![Integer::ZERO; most];
         for (d, points) in (1..).zip(points) {
@@ -50,92 +45,59 @@ impl FunctionField {
         }
         Ok(counts)
     }
+
+    /// The numbers of points over the extensions of degree 1 to `most` of the full field of constants.
+    ///
+    /// The plane curve is smooth above each prime that does not divide the index, so there its points are
+    /// counted. The trees give the places above the other primes and above infinity.
+    pub(crate) fn count_points(&self, most: usize) -> Result<Vec<Integer>> {
+        let (curve, k) = (&self.0, self.constant_degree()?);
+        curve.check_counting(most * k)?;
+        let singular = curve.singular_primes(most * k)?;
+        let count = |r: usize| {
+            let primes = || singular.iter().filter(|prime| r.is_multiple_of(prime.degree()));
+            let excluded = primes().fold(curve.constants().one(), |product, prime| &product * prime);
+            let mut points = curve.model.primitive.count_points(r, &excluded)? as usize;
+            for site in primes().cloned().map(Site::Finite).chain([Site::Infinity]) {
+                let fibre = curve.fibre(&site, Detail::Primes)?;
+                let degrees = fibre.tree.leaves.iter().map(|leaf| leaf.f * site.degree());
+                points += degrees.filter(|&degree| r.is_multiple_of(degree)).sum::<usize>();
+            }
+            ensure(points.is_multiple_of(k), "a place has a degree that the constants exclude")?;
+            Ok(Integer::from(points / k))
+        };
+        (1..=most).map(|i| count(i * k)).collect()
+    }
 }
 
 impl Curve {
-    /// For r from 1 to `most`, the sum of the degrees of the places whose degree divides r.
-    fn count_points(&self, most: usize) -> Result<Vec<usize>> {
-        if most == 0 {
-            return Ok(Vec::new());
-        }
+    /// Refuses to count the points over F_q^r, if that is too much work.
+    pub(crate) fn check_counting(&self, r: usize) -> Result<()> {
         let (f, q) = (&self.model.primitive, self.constants().order());
-        let (n, bits) = (f.degree() as f64, most as f64 * q.log2());
-        let operations = bits + ((n * n * bits + n * f.height() as f64) / most as f64).log2();
-        if bits > MOST_ELEMENTS || operations > MOST_OPERATIONS {
-            let reason = format!(
-                "counting these places means a pass over GF({q}^{most}) of about 2^{operations:.0} operations: the \
+        let (n, bits) = (f.degree() as f64, r as f64 * q.log2());
+        let operations = bits + ((n * n * bits + n * f.height() as f64) / r as f64).log2();
+        if r > 0 && (bits > MOST_ELEMENTS || operations > MOST_OPERATIONS) {
+            return Err(Error::too_large(format!(
+                "counting these places means a pass over GF({q}^{r}) of about 2^{operations:.0} operations: the \
                  limits are 2^{MOST_ELEMENTS} elements and 2^{MOST_OPERATIONS} operations"
-            );
-            return Err(Error::too_large(reason));
+            )));
         }
-        let mut points = vec![0; most];
-        for site in self.special_sites(most)? {
-            for leaf in &self.fibre(&site, Detail::Primes)?.tree.leaves {
-                let degree = leaf.f * site.degree();
-                points.iter_mut().skip(degree - 1).step_by(degree).for_each(|points| *points += degree);
-            }
-        }
-        for degree in 1..=most {
-            let sweep = Sweep::new(f, degree)
-                .ok_or_else(|| Error::internal("a small field has no Conway polynomial"))?;
-            let (x, size) = (sweep.field().variable(), sweep.field().order());
-            for (point, done) in sweep.points().zip(0..) {
-                monitor::report("points", done, None)?;
-                let Some(poly) = sweep.above(&point) else { continue };
-                let mut frobenius = x.clone();
-                for points in points.iter_mut().skip(degree - 1).step_by(degree) {
-                    frobenius = frobenius.pow_mod(size, &poly);
-                    *points += degree * poly.gcd(&(&frobenius - &x)).degree();
-                }
-            }
-        }
-        Ok(points)
+        Ok(())
     }
 
-    /// Infinity, and the primes up to this degree that a [`Sweep`] leaves out.
-    fn special_sites(&self, most: usize) -> Result<Vec<Site>> {
-        let mut rest = (&self.discriminant()?.value * self.model.primitive.leading()).radical();
-        let (t, mut sites) = (self.constants().variable(), vec![Site::Infinity]);
-        let mut frobenius = t.clone();
+    /// The primes of degree at most `most` that divide the index.
+    fn singular_primes(&self, most: usize) -> Result<Vec<FqPoly>> {
+        let (t, mut primes) = (self.constants().variable(), Vec::new());
+        let (mut rest, mut frobenius) = (self.index()?.radical(), t.clone());
         for _ in 0..most {
             if rest.is_one() {
                 break;
             }
             frobenius = frobenius.pow_mod(self.constants().order(), &rest);
             let part = rest.gcd(&(&frobenius - &t));
-            sites.extend(part.primes().into_iter().map(Site::Finite));
+            primes.extend(part.primes());
             rest = rest.div_exact(&part);
         }
-        Ok(sites)
+        Ok(primes)
     }
-}
-
-/// The numbers of points over the first `most` extensions of the field of constants, which has q elements.
-/// `counted` has the first of them: all, or as many as the genus.
-fn extend_by_zeta(counted: Vec<usize>, q: &Integer, genus: usize, most: usize) -> Result<Vec<Integer>> {
-    // The coefficients aᵢ of the L-polynomial, and Nᵢ - qⁱ - 1, which Newton's identities tie to them.
-    let (mut coefficients, mut defects, mut points) = (vec![Integer::ONE], Vec::<Integer>::new(), Vec::new());
-    for i in 1..=most {
-        let terms = coefficients[1..].iter().zip(defects.iter().rev());
-        let (known, line): (Integer, _) = (terms.map(|(a, defect)| a * defect).sum(), q.pow(i as u64) + 1);
-        let defect = if let Some(&count) = counted.get(i - 1) {
-            let defect = Integer::from(count) - &line;
-            let (coefficient, rest) = (known + &defect).div_mod(&i.into());
-            ensure(rest.is_zero(), "the L-polynomial is not integral")?;
-            coefficients.push(coefficient);
-            defect
-        } else if i <= 2 * genus {
-            coefficients.push(&coefficients[2 * genus - i] * q.pow((i - genus) as u64));
-            &coefficients[i] * i as i64 - known
-        } else {
-            -known
-        };
-        ensure(
-            defect.pow(2) <= Integer::from(2 * genus).pow(2) * q.pow(i as u64),
-            "a count breaks Weil's bound",
-        )?;
-        points.push(line + &defect);
-        defects.push(defect);
-    }
-    Ok(points)
 }

@@ -6,14 +6,14 @@ use montes_arith::fq::{Elimination, Fq, FqPoly};
 use montes_arith::sync::Once;
 use montes_om::{Detail, FqLocal, Trees};
 
-use crate::RationalFunctionField;
-use crate::Result;
 use crate::fibre::Fibre;
 use crate::fraction::Fraction;
 use crate::model::Model;
 use crate::prime::Site;
 use crate::reduction::ReducedBasis;
 use crate::singular::SingularLocus;
+use crate::tower::Step;
+use crate::{Integer, RationalFunctionField, Result};
 
 pub(crate) struct Curve {
     pub(crate) ground: RationalFunctionField,
@@ -22,29 +22,37 @@ pub(crate) struct Curve {
     /// The polynomial as given.
     pub(crate) given: Fraction,
     pub(crate) model: Model,
+    /// In a tower, how it arises from the field below.
+    pub(crate) step: Option<Step>,
     discriminant: Once<Elimination>,
     singular: Once<SingularLocus>,
     fibres: Trees<Site, Fibre>,
     pub(crate) index: Once<FqPoly>,
     pub(crate) constant_degree: Once<usize>,
-    /// Of the maximal orders, which gives L(m·infinity) for every m.
+    /// The reduced basis of the maximal orders, which gives L(m·infinity) for every m.
     pub(crate) reduced: Once<Arc<ReducedBasis>>,
+    /// 1/g′(y), for the monic model g.
+    pub(crate) inverse_derivative: Once<Fraction>,
+    pub(crate) l_polynomial: Once<Vec<Integer>>,
 }
 
 impl Curve {
-    /// No tree may be asked of it until its polynomial is known to be separable.
+    /// The curve of the polynomial `given`. The caller proves it separable before asking for any OM tree.
     pub(crate) fn new(ground: &RationalFunctionField, root: String, given: Fraction) -> Result<Curve> {
         Ok(Curve {
             ground: ground.clone(),
             root,
             model: Model::new(&given.numerator)?,
             given,
+            step: None,
             discriminant: Once::new(),
             singular: Once::new(),
             fibres: Trees::default(),
             index: Once::new(),
             constant_degree: Once::new(),
             reduced: Once::new(),
+            inverse_derivative: Once::new(),
+            l_polynomial: Once::new(),
         })
     }
 

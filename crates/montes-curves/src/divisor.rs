@@ -1,8 +1,12 @@
 //! Divisors.
 
+use std::cmp::Ordering;
+use std::collections::HashMap;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::ops::{Add, Mul, Neg, Sub};
+
+use montes_arith::fq::FqPoly;
 
 use crate::error::ensure;
 use crate::model::prime_factors;
@@ -57,8 +61,15 @@ impl FunctionField {
 
     /// The divisor of dt: the different, less twice the poles of t.
     pub fn canonical_divisor(&self) -> Result<Divisor> {
-        let different =
-            self.weighted(&self.critical_primes()?, |place| Ok(place.different_exponent()? as i64))?;
+        let mut terms = Vec::new();
+        for site in
+            prime_factors(&self.discriminant()?.value)?.into_iter().map(Site::Finite).chain([Site::Infinity])
+        {
+            for place in self.ramified_places(&self.ground().prime_at(site))? {
+                terms.push((place.clone(), place.different_exponent()? as i64));
+            }
+        }
+        let different = self.divisor_of(terms)?;
         let divisor = different.checked_sub(&self.conorm(&self.ground().infinity())?.checked_mul(2)?)?;
         ensure(
             divisor.degree() == -2 * self.0.euler_characteristic()?,
@@ -68,7 +79,7 @@ impl FunctionField {
     }
 
     /// The places above `primes`, each with its `multiplicity`.
-    fn weighted(
+    pub(crate) fn weighted(
         &self,
         primes: &[GroundPrime],
         multiplicity: impl Fn(&Place) -> Result<i64>,
@@ -89,15 +100,20 @@ impl Function {
     /// # Errors
     /// [`Error::InvalidArgument`] for zero.
     pub fn divisor(&self) -> Result<Divisor> {
-        if self.is_zero() {
-            return Err(Error::invalid("zero has no divisor"));
-        }
-        let finite = prime_factors(&(&self.norm_of_numerator()? * &self.value.denominator))?;
-        let sites = finite.into_iter().map(Site::Finite).chain([Site::Infinity]);
-        let primes: Vec<GroundPrime> = sites.map(|site| self.field().ground().prime_at(site)).collect();
+        let primes = self.primes_below_divisor(&self.field().0.constants().one())?;
         let divisor = self.field().weighted(&primes, |place| Ok(place.valuation(self)?.unwrap_or(0)))?;
         ensure(divisor.degree() == 0, "a principal divisor has a degree")?;
         Ok(divisor)
+    }
+
+    /// Infinity, the primes of `extra`, and some primes that include those below its zeros and poles.
+    pub(crate) fn primes_below_divisor(&self, extra: &FqPoly) -> Result<Vec<GroundPrime>> {
+        if self.is_zero() {
+            return Err(Error::invalid("zero has no divisor"));
+        }
+        let finite = prime_factors(&(&(&self.norm_of_numerator()? * &self.value().denominator) * extra))?;
+        let sites = finite.into_iter().map(Site::Finite).chain([Site::Infinity]);
+        Ok(sites.map(|site| self.field().ground().prime_at(site)).collect())
     }
 }
 
@@ -116,6 +132,21 @@ impl Divisor {
     /// Its places with their multiplicities, in the order of their primes. No multiplicity is 0.
     pub fn terms(&self) -> &[(Place, i64)] {
         &self.terms
+    }
+
+    /// The places whose multiplicity is not 0, in the order of their primes.
+    pub fn support(&self) -> Vec<Place> {
+        self.terms.iter().map(|(place, _)| place.clone()).collect()
+    }
+
+    /// The multiplicity of `place`, which is 0 outside the support.
+    pub fn multiplicity(&self, place: &Place) -> i64 {
+        self.terms.iter().find(|term| term.0 == *place).map_or(0, |term| term.1)
+    }
+
+    /// Whether no multiplicity is negative.
+    pub fn is_effective(&self) -> bool {
+        self.terms.iter().all(|term| term.1 > 0)
     }
 
     /// The degree over the given F_q.
@@ -166,6 +197,19 @@ impl Neg for &Divisor {
     fn neg(self) -> Divisor {
         let terms = self.terms.iter().map(|(place, multiplicity)| (place.clone(), -multiplicity)).collect();
         Divisor { field: self.field.clone(), terms }
+    }
+}
+
+/// D ≥ E if D − E is effective. Divisors of different fields are not comparable.
+impl PartialOrd for Divisor {
+    fn partial_cmp(&self, other: &Divisor) -> Option<Ordering> {
+        self.field.check_same(&other.field).ok()?;
+        let mut differences: HashMap<&Place, i64> = self.terms.iter().map(|(place, m)| (place, *m)).collect();
+        other.terms.iter().for_each(|(place, m)| *differences.entry(place).or_default() -= m);
+        match [1, -1].map(|sign| differences.values().any(|difference| difference.signum() == sign)) {
+            [true, true] => None,
+            [above, below] => Some(above.cmp(&below)),
+        }
     }
 }
 

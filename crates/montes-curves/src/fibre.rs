@@ -14,6 +14,7 @@ use crate::prime::Site;
 
 /// The coordinates in which the engine sees a prime. One of degree 1 becomes the variable itself, so that
 /// arithmetic modulo its powers only truncates.
+#[derive(Clone)]
 pub(crate) enum Chart {
     /// `t - root`, and y. Any prime of higher degree keeps t, with the root 0.
     Finite { root: FqPoly },
@@ -104,6 +105,22 @@ impl Fibre {
     pub(crate) fn excess(&self, model: &Model) -> i64 {
         let Site::Finite(prime) = &self.site else { return 0 };
         model.excess(|poly| poly.remove(prime).0 as usize)
+    }
+
+    /// The exponent of leaf `number` in the conductor of the model's order: that of g′(y) less that of the
+    /// different. The local factor φ contributes 2·ind(φ)/f, and the other factors their value at its root.
+    pub(crate) fn conductor_exponent(&self, number: usize) -> i64 {
+        let leaf = &self.tree.leaves[number];
+        leaf.separation.cofactor_value + (2 * leaf.own_index() / leaf.f as u64) as i64
+    }
+
+    /// The position of the only ramified leaf, if there is just one and it is a place.
+    pub(crate) fn only_ramified(&self) -> Option<usize> {
+        let mut ramified = self.tree.leaves.iter().enumerate().filter(|(_, leaf)| leaf.e > 1);
+        ramified
+            .next()
+            .filter(|(_, leaf)| leaf.is_prime_ideal && ramified.next().is_none())
+            .map(|(number, _)| number)
     }
 
     /// The second generator of the place at `leaf`, in t and y.

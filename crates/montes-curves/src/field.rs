@@ -11,7 +11,7 @@ use crate::curve::Curve;
 use crate::fibre::Fibre;
 use crate::model::prime_factors;
 use crate::prime::Site;
-use crate::text::quoted;
+use crate::text::{quoted, split_outside};
 use crate::{Error, Result};
 use crate::{GroundPolynomial, GroundPrime, RationalFunctionField, irreducible, reading};
 
@@ -41,6 +41,9 @@ pub struct FunctionField(pub(crate) Arc<Curve>);
 impl FunctionField {
     /// Reads a polynomial or an equation, whose coefficients may have denominators in t. θ is the one
     /// variable that `ground` does not name.
+    ///
+    /// A homogeneous equation in three variables is a plane curve, and its last variable is set to 1. Several
+    /// equations with commas between them are the steps of a [tower](FunctionField::extension).
     ///
     /// # Errors
     /// [`Error::Parse`], [`Error::Constant`], [`Error::ReducibleCurve`], [`Error::Inseparable`] or
@@ -124,12 +127,33 @@ impl FunctionField {
 impl FunctionField {
     /// [`FunctionField::new`] for a record of a file or a member of a family.
     pub fn from_formula(ground: &RationalFunctionField, formula: Formula<'_>) -> Result<FunctionField> {
-        let (given, root) = reading::polynomial(ground, formula)?;
+        let steps = split_outside(formula.text().trim_end_matches([';', ' ', '\n']), |_, symbol| {
+            ",;".contains(symbol)
+        });
+        let (given, root) = match (reading::polynomial(ground, formula), &steps[..]) {
+            (Ok(read), _) => read,
+            (Err(error), [first, later @ ..]) if !later.is_empty() => {
+                let Ok((_, Some(_))) = reading::polynomial(ground, formula.with_text(first)) else {
+                    return Err(error);
+                };
+                let first = FunctionField::from_formula(ground, formula.with_text(first))?;
+                return later
+                    .iter()
+                    .try_fold(first, |field, step| field.extended(formula.with_text(&step[1..])));
+            }
+            (Err(error), _) => reading::homogeneous(ground, formula).unwrap_or(Err(error))?,
+        };
         if given.numerator.degree() == 0 {
             return Err(Error::constant(given.numerator.is_zero()));
         }
         // Alone, `ZZ` is a declaration, so such a root could not be read back.
-        if let Some(name) = root.as_ref().filter(|name| name.len() > 1 && parse_named(name, None).is_err()) {
+        let is_indexed = |name: &str| {
+            name.trim_end_matches(|c: char| c.is_ascii_digit()).len() == 1 && given.numerator.degree() > 1
+        };
+        if let Some(name) = root
+            .as_ref()
+            .filter(|name| name.len() > 1 && !is_indexed(name) && parse_named(name, None).is_err())
+        {
             return Err(Error::invalid(format!(
                 "'{}' names a ring: give the variable another name",
                 quoted(name)

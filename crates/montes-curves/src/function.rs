@@ -1,8 +1,10 @@
 //! The elements of a function field.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::ops::Neg;
+use std::sync::Arc;
 
 use montes_arith::Rational;
 use montes_arith::fq::{BiPoly, FqPoly};
@@ -12,7 +14,7 @@ use montes_expr::{Formula, Ring};
 use crate::error::abridged;
 use crate::fraction::Fraction;
 use crate::{Error, Result};
-use crate::{FunctionField, GroundPolynomial, reading};
+use crate::{FunctionField, GroundPolynomial, Residue, reading};
 use montes_core::operators;
 
 /// An element of a [`FunctionField`]. It prints as a polynomial in θ over one denominator.
@@ -27,11 +29,13 @@ use montes_core::operators;
 /// assert_eq!((f.norm()?.to_string(), f.trace().to_string()), ("4/t".into(), "3/t^2".into()));
 /// # Ok::<(), montes::Error>(())
 /// ```
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone)]
 pub struct Function {
     field: FunctionField,
-    /// In the root y of the monic model, and of degree below n.
-    pub(crate) value: Fraction,
+    /// The function is `t^power` times this polynomial of degree below n in the root y of the monic model. The
+    /// members of a Riemann–Roch basis share at most n of these.
+    cofactor: Arc<Fraction>,
+    power: usize,
 }
 
 impl FunctionField {
@@ -44,7 +48,9 @@ impl FunctionField {
         if text.contains('=') {
             return Err(Error::invalid("an equation is not an element: write one expression"));
         }
-        let read = Formula::new(text, None).evaluate(&self.ground().letters(), &mut Elements(self));
+        let (names, earlier): (Vec<_>, Vec<_>) = self.variables_in(text)?.into_iter().skip(1).unzip();
+        let letters = [self.ground().letters(), names].concat();
+        let read = Formula::new(text, None).evaluate(&letters, &mut Elements(self, earlier));
         // The parser would report an interruption as a fault of the text.
         checkpoint()?;
         match read? {
@@ -59,6 +65,22 @@ impl FunctionField {
         }
     }
 
+    /// A residue at a place of degree 1 as a constant function.
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] for a residue outside F_q, and [`Error::DifferentFields`] over another F_q.
+    pub fn constant_function(&self, value: &Residue) -> Result<Function> {
+        if value.value.field() != self.0.constants() {
+            return Err(Error::DifferentFields);
+        } else if value.value.degree() > 0 {
+            return Err(Error::invalid(format!(
+                "the residue {} is not a constant of the ground field",
+                abridged(value)
+            )));
+        }
+        Ok(self.constant(value.value.clone()))
+    }
+
     /// The root θ.
     pub fn generator(&self) -> Function {
         self.wrap(Fraction::new(BiPoly::monomial(self.0.constants(), 1), self.0.model.scale.clone()))
@@ -69,7 +91,12 @@ impl FunctionField {
         if value.numerator.degree() >= self.degree() {
             value = Fraction::new(value.numerator.div_rem(&self.0.model.monic).1, value.denominator);
         }
-        Function { field: self.clone(), value }
+        Function { field: self.clone(), cofactor: Arc::new(value), power: 0 }
+    }
+
+    /// A polynomial in t as an element.
+    pub(crate) fn constant(&self, value: FqPoly) -> Function {
+        self.wrap(Fraction::constant(value))
     }
 }
 
@@ -81,7 +108,28 @@ impl Function {
 
     /// Whether it is 0.
     pub fn is_zero(&self) -> bool {
-        self.value.numerator.is_zero()
+        self.cofactor.numerator.is_zero()
+    }
+
+    /// The function as a polynomial in the root y of the monic model.
+    pub(crate) fn value(&self) -> Cow<'_, Fraction> {
+        let Fraction { numerator, denominator } = &*self.cofactor;
+        if self.power == 0 {
+            return Cow::Borrowed(&self.cofactor);
+        }
+        let cancelled = self.power.min(denominator.order().unwrap_or(0));
+        let numerator = numerator.map(|c| c.shift_up(self.power - cancelled));
+        Cow::Owned(Fraction { numerator, denominator: denominator.shift_down(cancelled) })
+    }
+
+    /// The product with `t^power`, in constant time.
+    pub(crate) fn times_power_of_t(&self, power: usize) -> Function {
+        Function { power: self.power + power, ..self.clone() }
+    }
+
+    /// The function and the power that [`Function::times_power_of_t`] made it from.
+    pub(crate) fn without_power_of_t(&self) -> (Function, usize) {
+        (Function { power: 0, ..self.clone() }, self.power)
     }
 
     /// The ascending coefficients in θ of its numerator, and its monic denominator, in lowest terms.
@@ -93,14 +141,15 @@ impl Function {
         )
     }
 
-    fn in_theta(&self) -> Fraction {
-        self.value.scale_variable(&self.field.0.model.scale)
+    /// The function as a polynomial in θ.
+    pub(crate) fn in_theta(&self) -> Fraction {
+        self.value().scale_variable(&self.field.0.model.scale)
     }
 
     /// The sum.
     pub fn checked_add(&self, other: &Function) -> Result<Function> {
         self.field.check_same(&other.field)?;
-        Ok(self.field.wrap(self.value.plus(&other.value)?))
+        Ok(self.field.wrap(self.value().plus(&other.value())?))
     }
 
     /// The difference.
@@ -111,7 +160,7 @@ impl Function {
     /// The product.
     pub fn checked_mul(&self, other: &Function) -> Result<Function> {
         self.field.check_same(&other.field)?;
-        Ok(self.field.wrap(self.value.times(&other.value)?))
+        Ok(self.field.wrap(self.value().times(&other.value())?))
     }
 
     /// The quotient.
@@ -130,10 +179,10 @@ impl Function {
         // Euclid's algorithm. Each remainder is its cofactor times this element.
         let (mut last, mut last_cofactor) = (self.field.0.model.monic.clone(), BiPoly::default());
         let (mut next, mut cofactor) =
-            (self.value.numerator.clone(), BiPoly::constant(self.value.denominator.clone()));
+            (self.value().numerator.clone(), BiPoly::constant(self.value().denominator.clone()));
         while next.degree() > 0 {
             checkpoint()?;
-            self.value.check_size(self.field.degree() as f64, cofactor.height() as f64)?;
+            self.value().check_size(self.field.degree() as f64, cofactor.height() as f64)?;
             let (quotient, remainder) = last.pseudo_div_rem(&next);
             let scale = next.leading().pow(quotient.degree() as u64 + 1);
             let combined = &last_cofactor * &scale - &(&quotient * &cofactor);
@@ -155,7 +204,7 @@ impl Function {
 
     fn power(&self, exponent: u64) -> Result<Function> {
         if exponent == 0 {
-            return Ok(self.field.wrap(Fraction::constant(self.field.0.constants().one())));
+            return Ok(self.field.constant(self.field.0.constants().one()));
         }
         montes_arith::try_power(self, exponent, |a, b, _| {
             checkpoint()?;
@@ -165,22 +214,22 @@ impl Function {
 
     /// The norm to F_q(t), as an element of the same field.
     pub fn norm(&self) -> Result<Function> {
-        let denominator = self.value.denominator.pow(self.field.degree() as u64);
+        let denominator = self.value().denominator.pow(self.field.degree() as u64);
         Ok(self.field.wrap(Fraction::new(BiPoly::constant(self.norm_of_numerator()?), denominator)))
     }
 
     pub(crate) fn norm_of_numerator(&self) -> Result<FqPoly> {
-        self.value.check_size(self.field.degree() as f64, self.value.height() as f64)?;
-        Ok(self.field.0.model.monic.resultant(&self.value.numerator)?.value)
+        self.value().check_size(self.field.degree() as f64, self.value().height() as f64)?;
+        Ok(self.field.0.model.monic.resultant(&self.value().numerator)?.value)
     }
 
     /// The trace to F_q(t), as an element of the same field.
     pub fn trace(&self) -> Function {
         // By Euler's formula it is the coefficient of yⁿ⁻¹ in the product with the derivative of the model.
         let model = &self.field.0.model.monic;
-        let product = (&self.value.numerator * &model.derivative()).div_rem(model).1;
+        let product = (&self.value().numerator * &model.derivative()).div_rem(model).1;
         let top = BiPoly::new(product.into_coefficients().into_iter().skip(model.degree() - 1));
-        self.field.wrap(Fraction::new(top, self.value.denominator.clone()))
+        self.field.wrap(Fraction::new(top, self.value().denominator.clone()))
     }
 }
 
@@ -189,13 +238,21 @@ operators!(Function);
 impl Neg for &Function {
     type Output = Function;
     fn neg(self) -> Function {
-        self.field.wrap(self.value.negated())
+        self.field.wrap(self.value().negated())
     }
 }
 
+impl PartialEq for Function {
+    fn eq(&self, other: &Function) -> bool {
+        self.field == other.field && self.value() == other.value()
+    }
+}
+
+impl Eq for Function {}
+
 impl Hash for Function {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.value.hash(state);
+        self.value().hash(state);
     }
 }
 
@@ -212,8 +269,8 @@ impl fmt::Debug for Function {
     }
 }
 
-/// The field, for the parser.
-struct Elements<'a>(&'a FunctionField);
+/// The field, for the parser, with the values of the letters that follow those of the ground field.
+struct Elements<'a>(&'a FunctionField, Vec<Function>);
 
 fn in_words(outcome: Result<Function>) -> Result<Function, String> {
     outcome.map_err(|error| error.to_string())
@@ -231,7 +288,10 @@ impl Ring for Elements<'_> {
     }
 
     fn letter(&mut self, index: usize) -> Function {
-        self.0.wrap(Fraction::constant(reading::letter(self.0.0.constants(), index)))
+        match index.checked_sub(self.0.ground().letters().len()) {
+            Some(index) => self.1[index].clone(),
+            None => self.0.constant(reading::letter(self.0.0.constants(), index)),
+        }
     }
 
     fn check_modulus(&mut self, text: &str) -> Result<(), String> {

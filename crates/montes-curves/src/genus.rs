@@ -1,19 +1,15 @@
 //! The genus and the field of constants.
 
-use std::sync::Arc;
-
 use montes_arith::fq::FqPoly;
 use montes_arith::{Integer, NumberTheory};
 use montes_om::Detail;
 
 use crate::FunctionField;
 use crate::Result;
-use crate::closure::Poles;
 use crate::curve::Curve;
 use crate::error::ensure;
 use crate::points::sample_degrees;
 use crate::prime::Site;
-use crate::reduction::ReducedBasis;
 
 impl Curve {
     /// k·(1 - g), where k is the degree of the field of constants. This is Hurwitz's formula, with the
@@ -26,24 +22,6 @@ impl Curve {
         let finite = self.discriminant()?.value.degree() as i64 + 2 * excess;
         infinity.tree.check_index(model.weight as i64 * n * (n - 1) - finite)?;
         Ok(n - half + excess + self.index()?.degree() as i64)
-    }
-
-    /// The reduced basis of the ideals that allow these poles.
-    pub(crate) fn reduced_basis(
-        &self,
-        finite: Vec<Poles>,
-        infinite: Option<Poles>,
-    ) -> Result<Arc<ReducedBasis>> {
-        let is_maximal = finite.is_empty() && infinite.is_none();
-        let reduce = || {
-            let infinite = match infinite {
-                Some(poles) => poles,
-                None => Poles::none(self.fibre(&Site::Infinity, Detail::Order)?),
-            };
-            ReducedBasis::new(&self.ideal_basis(finite)?, &infinite.local_basis(self)?, self.model.weight)
-                .map(Arc::new)
-        };
-        if is_maximal { self.reduced.get_or_try_init(reduce).cloned() } else { reduce() }
     }
 }
 
@@ -68,8 +46,7 @@ impl FunctionField {
                 return Ok(1);
             }
             // The constants are L(0).
-            let k =
-                self.0.reduced_basis(Vec::new(), None)?.degrees.iter().filter(|&&degree| degree <= 0).count();
+            let k = self.0.reduced_order()?.degrees.iter().filter(|&&degree| degree <= 0).count();
             ensure(
                 k > 0 && multiple.is_multiple_of(&k.into()),
                 "the constants contradict the degrees of the places",

@@ -24,11 +24,19 @@ pub(crate) fn of_fibre(fibre: &Fibre, depths: &[i64]) -> Result<Staircase<FqPoly
 }
 
 /// The maximal order at a factor `modulus` of the `nodes`. As in Dedekind's criterion, the model over the
-/// polynomial of the singular points is integral when divided by the prime.
-pub(crate) fn of_nodes(model: &Model, nodes: &Nodes, modulus: FqPoly) -> Result<Staircase<FqPoly>> {
+/// polynomial of the singular points is integral when divided by the prime. With `conductor`, it is the
+/// conductor over the prime: the polynomials that vanish at the singular points, divided by the prime.
+pub(crate) fn of_nodes(
+    model: &Model,
+    nodes: &Nodes,
+    modulus: FqPoly,
+    conductor: bool,
+) -> Result<Staircase<FqPoly>> {
     let count = nodes.points.degree() as u64;
     let in_y = nodes.points.coefficients().iter().zip(0..).map(|(c, i)| c * &model.scale.pow(count - i));
-    let step = FqModulus::new(modulus.clone()).div_rem(&model.monic, &BiPoly::new(in_y)).0;
+    let points = BiPoly::new(in_y);
+    let step =
+        if conductor { points } else { FqModulus::new(modulus.clone()).div_rem(&model.monic, &points).0 };
     let below = (0..step.degree()).map(|_| (modulus.field().one(), None));
     let above = (step.degree()..model.degree()).map(|_| (modulus.clone(), Some(step.clone())));
     Ok(Staircase::new(below.chain(above))?)

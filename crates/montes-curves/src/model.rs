@@ -118,6 +118,11 @@ impl Model {
         self.monic.degree()
     }
 
+    /// The m = (n − 1)·C − 2 for which A·dt/g′(y) has no pole at infinity just if A/tᵐ lies in the conductor there.
+    pub(crate) fn adjoint_degree(&self) -> i64 {
+        ((self.degree() - 1) * self.weight) as i64 - 2
+    }
+
     /// The index of F_q\[t\]\[y\] less that of the equation order, by a `measure` such as a valuation or the
     /// degree. Their discriminants differ by the factor `b^(n(n-1)) / a^(2n-2)`.
     pub(crate) fn excess(&self, measure: impl Fn(&FqPoly) -> usize) -> i64 {

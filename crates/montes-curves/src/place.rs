@@ -16,6 +16,9 @@ use crate::{Function, FunctionField, GroundPrime, Residue};
 /// The most monic polynomials that a list of places may go through, as a power of 2.
 const MOST_PRIMES: f64 = 18.0;
 
+/// The most that n times the binary digits of the residue field of a prime may be, as a power of 2.
+const MOST_SPLITTING: f64 = 22.0;
+
 /// A place of a [`FunctionField`]. It prints as `(p, g)`, with its prime and its generator.
 ///
 /// ```
@@ -38,11 +41,28 @@ pub struct Place {
 impl FunctionField {
     /// The places above `prime`, ascending by ramification index and then by residue degree.
     pub fn places_above(&self, prime: &GroundPrime) -> Result<Vec<Place>> {
+        let bits = prime.degree() as f64 * self.ground().order().log2();
+        if self.degree() as f64 * bits > MOST_SPLITTING.exp2() {
+            return Err(Error::too_large(format!(
+                "a prime of degree d is split only if n*d*log2(q) is at most 2^{MOST_SPLITTING}, and here d = {}",
+                prime.degree()
+            )));
+        }
         let fibre = self.fibre(prime, Detail::Primes)?;
         let place = |number| Place { field: self.clone(), fibre: fibre.clone(), number };
         let mut places: Vec<Place> = (0..fibre.tree.leaves.len()).map(place).collect();
         places.sort_by(|a, b| a.key().cmp(&b.key()));
         Ok(places)
+    }
+
+    /// The ramified places above `prime`. If there is one, the others need not be told apart, which would mean
+    /// factoring over the residue field.
+    pub(crate) fn ramified_places(&self, prime: &GroundPrime) -> Result<Vec<Place>> {
+        let fibre = self.fibre(prime, Detail::Order)?;
+        match fibre.only_ramified() {
+            Some(number) => Ok(vec![Place { field: self.clone(), fibre, number }]),
+            None => Ok(self.places_above(prime)?.into_iter().filter(|place| place.leaf().e > 1).collect()),
+        }
     }
 
     /// The places of this degree over the given F_q, in the order of their primes.
@@ -125,7 +145,8 @@ impl Place {
     /// A numerator and a denominator of `element`, in the local coordinates.
     fn in_chart(&self, element: &Function) -> Result<[BiPoly; 2]> {
         self.field.check_same(element.field())?;
-        let (above, below) = self.fibre.chart.to_local(&element.value.numerator, &element.value.denominator);
+        let value = element.value();
+        let (above, below) = self.fibre.chart.to_local(&value.numerator, &value.denominator);
         Ok([above, BiPoly::constant(below)])
     }
 
@@ -138,9 +159,16 @@ impl Place {
         &self.fibre.tree.leaves[self.number]
     }
 
-    /// What orders the places of one field, and tells them apart.
+    /// The position of its leaf in `fibre`, which is its own or one of the same prime that separates all places.
+    pub(crate) fn number_in(&self, fibre: &Fibre) -> usize {
+        fibre.only_ramified().filter(|_| self.leaf().e > 1).unwrap_or(self.number)
+    }
+
+    /// The prime, e, f and a number, which order the places of one field and tell them apart. The only ramified
+    /// place above a prime has the number 0, since it may belong to a tree that bundles the others.
     pub(crate) fn key(&self) -> (&Site, usize, usize, usize) {
-        (&self.fibre.site, self.leaf().e, self.leaf().f, self.number)
+        let is_only = self.leaf().e > 1 && self.fibre.only_ramified().is_some();
+        (&self.fibre.site, self.leaf().e, self.leaf().f, if is_only { 0 } else { self.number })
     }
 }
 

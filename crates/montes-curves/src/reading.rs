@@ -4,10 +4,13 @@ use montes_arith::fq::{BiPoly, Fq, FqPoly};
 use montes_arith::{IntPoly, Rational};
 use montes_expr::{Formula, Ring};
 
-use crate::RationalFunctionField;
-use crate::Result;
 use crate::fraction::Fraction;
 use crate::model::{MOST_DEGREE, degree_limit};
+use crate::projective::{Dehomogenised, dehomogenise};
+use crate::{Error, RationalFunctionField, Result};
+
+pub(crate) const ROOT_IN_DENOMINATOR: &str =
+    "the variable of the polynomial stands in a denominator: multiply it away";
 
 /// The polynomial that `formula` gives, and the name of its variable.
 pub(crate) fn polynomial(
@@ -16,6 +19,27 @@ pub(crate) fn polynomial(
 ) -> Result<(Fraction, Option<String>)> {
     let (value, root) = formula.evaluate(&ground.letters(), &mut Polynomials(ground.constants()))?;
     Ok((value.over_power(0), root))
+}
+
+/// The same for a homogeneous equation in three variables. `None` unless `formula` has three.
+pub(crate) fn homogeneous(
+    ground: &RationalFunctionField,
+    formula: Formula<'_>,
+) -> Option<Result<(Fraction, Option<String>)>> {
+    let read = dehomogenise(formula, &ground.letters(), &mut Polynomials(ground.constants()))?;
+    Some(read.and_then(|Dehomogenised { polynomial, root, degree, unit }| {
+        let affine = polynomial.over_power(0);
+        let total = affine.numerator.terms().map(|(i, c)| (i + c.degree()) as u64).max().unwrap_or(degree);
+        // Lines through (0 : 1 : 0) are factors in t alone, which a curve over F_q(t) would ignore.
+        let content = affine.numerator.content_with(&ground.constants().zero());
+        if total < degree {
+            Err(Error::reducible_curve(unit))
+        } else if content.degree() > 0 && affine.numerator.degree() > 0 {
+            Err(Error::reducible_curve(ground.wrap(content).to_string()))
+        } else {
+            Ok((affine, Some(root)))
+        }
+    }))
 }
 
 /// The image of a rational number in F_q.
@@ -67,7 +91,8 @@ impl Shifted {
     }
 }
 
-fn check_degree(degree: f64) -> Result<(), String> {
+/// Refuses a polynomial of too high a `degree` in its root.
+pub(crate) fn check_degree(degree: f64) -> Result<(), String> {
     if degree > MOST_DEGREE as f64 { Err(degree_limit().to_string()) } else { Ok(()) }
 }
 
@@ -118,7 +143,7 @@ impl Ring for Polynomials<'_> {
                 let fraction = Fraction::new(BiPoly::constant(denominator), below.clone());
                 self.multiply(left, Shifted { fraction, shift: 0 })
             }
-            _ => Err("the variable of the polynomial stands in a denominator: multiply it away".into()),
+            _ => Err(ROOT_IN_DENOMINATOR.into()),
         }
     }
 

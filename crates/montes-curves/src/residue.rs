@@ -17,7 +17,7 @@ use crate::{GroundPolynomial, RationalFunctionField};
 /// At a place of degree 1 it is an element of F_q, so the residues at all such places can be combined.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Residue {
-    value: FqPoly,
+    pub(crate) value: FqPoly,
     modulus: FqPoly,
     ground: RationalFunctionField,
 }

@@ -14,6 +14,11 @@ fn summands(text: &str) -> Vec<&str> {
     })
 }
 
+/// Sage prints a place as `Place (p, g)`.
+fn without_word_place(text: &str) -> String {
+    text.replace("Place (", "(").replace("Place(", "(")
+}
+
 /// The text within the brackets that enclose all of `text`.
 fn inside(text: &str) -> Option<&str> {
     let is_one_group = matches!(split_outside(text, |_, _| true)[..], [_, ")"]);
@@ -58,6 +63,7 @@ impl FunctionField {
     /// # Errors
     /// [`Error::Parse`], or [`Error::InvalidArgument`] if there is no such place or more than one.
     pub fn place(&self, text: &str) -> Result<Place> {
+        let text = &without_word_place(text);
         let [prime, generator] = pair(text).unwrap_or([text, "0"]);
         let (left, right) = generator.split_once('=').unwrap_or((generator, "0"));
         let prime = self.ground().prime(prime)?;
@@ -89,7 +95,7 @@ impl FunctionField {
     /// # Errors
     /// [`Error::Parse`], [`Error::InvalidArgument`] or [`Error::TooLarge`].
     pub fn divisor(&self, text: &str) -> Result<Divisor> {
-        let text = text.replace('−', "-");
+        let text = without_word_place(text).replace('−', "-");
         if let Some(prime) = self.lone_prime(&text) {
             return self.conorm(&prime);
         }

@@ -1,12 +1,40 @@
 //! The parameters of a family that does not declare them.
 
 use crate::error::{ParseError, abridged};
-use crate::lexer::{Lexer, Token, is_greek, plain};
+use crate::lexer::{Lexer, Token, is_greek, is_symbolic, plain};
 use crate::preamble::preamble;
 use crate::source::Formula;
 use crate::vocabulary::is_function;
 
-impl Formula<'_> {
+impl<'a> Formula<'a> {
+    /// The text.
+    pub fn text(&self) -> &'a str {
+        self.text
+    }
+
+    /// Another text with the same parameters.
+    pub fn with_text(self, text: &'a str) -> Formula<'a> {
+        Formula { text, ..self }
+    }
+
+    /// The distinct names such as `y`, `theta` or `x1` that are neither parameters nor among `letters`.
+    pub fn variables(&self, letters: &[&str]) -> Vec<String> {
+        let known: Vec<String> =
+            self.parameters.iter().cloned().chain(letters.iter().map(|&l| l.into())).collect();
+        let (mut lexer, mut variables) = (Lexer::new(self.text, &known), Vec::new());
+        while lexer.token != Token::End {
+            if let Token::Name(name) = lexer.token
+                && is_symbolic(name.trim_end_matches(|c: char| c.is_ascii_digit()))
+            {
+                variables.push(name.to_owned());
+            }
+            lexer.advance();
+        }
+        variables.sort();
+        variables.dedup();
+        variables
+    }
+
     /// The letters other than x that have no value yet, in alphabetical order.
     ///
     /// A letter may be Greek, spelled out, or have an index. `abx` is a product, but what looks like a

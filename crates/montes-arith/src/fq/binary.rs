@@ -162,6 +162,22 @@ fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
     }
 }
 
+/// The first `length` coefficients of a product that fits a word.
+pub(super) fn short_product(a: u64, b: u64, length: usize) -> u64 {
+    let mut product = [0; 2];
+    add_plain_product(&mut product, &[a], &[b]);
+    if length < 64 { product[0] & ((1 << length) - 1) } else { product[0] }
+}
+
+/// Adds the product in place.
+pub(super) fn add_mul(sum: &mut Bits, a: &[u64], b: &[u64]) {
+    let zeros = |bits: &[u64]| bits.iter().position(|&word| word != 0).unwrap_or(0);
+    let (i, j) = (zeros(a), zeros(b));
+    sum.resize(sum.len().max(a.len() + b.len()), 0);
+    add_product(&mut sum[i + j..], &a[i..], &b[j..]);
+    trim(sum);
+}
+
 /// The product, up to at least `words` words.
 pub(super) fn mul(a: &[u64], b: &[u64], words: usize) -> Bits {
     let zeros = |bits: &[u64]| bits.iter().position(|&word| word != 0);

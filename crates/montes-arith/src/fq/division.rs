@@ -55,7 +55,7 @@ impl FqPoly {
     }
 
     /// The inverse modulo `t^length` of a polynomial with a constant term. The length is positive.
-    pub(super) fn inverse_series(&self, length: usize) -> FqPoly {
+    pub fn inverse_series(&self, length: usize) -> FqPoly {
         self.truncated(length).reverse(length - 1).reciprocal(length - 1).reverse(length - 1)
     }
 
@@ -88,7 +88,11 @@ impl FqPoly {
 
     /// The monic multiple, or zero.
     pub fn monic(&self) -> FqPoly {
-        if self.is_zero() { self.clone() } else { self.div_exact(&self.leading()) }
+        if self.is_zero() || self.field().is_binary() {
+            self.clone()
+        } else {
+            self.div_exact(&self.leading())
+        }
     }
 
     /// The monic gcd, or zero.

@@ -1,7 +1,11 @@
 //! Factoring in F_q\[t\].
 
 use super::FqPoly;
+use super::binary::Bits;
 use crate::NumberTheory;
+
+/// Up to this degree a polynomial over F_2 is factored by trial division.
+const TRIAL_DEGREE: usize = 11;
 
 impl FqPoly {
     /// Whether it is irreducible. A constant is not.
@@ -23,6 +27,7 @@ impl FqPoly {
         match self.degree() {
             0 => return Vec::new(),
             1 => return vec![(self.monic(), 1)],
+            ..=TRIAL_DEGREE if field.is_binary() => return self.factors_by_trial(),
             _ => {}
         }
         let (mut found, mut leading) =
@@ -41,6 +46,21 @@ impl FqPoly {
             flint::fq_default_poly_factor_clear(&mut found, field.raw());
             factors
         })
+    }
+
+    /// Over F_2, divides by each polynomial in ascending order, up to half the degree of what is left.
+    fn factors_by_trial(&self) -> Vec<(FqPoly, usize)> {
+        let (mut rest, mut factors) = (self.clone(), Vec::new());
+        for divisor in (2..).map(|bits| self.field().packed(Bits::from_slice(&[bits]))) {
+            if 2 * divisor.degree() > rest.degree() {
+                break;
+            }
+            let exponent;
+            (exponent, rest) = rest.remove(&divisor);
+            factors.extend((exponent > 0).then_some((divisor, exponent as usize)));
+        }
+        factors.extend((rest.degree() > 0).then_some((rest, 1)));
+        factors
     }
 
     /// The monic irreducible factors, ascending.
@@ -67,11 +87,11 @@ impl FqPoly {
     pub fn frobenius_root(&self) -> FqPoly {
         let field = self.field();
         let p = usize::try_from(field.characteristic()).unwrap_or(usize::MAX);
+        if field.degree() == 1 {
+            return self.decimated(0, p);
+        }
         let exponent = field.order().div_exact(field.characteristic());
-        let root = |i| match field.degree() {
-            1 => self.coefficient(i),
-            _ => self.coefficient(i).pow_mod(&exponent, &field.variable()),
-        };
+        let root = |i| self.coefficient(i).pow_mod(&exponent, &field.variable());
         field.with_coefficients((0..self.length()).step_by(p).map(root))
     }
 }

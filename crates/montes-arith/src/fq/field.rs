@@ -8,7 +8,7 @@ use crate::sync::Once;
 use crate::{IntPoly, Integer, NumberTheory};
 
 /// The most elements of a field that gets Zech's tables of logarithms.
-const TABLES: i64 = 1 << 16;
+pub(super) const TABLES: i64 = 1 << 16;
 
 /// How FLINT stores an element, by FLINT's numbers.
 #[derive(Clone, Copy, PartialEq, Eq)]

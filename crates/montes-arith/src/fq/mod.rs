@@ -10,6 +10,7 @@ mod field;
 mod kronecker;
 mod logarithms;
 mod modulus;
+mod points;
 mod poly;
 mod resultant;
 mod schoolbook;
@@ -18,6 +19,7 @@ mod sweep;
 #[cfg(test)]
 mod tests;
 mod text;
+mod vectors;
 
 pub use bivariate::BiPoly;
 pub use field::Fq;

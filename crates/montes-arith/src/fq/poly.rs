@@ -111,6 +111,10 @@ impl FqPoly {
     /// The polynomial `t^degree · self(1/t)`, for a `degree` that is at least its own.
     pub fn reverse(&self, degree: usize) -> FqPoly {
         assert!(degree >= self.degree(), "the reverse is no polynomial");
+        if self.field().zero_word().is_some() {
+            let words: Vec<u64> = self.words().iter().rev().copied().collect();
+            return self.field().with_words(&words).shift_up(degree - self.degree());
+        }
         let length = self.length() as i64;
         // SAFETY: live polynomials, and a length that is not negative.
         let reversed =
@@ -147,6 +151,9 @@ impl FqPoly {
         let whole = (self.length() + other.length()).saturating_sub(1);
         let length = length.min(whole);
         if let (Packed(a), Packed(b)) = (&self.storage, &other.storage) {
+            if let ([a], [b], ..=64) = (&a[..], &b[..], whole) {
+                return self.field().packed(Bits::from_slice(&[binary::short_product(*a, *b, length)]));
+            }
             let mut product = binary::mul(a, b, length.div_ceil(64));
             binary::truncate(&mut product, length);
             return self.field().packed(product);
@@ -199,18 +206,28 @@ impl FqPoly {
             return;
         }
         assert!(self.field() == a.field() && a.field() == b.field(), "different fields");
-        let (Flint(raw), Kind::Word, 1..=2) = (&b.storage, a.field().kind(), a.length()) else {
+        if let (Packed(sum), Packed(a), Packed(b)) = (&mut self.storage, &a.storage, &b.storage) {
+            return binary::add_mul(sum, a, b);
+        }
+        let (Flint(_), Kind::Word, 1..=2) = (&b.storage, a.field().kind(), a.length()) else {
             return *self -= &(a * b);
         };
-        // A step of a row reduction, which is done in place.
-        self.edit_words(a.degree() + b.length(), |sum| {
-            for (i, &weight) in a.words().iter().enumerate().filter(|(_, weight)| **weight != 0) {
-                // SAFETY: b is over a word prime, there is room for it from place i on, and all is reduced.
-                unsafe {
-                    let flint::nmod_poly_struct { coeffs, length, mod_, .. } = &raw.nmod[0];
-                    let (target, modulus) = (sum[i..].as_mut_ptr(), std::ptr::read(mod_));
-                    flint::_nmod_vec_scalar_addmul_nmod(target, *coeffs, *length, mod_.n - weight, modulus);
-                }
+        for (shift, &weight) in a.words().iter().enumerate().filter(|(_, weight)| **weight != 0) {
+            self.sub_word_multiple(weight, b, shift);
+        }
+    }
+
+    /// Subtracts `weight`·t^shift·`other` in place, over an odd prime field of one word. The weight is a unit.
+    pub(super) fn sub_word_multiple(&mut self, weight: u64, other: &FqPoly, shift: usize) {
+        let (Flint(raw), Kind::Word) = (&other.storage, other.field().kind()) else {
+            unreachable!("not a word prime")
+        };
+        self.edit_words(shift + other.length(), |sum| {
+            // SAFETY: `other` is over a word prime, there is room for it from place `shift` on, and all is reduced.
+            unsafe {
+                let flint::nmod_poly_struct { coeffs, length, mod_, .. } = &raw.nmod[0];
+                let (target, modulus) = (sum[shift..].as_mut_ptr(), std::ptr::read(mod_));
+                flint::_nmod_vec_scalar_addmul_nmod(target, *coeffs, *length, mod_.n - weight, modulus);
             }
         });
     }
@@ -287,6 +304,9 @@ impl Eq for FqPoly {}
 impl Ord for FqPoly {
     fn cmp(&self, other: &FqPoly) -> Ordering {
         self.length().cmp(&other.length()).then_with(|| {
+            if self.field().kind() == Kind::Word && self.field() == other.field() {
+                return self.words().iter().rev().cmp(other.words().iter().rev());
+            }
             let differs = (self - other).degree();
             let (a, b) = (self.coordinates(differs), other.coordinates(differs));
             let (a, b) = (a.coefficients(), b.coefficients());
@@ -304,6 +324,9 @@ impl PartialOrd for FqPoly {
 impl Hash for FqPoly {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.length().hash(state);
-        (0..self.length()).for_each(|i| self.coordinates(i).coefficients().hash(state));
+        match self.field().zero_word() {
+            Some(_) => self.words().hash(state),
+            None => (0..self.length()).for_each(|i| self.coordinates(i).coefficients().hash(state)),
+        }
     }
 }

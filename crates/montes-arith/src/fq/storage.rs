@@ -161,12 +161,15 @@ impl Fq {
 
     /// The polynomial t.
     pub fn variable(&self) -> FqPoly {
-        self.one().shift_up(1)
+        if self.is_binary() { self.packed(Bits::from_slice(&[2])) } else { self.one().shift_up(1) }
     }
 
     /// The class of an integer.
     pub fn integer(&self, integer: &Integer) -> FqPoly {
-        self.element(&IntPoly::constant(integer.clone()))
+        match (self.kind(), self.characteristic().small()) {
+            (Kind::Word, Some(p)) => self.with_words(&[integer.modulo_word(p as u64)]),
+            _ => self.element(&IntPoly::constant(integer.clone())),
+        }
     }
 
     /// The value of `coordinates` at z.
@@ -201,7 +204,14 @@ impl Fq {
 
     /// The polynomial whose ascending coefficients are the constant terms of `constants`.
     pub fn with_coefficients(&self, constants: impl IntoIterator<Item = FqPoly>) -> FqPoly {
-        self.with_scalars(constants.into_iter().map(|constant| constant.scalar_over(self, 0)))
+        if self.zero_word().is_none() {
+            return self.with_scalars(constants.into_iter().map(|constant| constant.scalar_over(self, 0)));
+        }
+        let word = |constant: FqPoly| {
+            assert!(constant.field == *self, "different fields");
+            constant.word(0)
+        };
+        self.with_words(&constants.into_iter().map(word).collect::<Vec<_>>())
     }
 }
 
@@ -231,6 +241,14 @@ impl FqPoly {
             Storage::Flint(raw) => unsafe {
                 std::slice::from_raw_parts(raw.fq_zech[0].coeffs.cast::<u64>(), self.length()).into()
             },
+        }
+    }
+
+    /// The coefficient of tⁱ, in a field that keeps an element in one word.
+    pub(super) fn word(&self, i: usize) -> u64 {
+        match &self.storage {
+            Storage::Packed(bits) => bits.get(i / 64).map_or(0, |word| word >> (i % 64) & 1),
+            Storage::Flint(_) => self.words().get(i).copied().or_else(|| self.field.zero_word()).unwrap_or(0),
         }
     }
 
@@ -302,6 +320,7 @@ impl FqPoly {
     pub fn coefficient(&self, i: usize) -> FqPoly {
         match &self.storage {
             Storage::Packed(bits) => self.field.packed(Bits::from_slice(&[binary::window(bits, i) & 1])),
+            _ if self.field.zero_word().is_some() => self.field.with_words(&[self.word(i)]),
             Storage::Flint(_) => self.field.with_scalars([self.scalar_over(&self.field, i)]),
         }
     }
@@ -313,6 +332,9 @@ impl FqPoly {
             return IntPoly::new(
                 (0..self.field.degree() as u32).map(|digit| number / zech.p.pow(digit) % zech.p),
             );
+        }
+        if self.field.kind() == Kind::Word {
+            return IntPoly::new([self.word(i)]);
         }
         let scalar = self.scalar_over(&self.field, i);
         // SAFETY: a live element, and a live polynomial to write to.
@@ -331,6 +353,11 @@ impl FqPoly {
 
     /// The value at the constant term of `point`.
     pub fn evaluate(&self, point: &FqPoly) -> FqPoly {
+        if let Storage::Packed(bits) = &self.storage {
+            assert!(self.field == point.field, "different fields");
+            let at_one = || u64::from(bits.iter().fold(0, |sum, word| sum ^ word).count_ones() % 2);
+            return self.field.with_words(&[if point.word(0) == 0 { self.word(0) } else { at_one() }]);
+        }
         let point = point.scalar_over(&self.field, 0);
         self.field.with_scalars([self.field.scalar(|out, field| {
             // SAFETY: live elements and a live polynomial over one field.

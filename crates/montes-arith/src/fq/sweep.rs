@@ -1,10 +1,8 @@
 //! Going through the elements of a finite field, its extensions and its polynomials.
 
+use super::field::TABLES;
 use super::{Fq, FqPoly};
 use crate::IntPoly;
-
-/// The most elements of a field that gets tables of logarithms when all its elements will be visited.
-const TABLES_FOR_A_SWEEP: i64 = 1 << 22;
 
 impl Fq {
     /// The element whose coordinates are the digits of `number` in base p.
@@ -32,13 +30,13 @@ impl Fq {
         (least_degree..).flat_map(|degree| self.monic_polynomials(degree)).filter(FqPoly::is_irreducible)
     }
 
-    /// The extension of this degree, made for a sweep over its elements. It needs a Conway polynomial.
+    /// The extension of this degree, if FLINT has its Conway polynomial.
     pub fn extension(&self, degree: usize) -> Option<FqExtension> {
         if degree == 1 {
             return Some(FqExtension { field: self.clone(), root: self.element(&IntPoly::x()) });
         }
         let modulus = Fq::conway_polynomial(self.characteristic(), self.degree() * degree)?;
-        let field = Fq::with_tables(self.characteristic(), &modulus, TABLES_FOR_A_SWEEP);
+        let field = Fq::with_tables(self.characteristic(), &modulus, TABLES);
         let root = -field.polynomial(self.modulus()).factor().first()?.0.coefficient(0);
         Some(FqExtension { field, root })
     }
@@ -52,6 +50,11 @@ pub struct FqExtension {
 }
 
 impl FqExtension {
+    /// The field of the constant `root`, with the embedding that sends z to it.
+    pub fn new(root: FqPoly) -> FqExtension {
+        FqExtension { field: root.field().clone(), root }
+    }
+
     /// The larger field.
     pub fn field(&self) -> &Fq {
         &self.field

@@ -68,6 +68,8 @@ fn products_and_quotients_are_those_of_the_schoolbook(field: &Fq) {
         let (short, mut difference) = (poly(&mut rng, field, 1), c.clone());
         difference.sub_mul(&short, &b);
         assert_eq!(difference + &(&short * &b), c);
+        let woven = field.interleaved(&[a.clone(), b.clone()], 3);
+        assert!(woven.decimated(0, 3) == a && woven.decimated(1, 3) == b && woven.decimated(2, 3).is_zero());
         let length = rng.size(0..=2 * most);
         assert_eq!(a.mul_low(&b, length), &product - &product.shift_down(length).shift_up(length));
         let (quotient, remainder) = product.div_rem(&c);

@@ -17,11 +17,11 @@ fn primes(field: &FunctionField) -> Vec<GroundPrime> {
         .collect()
 }
 
-fn places(field: &FunctionField) -> Vec<Place> {
+pub fn places(field: &FunctionField) -> Vec<Place> {
     primes(field).iter().flat_map(|prime| field.places_above(prime).unwrap()).collect()
 }
 
-fn value(place: &Place, function: &Function) -> i64 {
+pub fn value(place: &Place, function: &Function) -> i64 {
     place.valuation(function).unwrap().unwrap_or(i64::MAX)
 }
 
@@ -142,7 +142,7 @@ fn valuations_and_residues_respect_the_arithmetic() {
     }
 }
 
-fn divisor(rng: &mut Rng, field: &FunctionField) -> Divisor {
+pub fn divisor(rng: &mut Rng, field: &FunctionField) -> Divisor {
     field.divisor_of(places(field).into_iter().map(|place| (place, rng.range(-2..=4)))).unwrap()
 }
 

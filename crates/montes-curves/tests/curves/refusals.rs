@@ -8,7 +8,7 @@ use montes_testkit::cases;
 use crate::sample::{FIELDS, curve, ground, singular};
 
 #[track_caller]
-fn refuses<T: Debug>(outcome: montes::Result<T>, cause: &str) {
+pub fn refuses<T: Debug>(outcome: montes::Result<T>, cause: &str) {
     let message = outcome.unwrap_err().to_string();
     assert!(message.contains(cause), "{message}");
 }
@@ -71,7 +71,7 @@ fn polynomials_that_define_no_field() {
         ("GF(7)", "7*x + t", "a constant"),
         ("GF(7)", "x^2 + t/7", "division by zero"),
         ("GF(7)", "x + 1/x = t", "denominator"),
-        ("GF(7)", "x^2 + z*t", "two variables"),
+        ("GF(7)", "x^2 + z*t^2", "two variables"),
         ("GF(7)", "ZZ^2 + t", "names a ring"),
         ("GF(7)", "x^1001 + t", "at most 1000"),
         ("GF(7)", "x^2 + t^100001", "at most 100000"),
@@ -141,7 +141,7 @@ fn work_that_would_never_end() {
     refuses(field.place_counts(10), "GF(101^10)");
     refuses(field.place_counts(usize::MAX), "up to degree 1000");
     refuses(field.places(5), "at most 2^18");
-    refuses(field.divisor("1000000000*infinity").unwrap().riemann_roch_basis(), "256 MB");
+    refuses(field.divisor("1000000000*infinity").unwrap().riemann_roch_basis(), "at most 2^20 members");
     refuses(field.divisor("1000000*(t, x - 1)").unwrap().riemann_roch_basis(), "too large");
     refuses(field.element("t + 1").unwrap().pow(1 << 40), "coefficients");
     assert_eq!(field.divisor("1000000000*infinity").unwrap().dimension(), Ok(9_000_000_000 - 27));
