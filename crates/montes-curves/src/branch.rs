@@ -140,7 +140,7 @@ impl Branch {
         Ok(derivative.over(&s.times(&Laurent { unit: -&s.unit, ..s }, terms), terms))
     }
 
-    /// The same for a polynomial in s and Y that is not zero on the curve.
+    /// The first `terms` terms of a polynomial in s and Y that is not zero on the curve.
     fn expand_polynomial(&mut self, poly: &BiPoly, terms: usize) -> Result<Laurent> {
         let content = poly.terms().filter_map(|(_, c)| c.order()).min().unwrap_or(0);
         let primitive = poly.map(|c| c.shift_down(content));

@@ -12,17 +12,18 @@ use crate::curve::Curve;
 use crate::error::ensure;
 use crate::fibre::Fibre;
 use crate::fraction::Fraction;
-use crate::lattice::{self, hermite_basis, order_maximal_at};
+use crate::lattice::{self, Form, basis_of_sum, order_maximal_at};
 use crate::prime::Site;
 use crate::{Function, FunctionField, GroundPolynomial, GroundPrime};
 
-/// The orders of the poles that an ideal allows above one prime, as [`lattice::of_fibre`] takes them.
+/// The part of a fractional ideal above one prime: it allows a pole of order `depths[i]` at the place of leaf i.
 pub(crate) struct Poles {
     pub(crate) fibre: Arc<Fibre>,
     pub(crate) depths: Vec<i64>,
 }
 
 impl Poles {
+    /// The maximal order above the prime of `fibre`.
     pub(crate) fn none(fibre: Arc<Fibre>) -> Poles {
         Poles { depths: vec![0; fibre.tree.leaves.len()], fibre }
     }
@@ -54,9 +55,9 @@ impl Poles {
         Ok((elements.collect(), exponents.iter().zip(&least).map(|(a, b)| a - b).max().unwrap_or(0)))
     }
 
-    /// At infinity, the Hermite basis over F_q\[1/t\], in the local coordinates.
+    /// For poles above infinity, the Hermite basis of their ideal over F_q\[u\], in u = 1/t and Y = y/t^C.
     pub(crate) fn local_basis(self, curve: &Curve) -> Result<Vec<Fraction>> {
-        hermite_basis(&curve.model, vec![Staircase::of_ideal(&self.fibre.tree, &self.depths)?])
+        basis_of_sum(&curve.model, vec![Staircase::of_ideal(&self.fibre.tree, &self.depths)?], Form::Hermite)
     }
 }
 
@@ -80,12 +81,14 @@ impl Curve {
         })
     }
 
-    /// The Hermite basis, in y, of the ideal that allows these poles above finite primes and no others.
-    /// At the other primes with nodes it may be the conductor over the prime.
+    /// A triangular basis, in y, of the fractional ideal that allows these `poles` above finite primes. At any
+    /// other prime p the ideal is the maximal order, or with `conductor_at_nodes` and nodes above p, the conductor
+    /// divided by p.
     pub(crate) fn ideal_basis(
         &self,
         mut poles: Vec<Poles>,
         conductor_at_nodes: bool,
+        form: Form,
     ) -> Result<Vec<Fraction>> {
         let (model, locus) = (&self.model, self.singular_locus()?);
         let mut degree = self.index()?.degree() as i64 + model.excess(FqPoly::degree);
@@ -111,7 +114,7 @@ impl Curve {
             degree += poles.degree();
             parts.push(lattice::of_fibre(&poles.fibre, &poles.depths)?);
         }
-        let basis = hermite_basis(model, parts)?;
+        let basis = basis_of_sum(model, parts, form)?;
         let total: usize = basis.iter().map(|row| row.denominator.degree()).sum();
         ensure(total as i64 == degree, "the denominators do not multiply to the index")?;
         Ok(basis)
@@ -148,7 +151,12 @@ impl FunctionField {
     /// Function i has degree i in θ, and a leading coefficient cᵢ that is a quotient of monic polynomials.
     /// Its coefficient of θʲ is cⱼ times a rational function of negative degree. That makes it unique.
     pub fn integral_basis(&self) -> Result<Vec<Function>> {
-        Ok(self.0.ideal_basis(Vec::new(), false)?.into_iter().map(|row| self.wrap(row)).collect())
+        Ok(self
+            .0
+            .ideal_basis(Vec::new(), false, Form::Hermite)?
+            .into_iter()
+            .map(|row| self.wrap(row))
+            .collect())
     }
 
     /// The Hermite basis of the order that is maximal at `primes`, and is the equation order at the others.

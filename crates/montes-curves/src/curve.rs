@@ -15,6 +15,7 @@ use crate::singular::SingularLocus;
 use crate::tower::Step;
 use crate::{Integer, RationalFunctionField, Result};
 
+/// The data behind a `FunctionField`. Each costly invariant is computed at first need, and kept.
 pub(crate) struct Curve {
     pub(crate) ground: RationalFunctionField,
     /// The name of θ.
@@ -27,7 +28,9 @@ pub(crate) struct Curve {
     discriminant: Once<Elimination>,
     singular: Once<SingularLocus>,
     fibres: Trees<Site, Fibre>,
+    /// The index of the equation order in the integral closure of F_q\[t\].
     pub(crate) index: Once<FqPoly>,
+    /// The degree over F_q of the full field of constants.
     pub(crate) constant_degree: Once<usize>,
     /// The reduced basis of the maximal orders, which gives L(m·infinity) for every m.
     pub(crate) reduced: Once<Arc<ReducedBasis>>,
@@ -60,7 +63,7 @@ impl Curve {
         self.ground.constants()
     }
 
-    /// disc F.
+    /// disc F, made monic, with the last subresultant of F and F′ that has positive degree.
     pub(crate) fn discriminant(&self) -> Result<&Elimination> {
         self.discriminant.get_or_try_init(|| Ok(self.model.primitive.discriminant()?))
     }
@@ -69,7 +72,7 @@ impl Curve {
         self.singular.get_or_try_init(|| SingularLocus::new(&self.model.primitive, self.discriminant()?))
     }
 
-    /// The tree at `site`, with at least this detail.
+    /// The OM tree above the prime `site`. With `Detail::Primes` each of its leaves is one place.
     pub(crate) fn fibre(&self, site: &Site, detail: Detail) -> Result<Arc<Fibre>> {
         let grow = || Fibre::new(&self.model, site.clone(), detail);
         let finest = self.fibres.known(site, Detail::Primes);

@@ -54,7 +54,7 @@ impl FunctionField {
         Ok(Explanation::new(Record { unfactored: Some(Vec::new()), ..record }, Vec::new()))
     }
 
-    /// `bθ / t^C`, in θ.
+    /// The generator Y = bθ/t^C of the order at infinity, as a polynomial in θ.
     fn generator_at_infinity(&self) -> Fraction {
         let (model, constants) = (&self.0.model, self.0.constants());
         Fraction::new(
@@ -79,6 +79,7 @@ impl FunctionField {
     }
 }
 
+/// The derivation at one finite prime: its OM tree, its places, and for a small degree their generators and the basis.
 fn local(model: &Model, prime: &FqPoly) -> Result<Local> {
     let chart = Chart::Finite { root: prime.field().zero() };
     let fibre = Fibre::in_chart(model, Site::Finite(prime.clone()), chart, prime, Detail::Primes)?;

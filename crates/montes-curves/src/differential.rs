@@ -50,7 +50,7 @@ impl FunctionField {
         self.divisor_of([])?.differential_basis()
     }
 
-    /// g′(y).
+    /// g′(y), the derivative of the monic model g at its root y.
     pub(crate) fn model_derivative(&self) -> Function {
         self.wrap(Fraction::new(self.0.model.monic.derivative(), self.0.constants().one()))
     }
@@ -155,7 +155,7 @@ impl Differential {
         self.residue_on(place, &mut None)
     }
 
-    /// The same, with the `branch` at `place` made at first need and kept.
+    /// The residue at `place`. The parametrisation there is made at first need, and kept in `branch`.
     pub(crate) fn residue_on(&self, place: &Place, branch: &mut Option<Branch>) -> Result<Residue> {
         let Some(order @ ..0) = self.valuation(place)? else {
             return place.residue(&self.field().constant(self.field().0.constants().zero()));

@@ -12,13 +12,13 @@ use crate::fraction::Fraction;
 use crate::model::Model;
 use crate::prime::Site;
 
-/// The coordinates in which the engine sees a prime. One of degree 1 becomes the variable itself, so that
-/// arithmetic modulo its powers only truncates.
+/// The local coordinates (s, Y) in which the OM algorithm runs at a prime. For a prime of degree 1, s is that
+/// prime, so that reduction modulo its powers only drops terms.
 #[derive(Clone)]
 pub(crate) enum Chart {
-    /// `t - root`, and y. Any prime of higher degree keeps t, with the root 0.
+    /// s = t − `root` and Y = y. For a prime of higher degree `root` is 0.
     Finite { root: FqPoly },
-    /// 1/t, and `y / t^weight`.
+    /// s = 1/t and Y = y/t^`weight`.
     Infinite { weight: usize },
 }
 
@@ -46,7 +46,7 @@ impl Chart {
     }
 }
 
-/// What lies above a prime.
+/// The OM tree of the monic model at one prime of F_q(t). Its leaves are the places above that prime.
 pub(crate) struct Fibre {
     pub(crate) site: Site,
     pub(crate) chart: Chart,
@@ -72,7 +72,7 @@ impl Fibre {
         Fibre::in_chart(model, site, chart, &uniformiser, detail)
     }
 
-    /// `uniformiser` is the prime in the coordinates of `chart`.
+    /// Runs the OM algorithm on the model in the coordinates of `chart`, in which the prime is `uniformiser`.
     pub(crate) fn in_chart(
         model: &Model,
         site: Site,
@@ -101,7 +101,7 @@ impl Fibre {
         Ok(index as u64)
     }
 
-    /// What the tree's index has beyond [`Fibre::index`].
+    /// The exponent of the prime in the index of F_q\[t\]\[y\], less its exponent in that of the equation order.
     pub(crate) fn excess(&self, model: &Model) -> i64 {
         let Site::Finite(prime) = &self.site else { return 0 };
         model.excess(|poly| poly.remove(prime).0 as usize)
@@ -132,7 +132,7 @@ impl Fibre {
         Ok(self.global(&LocalElement { numerator, exponent }))
     }
 
-    /// An element that the engine made, in t and y.
+    /// Rewrites an `element` of the local coordinates in t and y.
     pub(crate) fn global(&self, element: &LocalElement<BiPoly>) -> Fraction {
         let power = self.tree.base.prime().pow(element.exponent);
         let (numerator, denominator) = self.chart.to_global(&element.numerator, &power);

@@ -7,7 +7,7 @@ use crate::{Error, Result};
 /// The most coefficients in F_p that a polynomial is multiplied out to.
 const MOST_COEFFICIENTS: f64 = (1 << 22) as f64;
 
-/// In lowest terms, with a monic denominator.
+/// A polynomial in x over F_q(t), as a quotient in lowest terms with a monic denominator.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Fraction {
     pub(crate) numerator: BiPoly,
@@ -15,7 +15,7 @@ pub(crate) struct Fraction {
 }
 
 impl Fraction {
-    /// The denominator is not zero.
+    /// Brings `numerator / denominator` to lowest terms. The denominator is not zero.
     pub(crate) fn new(numerator: BiPoly, denominator: FqPoly) -> Fraction {
         if denominator.is_one() {
             return Fraction { numerator, denominator };

@@ -218,6 +218,7 @@ impl Function {
         Ok(self.field.wrap(Fraction::new(BiPoly::constant(self.norm_of_numerator()?), denominator)))
     }
 
+    /// The norm to F_q(t) of the numerator of [`Function::value`].
     pub(crate) fn norm_of_numerator(&self) -> Result<FqPoly> {
         self.value().check_size(self.field.degree() as f64, self.value().height() as f64)?;
         Ok(self.field.0.model.monic.resultant(&self.value().numerator)?.value)

@@ -12,8 +12,8 @@ use crate::points::sample_degrees;
 use crate::prime::Site;
 
 impl Curve {
-    /// k·(1 - g), where k is the degree of the field of constants. This is Hurwitz's formula, with the
-    /// different as the discriminant of the model less twice the index.
+    /// k·(1 − g), where g is the genus and k the degree of the field of constants. By Hurwitz's formula it is
+    /// n − deg(different)/2, and the different has the degree of the model's discriminant less twice the index.
     pub(crate) fn euler_characteristic(&self) -> Result<i64> {
         let (model, infinity) = (&self.model, self.fibre(&Site::Infinity, Detail::Order)?);
         let (n, excess) = (model.degree() as i64, model.excess(FqPoly::degree));

@@ -8,6 +8,7 @@ use crate::Result;
 use crate::closure::Poles;
 use crate::curve::Curve;
 use crate::fraction::Fraction;
+use crate::lattice::Form;
 use crate::prime::Site;
 use crate::reduction::{LARGE_DEGREE, ReducedBasis};
 
@@ -16,8 +17,8 @@ use crate::reduction::{LARGE_DEGREE, ReducedBasis};
 pub(crate) struct Ideal {
     pub(crate) finite: Vec<Poles>,
     pub(crate) infinite: Option<Poles>,
-    /// Whether it is the conductor over the prime, and not the maximal order, at each prime with nodes that
-    /// `finite` lacks.
+    /// Whether the ideal is the conductor divided by p, and not the maximal order, at each prime p that has
+    /// nodes above it and is not among `finite`.
     pub(crate) conductor_at_nodes: bool,
 }
 
@@ -45,17 +46,17 @@ impl Curve {
         }
     }
 
-    /// The same, from the Hermite bases of `ideal`.
+    /// The reduced basis of `ideal`, from triangular bases of its two parts.
     fn reduce(&self, ideal: Ideal) -> Result<ReducedBasis> {
         let infinite = match ideal.infinite {
             Some(poles) => poles,
             None => Poles::none(self.fibre(&Site::Infinity, Detail::Order)?),
         };
-        let finite = self.ideal_basis(ideal.finite, ideal.conductor_at_nodes)?;
+        let finite = self.ideal_basis(ideal.finite, ideal.conductor_at_nodes, Form::Triangular)?;
         ReducedBasis::new(&finite, infinite.local_basis(self)?, self.model.weight)
     }
 
-    /// The same, from the reduced basis of the maximal orders and the few elements that `ideal` has beyond them.
+    /// The reduced basis of `ideal`, from that of the maximal orders and the few elements that `ideal` has beyond them.
     fn enlarge_order(&self, ideal: Ideal) -> Result<ReducedBasis> {
         let (order, mut finite, mut factor) = (self.reduced_order()?, Vec::new(), self.constants().one());
         for poles in &ideal.finite {

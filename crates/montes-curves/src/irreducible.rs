@@ -16,9 +16,10 @@ use montes_core::FactorDegrees;
 /// Up to this degree disc F costs no more than a test modulo a prime.
 const SMALL_DEGREE: usize = 12;
 
-/// The binary digits of the residue field in that test.
+/// The binary digits of the residue field of the prime modulo which F is tested for repeated factors.
 const TEST_BITS: u64 = 24;
 
+/// Fails with a factor if the curve's polynomial is reducible over F_q(t), and also if it is inseparable.
 pub(crate) fn prove(curve: &Curve) -> Result<()> {
     let factor = match repeated_factor(curve)? {
         None if local_degrees_exclude_factors(curve)? => None,
@@ -55,7 +56,7 @@ fn repeated_factor(curve: &Curve) -> Result<Option<BiPoly>> {
     Ok(discriminant.value.is_zero().then(|| discriminant.last.clone()))
 }
 
-/// The degree of a factor is a sum of local degrees at every prime.
+/// Whether a few primes prove F irreducible: the degree of a factor is a sum of local degrees e·f at each prime.
 fn local_degrees_exclude_factors(curve: &Curve) -> Result<bool> {
     let mut candidates = FactorDegrees::of_degree(curve.model.degree());
     sample_degrees(curve, |degrees| {
@@ -99,6 +100,7 @@ fn recombined_factor(curve: &Curve) -> Result<Option<BiPoly>> {
     }
 }
 
+/// The irreducible factors of the model over F_q\[\[t\]\], modulo t^`digits`.
 fn local_factors(tree: &Tree<FqLocal>, digits: usize) -> Result<Vec<BiPoly>> {
     let mut lifts = Vec::new();
     for leaf in &tree.leaves {

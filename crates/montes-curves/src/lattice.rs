@@ -1,4 +1,5 @@
-//! The local parts of a lattice over F_q\[t\], in t and y, and the Hermite basis of their sum.
+//! The localisations of a fractional ideal, as F_q\[t\]-modules of polynomials in the root y of the monic model,
+//! and a triangular basis of their sum.
 
 use std::sync::Arc;
 
@@ -10,6 +11,13 @@ use crate::fibre::Fibre;
 use crate::fraction::Fraction;
 use crate::model::Model;
 use crate::singular::Nodes;
+
+/// Whether a triangular basis is brought to Hermite form.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Form {
+    Triangular,
+    Hermite,
+}
 
 /// The ideal above a finite prime that allows a pole of order `depths[i]` at leaf i. No depth is negative,
 /// and one at least is below the leaf's ramification index.
@@ -47,13 +55,20 @@ pub(crate) fn of_equation_order(model: &Model, part: &FqPoly) -> Staircase<FqPol
     LocalBasis::equation_order(&Arc::new(model.monic.clone()), part).into_staircase()
 }
 
-/// The Hermite basis of the sum of `parts`, whose denominators are coprime.
-pub(crate) fn hermite_basis(model: &Model, parts: Vec<Staircase<FqPoly>>) -> Result<Vec<Fraction>> {
-    let rows = Rows::of_module(&model.scale.field().one(), model.degree(), parts, Some(Hermite::default()));
-    rows.map(
-        |row| Ok(row.map(|BasisElement { numerator, denominator }| Fraction { numerator, denominator })?),
-    )
-    .collect()
+/// A triangular basis, in this `form`, of the sum of `parts`, whose denominators are coprime.
+pub(crate) fn basis_of_sum(
+    model: &Model,
+    parts: Vec<Staircase<FqPoly>>,
+    form: Form,
+) -> Result<Vec<Fraction>> {
+    let rows = Rows::of_module(
+        &model.scale.field().one(),
+        model.degree(),
+        parts,
+        (form == Form::Hermite).then(Hermite::default),
+    );
+    rows.map(|row| Ok(row.map(|BasisElement { numerator, denominator }| Fraction { numerator, denominator })?))
+        .collect()
 }
 
 /// The Hermite basis of the order that is maximal at the finite primes of `fibres`, and is the equation order
@@ -65,5 +80,5 @@ pub(crate) fn order_maximal_at(model: &Model, fibres: &[Fibre]) -> Result<Vec<Fr
         rest = rest.coprime_part(&fibre.prime());
     }
     parts.extend((!rest.is_one()).then(|| of_equation_order(model, &rest)));
-    hermite_basis(model, parts)
+    basis_of_sum(model, parts, Form::Hermite)
 }

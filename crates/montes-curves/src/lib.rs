@@ -1,8 +1,9 @@
 //! Function fields of curves over finite fields: bases, places, Riemann–Roch spaces, differentials, codes,
 //! zeta functions and divisor classes.
 //!
-//! `model` makes the polynomial monic, and `fibre` runs the engine on it at one prime. `singular` tells
-//! which primes need that, and `curve` keeps all three. The public types are views of a curve.
+//! Throughout, θ is the given root, F its primitive polynomial over F_q\[t\], of degree n, and y = bθ the root of the
+//! *monic model* g, which `model` makes. `fibre` runs the OM algorithm on g at one prime, `singular` tells which
+//! primes need that, and `curve` keeps all three. The public types are views of a curve.
 
 #![warn(unreachable_pub, unnameable_types, missing_debug_implementations)]
 

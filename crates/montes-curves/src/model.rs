@@ -9,7 +9,7 @@ use crate::{Error, Result};
 pub(crate) const MOST_DEGREE: usize = 1000;
 /// The highest degree in t.
 const MOST_HEIGHT: usize = 100_000;
-/// The most that n²·C may be. It bounds the degree of the model's discriminant.
+/// The most that n²·C may be, where C is [`Model::weight`]. That product bounds the degree of the model's discriminant.
 const MOST_WEIGHT: usize = 1 << 23;
 /// The highest degree of a squarefree polynomial that is factored over a small prime field.
 const MOST_FACTORED: usize = 1 << 15;
@@ -37,7 +37,7 @@ pub(crate) fn prime_factors(poly: &FqPoly) -> Result<Vec<FqPoly>> {
 pub(crate) struct Model {
     /// F, the primitive polynomial of θ. Its leading coefficient a is monic.
     pub(crate) primitive: BiPoly,
-    /// b, which divides a.
+    /// The b of y = bθ. It divides a.
     pub(crate) scale: FqPoly,
     pub(crate) poles: PrimesOfPoles,
     /// The monic polynomial of y.
@@ -46,16 +46,17 @@ pub(crate) struct Model {
     pub(crate) weight: usize,
 }
 
-/// The primes that divide a, above which θ has poles.
+/// The primes that divide the leading coefficient a of F. Above these, θ has poles.
 #[derive(Clone)]
 pub(crate) struct PrimesOfPoles {
-    /// The product of those that divide it just once.
+    /// The product of the primes that divide a exactly once.
     pub(crate) simple: FqPoly,
+    /// The primes whose squares divide a.
     pub(crate) multiple: Vec<FqPoly>,
 }
 
 impl Model {
-    /// The model of a polynomial of positive degree, with the least b.
+    /// The monic model of a polynomial of positive degree, for the b of least degree that makes bθ integral.
     pub(crate) fn new(polynomial: &BiPoly) -> Result<Model> {
         let n = polynomial.degree();
         if n > MOST_DEGREE {
@@ -81,7 +82,7 @@ impl Model {
         Model::with_scale(primitive, scale, PrimesOfPoles { simple, multiple })
     }
 
-    /// The model for another b that makes y integral, and divides a.
+    /// The model of y = `scale`·θ. That must be integral, and `scale` must divide the leading coefficient of F.
     pub(crate) fn rescaled(&self, scale: FqPoly) -> Result<Model> {
         Model::with_scale(self.primitive.clone(), scale, self.poles.clone())
     }

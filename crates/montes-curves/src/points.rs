@@ -1,4 +1,4 @@
-//! The curve above the points of the line, where it is given by a squarefree polynomial.
+//! The splitting of a few small primes, from which irreducibility and the field of constants usually follow.
 
 use montes_arith::fq::{BiPoly, Fq, FqExtension, FqPoly};
 use montes_om::Detail;
@@ -12,8 +12,8 @@ use crate::prime::Site;
 const SAMPLES: usize = 12;
 const TRIES: usize = 200;
 
-/// The curve over F_q^d, for the primes of degree d.
-pub(crate) struct Sweep {
+/// F with its coefficients embedded in F_q^d, which is the residue field of each prime of degree d.
+struct Sweep {
     extension: FqExtension,
     coefficients: Vec<FqPoly>,
     degree: usize,
@@ -21,7 +21,7 @@ pub(crate) struct Sweep {
 }
 
 impl Sweep {
-    /// `None` if there is no Conway polynomial for that field.
+    /// For d = `degree`. `None` if FLINT has no Conway polynomial for F_q^d.
     pub(crate) fn new(curve: &BiPoly, degree: usize) -> Option<Sweep> {
         let constants = curve.leading().field();
         let extension = constants.extension(degree)?;
@@ -51,7 +51,7 @@ impl Sweep {
         })
     }
 
-    /// The monic polynomial above `point`, unless the prime divides disc F or the leading coefficient. By
+    /// F at t = `point`, made monic, unless the prime of `point` divides disc F or the leading coefficient. By
     /// Kummer's theorem, its factors are the places above the prime.
     pub(crate) fn above(&self, point: &FqPoly) -> Option<FqPoly> {
         let poly = self.field().with_coefficients(self.coefficients.iter().map(|c| c.evaluate(point)));
@@ -60,7 +60,7 @@ impl Sweep {
     }
 }
 
-/// Some places above one prime.
+/// The local degrees of the places at one leaf of an OM tree, which may stand for several.
 pub(crate) struct LocalDegree {
     /// The sum of their e·f.
     pub(crate) total: usize,
@@ -79,8 +79,8 @@ fn degrees_in(fibre: &Fibre) -> Vec<LocalDegree> {
     degrees.collect()
 }
 
-/// Shows `is_settled` the splitting of infinity and of a few small primes until it says so, and tells
-/// whether it did.
+/// Calls `is_settled` with the local degrees above infinity, and then above a few small primes, until it returns
+/// true. Returns whether it did.
 pub(crate) fn sample_degrees(
     curve: &Curve,
     mut is_settled: impl FnMut(&[LocalDegree]) -> bool,

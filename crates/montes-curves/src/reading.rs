@@ -21,7 +21,7 @@ pub(crate) fn polynomial(
     Ok((value.over_power(0), root))
 }
 
-/// The same for a homogeneous equation in three variables. `None` unless `formula` has three.
+/// The affine equation of a homogeneous `formula`, and the name of θ. `None` unless it has three variables.
 pub(crate) fn homogeneous(
     ground: &RationalFunctionField,
     formula: Formula<'_>,
@@ -59,11 +59,12 @@ pub(crate) fn check_modulus(constants: &Fq, text: &str) -> Result<(), String> {
     }
 }
 
-/// t or z, by its place among [`RationalFunctionField::letters`].
+/// t for the `index` 0 and z for 1, as in [`RationalFunctionField::letters`].
 pub(crate) fn letter(constants: &Fq, index: usize) -> FqPoly {
     if index == 0 { constants.variable() } else { constants.element(&IntPoly::x()) }
 }
 
+/// The ring F_q(t)\[x\], for the parser.
 struct Polynomials<'a>(&'a Fq);
 
 /// The polynomial `fraction · x^shift`, so that a monomial is short.
@@ -82,7 +83,7 @@ impl Shifted {
         self.shift + self.fraction.numerator.degree()
     }
 
-    /// Its quotient by `x^shift`.
+    /// This polynomial divided by `x^shift`, for a `shift` that is at most its own.
     fn over_power(mut self, shift: usize) -> Fraction {
         if shift < self.shift {
             self.fraction.numerator = self.fraction.numerator.shift_up(self.shift - shift);

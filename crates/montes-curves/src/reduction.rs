@@ -31,7 +31,7 @@ struct InfiniteBasis {
 }
 
 impl InfiniteBasis {
-    /// C is the `weight`.
+    /// From the Hermite basis `local`, in u and Y = y/t^`weight`.
     fn new(local: Vec<Fraction>, weight: usize) -> InfiniteBasis {
         let (n, exponent) = (local.len(), |k: usize| local[k].denominator.degree());
         let power = (0..n).map(|k| exponent(k).saturating_sub(weight * k)).max().unwrap_or(0);
@@ -122,7 +122,8 @@ pub(crate) struct ReducedBasis {
 }
 
 impl ReducedBasis {
-    /// From the two Hermite bases, of which the `infinite` one is in u and Y. C is the `weight`.
+    /// Reduces a triangular basis of the `finite` ideal, in t and y, against the Hermite basis of the `infinite`
+    /// one, in u and Y. C is the `weight`.
     pub(crate) fn new(finite: &[Fraction], infinite: Vec<Fraction>, weight: usize) -> Result<ReducedBasis> {
         let (n, infinite) = (finite.len(), Arc::new(InfiniteBasis::new(infinite, weight)));
         let denominator = finite[n - 1].denominator.clone();

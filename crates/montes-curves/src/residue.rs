@@ -41,7 +41,8 @@ impl Residue {
 }
 
 impl Residue {
-    /// The element `class` of the engine's residue field of a complete type.
+    /// Converts `class`, an element of the residue field of a complete OM type, from a polynomial over F_p to one
+    /// over F_q.
     pub(crate) fn new(
         ground: &RationalFunctionField,
         type_: &Type<FqLocal>,
@@ -133,7 +134,8 @@ impl Residue {
     }
 }
 
-/// The engine's field is F_p\[w\] modulo one polynomial. This writes an element of it on the `zᵃ·wᵇ`.
+/// The polynomial in w over F_q that equals `class` in the residue field of `type_`, which the OM algorithm keeps
+/// as F_p\[w\] modulo one polynomial. It comes from a linear relation between `class` and the `zᵃ·wᵇ`.
 fn over_constants(constants: &Fq, type_: &Type<FqLocal>, class: &IntPoly) -> Result<FqPoly> {
     let (ring, k, prime_field) = (&type_.ring, constants.degree(), Fq::prime(constants.characteristic()));
     let fault = || Error::internal("a residue field does not hold the constants");

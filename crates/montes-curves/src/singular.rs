@@ -12,16 +12,16 @@ use crate::{Error, Result};
 /// The singular points of the affine curve, by the primes below them.
 pub(crate) struct SingularLocus {
     pub(crate) nodes: Vec<Nodes>,
-    /// The primes that need a tree, ascending.
+    /// The other primes that may divide the index, ascending. The OM algorithm runs at these.
     pub(crate) others: Vec<FqPoly>,
 }
 
-/// Primes above each of which lie r singular points, and that divide disc F at most 2r + 1 times. Each point
-/// adds at least 1 to the exponent in the index, so that exponent is r.
+/// Primes p above which the plane curve has r singular points, with v_p(disc F) ≤ 2r + 1. Each point adds at least
+/// 1 to v_p(index), so v_p(index) = r, and the points are nodes or simple cusps.
 pub(crate) struct Nodes {
-    /// Their product. It is prime to the leading coefficient.
+    /// The product of these primes, which is prime to the leading coefficient of F.
     pub(crate) modulus: FqPoly,
-    /// The monic polynomial of degree r whose roots are θ at those points.
+    /// The monic polynomial of degree r, modulo `modulus`, whose roots are the values of θ at the singular points.
     pub(crate) points: BiPoly,
 }
 
@@ -35,10 +35,12 @@ impl SingularLocus {
             rest = rest.div_exact(&layers[layer]);
             layers.push(layers[layer].gcd(&rest));
         }
+        // A singular point is a common zero of F, ∂F/∂x and ∂F/∂t. The last subresultant stands for the first two.
         let (poles, along_t) = (layers[1].gcd(curve.leading()), curve.map(FqPoly::derivative));
         let Remainders { last, common: mut suspects } =
             Remainders::new(&discriminant.last, &along_t, &layers[1].div_exact(&poles))?;
         let (mut nodes, mut others) = (Vec::new(), prime_factors(&poles)?);
+        // The primes with a single node are settled together, without factoring their product.
         if last.degree() == 1 {
             nodes.extend(Nodes::verified(&last, curve, &along_t, &suspects.coprime_part(&layers[3])));
             nodes.iter().for_each(|nodes| suspects = suspects.div_exact(&nodes.modulus));
@@ -64,10 +66,11 @@ impl SingularLocus {
 
 /// The end of Euclid's algorithm on two polynomials modulo a squarefree element of F_q\[t\].
 pub(crate) struct Remainders {
-    /// The last that is not constant, if there is one. If the modulus is a prime and `common`, it is their gcd.
+    /// The last remainder of positive degree in x. If the modulus is a prime at which the two polynomials have a
+    /// common factor, this is their gcd.
     last: BiPoly,
-    /// The part of the modulus that divides the final constant. Outside it they have no common zero, since
-    /// every remainder lies in their ideal.
+    /// The gcd of the modulus and the final remainder, which is free of x. Modulo any other prime of the modulus
+    /// the two polynomials have no common root, since every remainder lies in their ideal.
     pub(crate) common: FqPoly,
 }
 
@@ -101,7 +104,8 @@ fn singular_points(curve: &BiPoly, along_t: &BiPoly, prime: &FqPoly) -> Result<O
 }
 
 impl Nodes {
-    /// Those among the `candidates` at which each root of the squarefree `points` is a singular point.
+    /// The primes of the squarefree `candidates` modulo which each root of `points` is a zero of F = `curve`, of
+    /// ∂F/∂x and of ∂F/∂t = `along_t`. `None` if there are none.
     fn verified(points: &BiPoly, curve: &BiPoly, along_t: &BiPoly, candidates: &FqPoly) -> Option<Nodes> {
         let candidates = Some(candidates.coprime_part(points.leading())).filter(|part| !part.is_one())?;
         let scale = BiPoly::constant(points.leading().inverse_mod(&candidates)?);

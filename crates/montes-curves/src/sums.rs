@@ -38,7 +38,7 @@ struct Term<'a> {
 }
 
 impl Term<'_> {
-    /// A sign, a multiplicity, and a name or something in brackets.
+    /// Reads a sign, a multiplicity, and a name or something in brackets. `None` for any other text.
     fn read(text: &str) -> Option<Term<'_>> {
         let text = text.trim();
         let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text).trim_start();
@@ -116,8 +116,8 @@ impl FunctionField {
         self.divisor_of(terms)
     }
 
-    /// A text such as `t^2 + 1` as a whole: descending monomials, and a constant term. In any other order, a
-    /// sum of primes may be meant.
+    /// The prime that the whole of `text` spells, if it is written like `t^2 + 1`: descending monomials, and a
+    /// constant term. In any other order, a sum of primes may be meant.
     fn lone_prime(&self, text: &str) -> Option<GroundPrime> {
         let ground = self.ground();
         let prime = ground.prime(text).ok().filter(|_| text.trim_start().starts_with(ground.variable()))?;

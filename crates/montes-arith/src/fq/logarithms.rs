@@ -30,6 +30,18 @@ impl Zech<'_> {
 
     /// Adds `unit · terms` to the start of `sum`, as far as that reaches.
     pub(super) fn add_multiple(self, sum: &mut [u64], terms: &[u64], unit: u64) {
+        // For a long vector over a tiny field, a table of a + unit·b for all a and b pays.
+        if self.zero < 32 && terms.len() > 4 * 32 * self.zero as usize {
+            let mut table = [0u8; 32 * 32];
+            for (a, b) in (0..=self.zero).flat_map(|a| (0..=self.zero).map(move |b| (a, b))) {
+                table[(32 * a + b) as usize] =
+                    if b == self.zero { a } else { self.plus(a, self.times(b, unit)) } as u8;
+            }
+            return sum
+                .iter_mut()
+                .zip(terms)
+                .for_each(|(a, b)| *a = table[(32 * *a + b) as usize % 1024].into());
+        }
         for (sum, &term) in sum.iter_mut().zip(terms) {
             let new = self.plus(*sum, self.times(term, unit));
             *sum = if term == self.zero { *sum } else { new };

@@ -46,7 +46,7 @@ fn l_polynomials_agree_with_pari() {
         (103, "t^7 + t"),
         (107, "2*t^8 + t^3 + 5"),
     ] {
-        let expected = gp(&format!("print(Vec(hyperellcharpoly(Mod(1, {p})*subst({f}, t, x))))"));
+        let expected = gp(&format!("Vec(hyperellcharpoly(Mod(1, {p})*subst({f}, t, x)))"));
         let field = curve(&format!("GF({p})"), &format!("x^2 = {f}"));
         let texts: Vec<String> = field.l_polynomial().unwrap().iter().map(Integer::to_string).collect();
         assert_eq!(format!("[{}]", texts.join(", ")), expected.trim(), "{f}");
