@@ -67,8 +67,10 @@ pub(crate) fn basis_of_sum(
         parts,
         (form == Form::Hermite).then(Hermite::default),
     );
-    rows.map(|row| Ok(row.map(|BasisElement { numerator, denominator }| Fraction { numerator, denominator })?))
-        .collect()
+    rows.map(
+        |row| Ok(row.map(|BasisElement { numerator, denominator }| Fraction { numerator, denominator })?),
+    )
+    .collect()
 }
 
 /// The Hermite basis of the order that is maximal at the finite primes of `fibres`, and is the equation order

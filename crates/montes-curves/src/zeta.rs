@@ -13,7 +13,7 @@ use crate::error::ensure;
 use crate::{Error, FunctionField, Result};
 
 /// Up to this many binary digits of q^g, counting is quicker than a search for the class number.
-const COUNTED_BITS: f64 = 20.0;
+const COUNTED_BITS: f64 = 17.0;
 
 /// The most candidates for the class number.
 const MOST_CANDIDATES: u64 = 1 << 24;
@@ -53,10 +53,19 @@ impl FunctionField {
 
     fn compute_l_polynomial(&self) -> Result<Vec<Integer>> {
         let (genus, k) = (self.genus()? as usize, self.constant_degree()?);
-        let q = self.ground().order().pow(k as u64);
+        let can_count = self.0.check_counting(genus * k).is_ok();
+        let bits = (genus * k) as f64 * self.ground().order().log2();
+        match self.l_polynomial_from(can_count && (bits <= COUNTED_BITS || genus > 3)) {
+            Err(Error::TooLarge { .. }) if can_count => self.l_polynomial_from(true),
+            outcome => outcome,
+        }
+    }
+
+    /// L from N₁, …, N_g if `counts_all`, and otherwise with the class number in the place of N_g.
+    fn l_polynomial_from(&self, counts_all: bool) -> Result<Vec<Integer>> {
+        let genus = self.genus()? as usize;
+        let q = self.ground().order().pow(self.constant_degree()? as u64);
         let bits = genus as f64 * q.log2();
-        let counts_all =
-            genus == 0 || (bits <= COUNTED_BITS || genus > 3) && self.0.check_counting(genus * k).is_ok();
         if !counts_all && bits / 2.0 + 2.0 > (MOST_CANDIDATES as f64).log2() {
             return Err(Error::too_large(format!(
                 "the L-polynomial needs q^g <= 2^44, and here q^g is about 2^{bits:.0}"
