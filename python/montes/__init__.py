@@ -24,6 +24,7 @@ from ._errors import (
 )
 from ._explanation import Explanation
 from ._field import NumberField
+from ._galois import SplittingField, Subfield, Subfields
 from ._ideal import Ideal, PrimeIdeal, ResidueField
 from ._order import Order
 from ._places import Divisor, Function, GroundPolynomial, Place, Residue
@@ -42,6 +43,7 @@ from ._reports import (
 from ._sources import Family, File
 from ._sweep import Sweep, read_sweep, sweep
 from ._table import Table, table
+from ._tower import Tower
 
 __version__: str = _native.version()
 
@@ -86,9 +88,13 @@ __all__ = [
     "RelativeResidueField",
     "Residue",
     "ResidueField",
+    "SplittingField",
+    "Subfield",
+    "Subfields",
     "Sweep",
     "Table",
     "TooLargeError",
+    "Tower",
     "TrinomialBasis",
     "TrinomialSplitting",
     "UnfinishedSweepError",

@@ -12,12 +12,13 @@ from ._display import Formula, Formulas, bracketed, checked_name, latex_name, la
 from ._element import Element
 from ._errors import IF_SQUAREFREE, LEAVES_OUT, InputError, complete
 from ._explanation import Explanation
+from ._galois import SplittingField, Subfields
 from ._ideal import Ideal, PrimeIdeal
 from ._numbers import Primes
 from ._order import Form, Order
 from ._polynomial import Polynomial, native_polynomial
 from ._reduction import Reduction
-from ._relative import AbsoluteField, Extension, absolute_fields, extension
+from ._relative import AbsoluteField, Extension, absolute_fields, extension, read
 from ._reports import MethodReport, Monogenity, OreReport, TrinomialBasis, TrinomialSplitting
 
 Effort: TypeAlias = Literal["quick", "normal", "unlimited"]
@@ -80,6 +81,24 @@ class NumberField(Formula):
             self._options = effort, method, _numbers.primes(known_primes), bool(allow_reducible)
             options = native_options(*self._options)
         self._raw = _native.Field(self._polynomial, options)
+
+    @classmethod
+    def _of_raw(
+        cls,
+        raw: _native.Field,
+        polynomial: _native.Polynomial,
+        name: str,
+        options: tuple[Effort, Method, tuple[int, ...], bool] = USUAL,
+    ) -> NumberField:
+        """A field that the library made, and whose polynomial needs no proof of irreducibility."""
+        field = cls.__new__(cls)
+        field._raw, field._polynomial, field._name, field._options = (
+            raw,
+            polynomial,
+            checked_name(name),
+            options,
+        )
+        return field
 
     def polynomial(self) -> Polynomial:
         """The polynomial, as it was given."""
@@ -232,9 +251,25 @@ class NumberField(Formula):
         """The extension by a root of an irreducible polynomial over this field. The root prints as `name`, or "b".
 
         The polynomial is a string in this field's generator and one more variable, a list of coefficients from
-        the constant term up, or anything that `Polynomial` takes.
+        the constant term up, or anything that `Polynomial` takes. One of cypari2, Sage or SymPy may have
+        coefficients in this field.
         """
         return extension(self, polynomial, name)
+
+    def factor_polynomial(self, polynomial: object) -> list[tuple[list[Element], int]]:
+        """The monic irreducible factors of a polynomial as `extension` takes it, with their multiplicities.
+
+        A factor is the list of its coefficients from the constant term up.
+
+        >>> NumberField("y^3 - 2").factor_polynomial("x^3 - 2")
+        [([-a, 1], 1), ([a^2, a, 1], 1)]
+        """
+        factors = _native.factor_polynomial(self._raw, read(self, polynomial)[0])
+        return [(self._elements(factor), multiplicity) for factor, multiplicity in factors]
+
+    def roots(self, polynomial: object) -> list[Element]:
+        """The distinct roots in this field of a polynomial as `extension` takes it."""
+        return Formulas([-factor[0] for factor, _ in self.factor_polynomial(polynomial) if len(factor) == 2])
 
     def absolute_fields(self, polynomial: object, name: str = "z") -> list[AbsoluteField]:
         """A field over Q for each irreducible factor over this field. For a polynomial over Q, the composita."""
@@ -287,6 +322,38 @@ class NumberField(Formula):
         """Whether `other`, a field or an irreducible polynomial, gives the same field up to isomorphism."""
         field = other if isinstance(other, NumberField) else NumberField(other)
         return _native.is_isomorphic(self._raw, field._raw)
+
+    def automorphisms(self) -> list[Element]:
+        """The images of the generator under the automorphisms, the generator itself first."""
+        return self._elements(_native.automorphisms(self._raw))
+
+    def is_galois(self) -> bool:
+        """Whether the field is normal over Q."""
+        return _native.is_galois(self._raw)
+
+    def is_abelian(self) -> bool:
+        """Whether the field is normal over Q, with an abelian group."""
+        return _native.is_abelian(self._raw)
+
+    def is_CM(self) -> bool:
+        """Whether the field is a totally complex quadratic extension of a totally real one."""
+        return _native.is_cm(self._raw)
+
+    def number_of_roots_of_unity(self) -> int:
+        """The number of roots of unity in the field."""
+        return _native.number_of_roots_of_unity(self._raw)
+
+    def subfields(self, degree: SupportsIndex | None = None) -> Subfields:
+        """All subfields or those of one `degree`, as a sequence. Conjugate ones are listed apart.
+
+        >>> NumberField("x^4 - 2").subfields()[1]
+        Subfield(degree=2, polynomial=x^2 - 2, root=a^2)
+        """
+        return Subfields(self, degree)
+
+    def splitting_field(self, name: str = "z") -> SplittingField:
+        """The normal closure, with the roots of the polynomial in it and the Galois group."""
+        return SplittingField(self.polynomial(), name)
 
     def method_report(self, method: Method, p: SupportsIndex | str) -> MethodReport:
         """Runs the method of a paper at p, whichever the field has. "auto" and "maxmin" have no report."""

@@ -78,3 +78,53 @@ def _of_sage_expression(value: Any) -> Iterable[Any]:
         raise InputError("this expression is no polynomial")
     terms = map(value.parent(), value.expand().list(*variables)) if variables else [value]
     return [term.pyobject() if term.is_numeric() else term for term in terms]
+
+
+def relative_coefficients(value: Any, letter: str) -> list[tuple[Any, Any]]:
+    """Those of a polynomial over a number field whose generator is called `letter`.
+
+    Each is a polynomial in that generator, with the generator's own polynomial where the other system knows it.
+    """
+    if pari_type(value) == "t_POL":
+        found = list(value.Vecrev())
+        inner = {str(c.variable()) for c in found if pari_type(c) in ("t_POL", "t_POLMOD")}
+        if len(inner) > 1:
+            raise InputError("the polynomial has more than two variables")
+        if inner and str(value.variable()) == letter:
+            raise InputError(f"the generator {letter!r} must have a lower priority in PARI than the variable")
+        return [(c.lift(), c.mod()) if pari_type(c) == "t_POLMOD" else (c, None) for c in found]
+    if is_a(value, "sage.rings.polynomial.polynomial_element", "Polynomial"):
+        if hasattr(value.base_ring(), "defining_polynomial") and value.base_ring().degree() > 1:
+            return [(c.polynomial(), value.base_ring().defining_polynomial()) for c in value.list()]
+        return [(c, None) for c in value.list()]
+    if is_a(value, "sage.rings.polynomial.multi_polynomial", "MPolynomial") and not value.is_univariate():
+        return [(c, None) for c in value.polynomial(_other(value.variables(), letter)).list()]
+    if is_a(value, "sympy", "Poly", "Expr"):
+        return _over_field_of_sympy(value, letter)
+    return [(c, None) for c in coefficients(value)]
+
+
+def _other(variables: Iterable[Any], letter: str) -> Any:
+    others = [variable for variable in variables if str(variable) != letter]
+    if len(others) != 1:
+        raise InputError(f"the polynomial must have one variable beside the generator {letter!r}")
+    return others[0]
+
+
+def _over_field_of_sympy(value: Any, letter: str) -> list[tuple[Any, Any]]:
+    sympy = need("sympy", "sympy")
+    try:
+        if len(value.free_symbols) > 1:
+            variable = _other(value.free_symbols, letter)
+            return [(c, None) for c in reversed(sympy.Poly(value.as_expr(), variable).all_coeffs())]
+        has_field = not value.free_symbols or (value.is_Poly and not value.domain.is_EX)
+        polynomial = value if has_field else sympy.Poly(value.as_expr(), *value.free_symbols, extension=True)
+    except sympy.PolynomialError as error:
+        raise InputError(f"this is no polynomial: {error}") from None
+    if not polynomial.is_Poly or not polynomial.domain.is_AlgebraicField:
+        return [(c, None) for c in coefficients(value)]
+
+    def ascending(number: Any) -> list[Any]:
+        return [sympy.QQ.to_sympy(c) for c in reversed(number.to_list())]
+
+    return [(ascending(c), ascending(polynomial.domain.mod)) for c in reversed(polynomial.rep.to_list())]

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias
 
-from . import _native, _numbers
+from . import _foreign, _native, _numbers
 from ._display import Formula, bracketed, checked_name, latex_name
 from ._element import Element
 from ._errors import LEAVES_OUT, InputError, complete
@@ -20,6 +20,7 @@ from ._polynomial import Polynomial, native_polynomial
 
 if TYPE_CHECKING:
     from ._field import NumberField
+    from ._tower import Tower
 
 Operand: TypeAlias = "RelativeElement | Element | Rational"
 
@@ -28,8 +29,14 @@ def read(ground: NumberField, polynomial: object) -> tuple[list[_native.Element]
     """The coefficients of a polynomial over `ground`, and its variable if it is a text that has one."""
     if isinstance(polynomial, str):
         return _native.Extension.parse(ground._raw, polynomial, ground.variable_name())
-    given = polynomial if isinstance(polynomial, list | tuple) else Polynomial(polynomial).list()
-    return [ground(coefficient)._raw for coefficient in given], None
+    if isinstance(polynomial, list | tuple | Polynomial):
+        given = polynomial.list() if isinstance(polynomial, Polynomial) else polynomial
+        return [ground(coefficient)._raw for coefficient in given], None
+    pairs = _foreign.relative_coefficients(polynomial, ground.variable_name())
+    for modulus in {Polynomial(modulus) for _, modulus in pairs if modulus is not None}:
+        if modulus.degree() != ground.degree() or ground(modulus):
+            raise InputError(f"the coefficients belong to a different field, that of {modulus}")
+    return [ground(coefficient)._raw for coefficient, _ in pairs], None
 
 
 def root_name(ground: NumberField, name: str | None) -> str:
@@ -74,12 +81,13 @@ class Extension(Formula):
     True
     """
 
-    __slots__ = ("_ground", "_maximal", "_name", "_raw")
+    __slots__ = ("_ground", "_height", "_maximal", "_name", "_raw")
 
     def __init__(self, ground: NumberField, raw: _native.Extension, name: str) -> None:
         self._ground = ground
         self._raw = raw
         self._name = name
+        self._height = 1
         self._maximal: tuple[_native.RelativeOrder, list[int]] | None = None
 
     def base_field(self) -> NumberField:
@@ -160,14 +168,32 @@ class Extension(Formula):
             for e, f, generator in self._raw.primes_above(ideal._prime)
         ]
 
+    def extension(self, polynomial: object, name: str | None = None) -> Tower:
+        """The extension of this field by a root of an irreducible polynomial, which prints as `name`.
+
+        The polynomial is a string in the generators so far and one more variable, or a list of coefficients.
+        """
+        from ._tower import Tower
+
+        return Tower(self, polynomial, name)
+
+    def _names(self) -> list[str]:
+        return [self._ground.variable_name(), self._name]
+
+    def _from_base(self, element: Element) -> Element | RelativeElement:
+        return element
+
+    def _text(self, element: _native.RelativeElement) -> str:
+        return element.text(self._name, self._ground.variable_name())
+
     def absolute_field(self, name: str = "z") -> AbsoluteField:
         """The same field over Q, whose generator prints as `name`, with the maps both ways."""
         return self._absolute(self._raw.absolute(), name)
 
     def _absolute(self, row: _native._Absolute, name: str) -> AbsoluteField:
-        _, polynomial, base_root, root, generator = row
+        _, raw, polynomial, base_root, root, generator = row
         effort, _, known, _ = self._ground._options
-        field = type(self._ground)(polynomial, name, effort=effort, known_primes=known)
+        field = self._ground._of_raw(raw, polynomial, name, (effort, "auto", known, False))
         roots = field._element(base_root), field._element(root)
         return AbsoluteField(self, field, *roots, RelativeElement(self, generator))
 
@@ -228,15 +254,23 @@ class RelativeElement(Formula):
         is_known = isinstance(other, RelativeElement | Element) or _numbers.as_rational(other) is not None
         return self._extension(other) if is_known else None
 
+    def _lifted(self, other: object) -> RelativeElement:
+        """This element, in the field of `other` if that is higher up a tower."""
+        if isinstance(other, RelativeElement) and other._extension._height > self._extension._height:
+            return other._extension(self)
+        return self
+
     def __add__(self, other: Operand) -> RelativeElement:
-        if (term := self._operand(other)) is None:
+        own = self._lifted(other)
+        if (term := own._operand(other)) is None:
             return NotImplemented
-        return RelativeElement(self._extension, self._raw.sum(term._raw))
+        return RelativeElement(own._extension, own._raw.sum(term._raw))
 
     def __mul__(self, other: Operand) -> RelativeElement:
-        if (factor := self._operand(other)) is None:
+        own = self._lifted(other)
+        if (factor := own._operand(other)) is None:
             return NotImplemented
-        return RelativeElement(self._extension, self._raw.product(factor._raw))
+        return RelativeElement(own._extension, own._raw.product(factor._raw))
 
     __radd__ = __add__
     __rmul__ = __mul__
@@ -245,13 +279,14 @@ class RelativeElement(Formula):
         return self * -1
 
     def __sub__(self, other: Operand) -> RelativeElement:
-        return NotImplemented if (term := self._operand(other)) is None else self + -term
+        return NotImplemented if (term := self._lifted(other)._operand(other)) is None else self + -term
 
     def __rsub__(self, other: Element | Rational) -> RelativeElement:
         return (-self).__add__(other)
 
     def __truediv__(self, other: Operand) -> RelativeElement:
-        return NotImplemented if (divisor := self._operand(other)) is None else self * divisor**-1
+        divisor = self._lifted(other)._operand(other)
+        return NotImplemented if divisor is None else self * divisor**-1
 
     def __rtruediv__(self, other: Element | Rational) -> RelativeElement:
         return (self**-1).__mul__(other)
@@ -263,15 +298,24 @@ class RelativeElement(Formula):
         return bool(self._raw.coefficients())
 
     def __eq__(self, other: object) -> bool:
+        if self._extension._height > 1 or (
+            isinstance(other, RelativeElement) and other._extension._height > 1
+        ):
+            try:
+                own = self._lifted(other)
+                return (same := own._operand(other)) is not None and own._raw == same._raw
+            except InputError:
+                return False
         if isinstance(other, RelativeElement):
             return self._raw == other._raw
         return len(self._raw.coefficients()) < 2 and self.list()[0] == other
 
     def __hash__(self) -> int:
-        return hash(self._raw if len(self._raw.coefficients()) > 1 else self.list()[0])
+        is_constant = len(self._raw.coefficients()) < 2
+        return hash(self._extension._from_base(self.list()[0]) if is_constant else self._raw)
 
     def __repr__(self) -> str:
-        return self._raw.text(self._extension._name, self._extension._ground.variable_name())
+        return self._extension._text(self._raw)
 
     def _latex_(self) -> str:
         return latex_sum(self.list(), self._extension._name)

@@ -10,7 +10,9 @@ import montes
 pari = cypari2.Pari()
 
 
-@pytest.mark.parametrize("text", ["x - 3", "x^3 - x^2 - 2*x - 8", "6*x^5 + 10*x + 45", "x^12 + 4*x^6 + 16*x^3 + 64"])
+@pytest.mark.parametrize(
+    "text", ["x - 3", "x^3 - x^2 - 2*x - 8", "6*x^5 + 10*x + 45", "x^12 + 4*x^6 + 16*x^3 + 64"]
+)
 def test_types_and_zeta_coefficients_are_those_of_pari(text):
     field, nf = montes.NumberField(text), pari(f"nfinit(poltomonic({text}))")
     primes = [int(p) for p in pari.primes([2, 1009])]

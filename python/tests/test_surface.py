@@ -12,7 +12,7 @@ import montes
 # Lines may be added to this file, and none may be changed or removed.
 RECORD = Path(__file__).with_name("surface.txt")
 
-CONSTRUCTED = {"Family", "File", "FunctionField", "NumberField", "Polynomial"}
+CONSTRUCTED = {"Family", "File", "FunctionField", "NumberField", "Polynomial", "SplittingField"}
 PLUMBING = {
     "__init__",
     "__init_subclass__",

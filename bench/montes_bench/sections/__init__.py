@@ -7,6 +7,7 @@ from ..report import Report
 from .corpus import corpus
 from .curves import curves
 from .disguised import disguised
+from .galois import galois
 from .ideals import ideal, padic
 from .large import growth, hard, largest
 from .printing import printing
@@ -36,6 +37,7 @@ SECTIONS: dict[str, Callable[[Bench], Report]] = {
         padic,
         ideal,
         relative,
+        galois,
         curves,
         tables,
         reduction,

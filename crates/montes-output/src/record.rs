@@ -79,6 +79,34 @@ impl<'a> Record<'a> {
         self.document.syntax.table(&mut self.page, key, columns, cells);
     }
 
+    /// Writes a table whose `rows` are computed one by one. A format that aligns columns waits for all of them.
+    ///
+    /// # Errors
+    /// The first error of `rows`. The record must then be [withdrawn](Record::withdraw).
+    pub fn rows<R, E>(
+        &mut self,
+        key: &Key,
+        columns: &[&Key],
+        rows: impl Iterator<Item = Result<R, E>>,
+        cells: fn(&R) -> Vec<Value>,
+    ) -> Result<(), E> {
+        let syntax = &*self.document.syntax;
+        let Some(write) = syntax.row_writer() else {
+            let rows = rows.collect::<Result<Vec<R>, E>>()?;
+            self.table(key, columns, &rows.iter().flat_map(cells).collect::<Vec<_>>());
+            return Ok(());
+        };
+        syntax.open_list(&mut self.page, key);
+        self.in_list = true;
+        for (index, row) in rows.enumerate() {
+            write(index, columns, &cells(&row?), self.page.out);
+            self.drain_beyond(STREAM_BYTES);
+        }
+        self.in_list = false;
+        syntax.close_list(&mut self.page);
+        Ok(())
+    }
+
     /// Writes a list of values that are at hand.
     pub fn list<'v>(&mut self, key: &Key, items: impl IntoIterator<Item = Value<'v>>) {
         self.document.syntax.list(&mut self.page, key, &mut items.into_iter());

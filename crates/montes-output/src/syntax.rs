@@ -40,7 +40,14 @@ pub(crate) trait Syntax: Send + Sync {
     }
     /// `cells` holds the rows one after another.
     fn table(&self, page: &mut Page, key: &Key, columns: &[&Key], cells: &[Value]);
+    /// How to write a row as an item of a list, where a table over Q is nothing but that list.
+    fn row_writer(&self) -> Option<RowWriter> {
+        None
+    }
 }
+
+/// Appends the row of this index, given the columns and its cells.
+pub(crate) type RowWriter = fn(usize, &[&Key], &[Value], &mut Vec<u8>);
 
 /// Appending to a buffer of UTF-8.
 pub(crate) trait Put {

@@ -10,6 +10,7 @@ mod exception;
 mod explain;
 mod failure;
 mod field;
+mod galois;
 mod ideal;
 mod numbers;
 mod polynomial;
@@ -35,6 +36,10 @@ mod _native {
         element::Element,
         explain::Explanation,
         field::{Field, Options, Order},
+        galois::{
+            SplittingField, Subfields, automorphisms, factor_polynomial, is_abelian, is_cm, is_galois,
+            number_of_roots_of_unity,
+        },
         ideal::{Ideal, PrimeIdeal, ResidueField},
         numbers::{decimal, parse_integer},
         polynomial::Polynomial,

@@ -14,28 +14,29 @@ use crate::numbers::{Conditional, Int, conditional, primes};
 use crate::polynomial::Polynomial;
 use crate::work::{is_light, run};
 
-fn polynomial(ground: &NumberField, coefficients: &[Element]) -> montes::Result<RelativePolynomial> {
+pub fn polynomial(ground: &NumberField, coefficients: &[Element]) -> montes::Result<RelativePolynomial> {
     RelativePolynomial::new(ground, coefficients.iter().map(|c| (*c.value).clone()).collect())
 }
 
-fn coefficients(polynomial: &RelativePolynomial) -> Vec<Element> {
+pub fn coefficients(polynomial: &RelativePolynomial) -> Vec<Element> {
     polynomial.coefficients().iter().cloned().map(Element::from).collect()
 }
 
 /// Whether arithmetic modulo such a polynomial takes less time than it does to watch for Ctrl-C.
-fn is_short(polynomial: &RelativePolynomial) -> bool {
+pub fn is_short(polynomial: &RelativePolynomial) -> bool {
     let (ground, mut coefficients) = (polynomial.ground(), polynomial.coefficients().iter());
     polynomial.degree() * ground.degree() <= 24
         && is_light(ground.polynomial())
         && coefficients.all(|c| is_light(&c.polynomial()))
 }
 
-/// The factor, the absolute polynomial, the images of the two roots, and the root of the absolute polynomial.
-type Absolute = (Extension, Polynomial, Polynomial, Polynomial, RelativeElement);
+/// The factor, the absolute field and its polynomial, the images of the two roots, and the root of the absolute polynomial.
+type Absolute = (Extension, Field, Polynomial, Polynomial, Polynomial, RelativeElement);
 
 fn absolute(field: &montes::AbsoluteField) -> montes::Result<Absolute> {
     Ok((
         Extension(field.extension().clone()),
+        Field(field.field().clone()),
         field.field().polynomial().clone().into(),
         field.base_root().polynomial().into(),
         field.root().polynomial().into(),

@@ -28,7 +28,9 @@
 //! | p-adic fields: slopes, isomorphism, all of a degree | [`LocalField`], [`PrimeIdeal::completion`], [`LocalFields`] |
 //! | power bases and common index divisors | [`NumberField::monogenity`] |
 //! | a small polynomial, or the LMFDB's | [`NumberField::reduced_polynomial`], [`NumberField::canonical_polynomial`] |
-//! | isomorphisms, automorphisms and subfields | [`NumberField::embeddings_of`] |
+//! | factors and roots over a number field | [`RelativePolynomial::factor`], [`NumberField::roots`] |
+//! | isomorphisms, automorphisms and subfields | [`NumberField::embeddings_of`], [`NumberField::automorphisms`], [`NumberField::subfields`] |
+//! | splitting fields and Galois groups | [`SplittingField`] |
 //! | the derivation, with its polygons | [`NumberField::explain`] |
 //! | the table of cases of a family | [`Family::cases`] |
 //! | the formulas of one paper | [`Method`], [`NumberField::method_report`] |
@@ -87,8 +89,10 @@ mod basis;
 mod element;
 mod equation;
 mod explain;
+mod factoring;
 mod field;
 mod forms;
+mod galois;
 mod ideal;
 mod isomorphism;
 mod maximal;
@@ -110,6 +114,7 @@ use montes_core::error;
 pub use basis::Basis;
 pub use element::Element;
 pub use field::NumberField;
+pub use galois::{SplittingField, Subfield, Subfields};
 pub use ideal::{Ideal, PrimeIdeal, ResidueField};
 pub use methods::{MethodReport, OreReport, TrinomialBasis, TrinomialSplitting};
 pub use monogenic::{Monogenity, Verdict};

@@ -23,6 +23,8 @@ pub struct Options {
     pub(crate) allow_reducible: bool,
     /// Whether any order will do, so that the search for a maximal one factors even less than under `Effort::Quick`.
     pub(crate) least_factoring: bool,
+    /// Whether the polynomial is irreducible by construction. `allow_reducible` then only skips the proof.
+    pub(crate) is_irreducible: bool,
     pub(crate) shortcuts: Shortcuts,
 }
 

@@ -39,7 +39,7 @@ pub fn lll_in_doubles(basis: Matrix<f64>, fixed: usize, delta: f64) -> Pass {
 }
 
 /// A quicker and weaker reduction of all rows, for a basis that will be changed again.
-pub(super) fn lll_roughly(basis: Matrix<f64>) -> Pass {
+pub(crate) fn lll_roughly(basis: Matrix<f64>) -> Pass {
     let (size, delta) = (basis.height(), rough_delta(basis.height()));
     vectorised(
         #[inline(always)]

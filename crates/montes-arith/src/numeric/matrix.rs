@@ -81,7 +81,7 @@ impl Matrix<f64> {
     }
 
     /// The product.
-    pub(super) fn times(&self, other: &Matrix<f64>) -> Matrix<f64> {
+    pub(crate) fn times(&self, other: &Matrix<f64>) -> Matrix<f64> {
         let mut product = Matrix::from_fn(self.height, other.width, |_, _| 0.0);
         vectorised(
             #[inline(always)]

@@ -6,7 +6,7 @@ const NEAREST: flint::arf_rnd_t = flint::arf_rnd_t_ARF_RND_NEAR;
 
 /// 2ᵏ, for −1022 ≤ k ≤ 1023.
 #[inline(always)]
-pub(super) fn power_of_two(k: i64) -> f64 {
+pub(crate) fn power_of_two(k: i64) -> f64 {
     f64::from_bits(((k + 1023) as u64) << 52)
 }
 

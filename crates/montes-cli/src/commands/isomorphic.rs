@@ -1,15 +1,10 @@
 //! `montes isomorphic`.
 
-use clap::Args;
-use montes::{Element, NumberField, Polynomial};
+use montes::{Element, NumberField, Options, Polynomial};
 use montes_expr::parse_named;
-use montes_output::{Key, Record, Value};
 
-use super::answer::{FieldQuestion, OfField};
-use crate::outcome::Stop;
-use crate::plan::{Command, Context, Plan, ask};
-use crate::policy::Fault;
-use crate::question::Verdict;
+use super::answer::open_field;
+use super::prelude::*;
 
 const ISOMORPHIC: Key = Key::new("isomorphic", "isomorphic");
 const EMBEDDINGS: Key = Key::new("embeddings", "embeddings");
@@ -49,20 +44,27 @@ impl Command for Arguments {
             return Err(refused(&format!("it cannot depend on the parameter '{name}'")));
         }
         let other = NumberField::new(other.polynomial.into()).map_err(|cause| refused(&cause))?;
-        ask(OfField { question: Isomorphic { other }, options: context.options(&None)? }, polynomial)
+        ask(Isomorphic { other, options: context.options(&None)? }, polynomial)
     }
 }
 
 struct Isomorphic {
     other: NumberField,
+    options: Options,
 }
 
-impl FieldQuestion for Isomorphic {
+impl Question for Isomorphic {
     fn keys(&self) -> Vec<&'static Key> {
-        vec![&ISOMORPHIC, &EMBEDDINGS]
+        vec![&keys::POLYNOMIAL, &keys::DEGREE, &ISOMORPHIC, &EMBEDDINGS]
     }
 
-    fn answer(&self, field: &NumberField, record: &mut Record) -> Result<Verdict, Fault> {
+    fn answer(&self, entry: &Entry, record: &mut Record) -> Result<Verdict, Fault> {
+        // For automorphisms the polynomial is given twice, and one proof of irreducibility will do.
+        let is_other = entry.polynomial()? == *self.other.polynomial();
+        let options =
+            if is_other { self.options.clone().allow_reducible(true) } else { self.options.clone() };
+        let opened = open_field(entry, &options, record)?;
+        let field = if is_other { &self.other } else { &opened };
         let roots: Vec<Polynomial> =
             field.embeddings_of(&self.other)?.iter().map(Element::polynomial).collect();
         let is_proper_subfield = !roots.is_empty() && self.other.degree() < field.degree();

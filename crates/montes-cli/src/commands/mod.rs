@@ -8,6 +8,7 @@ mod cases;
 mod curves;
 mod disc;
 mod explain;
+mod factor;
 mod ground;
 mod ideal;
 mod invariants;
@@ -22,6 +23,8 @@ mod primes;
 mod reduce;
 mod reports;
 mod splitting;
+mod splitting_field;
+mod subfields;
 mod summary;
 mod verify;
 
@@ -38,10 +41,13 @@ pub const COMMANDS: &[Declaration] = &[
     declare::<curves::RiemannRoch>(),
     declare::<padic::Arguments>(),
     declare::<ideal::Arguments>(),
+    declare::<factor::Arguments>(),
     declare::<absolute::Arguments>(),
     declare::<monogenic::Arguments>(),
     declare::<reduce::Arguments>(),
     declare::<isomorphic::Arguments>(),
+    declare::<subfields::Arguments>(),
+    declare::<splitting_field::Arguments>(),
     declare::<explain::Arguments>(),
     declare::<cases::Arguments>(),
     declare::<verify::Arguments>(),

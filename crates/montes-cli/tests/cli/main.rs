@@ -5,6 +5,7 @@ mod batches;
 mod curves;
 mod docs;
 mod formats;
+mod galois;
 mod grounds;
 mod input;
 mod manual;

@@ -128,6 +128,14 @@ impl<L: Language> Syntax for Code<L> {
         page.out.put(L::LIST[2]);
     }
 
+    fn row_writer(&self) -> Option<crate::syntax::RowWriter> {
+        let write: crate::syntax::RowWriter = |index, columns, cells, out| {
+            out.put(if index > 0 { L::LIST[1] } else { "" });
+            Self::row(columns.iter().map(|column| column.name).zip(cells.iter().copied()), out);
+        };
+        self.ground.is_none().then_some(write)
+    }
+
     fn table(&self, page: &mut Page, key: &Key, columns: &[&Key], cells: &[Value]) {
         // Over another ground field, a column may hold both polynomials and infinity.
         let [open, _, close] = if self.ground.is_some() { L::MIXED } else { L::LIST };

@@ -32,7 +32,7 @@ pub(super) fn record(
         given: element(field.polynomial()),
         primitive: Zp::scalars(field.primitive()),
         model: Zp::scalars(field.model().monic()),
-        may_be_reducible: field.options().allow_reducible,
+        may_be_reducible: field.options().allow_reducible && !field.options().is_irreducible,
         locals: primes.iter().map(|p| local(field, p)).collect::<Result<_>>()?,
         unfactored,
     })

@@ -11,8 +11,6 @@ use super::space::{Space, Stop};
 pub(crate) struct Shape<R> {
     pub(super) gram: Matrix<R>,
     pub(super) form: Cholesky<R>,
-    /// For every vector, xᵢ² ≤ T2(x)·dualᵢ.
-    pub(crate) duals: Vec<R>,
     /// An ε below 1/100 such that Q, as [`walk`] evaluates it, is within a factor 1 ± ε of T2 on every vector.
     pub(super) slack: R,
 }
@@ -36,8 +34,7 @@ impl<R: Real> Shape<R> {
         let lambda =
             R::dot(space.errors(), &Vec::from_iter(duals.iter().map(|d| d.scaled(n as f64).square_root())));
         let slack = space.roundoff.scaled(3.0 * (n + 2) as f64 * kappa * kappa).plus(&lambda.scaled(2.5));
-        let duals = duals.iter().map(|dual| dual.plus(&dual.times(&slack).scaled(2.0))).collect();
-        (slack < R::of(0.01)).then_some(Shape { gram, form, duals, slack })
+        (slack < R::of(0.01)).then_some(Shape { gram, form, slack })
     }
 }
 
@@ -167,12 +164,6 @@ mod tests {
                     // The radius of Arb's ball is far below 2⁻¹⁰⁰·T2.
                     let error = t2.minus(&Float::of(*length)).magnitude().plus(&t2.scaled(2f64.powi(-100)));
                     assert!(error <= t2.times(&slack), "{f:?}");
-                    assert!(
-                        vector
-                            .iter()
-                            .zip(&shape.duals)
-                            .all(|(&x, &dual)| Float::of(x as f64 * x as f64) <= t2.scaled(dual))
-                    );
                     (compared, widest) = (compared + 1, shape.slack.max(widest));
                     Ok(0)
                 };

@@ -16,10 +16,9 @@ mod ties;
 use montes_arith::numeric::{horner_basis_in_doubles, real_root_count};
 use montes_arith::{IntPoly, RatPoly};
 
-pub(crate) use enumeration::{Shape, short_vectors};
+pub(crate) use enumeration::short_vectors;
 pub(crate) use lattice::Lattice;
 use search::Aim;
-pub(crate) use space::Space;
 use ties::{Candidate, Choice};
 
 use crate::{Answer, Effort, Element, NumberField, Options, Order, Polynomial, Result};
@@ -134,7 +133,7 @@ impl NumberField {
 
     /// Refuses an étale algebra that is no field.
     pub(crate) fn check_is_field(&self) -> Result<()> {
-        if self.options().allow_reducible {
+        if self.options().allow_reducible && !self.options().is_irreducible {
             NumberField::new(self.polynomial().clone())?;
         }
         Ok(())

@@ -1,14 +1,13 @@
 //! An extension as a field over Q.
 
-use montes_arith::IntPoly;
+use montes_arith::Integer;
 
 use super::element::RelativeElement;
-use super::extension::{Extension, check_defines_fields};
-use super::irreducible::radical;
-use super::model::Model;
+use super::extension::Extension;
 use super::polynomial::RelativePolynomial;
-use super::trager::PrimitiveElement;
-use crate::{Element, Method, NumberField, Options, Result};
+use super::primitive::PrimitiveElement;
+use crate::factoring::completion::elements;
+use crate::{Element, NumberField, Result};
 
 /// An [`Extension`] L of K as a [`NumberField`], with the maps both ways.
 ///
@@ -39,8 +38,20 @@ impl Extension {
     /// # Errors
     /// [`Error::TooLarge`](crate::Error::TooLarge) if its degree is above 10,000.
     pub fn absolute_field(&self) -> Result<AbsoluteField> {
-        let primitive = PrimitiveElement::new(self.model())?;
-        AbsoluteField::new(self.clone(), &primitive, primitive.norm.clone())
+        let (ground, model) = (self.ground(), self.model());
+        let PrimitiveElement { k, norm, y_times_derivative } = PrimitiveElement::new(model)?;
+        let field = NumberField::of_irreducible(norm, ground.options())?;
+        let y = match ground.degree() {
+            1 => field.rational(-ground.model().monic().coefficient(0)),
+            _ => elements(&[y_times_derivative], &field.rational(1))?.swap_remove(0),
+        };
+        let (scale, base_scale) = (&model.scale, ground.model().scale());
+        let over =
+            |element: &Element, divisor: &Integer| element.checked_div(&field.rational(divisor.clone()));
+        let root = over(&(&field.generator() - &(&y * &field.rational(k))), scale)?;
+        let shift = &ground.generator() * &ground.rational(base_scale * k);
+        let primitive = RelativePolynomial::linear(ground.rational(scale.clone()), shift);
+        Ok(AbsoluteField { extension: self.clone(), base_root: over(&y, base_scale)?, root, primitive })
     }
 }
 
@@ -60,31 +71,26 @@ impl RelativePolynomial {
     /// # Errors
     /// Those of [`NumberField::extension`] and [`Extension::absolute_field`], except that it may be reducible.
     pub fn absolute_fields(&self) -> Result<Vec<AbsoluteField>> {
-        check_defines_fields(self)?;
-        let squarefree = radical(&self.monic()?)?;
-        let primitive = PrimitiveElement::new(&Model::new(&squarefree)?)?;
-        let norms = primitive.norms_of_factors()?;
-        let is_irreducible = norms.len() == 1;
-        let field = |norm| {
-            let factor = if is_irreducible { squarefree.clone() } else { primitive.factor(&norm)? };
-            AbsoluteField::new(Extension::of_irreducible(factor)?, &primitive, norm)
+        let factors = self.factor()?;
+        let is_alone = factors.len() == 1;
+        let field = |(factor, _): (RelativePolynomial, usize)| match Extension::of_irreducible(factor)? {
+            linear if linear.degree() == 1 && !is_alone => AbsoluteField::of_linear(linear),
+            extension => extension.absolute_field(),
         };
-        norms.into_iter().map(field).collect()
+        factors.into_iter().map(field).collect()
     }
 }
 
 impl AbsoluteField {
-    /// `norm` is the minimal polynomial over Q of the image of `primitive` in `extension`.
-    fn new(extension: Extension, primitive: &PrimitiveElement, norm: IntPoly) -> Result<AbsoluteField> {
-        let ground = extension.ground();
-        let options = Options { method: Method::Auto, allow_reducible: false, ..ground.options().clone() };
-        let field = NumberField::with_options(norm.into(), &options)?;
-        let derivative = field.element(&primitive.norm.derivative().into())?;
-        let y = field.element(&primitive.y_times_derivative()?.into())?.checked_div(&derivative)?;
-        let base_root = y.checked_div(&field.rational(ground.model().scale().clone()))?;
-        let [shift, scale] = [0, 1].map(|i| evaluate(&primitive.in_theta.coefficients()[i], &base_root));
-        let root = (&field.generator() - &shift?).checked_div(&scale?)?;
-        Ok(AbsoluteField { extension, base_root, root, primitive: primitive.in_theta.clone() })
+    /// An extension of degree 1, with the polynomial of the ground field's model.
+    fn of_linear(extension: Extension) -> Result<AbsoluteField> {
+        let (ground, model) = (extension.ground(), extension.ground().model());
+        let field = NumberField::of_irreducible((**model.monic()).clone(), ground.options())?;
+        let base_root = field.generator().checked_div(&field.rational(model.scale().clone()))?;
+        let root = field.wrap(-extension.minimal().coefficients()[0].value());
+        let primitive =
+            RelativePolynomial::constant(&ground.generator() * &ground.rational(model.scale().clone()));
+        Ok(AbsoluteField { extension, base_root, root, primitive })
     }
 
     /// L over Q.

@@ -8,7 +8,6 @@ use montes_arith::sync::Once;
 use montes_expr::MAX_DEGREE;
 use montes_om::{Completion, Localization, Trees};
 
-use super::irreducible::{ProperFactor, proper_factor};
 use super::model::Model;
 use super::polynomial::RelativePolynomial;
 use crate::error::{abridged, check_size};
@@ -69,13 +68,12 @@ impl NumberField {
             }
         };
         check_defines_fields(&polynomial)?;
-        let extension = Extension::of_irreducible(polynomial)?;
-        match proper_factor(extension.model())? {
-            None => Ok(extension),
-            Some(ProperFactor { factor, is_repeated }) => Err(Error::reducible_over_ground(
+        match polynomial.proper_factor()? {
+            None => Extension::of_irreducible(polynomial),
+            Some((factor, multiplicity)) => Err(Error::reducible_over_ground(
                 factor.coefficients().iter().map(Element::polynomial).collect(),
                 abridged(&factor.formula(variable, letter)),
-                is_repeated,
+                multiplicity > 1,
             )),
         }
     }
@@ -89,10 +87,7 @@ pub(super) fn check_defines_fields(polynomial: &RelativePolynomial) -> Result<()
     if polynomial.degree() > MAX_DEGREE {
         return Err(Error::too_large(format!("the degree is over the limit of {MAX_DEGREE}")));
     }
-    if polynomial.ground().options().allow_reducible {
-        NumberField::new(polynomial.ground().polynomial().clone())?;
-    }
-    Ok(())
+    polynomial.ground().check_is_field()
 }
 
 impl Extension {

@@ -1,25 +1,13 @@
-//! Resultants and gcds over a number field, by Collins' subresultant algorithm. Integral polynomials stay
+//! Resultants over a number field, by Collins' subresultant algorithm. Integral polynomials stay
 //! integral in it, and it takes one inverse for each remainder.
 
 use super::polynomial::{RelativePolynomial, add_multiple, product};
 use crate::{Element, Result};
 
-/// The end of the sequence of subresultants of two polynomials.
-struct Ending {
-    resultant: Element,
-    /// The last member that is not zero.
-    gcd: RelativePolynomial,
-}
-
 impl RelativePolynomial {
     /// The resultant with a polynomial of lower degree.
     pub(super) fn resultant(&self, lower: &RelativePolynomial) -> Result<Element> {
-        Ok(subresultants(self.clone(), lower.clone())?.resultant)
-    }
-
-    /// The monic gcd with a polynomial of lower degree.
-    pub(super) fn gcd(&self, lower: &RelativePolynomial) -> Result<RelativePolynomial> {
-        subresultants(self.clone(), lower.clone())?.gcd.monic()
+        last_subresultant(self.clone(), lower.clone())
     }
 
     /// The discriminant of a monic polynomial of positive degree.
@@ -39,7 +27,7 @@ impl RelativePolynomial {
     }
 }
 
-fn subresultants(mut a: RelativePolynomial, mut b: RelativePolynomial) -> Result<Ending> {
+fn last_subresultant(mut a: RelativePolynomial, mut b: RelativePolynomial) -> Result<Element> {
     let (mut g, mut h, mut is_negated) = (a.ground().rational(1), a.ground().rational(1), false);
     while !b.is_zero() {
         let gap = (a.degree() - b.degree()) as i64;
@@ -48,14 +36,14 @@ fn subresultants(mut a: RelativePolynomial, mut b: RelativePolynomial) -> Result
             _ => b.leading().pow(gap)?.checked_div(&h.pow(gap - 1)?)?,
         };
         if b.degree() == 0 {
-            return Ok(Ending { resultant: if is_negated { -&next_h } else { next_h }, gcd: b });
+            return Ok(if is_negated { -&next_h } else { next_h });
         }
         is_negated ^= a.degree() % 2 == 1 && b.degree() % 2 == 1;
         let remainder = pseudo_remainder(&a, &b)?.divided(&product(&g, &h.pow(gap)?)?)?;
         (g, h) = (b.leading(), next_h);
         (a, b) = (b, remainder);
     }
-    Ok(Ending { resultant: a.ground().rational(0), gcd: a })
+    Ok(a.ground().rational(0))
 }
 
 /// The remainder by b of a times the leading coefficient of b to the power deg a - deg b + 1.

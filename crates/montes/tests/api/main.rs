@@ -3,6 +3,7 @@
 mod cases;
 mod contract;
 mod curves;
+mod galois;
 mod padic;
 mod reduction;
 mod relative;
@@ -15,6 +16,7 @@ const CONTRACT: &str = concat!(
     include_str!("cases.rs"),
     include_str!("curves.rs"),
     include_str!("padic.rs"),
+    include_str!("galois.rs"),
     include_str!("reduction.rs"),
     include_str!("splitting.rs"),
     include_str!("relative.rs")
