@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import builtins
+import functools
 import math
 from dataclasses import dataclass, field
 from typing import Any, SupportsIndex
@@ -11,6 +12,12 @@ from . import _foreign, _native, _numbers
 from ._display import Formula, Formulas, checked_name, latex_polynomial
 from ._foreign import need
 from ._numbers import Rational
+
+
+@functools.cache
+def shared_pari() -> Any:
+    """One `cypari2.Pari`, since making another takes milliseconds."""
+    return need("cypari2", "cypari2").Pari()
 
 
 def native_polynomial(value: object) -> _native.Polynomial:
@@ -86,7 +93,7 @@ class Polynomial(Formula):
 
     def to_pari(self, variable: str = "x") -> Any:
         """The polynomial as a `cypari2.Gen`."""
-        variable, pari = checked_name(variable), need("cypari2", "cypari2").Pari()
+        variable, pari = checked_name(variable), shared_pari()
         return pari.Polrev(self._raw.numerator(), variable) / self.denominator()
 
     def to_sage(self, variable: str = "x") -> Any:
