@@ -32,6 +32,16 @@ impl Rational {
         Some(fraction)
     }
 
+    /// The fraction a/b ≡ `residue` with 2a² and 2b² below `modulus > 2`, if there is one.
+    pub(crate) fn from_residue(residue: &Integer, modulus: &Integer) -> Option<Rational> {
+        assert!(*modulus > 2, "the modulus is too small");
+        let (mut fraction, residue) = (Rational::from(0), crate::NumberTheory::modulo(residue, modulus));
+        // SAFETY: live numbers, and the residue is in [0, modulus). A result that is returned is canonical.
+        let exists =
+            unsafe { flint::fmpq_reconstruct_fmpz(fraction.raw_mut(), residue.raw(), modulus.raw()) };
+        (exists != 0).then_some(fraction)
+    }
+
     fn raw(&self) -> *const flint::fmpq {
         crate::caches::free_at_thread_exit();
         std::ptr::from_ref(self).cast()

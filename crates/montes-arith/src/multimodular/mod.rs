@@ -1,6 +1,7 @@
 //! Work on long integers through their residues modulo many primes, sixteen at a time in the lanes
 //! of a vector.
 
+mod bezout;
 mod bound;
 mod chinese;
 mod divisors;
@@ -12,6 +13,7 @@ mod subresultants;
 mod tests;
 mod traces;
 
+pub(crate) use bezout::Bezout;
 pub(crate) use divisors::divisors_among;
 pub use subresultants::Subresultants;
 pub use traces::RootCounter;

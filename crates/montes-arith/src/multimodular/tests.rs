@@ -7,7 +7,7 @@ use super::primes::batches;
 use super::*;
 use crate::factor::Random;
 use crate::vectors::Instructions;
-use crate::{IntPoly, Integer, NumberTheory};
+use crate::{IntPoly, Integer, NumberTheory, RatPoly};
 
 fn integer(random: &mut Random, bits: u64) -> Integer {
     let wide = (0..=bits / 64)
@@ -167,5 +167,46 @@ fn small_divisors_agree_with_division() {
                 expected
             );
         }
+    }
+}
+
+#[test]
+fn products_norms_and_inverses_modulo_a_polynomial_agree_with_flint() {
+    let mut random = Random::default();
+    for round in 0..300 {
+        let n = 1 + random.word() as usize % [5, 9, 26][round % 3];
+        let bits = [2, 12, 30, 61, 150][random.word() as usize % 5];
+        let f = &polynomial(&mut random, n - 1, bits / 2) + &IntPoly::one().shift_up(n);
+        let degree = if round % 4 == 0 { random.word() as usize % n } else { n - 1 };
+        let [a, b] = [degree, n - 1].map(|degree| polynomial(&mut random, degree, bits));
+        // Multiples of the first primes make the degrees fall in some lanes, or in all of them.
+        let unlucky = batches().next().unwrap().into_iter().take([0, 0, 0, 1, 16][round % 5]);
+        let a = &a
+            + &IntPoly::constant(a.leading() * (unlucky.map(Integer::from).product::<Integer>() - 1))
+                .shift_up(degree);
+        assert_eq!(a.mul_mod(&b, &f), (&a * &b).div_rem(&f).1, "{a} and {b} modulo {f}");
+        assert_eq!(a.norm_mod(&f), Ok(f.resultant(&a)), "{a} modulo {f}");
+        let divisor =
+            integer(&mut random, 90).abs() * i64::from(batches().next().unwrap()[3]) + (round % 2) as i64;
+        assert_eq!((&a * &divisor).integral_norm_mod(&divisor, &f), Ok(f.resultant(&a)), "{a} modulo {f}");
+        let a = RatPoly::new(a, (1 + round % 7).into());
+        let inverse = a.inverse_mod(&f);
+        assert!(a.reciprocal_mod(&f) == Ok(inverse.clone()), "{a} modulo {f}");
+        // The inverse is long and its own inverse short, so rational reconstruction finds that.
+        for set in Instructions::available().filter(|_| n < 12) {
+            let Some(inverse) = &inverse else { break };
+            let back = Bezout::new(&f, inverse.numerator(), set).quotient(inverse.denominator());
+            assert!(back == Ok(Some(a.clone())), "{a} modulo {f} with {set:?}");
+        }
+    }
+}
+
+#[test]
+fn a_zero_divisor_has_no_inverse_and_the_norm_zero() {
+    for degree in [1, 2, 6] {
+        let a = &IntPoly::one().shift_up(degree) + &IntPoly::constant(3.into());
+        let f = &a * &IntPoly::new([5, 1, 1]);
+        assert_eq!(a.norm_mod(&f), Ok(Integer::ZERO));
+        assert!(RatPoly::new(a, 7.into()).reciprocal_mod(&f) == Ok(None));
     }
 }

@@ -6,7 +6,7 @@ use crate::integer::has_room_for;
 
 impl IntPoly {
     /// Hadamard's bound on the binary digits of the resultant with `other`, rounded up freely.
-    fn resultant_bits(&self, other: &IntPoly) -> u64 {
+    pub(crate) fn resultant_bits(&self, other: &IntPoly) -> u64 {
         let rows = |f: &IntPoly, count: usize| {
             let norm_bits = f.max_bits() + u64::from((f.degree() + 1).ilog2()) / 2 + 1;
             norm_bits.saturating_mul(count as u64)

@@ -1,8 +1,10 @@
 //! Polynomials in one variable over Z and Q.
 
 mod algebra;
+mod hermite;
 mod inverse;
 mod ops;
+mod quotient;
 mod rational;
 pub(crate) mod raw;
 mod storage;
@@ -121,7 +123,14 @@ impl IntPoly {
 
     /// The number of binary digits of the largest coefficient.
     pub fn max_bits(&self) -> u64 {
-        self.0.iter().map(Integer::bits).max().unwrap_or(0)
+        let (mut words, mut longest) = (0, 0);
+        for c in &self.0 {
+            match c.small() {
+                Some(word) => words |= word.unsigned_abs(),
+                None => longest = longest.max(c.bits()),
+            }
+        }
+        longest.max((64 - words.leading_zeros()).into())
     }
 
     /// The polynomial with `change` applied to each coefficient.
@@ -154,7 +163,10 @@ impl IntPoly {
             if gcd.is_one() {
                 break;
             }
-            gcd = gcd.gcd(coefficient);
+            // As a rule the gcd soon stops falling, and a test of divisibility costs less than a gcd.
+            if !coefficient.is_multiple_of(&gcd) {
+                gcd = gcd.gcd(coefficient);
+            }
         }
         gcd
     }

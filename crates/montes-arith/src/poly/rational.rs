@@ -62,11 +62,27 @@ impl From<IntPoly> for RatPoly {
     }
 }
 
+impl RatPoly {
+    /// The polynomial whose numerator is `combine` of the two numerators, over a common denominator.
+    #[inline]
+    fn termwise(&self, other: &RatPoly, combine: impl Fn(&Integer, &Integer) -> Integer) -> RatPoly {
+        let numerator = |a: &IntPoly, b: &IntPoly| {
+            IntPoly::new(
+                (0..=a.degree().max(b.degree())).map(|i| combine(a.coefficient(i), b.coefficient(i))),
+            )
+        };
+        if self.denominator == other.denominator {
+            return RatPoly::new(numerator(&self.numerator, &other.numerator), self.denominator.clone());
+        }
+        let common = self.denominator.lcm(&other.denominator);
+        RatPoly::new(numerator(&self.numerator_over(&common), &other.numerator_over(&common)), common)
+    }
+}
+
 impl Add for &RatPoly {
     type Output = RatPoly;
     fn add(self, other: &RatPoly) -> RatPoly {
-        let denominator = self.denominator.lcm(&other.denominator);
-        RatPoly::new(self.numerator_over(&denominator) + &other.numerator_over(&denominator), denominator)
+        self.termwise(other, |a, b| a + b)
     }
 }
 
@@ -80,7 +96,7 @@ impl Neg for &RatPoly {
 impl Sub for &RatPoly {
     type Output = RatPoly;
     fn sub(self, other: &RatPoly) -> RatPoly {
-        self + &-other
+        self.termwise(other, |a, b| a - b)
     }
 }
 
