@@ -133,7 +133,7 @@ pub use montes_curves::{
 pub use montes_expr::ParseError;
 pub use montes_padic::{LocalFamily, LocalField, LocalFieldIter, LocalFields, ResidualPolynomial};
 pub use options::Options;
-pub use order::Order;
+pub use order::{GeneratedOrder, Order};
 pub use reduction::Reduction;
 pub use relative::{
     AbsoluteField, Extension, PseudoElement, RelativeElement, RelativeOrder, RelativePolynomial,

@@ -1,12 +1,12 @@
-//! Integrality, and coordinates on the basis of an order.
+//! Integrality, and short elements of a class modulo the equation order.
 
 use montes_arith::factor::trial_divide;
 use montes_arith::monitor::checkpoint;
-use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly};
+use montes_arith::{Integer, NumberTheory, RatPoly};
 
 use super::Element;
 use crate::om::Detail;
-use crate::{Form, Order, Prime, Rational, Result};
+use crate::{Prime, Result};
 
 impl Element {
     /// Whether it is an algebraic integer. This needs no basis, and never has to factor.
@@ -24,6 +24,13 @@ impl Element {
     /// Whether it is integral at every prime that does not divide `excepted`.
     pub(crate) fn is_integral_outside(&self, excepted: &Integer) -> Result<bool> {
         let (field, denominator) = (&self.field, self.value.denominator());
+        if denominator.is_one() {
+            return Ok(true);
+        }
+        if let Some(ring) = field.known_ring()? {
+            let coordinates = ring.coordinates(&self.value)?;
+            return Ok(coordinates.denominator().part_made_of(excepted) == *coordinates.denominator());
+        }
         let (small, mut rest) = trial_divide(&denominator.div_exact(&denominator.part_made_of(excepted)), 0);
         let mut primes: Vec<Integer> = small.into_iter().map(|(p, _)| p.into()).collect();
         if !rest.is_one() {
@@ -57,6 +64,11 @@ impl Element {
     /// An element with short coefficients that differs from this one by `modulus > 0` times an
     /// element of the equation order.
     pub(crate) fn shortened(&self, modulus: &Integer) -> Result<Element> {
+        let is_short =
+            self.value.numerator().max_bits() + 3 <= modulus.bits() + self.value.denominator().bits();
+        if is_short && self.field.primitive().is_monic() {
+            return Ok(self.clone());
+        }
         let (polynomial, primitive) = (self.polynomial(), self.field.primitive().coefficients());
         let (mut numerator, n) = (polynomial.numerator().to_vec(), self.field.degree());
         let step = modulus * polynomial.denominator();
@@ -72,32 +84,5 @@ impl Element {
             numerator[start..].iter_mut().zip(row).for_each(|(c, entry)| c.sub_mul(entry, &nearest));
         }
         self.field.element(&RatPoly::new(numerator.into(), polynomial.denominator().clone()).into())
-    }
-}
-
-impl Order {
-    /// The coordinates of `element` on the basis in [`Form::Hermite`]. They are integers exactly
-    /// when it lies in the order.
-    ///
-    /// ```
-    /// let field = montes::NumberField::new("x^2 - 5".parse()?)?;
-    /// let order = field.maximal_order()?.complete()?;
-    /// assert_eq!(order.coordinates(&field.generator())?, [(-1).into(), 2.into()]);
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    pub fn coordinates(&self, element: &Element) -> Result<Vec<Rational>> {
-        self.field().check_same(&element.field)?;
-        let mut rest = element.polynomial().rat_poly().clone();
-        let needed = self.basis(Form::Hermite)?.take(rest.numerator().degree() + 1);
-        let mut coordinates = vec![Rational::from(0); self.field().degree()];
-        for (i, row) in needed.collect::<Result<Vec<_>>>()?.iter().enumerate().rev() {
-            checkpoint()?;
-            coordinates[i] = &rest.coefficient(i) / &row.rat_poly().coefficient(i);
-            let (numerator, denominator) = (coordinates[i].numerator(), coordinates[i].denominator());
-            rest = &rest
-                - &(row.rat_poly()
-                    * &RatPoly::new(IntPoly::constant(numerator.clone()), denominator.clone()));
-        }
-        Ok(coordinates)
     }
 }

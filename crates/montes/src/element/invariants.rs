@@ -1,11 +1,16 @@
 //! Norm, trace, and the characteristic and minimal polynomials.
 
+use std::borrow::Cow;
+
 use montes_arith::monitor::checkpoint;
 use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly, dot};
 
-use super::Element;
+use super::{Element, TABULATED_DEGREE};
 use crate::error::{check_size, ensure};
 use crate::{Error, Polynomial, Rational, Result};
+
+/// If the norm of a denominator has more binary digits, it pays to know how much of it cancels.
+const CANCELLED_BITS: u64 = 1500;
 
 impl Element {
     /// The norm to Q.
@@ -23,14 +28,32 @@ impl Element {
         let (n, denominator) = (self.field.degree() as u64, self.value.denominator());
         check_size(self.height() + n as f64 * denominator.bits() as f64, "the norm")?;
         checkpoint()?;
-        Ok(fraction(self.field.model().monic().resultant(self.value.numerator()), denominator.pow(n)))
+        if n * denominator.bits() > CANCELLED_BITS
+            && let Some(ring) = self.field.known_ring()?
+        {
+            // The least c that makes c·self integral is mostly far shorter than the denominator, which it divides.
+            let coordinates = ring.coordinates(&self.value)?;
+            let (least, model) = (coordinates.denominator(), self.field.model().monic());
+            let norm = self.value.numerator().integral_norm_mod(&denominator.div_exact(least), model)?;
+            return Ok(fraction(norm, least.pow(n)));
+        }
+        Ok(fraction(self.value.numerator().norm_mod(self.field.model().monic())?, denominator.pow(n)))
     }
 
     /// The trace to Q.
     pub fn trace(&self) -> Result<Rational> {
         let numerator = self.value.numerator().coefficients();
-        let sums = power_sums(self.field.model().monic(), numerator.len())?;
-        Ok(fraction(dot(numerator, &sums), self.value.denominator().clone()))
+        Ok(fraction(dot(numerator, &self.power_sums(numerator.len())?), self.value.denominator().clone()))
+    }
+
+    /// The traces of the first `count` < 2n powers of the root of the model.
+    fn power_sums(&self, count: usize) -> Result<Cow<'_, [Integer]>> {
+        let (model, n) = (self.field.model().monic(), self.field.degree());
+        if n > TABULATED_DEGREE || model.max_bits() > 64 * n as u64 {
+            return Ok(power_sums(model, count)?.into());
+        }
+        let kept = self.field.arithmetic().power_sums.get_or_try_init(|| power_sums(model, 2 * n - 1))?;
+        Ok(kept[..count].into())
     }
 
     /// The characteristic polynomial over Q, which is monic and has the degree of the field.
@@ -88,7 +111,7 @@ impl Element {
     /// The traces of the powers 1 to n, by baby steps and giant steps: about 3√n products.
     fn traces_of_powers(&self) -> Result<Vec<Rational>> {
         let n = self.field.degree();
-        let sums = IntPoly::from(power_sums(self.field.model().monic(), 2 * n - 1)?);
+        let sums = IntPoly::from(self.power_sums(2 * n - 1)?.into_owned());
         let mut babies = vec![self.clone()];
         while babies.len().pow(2) < n {
             checkpoint()?;
@@ -115,7 +138,14 @@ impl Element {
 }
 
 fn fraction(numerator: Integer, denominator: Integer) -> Rational {
-    &Rational::from(numerator) / &Rational::from(denominator)
+    if denominator.is_one() {
+        return numerator.into();
+    }
+    // Norms and traces are mostly integers, and one division costs less than a gcd.
+    match numerator.div_mod(&denominator) {
+        (quotient, remainder) if remainder.is_zero() => quotient.into(),
+        _ => &Rational::from(numerator) / &Rational::from(denominator),
+    }
 }
 
 /// The sums of the powers 0 to `count - 1` of the roots of `monic`, by Newton's identities.

@@ -1,5 +1,6 @@
 //! Elements of a number field.
 
+mod cache;
 mod integral;
 mod invariants;
 pub(crate) mod ops;
@@ -9,6 +10,7 @@ use std::fmt;
 use montes_arith::monitor::checkpoint;
 use montes_arith::{IntPoly, Integer, RatPoly};
 
+pub(crate) use cache::{ArithmeticCache, TABULATED_DEGREE};
 pub(crate) use invariants::from_power_sums;
 
 use crate::{Error, NumberField, Polynomial, Rational, Result};
@@ -46,6 +48,9 @@ impl NumberField {
     /// [`Error::TooLarge`] if the value would take over 256 MB.
     pub fn element(&self, polynomial: &Polynomial) -> Result<Element> {
         let (numerator, n) = (polynomial.numerator(), self.degree());
+        if numerator.len() <= n && self.model().scale().is_one() {
+            return Ok(self.wrap(polynomial.rat_poly().clone()));
+        }
         let in_model = |chunk: &[Integer]| {
             let (chunk, scale) = (IntPoly::new(chunk.iter().cloned()), self.model().scale());
             let denominator = polynomial.denominator() * scale.pow(chunk.degree() as u64);
@@ -80,7 +85,8 @@ impl NumberField {
 
     /// An integer or a fraction, as an element.
     pub fn rational(&self, number: impl Into<Rational>) -> Element {
-        self.wrap(RatPoly::from_coefficients(&[number.into()]))
+        let number = number.into();
+        self.wrap(RatPoly::new(IntPoly::constant(number.numerator().clone()), number.denominator().clone()))
     }
 
     /// The element that is this polynomial, of degree below the field's, in the root of the model.
@@ -113,6 +119,17 @@ impl Element {
     /// The element as a polynomial in the root of the monic model.
     pub(crate) fn value(&self) -> &RatPoly {
         &self.value
+    }
+
+    pub(crate) fn into_value(self) -> RatPoly {
+        self.value
+    }
+
+    /// The binary digits of the longest integer in this element or in the monic model. For montes' own crates.
+    #[doc(hidden)]
+    pub fn max_bits(&self) -> u64 {
+        let own = self.value.numerator().max_bits().max(self.value.denominator().bits());
+        own.max(self.field.model().monic().max_bits())
     }
 }
 

@@ -38,7 +38,7 @@ impl Element {
             length as f64 * (a.max_bits() + b.max_bits()) as f64 + denominators as f64,
             "the product",
         )?;
-        let numerator = (a * b).div_rem(self.field.model().monic()).1;
+        let numerator = a.mul_mod(b, self.field.model().monic());
         Ok(self.field.wrap(RatPoly::new(numerator, self.value.denominator() * other.value.denominator())))
     }
 
@@ -66,8 +66,8 @@ impl Element {
         if self.value.numerator().degree() > 0 {
             check_size(self.field.degree() as f64 * self.height(), "the inverse")?;
         }
-        let inverse = self.value.inverse_mod(self.field.model().monic());
-        Ok(self.field.wrap(inverse.ok_or(Error::not_invertible(self.is_zero()))?))
+        let inverse = self.value.reciprocal_mod(self.field.model().monic())?;
+        Ok(self.field.wrap(inverse.ok_or_else(|| Error::not_invertible(self.is_zero()))?))
     }
 
     /// The power. Any element to the power 0 is 1.
@@ -78,7 +78,7 @@ impl Element {
     pub fn pow(&self, exponent: i64) -> Result<Element> {
         let base = if exponent < 0 { &self.inverse()? } else { self };
         let (exponent, n) = (exponent.unsigned_abs(), self.field.degree() as u64);
-        // Beyond what the model itself accounts for, the digits double with each squaring.
+        // Reduction by the model adds at most `bounded` binary digits. Those beyond double with each squaring.
         let bounded = 2 * n * (self.field.model().monic().max_bits() + u64::from(n.ilog2()) + 2);
         let growing = |factor: &Element| -> u64 {
             let integers = factor.value.numerator().coefficients().iter().chain([factor.value.denominator()]);

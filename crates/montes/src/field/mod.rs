@@ -8,6 +8,7 @@ use montes_arith::sync::Once;
 use montes_arith::{IntPoly, Integer};
 
 use crate::basis::Model;
+use crate::element::ArithmeticCache;
 use crate::equation::{Equation, irreducible};
 use crate::maximal::MaximalOrder;
 use crate::om::{Detail, Tree};
@@ -39,6 +40,7 @@ struct Shared {
     equation: Equation,
     maximal: Once<Arc<MaximalOrder>>,
     as_ground: Once<GroundCache>,
+    arithmetic: Once<ArithmeticCache>,
 }
 
 impl NumberField {
@@ -66,6 +68,7 @@ impl NumberField {
             equation,
             maximal: Once::new(),
             as_ground: Once::new(),
+            arithmetic: Once::new(),
         }));
         irreducible::check(field.equation())?;
         Ok(field)
@@ -115,6 +118,15 @@ impl NumberField {
 
     pub(crate) fn ground_cache(&self) -> &GroundCache {
         self.0.as_ground.get_or_init(GroundCache::default)
+    }
+
+    pub(crate) fn arithmetic(&self) -> &ArithmeticCache {
+        self.0.arithmetic.get_or_init(ArithmeticCache::default)
+    }
+
+    /// Whether the maximal order was computed already.
+    pub(crate) fn has_maximal(&self) -> bool {
+        self.0.maximal.get().is_some()
     }
 
     /// The OM tree of the monic model at the prime `p`, computed once.

@@ -10,7 +10,7 @@ use crate::om::{Base, Detail, Tree};
 use crate::{Element, Prime, Result};
 
 /// A larger prime seldom comes again, so the field does not keep its tree.
-const RECURRENT: i64 = 1 << 10;
+pub(super) const RECURRENT: i64 = 1 << 10;
 
 impl Element {
     /// The prime ideals above `p` in this algebraic integer other than zero, in order, with their exponents.

@@ -6,9 +6,11 @@ use std::sync::Arc;
 use montes_arith::sync::Once;
 use montes_arith::{IntPoly, Integer};
 
+use super::decomposition::Decomposition;
 use super::primality;
 use super::span::{Factors, Span};
 use super::support::Factorization;
+use crate::order::HermiteBasis;
 use crate::{Answer, Element, Error, NumberField, Prime, PrimeIdeal, Result};
 
 /// A fractional ideal of the ring of integers of a [`NumberField`], other than zero.
@@ -32,6 +34,8 @@ struct Shared {
     /// None of them is zero. Empty if the ideal was given by its factors.
     generators: Vec<Element>,
     factorization: Once<Factorization>,
+    /// The basis with the composites that it is conditional on, once an element was reduced modulo the ideal.
+    basis: Once<(HermiteBasis, Vec<Integer>)>,
 }
 
 impl NumberField {
@@ -55,7 +59,12 @@ impl NumberField {
                 "the generators span no fractional ideal: they are zero divisors that share a factor with the polynomial",
             ));
         }
-        Ok(Ideal(Arc::new(Shared { field: self.clone(), generators, factorization: Once::new() })))
+        Ok(Ideal(Arc::new(Shared {
+            field: self.clone(),
+            generators,
+            factorization: Once::new(),
+            basis: Once::new(),
+        })))
     }
 
     /// The product of these powers of prime ideals; for none, the ring of integers.
@@ -122,9 +131,15 @@ impl From<PrimeIdeal> for Ideal {
 }
 
 impl Ideal {
-    fn factored(field: &NumberField, factors: Factors) -> Ideal {
+    /// The product of `factors`, which come in their order.
+    pub(super) fn factored(field: &NumberField, factors: Factors) -> Ideal {
         let factorization = Factorization::complete(factors).into();
-        Ideal(Arc::new(Shared { field: field.clone(), generators: Vec::new(), factorization }))
+        Ideal(Arc::new(Shared {
+            field: field.clone(),
+            generators: Vec::new(),
+            factorization,
+            basis: Once::new(),
+        }))
     }
 
     /// The product of powers of distinct prime ideals, which come in their order.
@@ -215,6 +230,25 @@ impl Ideal {
             Some(factors) => Ok(matches!(factors[..], [(_, 1)])),
             None => primality::is_prime(self.span()),
         }
+    }
+
+    /// This ideal in terms of the ring of integers, if that is known already and the ideal is not too large.
+    pub(super) fn decomposition(&self) -> Result<Option<Decomposition<'_>>> {
+        match (Decomposition::of_generators(self.span())?, self.known_factors()) {
+            (None, Some(factors)) => Decomposition::of_factors(self.field(), factors),
+            (found, _) => Ok(found),
+        }
+    }
+
+    /// The basis of this integral ideal, with the composites that it is conditional on.
+    pub(super) fn kept_basis(&self) -> Result<&(HermiteBasis, Vec<Integer>)> {
+        self.0.basis.get_or_try_init(|| {
+            if !self.is_integral()? {
+                return Err(Error::invalid("elements have classes only modulo an integral ideal"));
+            }
+            let (basis, conditions) = self.basis()?.into_parts();
+            Ok((HermiteBasis::new(basis.into_iter().map(Element::into_value).collect()), conditions))
+        })
     }
 
     /// Its generators, of which it has none if it is held as its factors.

@@ -1,6 +1,6 @@
 //! Splitting a small prime in a small degree by the theorem of Kummer and Dedekind, in machine words.
 
-use montes_arith::{IntPoly, Integer, NumberTheory};
+use montes_arith::{IntPoly, Integer, NumberTheory, WordPoly};
 
 const MOST_DEGREE: usize = 8;
 
@@ -85,4 +85,16 @@ pub(super) fn split_small(model: &IntPoly, p: &Integer, mut found: impl FnMut(In
         found(IntPoly::new(factor.coefficients[..=factor.degree].iter().copied()), *multiplicity);
     }
     true
+}
+
+/// The same for a larger `p` that fits a word, if the degree is at most 4 and `model` is squarefree modulo p.
+/// There a tree costs as much as the factors.
+pub(super) fn split_unramified(model: &IntPoly, p: &Integer, mut found: impl FnMut(IntPoly, usize)) -> bool {
+    let Some(p) = u64::try_from(p).ok().filter(|&p| model.degree() <= 4 && p > MOST_TRIALS as u64) else {
+        return false;
+    };
+    let factors = WordPoly::new(model, p).factor();
+    let is_squarefree = factors.iter().all(|(_, multiplicity)| *multiplicity == 1);
+    factors.into_iter().filter(|_| is_squarefree).for_each(|(factor, _)| found(factor, 1));
+    is_squarefree
 }

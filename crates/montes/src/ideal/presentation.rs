@@ -12,7 +12,7 @@ use crate::error::check_size;
 use crate::om::Detail;
 use crate::{Answer, Element, Ideal, PrimeIdeal, Rational, Result, parallel};
 
-/// The factors above one prime p, as `p^exponent` times an ideal that holds 1 and not 1/p.
+/// The factors above one prime p, written as `p^exponent`·J for the ideal J that contains 1 and not 1/p.
 struct Above<'a> {
     factors: &'a [(PrimeIdeal, i64)],
     exponent: i64,
@@ -30,19 +30,19 @@ impl Above<'_> {
         self.factors[0].0.prime().value()
     }
 
-    /// The exponent of `prime` in the second factor, negated.
+    /// The exponent of `prime` in J, negated.
     fn depth(&self, prime: &PrimeIdeal) -> i64 {
         let own =
             self.factors.binary_search_by(|(own, _)| own.compare(prime)).map_or(0, |at| self.factors[at].1);
         self.exponent * prime.ramification_index() as i64 - own
     }
 
-    /// Whether the second factor is the ring of integers.
+    /// Whether J is the ring of integers.
     fn is_rational(&self) -> bool {
         has_every_prime(self.factors) && self.factors.iter().all(|(p, _)| self.depth(p) == 0)
     }
 
-    /// A bound on the binary digits of the minimum and of the denominators below it.
+    /// A bound on the binary digits of `p^exponent`, and of the denominators in J.
     fn bits(&self) -> f64 {
         let digits = |(p, exponent): &(PrimeIdeal, i64)| {
             exponent.unsigned_abs().div_ceil(p.ramification_index() as u64)
@@ -50,7 +50,7 @@ impl Above<'_> {
         self.factors.iter().map(digits).max().unwrap_or(0) as f64 * self.p().log2()
     }
 
-    /// The basis of the second factor at p.
+    /// The basis of J at p.
     fn staircase(&self) -> Result<Staircase> {
         let (first, field) = (&self.factors[0].0, self.factors[0].0.field());
         let holds_all = |primes: &[PrimeIdeal]| self.factors.iter().all(|(p, _)| primes.contains(p));
@@ -65,9 +65,10 @@ impl Above<'_> {
         Ok(Staircase::of_ideal(&tree, &depths)?)
     }
 
-    /// An element with poles above p only, that generates the second factor together with 1.
+    /// An element with poles above p only, that generates J together with 1.
     ///
-    /// A power of p is right at the prime ideals that are not factors, and is corrected at the others.
+    /// The power `p^-exponent` has the right valuation at the prime ideals that are not factors, and the Chinese
+    /// remainder theorem corrects it at the factors.
     fn second_generator(&self) -> Result<Element> {
         let field = self.factors[0].0.field();
         let elsewhere = field.rational(power(self.p(), -self.exponent.max(0)));
@@ -86,7 +87,8 @@ fn has_every_prime(above: &[(PrimeIdeal, i64)]) -> bool {
     degrees.sum::<usize>() == above[0].0.field().degree()
 }
 
-fn power(base: &Integer, exponent: i64) -> Rational {
+/// The power of `base ≠ 0`.
+pub(super) fn power(base: &Integer, exponent: i64) -> Rational {
     let power = Rational::from(base.pow(exponent.unsigned_abs()));
     if exponent < 0 { &Rational::from(1) / &power } else { power }
 }
@@ -130,6 +132,11 @@ impl Ideal {
             let norm = generator.norm()?;
             return Ok(Answer::Complete(if norm.numerator().is_negative() { -&norm } else { norm }));
         }
+        if self.known_factors().is_none()
+            && let Some(decomposition) = self.decomposition()?
+        {
+            return Ok(Answer::Complete(decomposition.norm()?));
+        }
         let factorization = self.factorization()?;
         let (factors, rest) = (&factorization.factors, factorization.rest(self.span())?);
         check_size(norm_bits(factors), "the norm")?;
@@ -163,34 +170,64 @@ impl Ideal {
     /// # Errors
     /// [`Error::TooLarge`](crate::Error::TooLarge) if they would take over 256 MB.
     pub fn two_generators(&self) -> Result<Answer<[Element; 2]>> {
+        if let Some(given) = self.only_irrational_generator()
+            && let Some(decomposition) = self.decomposition()?
+        {
+            let (minimum, generates) = decomposition.minimum();
+            let minimum = self.field().rational(minimum);
+            let second = if generates { self.field().rational(0) } else { self.shorter(given, &minimum)? };
+            return Ok(Answer::Complete([minimum, second]));
+        }
+        self.two_generators_from_factors()
+    }
+
+    /// The generator that is not rational, if there is exactly one.
+    fn only_irrational_generator(&self) -> Option<&Element> {
+        let mut irrational = self.generators().iter().filter(|g| g.value().numerator().degree() > 0);
+        irrational.next().filter(|_| irrational.next().is_none())
+    }
+
+    /// The second generator `second` reduced modulo `minimum` times the equation order, or the one that was given
+    /// if that is no longer.
+    fn shorter(&self, second: &Element, minimum: &Element) -> Result<Element> {
+        let reduced = match minimum.value() {
+            whole if whole.denominator().is_one() => second.shortened(whole.numerator().leading())?,
+            _ => second.checked_div(minimum)?.shortened(&Integer::ONE)?.checked_mul(minimum)?,
+        };
+        let size = |element: &Element| {
+            let polynomial = element.polynomial();
+            polynomial.numerator().iter().chain([polynomial.denominator()]).map(Integer::bits).sum::<u64>()
+        };
+        let given = self
+            .only_irrational_generator()
+            .filter(|given| **given != reduced && size(given) <= size(&reduced));
+        Ok(given.cloned().unwrap_or(reduced))
+    }
+
+    pub(super) fn two_generators_from_factors(&self) -> Result<Answer<[Element; 2]>> {
         let (field, factorization) = (self.field(), self.factorization()?);
         let (factors, rest) = (&factorization.factors, factorization.rest(self.span())?);
         let (parts, minimum) = split(factors, rest, field.degree() as f64, "the generators")?;
         let minimum = field.rational(minimum);
-        let mut irrational = self.generators().iter().filter(|g| g.value().numerator().degree() > 0);
-        let given = irrational.next().filter(|_| irrational.next().is_none());
-        // Over the minimum, the ideal is generated by 1 and a sum of terms with poles above one prime each.
-        let mut sum = field.rational(0);
-        if parts.iter().all(Above::is_rational) && rest.is_none_or(|rest| rest.index().is_one()) {
-            return Ok(Answer::new([minimum, sum], conditions(rest)));
-        } else if let Some(given) = given {
-            sum = given.checked_div(&minimum)?;
+        let second = if parts.iter().all(Above::is_rational) && rest.is_none_or(|rest| rest.index().is_one())
+        {
+            return Ok(Answer::new([minimum, field.rational(0)], conditions(rest)));
+        } else if let Some(given) = self.only_irrational_generator() {
+            given.clone()
         } else if let ([(prime, 1)], None) = (&factors[..], rest) {
-            sum = field.element(&prime.generator()?)?.checked_div(&minimum)?;
+            field.element(&prime.generator()?)?
         } else {
+            // Over the minimum, the ideal is generated by 1 and a sum of terms with poles above one prime each.
+            let mut sum = field.rational(0);
             for above in parts.iter().filter(|above| !above.is_rational()) {
                 sum = &sum + &above.second_generator()?;
             }
             if let Some(rest) = rest {
                 sum = &sum + &rest.second_generator(self.span())?;
             }
-        }
-        let reduced = sum.shortened(&Integer::ONE)?.checked_mul(&minimum)?;
-        let size = |element: &&Element| {
-            let polynomial = element.polynomial();
-            polynomial.numerator().iter().chain([polynomial.denominator()]).map(Integer::bits).sum::<u64>()
+            sum.checked_mul(&minimum)?
         };
-        let second = given.into_iter().chain([&reduced]).min_by_key(size).unwrap_or(&reduced).clone();
+        let second = self.shorter(&second, &minimum)?;
         Ok(Answer::new([minimum, second], conditions(rest)))
     }
 
@@ -210,6 +247,20 @@ impl Ideal {
     /// # Errors
     /// [`Error::TooLarge`](crate::Error::TooLarge) if it might take over 256 MB.
     pub fn basis(&self) -> Result<Answer<Vec<Element>>> {
+        if let Some(basis) = self.basis_in_words() {
+            return Ok(Answer::Complete(basis));
+        }
+        self.field().maximal()?;
+        match self.decomposition()? {
+            Some(parts) => {
+                Ok(Answer::Complete(parts.basis()?.into_iter().map(|row| self.field().wrap(row)).collect()))
+            }
+            None => self.basis_from_factors(),
+        }
+    }
+
+    /// The basis by MaxMin at each prime of the norm, and by linear algebra at the composites.
+    pub(super) fn basis_from_factors(&self) -> Result<Answer<Vec<Element>>> {
         let (field, factorization) = (self.field(), self.factorization()?);
         let (factors, rest) = (&factorization.factors, factorization.rest(self.span())?);
         let (n, (order, conditions)) = (field.degree() as f64, field.maximal_order()?.into_parts());

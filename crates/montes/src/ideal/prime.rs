@@ -49,9 +49,12 @@ impl NumberField {
     /// methods are for bases only, and do not matter here.
     pub fn primes_above(&self, p: &Prime) -> Result<Vec<PrimeIdeal>> {
         let mut ideals = Vec::new();
-        let found =
+        let mut found =
             |psi: IntPoly, e| ideals.push(self.prime_ideal(p, e, psi.degree(), Name::Kummer(psi), None));
-        let by_kummer = || kummer::split_small(self.model().monic(), p.value(), found);
+        let by_kummer = || {
+            let (model, p) = (self.model().monic(), p.value());
+            kummer::split_small(model, p, &mut found) || kummer::split_unramified(model, p, found)
+        };
         if !self.equation().shortcuts().takes(Shortcut::Kummer, by_kummer) {
             ideals = self.primes_at_leaves(p, &self.tree(p.value(), Detail::Primes)?);
         }
@@ -78,7 +81,14 @@ impl NumberField {
     }
 
     #[inline]
-    fn prime_ideal(&self, p: &Prime, e: usize, f: usize, name: Name, place: Option<Place>) -> PrimeIdeal {
+    pub(super) fn prime_ideal(
+        &self,
+        p: &Prime,
+        e: usize,
+        f: usize,
+        name: Name,
+        place: Option<Place>,
+    ) -> PrimeIdeal {
         PrimeIdeal { field: self.clone(), prime: p.clone(), e, f, name, place, tabulated: None }
     }
 }
@@ -166,7 +176,7 @@ impl PrimeIdeal {
     /// ```
     pub fn valuation(&self, element: &Element) -> Result<Option<i64>> {
         self.field.check_same(element.field())?;
-        Ok(self.place()?.valuation(element.value())?)
+        self.valuation_by(self.field.recurring_primes(&self.prime)?.as_deref(), element.value())
     }
 
     /// An algebraic integer of valuation 1 here, and 0 at the other prime ideals above p.

@@ -85,7 +85,7 @@ impl ResidueField {
             Ok::<_, Error>(self.place.residue(element.value())?.as_ref() == Some(&reduced))
         };
         let plain = field.wrap(reduced.clone().into());
-        if is_lift(&plain)? {
+        if reduced.degree() == 0 || is_lift(&plain)? {
             return Ok(plain);
         }
         let target = self.place.lift(&reduced, 0)?;

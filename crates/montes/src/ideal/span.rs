@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use montes_arith::NumberTheory;
 
+use super::divisors::RECURRENT;
 use super::prime::PrimeIdeal;
 use crate::om::{Base, Tree};
 use crate::{Element, Error, NumberField, Prime, Result, parallel};
@@ -38,9 +39,9 @@ impl<'a> Span<'a> {
 
     /// The exponent of `prime`, which is the least of those in the generators.
     pub(super) fn valuation(self, prime: &PrimeIdeal) -> Result<i64> {
-        let (place, mut least) = (prime.place()?, None);
+        let (kept, mut least) = (self.field.kept_primes(prime.prime().value()), None);
         for generator in self.generators {
-            least = least.into_iter().chain(place.valuation(generator.value())?).min();
+            least = least.into_iter().chain(prime.valuation_by(kept.as_deref(), generator.value())?).min();
         }
         least.ok_or_else(|| Error::internal("an ideal vanishes at a prime"))
     }
@@ -63,6 +64,11 @@ impl<'a> Span<'a> {
     fn possible_factors(self, p: &Prime) -> Result<Vec<PrimeIdeal>> {
         let Span { field, generators } = self;
         let is_integral = generators.iter().all(|g| !g.value().denominator().is_multiple_of(p.value()));
+        if (!is_integral || *p.value() < RECURRENT)
+            && let Some(kept) = field.recurring_primes(p)?
+        {
+            return Ok(kept.iter().map(|prime| prime.to_ideal(field)).collect());
+        }
         if is_integral && field.degree() >= PARTIAL_DEGREE {
             let numerators = generators.iter().map(|g| g.value().numerator());
             if let Some(tree) =

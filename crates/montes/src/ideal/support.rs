@@ -4,13 +4,14 @@ use montes_arith::monitor::checkpoint;
 use montes_arith::sync::Once;
 use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly};
 
+use super::decomposition::Decomposition;
 use super::span::{Factors, Span};
 use super::unfactored::Unfactored;
 use crate::error::ensure;
 use crate::maximal::factoring::{Hints, factor};
-use crate::{Prime, Result};
+use crate::{Answer, Prime, Result};
 
-/// What the effort found of the factors of an ideal.
+/// The factors of an ideal that were found within the field's effort.
 pub(super) struct Factorization {
     pub(super) factors: Factors,
     /// Coprime composites. They hold the primes of the other factors, and none below `factors`.
@@ -26,13 +27,25 @@ impl Factorization {
     }
 
     pub(super) fn of(ideal: Span<'_>) -> Result<Factorization> {
+        let Some(decomposition) = Decomposition::of_generators(ideal)? else {
+            return Self::by_norms(ideal, &[]);
+        };
+        match decomposition.factors(ideal)? {
+            Answer::Complete(factors) => Ok(Factorization::complete(factors)),
+            Answer::Conditional(rest) => Self::by_norms(ideal, rest.unfactored()),
+        }
+    }
+
+    /// Tries the primes of the denominators and of the norms of the numerators. This needs no basis. The effort
+    /// was spent already on the `hopeless` composites.
+    pub(super) fn by_norms(ideal: Span<'_>, hopeless: &[Integer]) -> Result<Factorization> {
         let (field, generators) = (ideal.field, ideal.generators);
         let denominator = generators.iter().fold(Integer::ONE, |lcm, g| lcm.lcm(g.value().denominator()));
         let mut divisors: Vec<Integer> = generators.iter().map(|g| g.value().denominator().clone()).collect();
         let multiple = integer_in(ideal, &mut divisors)?;
         divisors.extend([multiple.clone(), field.model().scale().clone()]);
         let known: Vec<Integer> = field.options().known_primes.iter().map(|p| p.value().clone()).collect();
-        let hints = Hints { primes: &known, divisors: &divisors, hopeless: &[] };
+        let hints = Hints { primes: &known, divisors: &divisors, hopeless };
         let (primes, unfactored) =
             factor(&(&multiple * &denominator), &hints, field.options().effort)?.into_parts();
         let primes: Vec<Prime> = primes.into_iter().map(|(p, _)| p).collect();

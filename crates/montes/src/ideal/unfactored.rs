@@ -1,8 +1,8 @@
 //! The part of an ideal above composites that were not factored, by linear algebra modulo them.
 
-use montes_arith::monitor::checkpoint;
-use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly};
+use montes_arith::{Integer, NumberTheory, RatPoly};
 
+use super::echelon::Echelon;
 use super::lattice::staircase_of;
 use super::span::Span;
 use crate::basis::Staircase;
@@ -91,52 +91,19 @@ fn span(
         generators.iter().fold(Integer::ONE, |lcm, g| lcm.lcm(&below(g))) * &order.denominators()[n - 1];
     let period = &common * multiple;
     check_size((n as f64).powi(2) * period.bits() as f64 / 2.0, "an ideal with an unfactored norm")?;
-    let mut lattice =
-        Echelon { rows: (0..n).map(|i| IntPoly::constant(period.clone()).shift_up(i)).collect(), period };
+    let mut lattice = Echelon::new(model, period);
     for generator in generators {
         for (numerator, denominator) in order.steps() {
             let scale = common.div_exact(&(below(generator) * denominator));
-            lattice.adjoin(&(generator.value().numerator() * numerator) * &scale, model)?;
+            lattice.adjoin(&(&generator.value().numerator().mul_mod(numerator, model) * &scale))?;
         }
     }
-    let least = lattice.rows[0].leading().clone();
+    let least = lattice.pivot(0).clone();
     let mut steps = Vec::with_capacity(n);
-    for row in &lattice.rows {
+    for row in (0..n).map(|i| lattice.row(i)) {
         // In a lattice that y maps to itself, the leading coefficient of a row divides the row.
         ensure(row.content_with(row.leading()) == *row.leading(), "a lattice is no module")?;
         steps.push((least.div_exact(row.leading()), Some(row.div_exact(row.leading()))));
     }
     Ok((&Rational::from(least) / &Rational::from(common), Staircase::new(steps)?))
-}
-
-/// A triangular basis of an ideal of the order of the model that contains `period`.
-struct Echelon {
-    rows: Vec<IntPoly>,
-    period: Integer,
-}
-
-impl Echelon {
-    /// Adds `element` and its multiples. Each row that changes is added again times y, so where the
-    /// leading coefficients are units this is Euclid's algorithm modulo the period.
-    fn adjoin(&mut self, element: IntPoly, model: &IntPoly) -> Result<()> {
-        let mut pending = vec![element];
-        while let Some(element) = pending.pop() {
-            let mut element = element.div_rem(model).1.modulo(&self.period);
-            while !element.is_zero() {
-                checkpoint()?;
-                let row = &mut self.rows[element.degree()];
-                let (own, other) = (row.leading().clone(), element.leading().clone());
-                if other.is_multiple_of(&own) {
-                    element = (element - &(&*row * &other.div_exact(&own))).modulo(&self.period);
-                    continue;
-                }
-                let (gcd, s, t) = own.xgcd(&other);
-                let lower = &element * &own.div_exact(&gcd) - &(&*row * &other.div_exact(&gcd));
-                *row = (&*row * &s + &(&element * &t)).modulo(&self.period);
-                pending.push(row.shift_up(1));
-                element = lower.modulo(&self.period);
-            }
-        }
-        Ok(())
-    }
 }

@@ -1,12 +1,17 @@
 //! Orders, as callers ask for them and read them.
 
 mod certificate;
+mod generated;
+mod hermite;
 mod queries;
 
 use std::fmt;
 use std::sync::Arc;
 
 use montes_arith::{Integer, NumberTheory};
+
+pub use generated::GeneratedOrder;
+pub(crate) use hermite::HermiteBasis;
 
 use crate::maximal::{Component, MaximalOrder, component};
 use crate::{Basis, Error, Form, NumberField, Prime, Result};

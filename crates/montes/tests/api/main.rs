@@ -5,6 +5,7 @@ mod contract;
 mod curves;
 mod galois;
 mod padic;
+mod orders;
 mod reduction;
 mod relative;
 mod splitting;
@@ -17,6 +18,7 @@ const CONTRACT: &str = concat!(
     include_str!("curves.rs"),
     include_str!("padic.rs"),
     include_str!("galois.rs"),
+    include_str!("orders.rs"),
     include_str!("reduction.rs"),
     include_str!("splitting.rs"),
     include_str!("relative.rs")
