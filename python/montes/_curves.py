@@ -123,6 +123,19 @@ class FunctionField(Stored):
         """A sum such as "3*infinity - 2*(t, x + 1)". A prime alone is the places above it, each e times."""
         return Divisor(self, self._raw.divisor(prime_text(text)))
 
+    def divisor_of(self, terms: Iterable[tuple[Place, SupportsIndex]]) -> Divisor:
+        """The sum of these places with their multiplicities, as `Divisor.list` gives them."""
+        return sum((place * k for place, k in terms), self(1).divisor())
+
+    def conorm(self, p: Prime) -> Divisor:
+        """The sum of the places above a prime, each e times.
+
+        >>> K = montes.FunctionField("x^2 = t^3 + 1", over="GF(7)(t)")
+        >>> K.conorm("t") - K.conorm("infinity") == K("t").divisor()
+        True
+        """
+        return self.divisor_of((place, place.e) for place in self.places_above(p))
+
     def canonical_divisor(self) -> Divisor:
         """The divisor of dt."""
         return Divisor(self, self._raw.canonical_divisor())

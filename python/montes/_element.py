@@ -3,23 +3,35 @@
 from __future__ import annotations
 
 import builtins
-import math
-from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, SupportsIndex
+from typing import TYPE_CHECKING, Any, SupportsIndex, TypeVar
 
 from . import _native, _numbers
 from ._display import Formula, latex_polynomial
 from ._numbers import Rational
+from ._operators import FieldOperators
 from ._polynomial import Polynomial
 
 if TYPE_CHECKING:
     from ._field import NumberField
-    from ._ideal import PrimeIdeal
+    from ._ideal import Ideal, PrimeIdeal
 
-Operation = Callable[[_native.Element, _native.Element], _native.Element]
+Class = TypeVar("Class", bound=type)
 
 
-class Element(Formula):
+def native_class(methods: Class) -> Class:
+    """Gives the native class of elements whatever it lacks of `methods`, which it then replaces."""
+    native: Any = _native.element_class()
+    left_out = {*vars(native), "__slots__", "__init_subclass__", "_combine", "_like", "_operand"} - {
+        "__doc__"
+    }
+    for base in reversed(methods.__mro__[:-1]):
+        for name in vars(base).keys() - left_out:
+            setattr(native, name, vars(base)[name])
+    return native  # type: ignore[no-any-return]
+
+
+@native_class
+class Element(Formula, FieldOperators):
     """An element of a number field, made by calling the field. It has + - * / and **.
 
     >>> a = montes.NumberField("x^2 - 5").gen()
@@ -28,11 +40,20 @@ class Element(Formula):
     (True, x^2 - x - 1)
     """
 
-    __slots__ = ("_field", "_raw")
+    __slots__ = ()
 
-    def __init__(self, field: NumberField, raw: _native.Element) -> None:
-        self._field = field
-        self._raw = raw
+    # These are native, as are the `FieldOperators`.
+    if TYPE_CHECKING:
+        _field: NumberField
+        _raw: _native.Element
+
+        def __init__(self, field: NumberField, raw: _native.Element) -> None: ...
+        def __pow__(self, exponent: SupportsIndex) -> Element: ...
+        def __bool__(self) -> bool: ...
+        def inverse(self) -> Element: ...
+        def norm(self) -> Rational: ...
+        def trace(self) -> Rational: ...
+        def valuation(self, prime: PrimeIdeal) -> int | float: ...
 
     def number_field(self) -> NumberField:
         """The field."""
@@ -47,18 +68,6 @@ class Element(Formula):
         coefficients = self.polynomial().list()
         return coefficients + [0] * (self._field.degree() - len(coefficients))
 
-    def inverse(self) -> Element:
-        """The inverse."""
-        return self**-1
-
-    def norm(self) -> Rational:
-        """The norm to Q."""
-        return _numbers.reduced(*self._raw.norm())
-
-    def trace(self) -> Rational:
-        """The trace to Q."""
-        return _numbers.reduced(*self._raw.trace())
-
     def charpoly(self) -> Polynomial:
         """The characteristic polynomial over Q."""
         return Polynomial(self._raw.characteristic_polynomial())
@@ -71,57 +80,26 @@ class Element(Formula):
         """Whether it is an algebraic integer. This needs no basis, and factors nothing."""
         return self._raw.is_integral()
 
-    def valuation(self, prime: PrimeIdeal) -> int | float:
-        """The exponent of a prime ideal in it; `math.inf` where it vanishes."""
-        exponent = self._field._prime(prime).valuation(self._raw)
-        return math.inf if exponent is None else exponent
+    def mod(self, ideal: Ideal | Element | Rational) -> Element:
+        """The small element of its class modulo an integral ideal, as `Ideal.reduce` gives it."""
+        return self._field._ideal(ideal).reduce(self)
 
     def to_pari(self, variable: str = "x") -> Any:
         """The element as a `cypari2.Gen` of the form `Mod(g, f)`."""
         return self.polynomial().to_pari(variable).Mod(self._field.polynomial().to_pari(variable))
 
-    def _combine(self, operation: Operation, other: object, reflected: bool = False) -> Element:
-        if not isinstance(other, Element):
-            number = _numbers.as_rational(other)
-            if number is None:
-                return NotImplemented  # type: ignore[no-any-return]
-            other = self._field(number)
-        left, right = (other, self) if reflected else (self, other)
-        return Element(self._field, operation(left._raw, right._raw))
+    def _number(self, other: object) -> _native.Element | None:
+        """For the native operators: `other` as an element, if it is an integer or a fraction."""
+        number = _numbers.as_rational(other)
+        return None if number is None else self._field(number)._raw
 
-    def __add__(self, other: Element | Rational) -> Element:
-        return self._combine(_native.Element.sum, other)
-
-    def __sub__(self, other: Element | Rational) -> Element:
-        return self._combine(_native.Element.difference, other)
-
-    def __rsub__(self, other: Rational) -> Element:
-        return self._combine(_native.Element.difference, other, reflected=True)
-
-    def __mul__(self, other: Element | Rational) -> Element:
-        return self._combine(_native.Element.product, other)
-
-    def __truediv__(self, other: Element | Rational) -> Element:
-        return self._combine(_native.Element.quotient, other)
-
-    def __rtruediv__(self, other: Rational) -> Element:
-        return self._combine(_native.Element.quotient, other, reflected=True)
-
-    __radd__, __rmul__ = __add__, __mul__
-
-    def __pow__(self, exponent: SupportsIndex) -> Element:
-        return Element(self._field, self._raw.power(_numbers.exponent(exponent)))
-
-    def __neg__(self) -> Element:
-        return Element(self._field, self._raw.negative())
+    _exponent = staticmethod(_numbers.exponent)
 
     def __pos__(self) -> Element:
         return self
 
-    __invert__ = inverse
-
-    def __bool__(self) -> bool:
-        return not self._raw.is_zero()
+    def __invert__(self) -> Element:
+        return self.inverse()
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Element):

@@ -15,7 +15,7 @@ from ._explanation import Explanation
 from ._galois import SplittingField, Subfields
 from ._ideal import Ideal, PrimeIdeal
 from ._numbers import Primes
-from ._order import Form, Order
+from ._order import Form, GeneratedOrder, Order
 from ._polynomial import Polynomial, native_polynomial
 from ._reduction import Reduction
 from ._relative import AbsoluteField, Extension, absolute_fields, extension, read
@@ -24,6 +24,7 @@ from ._reports import MethodReport, Monogenity, OreReport, TrinomialBasis, Trino
 Effort: TypeAlias = Literal["quick", "normal", "unlimited"]
 Method: TypeAlias = Literal["auto", "maxmin", "quotients", "ore", "quartic", "trinomial", "congruence"]
 
+ideal_of_elements = _native.Ideal.of_elements
 native_options = functools.lru_cache(maxsize=16)(_native.Options)
 
 USUAL: tuple[Effort, Method, tuple[int, ...], bool] = "normal", "auto", (), False
@@ -124,9 +125,13 @@ class NumberField(Formula):
     def __call__(self, value: object) -> Element:
         """The element for a number, a string in the generator, or a polynomial taken at the generator."""
         if isinstance(value, Element):
-            if value._field is not self and value._field != self:
+            if value._field is self:
+                return value
+            if value._field != self:
                 raise InputError("the element belongs to a different field")
             return Element(self, value._raw)
+        if type(value) is Polynomial:
+            return Element(self, self._raw.element(value._raw))
         if isinstance(value, str):
             return self._element(self._polynomial.parse_element(value, self._name))
         if _numbers.pari_type(value) == "t_POLMOD":
@@ -194,6 +199,18 @@ class NumberField(Formula):
         """The ring of integers."""
         return self.maximal_order()
 
+    def order(self, *generators: object) -> Order:
+        """The order that these algebraic integers generate. As in Sage, one list or tuple holds the generators.
+
+        >>> K = NumberField("x^2 - 5")
+        >>> O = K.order(3 * K.gen())
+        >>> O.discriminant(), O.index_in(K.maximal_order()), O.conductor()
+        (180, 6, Fractional ideal (6))
+        """
+        if len(generators) == 1 and isinstance(generators[0], list | tuple):
+            generators = tuple(generators[0])
+        return GeneratedOrder(self, tuple(map(self, generators)))
+
     def integral_basis(self, primes: Primes | None = None, form: Form = "hnf") -> list[Element]:
         """A basis over Z of `maximal_order(primes)`.
 
@@ -203,8 +220,8 @@ class NumberField(Formula):
         """
         if primes is not None:
             return Order(self, _numbers.primes(primes)).basis(form)
-        basis, unfactored = self._raw.integral_basis(form)
-        return complete(self._elements(basis), unfactored)
+        basis, unfactored = self._raw.integral_basis(self, form)
+        return complete(Formulas(basis), unfactored) if unfactored else Formulas(basis)
 
     def certificate(self, primes: Primes | None = None) -> str:
         """JSON text from which `verify` proves that `maximal_order(primes)` is what it claims to be."""
@@ -213,7 +230,8 @@ class NumberField(Formula):
 
     def primes_above(self, p: SupportsIndex | str) -> list[PrimeIdeal]:
         """The prime ideals above p, by e, then f, then in a fixed order. This factors nothing."""
-        return Formulas([PrimeIdeal(self, prime) for prime in self._raw.primes_above(_numbers.prime(p))])
+        found = self._raw.primes_above(p if type(p) is int else _numbers.prime(p))
+        return Formulas([PrimeIdeal(self, prime) for prime in found])
 
     def splitting_type(self, p: SupportsIndex | str) -> list[tuple[int, int]]:
         """The sorted pairs (e, f) of the prime ideals above p."""
@@ -232,11 +250,25 @@ class NumberField(Formula):
 
     def ideal(self, *generators: object) -> Ideal:
         """The fractional ideal of these elements and ideals. As in Sage, one list or tuple holds the generators."""
+        raw = ideal_of_elements(self._raw, generators)
+        if raw is not None:
+            return Ideal(self, raw, generators)
         if len(generators) == 1 and isinstance(generators[0], list | tuple):
             generators = tuple(generators[0])
         parts = (given.gens() if isinstance(given, Ideal) else [given] for given in generators)
-        elements = tuple(self(element) for part in parts for element in part)
-        return Ideal(self, self._raw.ideal([element._raw for element in elements]), elements)
+        return self.ideal(*[self(element) for part in parts for element in part])
+
+    def _ideal(self, given: object) -> Ideal:
+        return given if isinstance(given, Ideal) and given._field == self else self.ideal([given])
+
+    def ideals_of_bdd_norm(self, bound: SupportsIndex) -> dict[int, list[Ideal]]:
+        """For each n from 1 to `bound`, the integral ideals of norm n. This factors nothing."""
+        last = max(_numbers.integer(bound, "the bound"), 0)
+        found = _native.Ideal.of_bounded_norm(self._raw, min(last, 1 << 62))
+        ideals: dict[int, list[Ideal]] = {norm: [] for norm in range(1, last + 1)}
+        for norm, raw in found:
+            ideals[norm].append(Ideal(self, raw))
+        return ideals
 
     def ideal_from_factors(self, factors: Iterable[tuple[PrimeIdeal, SupportsIndex]]) -> Ideal:
         """The product of these powers of prime ideals."""
@@ -245,7 +277,7 @@ class NumberField(Formula):
 
     def factor(self, element: object) -> list[tuple[PrimeIdeal, int]]:
         """The prime ideals of a number, an element or an ideal, with their exponents."""
-        return self.ideal([element]).factor()
+        return (self.ideal(element) if type(element) is Element else self.ideal([element])).factor()
 
     def extension(self, polynomial: object, name: str | None = None) -> Extension:
         """The extension by a root of an irreducible polynomial over this field. The root prints as `name`, or "b".

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from . import _native, _numbers
-from ._display import Factors, Formula, bracketed
+from ._display import Factors, Formula, Formulas, bracketed
 from ._element import Element
 from ._errors import LEAVES_OUT, ConditionalError, InputError, TooLargeError, complete
 from ._numbers import Primes, Rational
@@ -31,7 +31,7 @@ class Ideal(Formula):
 
     __slots__ = ("_field", "_generators", "_raw")
 
-    def __init__(self, field: NumberField, raw: _native.Ideal, generators: tuple[Element, ...] = ()) -> None:
+    def __init__(self, field: NumberField, raw: _native.Ideal, generators: tuple[object, ...] = ()) -> None:
         self._field = field
         self._raw = raw
         self._generators = generators
@@ -42,23 +42,36 @@ class Ideal(Formula):
 
     def gens(self) -> tuple[Element, ...]:
         """The generators that it was made from, or else those of `gens_two` that are not zero."""
-        return self._generators or tuple(filter(None, self.gens_two()))
+        return tuple(
+            map(self._field, self._generators) if self._generators else filter(None, self.gens_two())
+        )
 
     def gens_two(self) -> tuple[Element, Element]:
         """Two generators: the least positive rational in it, and an element, which is 0 if none is needed."""
-        pair, unfactored = self._raw.two_generators()
-        first, second = self._field._elements(pair)
+        (first, second), unfactored = self._raw.two_generators(self._field)
         return complete((first, second), unfactored)
 
     def basis(self) -> list[Element]:
         """The basis over Z in Hermite form. It needs the ring of integers."""
-        basis, unfactored = self._raw.basis()
-        return complete(self._field._elements(basis), unfactored)
+        basis, unfactored = self._raw.basis(self._field)
+        return complete(Formulas(basis), unfactored) if unfactored else Formulas(basis)
+
+    def reduce(self, element: object) -> Element:
+        """The small algebraic integer that is congruent to an element modulo this integral ideal.
+
+        Its coefficient of a^i lies in (-h/2, h/2], where h leads element i of `basis()`. So it depends only on the
+        class, and at a prime ideal of degree 1 it is an integer. The element may have poles outside the ideal.
+
+        >>> K = montes.NumberField("x^2 + 1")
+        >>> K.ideal("3*a + 2").reduce(K.gen()), K.ideal(7).reduce("10*a + 1/2")
+        (-5, 3*a - 3)
+        """
+        raw, unfactored = self._raw.reduce(self._field(element)._raw)
+        return complete(Element(self._field, raw), unfactored)
 
     def norm(self) -> Rational:
         """The norm, which is positive."""
-        norm, unfactored = self._raw.norm()
-        return complete(_numbers.reduced(*norm), unfactored)
+        return complete(*self._raw.norm())
 
     def factor(self, primes: Primes | None = None) -> list[tuple[PrimeIdeal, int]]:
         """Its prime ideals with their exponents, by p, e and f.
@@ -71,7 +84,7 @@ class Ideal(Formula):
         else:
             found = self._raw.factors_above(_numbers.primes(primes))
         return complete(
-            Factors((PrimeIdeal(self._field, raw), k) for raw, k in found), unfactored, LEAVES_OUT
+            Factors([(PrimeIdeal(self._field, raw), k) for raw, k in found]), unfactored, LEAVES_OUT
         )
 
     def part_above(self, primes: Primes) -> Ideal:
@@ -181,11 +194,11 @@ class Ideal(Formula):
 
     def _state(self) -> tuple[Any, ...]:
         if self._generators:
-            return self._field, self._generators, None
+            return self._field, self.gens(), None
         try:
             return self._field, None, self.factor()
         except ConditionalError:
-            return self._field, tuple(self._field._elements(self._raw.generators())), None
+            return self._field, tuple(self._raw.generators(self._field)), None
 
     @classmethod
     def _restore(cls, *state: Any) -> Ideal:
@@ -201,11 +214,19 @@ class PrimeIdeal(Ideal):
     [(5, 1, 1), (5, 1, 2)]
     """
 
-    __slots__ = ("_prime",)
+    __slots__ = ("_held", "_prime")
+    _generators = ()
 
     def __init__(self, field: NumberField, prime: _native.PrimeIdeal) -> None:
-        super().__init__(field, prime.ideal())
+        self._field = field
         self._prime = prime
+        self._held: _native.Ideal | None = None
+
+    @property
+    def _raw(self) -> _native.Ideal:  # type: ignore[override]
+        if self._held is None:
+            self._held = self._prime.ideal()
+        return self._held
 
     @property
     def p(self) -> int:

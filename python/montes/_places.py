@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, Self, SupportsIndex, TypeAlias
 
 from . import _native, _numbers
 from ._errors import InputError
+from ._operators import FieldOperators
 from ._pickles import Stored
 
 if TYPE_CHECKING:
@@ -58,50 +59,10 @@ class GroundPolynomial(Stored):
         return self._text, self._coefficients
 
 
-class FieldOperators(Stored):
-    """The operators of a field, from the sum, difference, product and power of a native value."""
+class OverFiniteField(FieldOperators):
+    """A function or a value. A constant in the prime field equals the integer that it prints as."""
 
     __slots__ = ()
-    _raw: Any
-
-    def _like(self, raw: Any) -> Self:
-        raise NotImplementedError
-
-    def _operand(self, other: object) -> Any:
-        """The native value of `other`, or None if it is of a foreign type."""
-        raise NotImplementedError
-
-    def _combine(self, operation: str, other: object, reflected: bool = False) -> Self:
-        raw = self._operand(other)
-        if raw is None:
-            return NotImplemented  # type: ignore[no-any-return]
-        left, right = (raw, self._raw) if reflected else (self._raw, raw)
-        if operation == "quotient":
-            operation, right = "product", right.power(-1)
-        return self._like(getattr(left, operation)(right))
-
-    def __add__(self, other: Self | int) -> Self:
-        return self._combine("sum", other)
-
-    def __sub__(self, other: Self | int) -> Self:
-        return self._combine("difference", other)
-
-    def __rsub__(self, other: int) -> Self:
-        return self._combine("difference", other, reflected=True)
-
-    def __mul__(self, other: Self | int) -> Self:
-        return self._combine("product", other)
-
-    def __truediv__(self, other: Self | int) -> Self:
-        return self._combine("quotient", other)
-
-    def __rtruediv__(self, other: int) -> Self:
-        return self._combine("quotient", other, reflected=True)
-
-    __radd__, __rmul__ = __add__, __mul__
-
-    def __neg__(self) -> Self:
-        return 0 - self
 
     def __bool__(self) -> bool:
         return not self._raw.is_zero()
@@ -118,7 +79,7 @@ class FieldOperators(Stored):
         return str(self._raw.text())
 
 
-class Function(FieldOperators):
+class Function(OverFiniteField):
     """An element of a function field, made by calling the field. It has + - * / and **.
 
     >>> t, x = montes.FunctionField("x^2 = t^3 + 1", over="GF(5)(t)").gens()
@@ -186,7 +147,7 @@ class Function(FieldOperators):
         return field(state[1])
 
 
-class Residue(FieldOperators):
+class Residue(OverFiniteField):
     """The value of a function at a place. It has + - * / and **.
 
     At a place of degree 1 it lies in GF(q), and goes with the values at all such places. At any other it is

@@ -28,6 +28,8 @@ def native_polynomial(value: object) -> _native.Polynomial:
         return value._raw
     if isinstance(value, _native.Polynomial):
         return value
+    if type(value) is int:
+        return _native.Polynomial([value], 1)
     if type(value) is list and all(type(c) is int for c in value):
         return _native.Polynomial(value, 1)
     coefficients = _foreign.coefficients(value)
@@ -50,7 +52,7 @@ class Polynomial(Formula):
     __slots__ = ("_raw",)
 
     def __init__(self, polynomial: object) -> None:
-        self._raw = native_polynomial(polynomial)
+        self._raw = polynomial if type(polynomial) is _native.Polynomial else native_polynomial(polynomial)
 
     def degree(self) -> int:
         """The degree; -1 for the zero polynomial."""

@@ -45,9 +45,10 @@ def surface():
         is_record = dataclasses.is_dataclass(thing) or issubclass(thing, Exception)
         if is_record:
             yield from (f"{name}.{attribute}" for attribute in inspect.get_annotations(thing))
-        for key, member in inspect.getmembers(
-            thing, lambda m: inspect.isfunction(m) or isinstance(m, property)
-        ):
+        for key, member in inspect.getmembers(thing):
+            is_native = inspect.ismethoddescriptor(member) and vars(thing).get(key) is member
+            if not (inspect.isfunction(member) or isinstance(member, property) or is_native):
+                continue
             if not key.startswith("_"):
                 assert member.__doc__, key
                 yield f"{name}.{key}" + ("" if isinstance(member, property) else signature(member))

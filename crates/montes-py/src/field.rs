@@ -3,13 +3,14 @@
 use montes::{Form, NumberField, Prime};
 use pyo3::prelude::*;
 
-use crate::element::Element;
+use crate::element::{Element, FieldElement, elements_of};
 use crate::failure::Result;
 use crate::ideal::{Ideal, PrimeIdeal};
-use crate::numbers::{Conditional, Fraction, Int, conditional, fraction, primes, values};
+use crate::numbers::{Conditional, Int, Number, conditional, primes, values};
+use crate::order::GeneratedOrder;
 use crate::polynomial::Polynomial;
 use crate::reports;
-use crate::work::{Work, Wrapper, guarded, is_light, run};
+use crate::work::{Work, Wrapper, guarded, is_light, is_moderate_field, run};
 
 #[pyclass(frozen, module = "montes._native")]
 pub struct Options(pub montes::Options);
@@ -40,12 +41,8 @@ fn is_instant(polynomial: &montes::Polynomial) -> bool {
     polynomial.degree() <= 8 && polynomial.numerator().iter().all(|c| c.bits() <= most_bits)
 }
 
-fn basis(order: &montes::Order, form: Form) -> montes::Result<Vec<Element>> {
-    let (field, light) = (order.field(), is_light(order.field().polynomial()));
-    let element = |b: montes::Polynomial| {
-        Ok(Element { value: field.element(&b)?.into(), light: light && is_light(&b) })
-    };
-    order.basis(form)?.map(|b| element(b?)).collect()
+fn basis(order: &montes::Order, form: Form) -> montes::Result<Vec<montes::Element>> {
+    order.basis(form)?.map(|b| order.field().element(&b?)).collect()
 }
 
 impl Wrapper<NumberField> for Field {
@@ -111,9 +108,10 @@ impl Field {
         self.ask_maximal(py, |order| Ok(Int(order.index())))
     }
 
-    fn integral_basis(&self, py: Python<'_>, form: &str) -> Result<Conditional<Vec<Element>>> {
+    fn integral_basis(&self, field: &Bound<'_, PyAny>, form: &str) -> Result<Conditional<Vec<FieldElement>>> {
         let form = form.parse()?;
-        self.ask_maximal(py, move |order| basis(order, form))
+        let (found, composites) = self.ask_maximal(field.py(), move |order| basis(order, form))?;
+        Ok((elements_of(field, found), composites))
     }
 
     fn order_maximal_at(&self, py: Python<'_>, at: Vec<Int>) -> Result<Order> {
@@ -144,29 +142,25 @@ impl Field {
     }
 
     fn element(&self, py: Python<'_>, polynomial: Polynomial) -> Result<Element> {
+        if polynomial.0.degree() < self.0.degree()
+            && self.0.polynomial().numerator().last().is_some_and(|a| a.is_one())
+        {
+            // With a monic polynomial, this is a copy.
+            return Ok(self.0.element(&polynomial.0)?.into());
+        }
         self.ask(py, is_light(&polynomial.0), move |field| field.element(&polynomial.0).map(Element::from))
-    }
-
-    fn ideal(&self, py: Python<'_>, generators: Vec<Element>) -> Result<Ideal> {
-        let light = generators.iter().all(|element| element.light);
-        let generators: Vec<_> = generators.iter().map(|element| (*element.value).clone()).collect();
-        self.ask(py, light, move |field| Ok(Ideal { value: field.ideal(&generators)?, light }))
     }
 
     fn ideal_from_factors(&self, py: Python<'_>, factors: Vec<(PrimeIdeal, i64)>) -> Result<Ideal> {
         let light = factors.iter().all(|(ideal, k)| ideal.is_light() && k.unsigned_abs() <= 100);
         let factors: Vec<_> = factors.into_iter().map(|(ideal, k)| (ideal.0, k)).collect();
-        self.ask(py, true, move |field| {
-            Ok(Ideal {
-                value: field.ideal_from_factors(&factors)?,
-                light: light && is_light(field.polynomial()),
-            })
-        })
+        let value = py.detach(|| self.0.ideal_from_factors(&factors))?;
+        Ok(Ideal { value, light: light && is_moderate_field(&self.0) })
     }
 
     fn different(&self, py: Python<'_>) -> Result<Conditional<Ideal>> {
         self.ask(py, true, |field| {
-            Ok(conditional(field.different()?, |value| Ideal { value, light: is_light(field.polynomial()) }))
+            Ok(conditional(field.different()?, |value| Ideal { value, light: is_moderate_field(field) }))
         })
     }
 
@@ -238,15 +232,18 @@ impl Order {
         self.ask(py, true, |order| Ok(Int(order.discriminant()?)))
     }
 
-    fn basis(&self, py: Python<'_>, form: &str) -> Result<Vec<Element>> {
+    fn basis(&self, field: &Bound<'_, PyAny>, form: &str) -> Result<Vec<FieldElement>> {
         let form = form.parse()?;
-        self.ask(py, true, move |order| basis(order, form))
+        Ok(elements_of(field, self.ask(field.py(), true, move |order| basis(order, form))?))
     }
 
-    fn coordinates(&self, py: Python<'_>, element: Element) -> Result<Vec<Fraction>> {
-        self.ask(py, element.light, move |order| {
-            Ok(order.coordinates(&element.value)?.into_iter().map(fraction).collect())
-        })
+    fn coordinates(&self, py: Python<'_>, element: Element) -> Result<Vec<Number>> {
+        let order = self.0.clone();
+        element.ask(py, true, move |value| Ok(order.coordinates(value)?.into_iter().map(Number).collect()))
+    }
+
+    fn to_generated(&self, py: Python<'_>) -> Result<GeneratedOrder> {
+        self.ask(py, true, |order| order.to_generated().map(GeneratedOrder))
     }
 
     fn certificate(&self, py: Python<'_>) -> Result<String> {

@@ -1,12 +1,16 @@
 //! Fractional ideals, prime ideals and residue fields.
 
-use pyo3::prelude::*;
+use std::time::Duration;
 
-use crate::element::Element;
+use pyo3::prelude::*;
+use pyo3::types::{PyInt, PyTuple};
+
+use crate::element::{Element, FieldElement, elements_of};
 use crate::failure::Result;
-use crate::numbers::{Conditional, Fraction, Int, conditional, fraction, primes};
+use crate::field::Field;
+use crate::numbers::{Conditional, Int, Number, conditional, primes};
 use crate::polynomial::Polynomial;
-use crate::work::{Wrapper, is_light, run};
+use crate::work::{ARITHMETIC_TRIAL, Wrapper, guarded, is_light, is_moderate, is_moderate_field, run};
 
 #[pyclass(frozen, from_py_object, module = "montes._native")]
 #[derive(Clone)]
@@ -22,17 +26,21 @@ fn powers(factors: Vec<(montes::PrimeIdeal, i64)>) -> Vec<(PrimeIdeal, i64)> {
     factors.into_iter().map(|(ideal, exponent)| (PrimeIdeal(ideal), exponent)).collect()
 }
 
-fn elements(list: impl IntoIterator<Item = montes::Element>) -> Vec<Element> {
-    list.into_iter().map(Element::from).collect()
-}
-
 impl Wrapper<montes::Ideal> for Ideal {
+    const TRIAL: Duration = ARITHMETIC_TRIAL;
+
     fn subject(&self) -> (montes::Ideal, bool) {
         (self.value.clone(), self.light)
     }
 }
 
 impl Ideal {
+    /// An ideal that is held as its generators.
+    pub fn generated(value: montes::Ideal) -> Ideal {
+        let light = value.generators().iter().all(|g| is_moderate(g.field().degree(), g.max_bits()));
+        Ideal { value, light }
+    }
+
     fn combine(&self, py: Python<'_>, other: Ideal, operation: Operation) -> Result<Ideal> {
         let light = self.light && other.light;
         self.ask(py, light, move |value| Ok(Ideal { value: operation(value, &other.value)?, light }))
@@ -92,20 +100,60 @@ impl Ideal {
         })
     }
 
-    fn norm(&self, py: Python<'_>) -> Result<Conditional<Fraction>> {
-        self.ask(py, true, |value| Ok(conditional(value.norm()?, fraction)))
+    fn norm(&self, py: Python<'_>) -> Result<Conditional<Number>> {
+        self.ask(py, true, |value| Ok(conditional(value.norm()?, Number)))
     }
 
-    fn generators(&self) -> Vec<Element> {
-        elements(self.value.generators().iter().cloned())
+    fn generators(&self, field: &Bound<'_, PyAny>) -> Vec<FieldElement> {
+        elements_of(field, self.value.generators().iter().cloned())
     }
 
-    fn two_generators(&self, py: Python<'_>) -> Result<Conditional<Vec<Element>>> {
-        self.ask(py, true, |value| Ok(conditional(value.two_generators()?, elements)))
+    fn two_generators(&self, field: &Bound<'_, PyAny>) -> Result<Conditional<Vec<FieldElement>>> {
+        let answer = self.ask(field.py(), true, montes::Ideal::two_generators)?;
+        Ok(conditional(answer, |pair| elements_of(field, pair)))
     }
 
-    fn basis(&self, py: Python<'_>) -> Result<Conditional<Vec<Element>>> {
-        self.ask(py, true, |value| Ok(conditional(value.basis()?, elements)))
+    fn basis(&self, field: &Bound<'_, PyAny>) -> Result<Conditional<Vec<FieldElement>>> {
+        if let Some(basis) = guarded(|| Ok(self.value.basis_in_words()))? {
+            return Ok((elements_of(field, basis), Vec::new()));
+        }
+        let answer = self.ask(field.py(), true, montes::Ideal::basis)?;
+        Ok(conditional(answer, |basis| elements_of(field, basis)))
+    }
+
+    fn reduce(&self, py: Python<'_>, element: Element) -> Result<Conditional<Element>> {
+        self.ask(py, element.light, move |value| {
+            Ok(conditional(value.reduce(&element.value)?, Element::from))
+        })
+    }
+
+    /// The ideal of `generators`, if each is an `int` or an element of `field`.
+    #[staticmethod]
+    fn of_elements(field: &Field, generators: &Bound<'_, PyTuple>) -> Result<Option<Ideal>> {
+        let (mut elements, mut light) = (Vec::with_capacity(generators.len()), true);
+        for generator in generators.iter_borrowed() {
+            let element = if generator.is_exact_instance_of::<PyInt>() {
+                field.0.rational(generator.extract::<Int>()?.0)
+            } else {
+                match generator.cast_exact::<FieldElement>() {
+                    Ok(own) if *own.get().raw.value.field() == field.0 => (*own.get().raw.value).clone(),
+                    _ => return Ok(None),
+                }
+            };
+            light &= is_moderate(field.0.degree(), element.max_bits());
+            elements.push(element);
+        }
+        let field = field.0.clone();
+        let work = move || Ok(Some(Ideal { value: field.ideal(&elements)?, light }));
+        if light { guarded(work) } else { run(generators.py(), false, work) }
+    }
+
+    /// The ideals of norm at most `bound`, with their norms.
+    #[staticmethod]
+    fn of_bounded_norm(py: Python<'_>, field: &Field, bound: u64) -> Result<Vec<(u64, Ideal)>> {
+        let (ideals, light) =
+            (field.ask(py, true, move |field| field.ideals_of_bdd_norm(bound))?, is_moderate_field(&field.0));
+        Ok(ideals.into_iter().map(|(norm, value)| (norm, Ideal { value, light })).collect())
     }
 }
 
@@ -114,6 +162,8 @@ impl Ideal {
 pub struct PrimeIdeal(pub montes::PrimeIdeal);
 
 impl Wrapper<montes::PrimeIdeal> for PrimeIdeal {
+    const TRIAL: Duration = ARITHMETIC_TRIAL;
+
     fn subject(&self) -> (montes::PrimeIdeal, bool) {
         (self.0.clone(), self.is_light())
     }
@@ -121,7 +171,7 @@ impl Wrapper<montes::PrimeIdeal> for PrimeIdeal {
 
 impl PrimeIdeal {
     pub fn is_light(&self) -> bool {
-        is_light(self.0.field().polynomial()) && Int::from(self.0.prime()).is_light()
+        is_moderate_field(self.0.field()) && Int::from(self.0.prime()).is_light()
     }
 }
 
@@ -145,10 +195,6 @@ impl PrimeIdeal {
 
     fn generator(&self, py: Python<'_>) -> Result<Element> {
         self.ask(py, true, |value| value.field().element(&value.generator()?).map(Element::from))
-    }
-
-    fn valuation(&self, py: Python<'_>, element: Element) -> Result<Option<i64>> {
-        self.ask(py, element.light, move |value| value.valuation(&element.value))
     }
 
     fn uniformizer(&self, py: Python<'_>) -> Result<Element> {

@@ -1,7 +1,7 @@
 //! `montes._native`, the part of the Python package that calls the library. This crate is internal.
 //!
-//! It only converts values, releases the GIL and watches for Ctrl-C. Names, operators, pickles and
-//! printing are in `python/montes`, and `_native.pyi` there gives the types of what is here.
+//! It only converts values, releases the GIL and watches for Ctrl-C. Names, pickles, printing and most
+//! operators are in `python/montes`, and `_native.pyi` there gives the types of what is here.
 
 mod cases;
 mod curves;
@@ -13,6 +13,7 @@ mod field;
 mod galois;
 mod ideal;
 mod numbers;
+mod order;
 mod polynomial;
 mod reduction;
 mod relative;
@@ -33,7 +34,7 @@ mod _native {
     use crate::{
         cases::Cases,
         curves::{Curve, Divisor, Function, Place, Residue},
-        element::Element,
+        element::{Element, element_class},
         explain::Explanation,
         field::{Field, Options, Order},
         galois::{
@@ -42,6 +43,7 @@ mod _native {
         },
         ideal::{Ideal, PrimeIdeal, ResidueField},
         numbers::{decimal, parse_integer},
+        order::GeneratedOrder,
         polynomial::Polynomial,
         reduction::{embeddings, is_isomorphic, reduce, signature},
         relative::{Extension, RelativeElement, RelativeOrder, RelativePrime},

@@ -10,6 +10,9 @@ use crate::failure::Result;
 /// A Python `int`.
 pub struct Int(pub Integer);
 
+/// A Python `int`, or a `Fraction` if it is not whole.
+pub struct Number(pub Rational);
+
 /// A numerator and a positive denominator.
 pub type Fraction = (Int, Int);
 
@@ -48,6 +51,21 @@ impl<'py> IntoPyObject<'py> for Int {
         }
         let bytes = PyBytes::new(py, &self.0.to_signed_bytes_le());
         py.get_type::<PyInt>().call_method(intern!(py, "from_bytes"), (bytes, "little"), Some(&signed(py)?))
+    }
+}
+
+impl<'py> IntoPyObject<'py> for Number {
+    type Target = PyAny;
+    type Output = Bound<'py, PyAny>;
+    type Error = PyErr;
+
+    fn into_pyobject(self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        let (numerator, denominator) = (Int(self.0.numerator().clone()), self.0.denominator());
+        if denominator.is_one() {
+            return numerator.into_pyobject(py);
+        }
+        let module = py.import(intern!(py, "fractions"))?;
+        module.call_method1(intern!(py, "Fraction"), (numerator, Int(denominator.clone())))
     }
 }
 

@@ -20,6 +20,9 @@ use crate::failure::{Failure, Result};
 /// Light work that takes longer than this starts again on another thread.
 const TRIAL: Duration = Duration::from_millis(3);
 
+/// The same for elements and ideals, whose arithmetic gains little from more threads.
+pub const ARITHMETIC_TRIAL: Duration = Duration::from_millis(50);
+
 /// The time between looks at the signals.
 const PATIENCE: Duration = Duration::from_millis(20);
 
@@ -35,14 +38,33 @@ pub fn is_light(polynomial: &montes::Polynomial) -> bool {
     size.pow(2).saturating_mul((bits + size * leading) / 64 + 1) <= 1_000
 }
 
+/// Whether no single step of the arithmetic of elements is long, in this degree and with integers of so many bits.
+pub fn is_moderate(degree: usize, bits: u64) -> bool {
+    bits <= 20_000 && (degree as u64).pow(2) * (bits / 64 + 1) <= 400_000
+}
+
+/// The same for the elements with short coefficients in `field`.
+pub fn is_moderate_field(field: &montes::NumberField) -> bool {
+    is_moderate(field.degree(), field.rational(0).max_bits())
+}
+
 /// Runs `work`, which may be begun twice. It is `light` if all its arguments are.
 pub fn run<T: Send + 'static>(
     py: Python<'_>,
     light: bool,
     work: impl Fn() -> Result<T> + Send + Sync + 'static,
 ) -> Result<T> {
-    if light {
-        match py.detach(|| Monitor::new().deadline(Instant::now() + TRIAL).run(|| guarded(&work))) {
+    run_after_trial(py, light.then_some(TRIAL), work)
+}
+
+/// Runs `work` on the calling thread for the time `trial`, if there is one, and then anew on another thread.
+fn run_after_trial<T: Send + 'static>(
+    py: Python<'_>,
+    trial: Option<Duration>,
+    work: impl Fn() -> Result<T> + Send + Sync + 'static,
+) -> Result<T> {
+    if let Some(trial) = trial {
+        match py.detach(|| Monitor::new().deadline(Instant::now() + trial).run(|| guarded(&work))) {
             Err(failure) if failure.is_interruption() => {}
             outcome => return outcome,
         }
@@ -57,13 +79,16 @@ impl<V, T, F: Fn(&V) -> montes::Result<T> + Send + Sync + 'static> Work<V, T> fo
 
 /// A class of Python's that wraps a value of the library's.
 pub trait Wrapper<V: Send + Sync + 'static> {
+    /// How long light work may run on the calling thread.
+    const TRIAL: Duration = TRIAL;
+
     /// A copy of the value for another thread, and whether it is light.
     fn subject(&self) -> (V, bool);
 
     /// Does `work` on the value. It is `light` if its other arguments are.
     fn ask<T: Send + 'static>(&self, py: Python<'_>, light: bool, work: impl Work<V, T>) -> Result<T> {
         let (value, is_light) = self.subject();
-        run(py, light && is_light, move || Ok(work(&value)?))
+        run_after_trial(py, (light && is_light).then_some(Self::TRIAL), move || Ok(work(&value)?))
     }
 }
 
