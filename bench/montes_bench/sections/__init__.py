@@ -8,6 +8,7 @@ from .corpus import corpus
 from .curves import curves
 from .disguised import disguised
 from .galois import galois
+from .elements import elements
 from .ideals import ideal, padic
 from .large import growth, hard, largest
 from .printing import printing
@@ -43,6 +44,7 @@ SECTIONS: dict[str, Callable[[Bench], Report]] = {
         reduction,
         disguised,
         python,
+        elements,
         sweep,
     ]
 }
