@@ -1,5 +1,7 @@
 //! What a field keeps for the arithmetic of its elements and ideals.
 
+use std::sync::atomic::AtomicU64;
+
 use montes_arith::Integer;
 use montes_arith::sync::Once;
 
@@ -15,5 +17,7 @@ pub(crate) struct ArithmeticCache {
     pub(super) power_sums: Once<Vec<Integer>>,
     /// The basis of the maximal order that was found, or `None` if it is too long to keep.
     pub(crate) ring: Once<Option<HermiteBasis>>,
+    /// The calls that would have used that basis before it was made.
+    pub(crate) requests: AtomicU64,
     pub(crate) primes: PrimeTables,
 }

@@ -21,7 +21,7 @@ impl Element {
         self.is_integral_outside(&Integer::ONE)
     }
 
-    /// Whether it is integral at every prime that does not divide `excepted`.
+    /// Whether this element is integral at every prime that does not divide `excepted`.
     pub(crate) fn is_integral_outside(&self, excepted: &Integer) -> Result<bool> {
         let (field, denominator) = (&self.field, self.value.denominator());
         if denominator.is_one() {
@@ -41,7 +41,7 @@ impl Element {
             }
         }
         for p in primes {
-            // Where the model is maximal, no denominator is allowed.
+            // If p does not divide the index of the monic model, no algebraic integer has p in its denominator.
             if field.tree(&p, Detail::Order)?.index == 0 {
                 return Ok(false);
             }

@@ -162,7 +162,7 @@ fn power_sums(monic: &IntPoly, count: usize) -> Result<Vec<Integer>> {
     Ok(sums)
 }
 
-/// The monic polynomial whose roots, divided by `scale`, have these sums of powers 1 to n, if its
+/// The polynomial Π (x − scale·αᵢ), by Newton's identities from the `sums` Σ αᵢᵏ for k = 1 to n, if its
 /// coefficients are integers.
 pub(crate) fn from_power_sums(sums: &[Rational], scale: &Integer) -> Result<Option<IntPoly>> {
     let (n, mut power) = (sums.len(), Integer::ONE);

@@ -31,7 +31,7 @@ use crate::{Error, NumberField, Polynomial, Rational, Result};
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Element {
     field: NumberField,
-    /// In the root of the monic model, of degree below the field's.
+    /// The element as a polynomial in the root of the monic model, of degree below the field's.
     value: RatPoly,
 }
 
@@ -94,7 +94,7 @@ impl NumberField {
         Element { field: self.clone(), value }
     }
 
-    /// Refuses what belongs to another field.
+    /// Fails with [`Error::DifferentFields`] unless `other` is this field.
     pub(crate) fn check_same(&self, other: &NumberField) -> Result<()> {
         if self == other { Ok(()) } else { Err(Error::DifferentFields) }
     }

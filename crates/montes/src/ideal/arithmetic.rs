@@ -166,7 +166,7 @@ impl Ideal {
         Ok(other.all_factors()?.map(|others| (own, others)))
     }
 
-    /// The ideal whose exponent at each prime ideal is `combine` of those in the two lists.
+    /// The ideal whose exponent at each prime ideal is `combine` of its exponents in `own` and in `others`.
     fn merged(&self, own: &Factors, others: &Factors, combine: fn(i128, i128) -> i128) -> Result<Ideal> {
         let (mut own, mut others, mut merged) = (own.iter().peekable(), others.iter().peekable(), Vec::new());
         loop {
@@ -181,7 +181,7 @@ impl Ideal {
         }
     }
 
-    /// The given generators, or two.
+    /// The generators that the ideal was given by, or else [`Ideal::two_generators`].
     fn any_generators(&self) -> Result<Vec<Element>> {
         match self.generators() {
             [] => Ok(self.two_generators()?.complete()?.into()),
@@ -189,7 +189,7 @@ impl Ideal {
         }
     }
 
-    /// Generators that do not multiply from one product to the next.
+    /// At most two generators if those can be found, so that their number stays small in repeated products.
     fn few_generators(&self) -> Result<Vec<Element>> {
         if self.generators().len() > 2
             && let Ok(two) = self.two_generators()?.complete()

@@ -251,7 +251,7 @@ impl Ideal {
         })
     }
 
-    /// Its generators, of which it has none if it is held as its factors.
+    /// The generators of this ideal. There are none if the ideal is held as its factors.
     pub(super) fn span(&self) -> Span<'_> {
         Span { field: self.field(), generators: self.generators() }
     }
@@ -261,12 +261,12 @@ impl Ideal {
         self.span().principal()
     }
 
-    /// All of its factors, if they are known already.
+    /// The whole factorisation of this ideal, if that was found already.
     pub(super) fn known_factors(&self) -> Option<&Factors> {
         self.0.factorization.get().filter(|known| known.unfactored.is_empty()).map(|known| &known.factors)
     }
 
-    /// All of its factors, if the effort finds them.
+    /// The whole factorisation of this ideal, unless a composite resists the field's effort.
     pub(super) fn all_factors(&self) -> Result<Option<&Factors>> {
         self.factorization().map(|_| self.known_factors())
     }

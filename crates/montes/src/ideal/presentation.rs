@@ -93,8 +93,8 @@ pub(super) fn power(base: &Integer, exponent: i64) -> Rational {
     if exponent < 0 { &Rational::from(1) / &power } else { power }
 }
 
-/// The factors by rational prime, and the least positive rational in the whole ideal. `copies`
-/// numbers of that size must fit in memory.
+/// The factors grouped by rational prime, and the least positive rational in their product with `rest`. It
+/// fails, naming `what`, unless `copies` numbers as long as that rational fit in memory.
 fn split<'a>(
     factors: &'a Factors,
     rest: Option<&Unfactored>,
@@ -250,7 +250,7 @@ impl Ideal {
         if let Some(basis) = self.basis_in_words() {
             return Ok(Answer::Complete(basis));
         }
-        self.field().maximal()?;
+        self.field().kept_basis()?;
         match self.decomposition()? {
             Some(parts) => {
                 Ok(Answer::Complete(parts.basis()?.into_iter().map(|row| self.field().wrap(row)).collect()))

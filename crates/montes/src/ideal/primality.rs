@@ -6,7 +6,7 @@ use montes_arith::{Integer, NumberTheory};
 use super::span::Span;
 use crate::{Prime, Result};
 
-/// A prime ideal is integral and its norm is a power of a prime p. Its factors above p then decide.
+/// Whether `ideal` is prime. A prime ideal is integral and its norm is a power of a prime p. Its factors above p then decide.
 ///
 /// By Gauss's lemma the norm of (g₀, …, gₖ) is the content of the polynomial N(g₀ + g₁t + … + gₖtᵏ), of
 /// degree at most d = nk. At the primes above d, that is the gcd of its values at t = 0, …, d. Fewer values

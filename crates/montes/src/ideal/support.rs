@@ -14,7 +14,7 @@ use crate::{Answer, Prime, Result};
 /// The factors of an ideal that were found within the field's effort.
 pub(super) struct Factorization {
     pub(super) factors: Factors,
-    /// Coprime composites. They hold the primes of the other factors, and none below `factors`.
+    /// Coprime composites. Each missing prime ideal lies above a prime of one, and none in `factors` does.
     pub(super) unfactored: Vec<Integer>,
     /// A positive integer in the ideal of the model's order that the numerators generate.
     multiple: Integer,
@@ -87,8 +87,8 @@ impl Factorization {
     }
 }
 
-/// The gcd, over the numerators, of the content times the norm of the primitive part. It stops
-/// early at one that is easy to factor. The contents go to `divisors`.
+/// A positive integer in the ideal of the numerators of the generators: the gcd of c·N(g/c) over those
+/// numerators g with contents c, or over enough of them to fit a word. The contents are added to `divisors`.
 fn integer_in(ideal: Span<'_>, divisors: &mut Vec<Integer>) -> Result<Integer> {
     let mut numerators: Vec<&IntPoly> = ideal.generators.iter().map(|g| g.value().numerator()).collect();
     numerators.sort_by_key(|numerator| numerator.degree());

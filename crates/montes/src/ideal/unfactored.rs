@@ -18,7 +18,7 @@ pub(super) struct Unfactored {
     pub(super) modulus: Integer,
     /// The part at those primes of the least positive rational in the ideal.
     pub(super) minimum: Rational,
-    /// The ideal over its minimum.
+    /// The ideal divided by `minimum`.
     pub(super) lattice: Staircase,
     /// The composites that must be squarefree for `order` to be maximal.
     pub(super) conditions: Vec<Integer>,
@@ -50,13 +50,13 @@ impl Unfactored {
         numbers.into_iter().chain(&self.conditions).any(|number| !number.gcd(composite).is_one())
     }
 
-    /// The index of the order in the ideal over its minimum.
+    /// The index of the order in the ideal divided by its `minimum`.
     pub(super) fn index(&self) -> Integer {
         let pairs = self.lattice.denominators().iter().zip(self.order.denominators());
         pairs.map(|(own, order)| own.div_exact(order)).product()
     }
 
-    /// An element that, together with 1, generates the ideal over its minimum at these primes.
+    /// An element that, together with 1, generates the ideal divided by its `minimum` at these primes.
     /// It has no pole at any other.
     pub(super) fn second_generator(&self, ideal: Span<'_>) -> Result<Element> {
         let field = ideal.field;
@@ -77,7 +77,7 @@ impl Unfactored {
 }
 
 /// At the primes of `modulus`, the least positive rational in the ideal of `order` that
-/// `generators` and `multiple` span, and the ideal over it.
+/// `generators` and `multiple` span, and that ideal divided by this rational.
 fn span(
     field: &NumberField,
     order: &Staircase,

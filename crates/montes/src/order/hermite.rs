@@ -1,5 +1,7 @@
 //! Coordinates on a basis in Hermite form.
 
+use std::sync::atomic::Ordering;
+
 use montes_arith::monitor::checkpoint;
 use montes_arith::{Integer, NumberTheory, RatPoly, dot};
 
@@ -10,6 +12,10 @@ use crate::{Element, Form, Method, NumberField, Order, Rational, Result};
 /// A field keeps the basis of its ring of integers if the degree times the binary digits of the index is
 /// at most this. The basis then takes a few times 16 MB.
 const KEPT_BITS: u64 = 1 << 27;
+
+/// A call that could do without that basis pays for so many of those digits. So a long basis is made only
+/// for a field that is asked many times.
+const BITS_PER_REQUEST: u64 = 1 << 21;
 
 /// A basis ω₀, ω₁, … of a lattice, where ωᵢ has degree i in the root of the monic model.
 pub(crate) struct HermiteBasis {
@@ -87,15 +93,26 @@ impl NumberField {
         if self.degree() > TABULATED_DEGREE || !(self.has_maximal() || is_immediate()) {
             return Ok(None);
         }
-        if self.maximal()?.unfactored.is_empty() { self.kept_basis() } else { Ok(None) }
+        if !self.maximal()?.unfactored.is_empty() {
+            return Ok(None);
+        }
+        let cache = self.arithmetic();
+        let pays =
+            || (cache.requests.fetch_add(1, Ordering::Relaxed) + 1) * BITS_PER_REQUEST >= self.basis_bits();
+        if cache.ring.get().is_some() || pays() { self.kept_basis() } else { Ok(None) }
+    }
+
+    /// The degree times the binary digits of the index of the monic model in the maximal order that was found.
+    fn basis_bits(&self) -> u64 {
+        let (n, index) = (self.degree() as u64, self.maximal().map_or(0, |maximal| maximal.index.bits()));
+        n * (index + n * n * (self.model().scale().bits() - 1))
     }
 
     /// The basis of the maximal order that was found, unless it is too long to keep.
-    fn kept_basis(&self) -> Result<Option<&HermiteBasis>> {
+    pub(crate) fn kept_basis(&self) -> Result<Option<&HermiteBasis>> {
         let kept = self.arithmetic().ring.get_or_try_init(|| {
             let (order, n) = (self.maximal_order()?.into_parts().0, self.degree());
-            let bits = order.index().bits() + (n * n) as u64 * (self.model().scale().bits() - 1);
-            let fits = n <= TABULATED_DEGREE && n as u64 * bits <= KEPT_BITS;
+            let fits = n <= TABULATED_DEGREE && self.basis_bits() <= KEPT_BITS;
             fits.then(|| HermiteBasis::of_order(&order, n)).transpose()
         });
         Ok(kept?.as_ref())

@@ -6,6 +6,7 @@ mod curves;
 mod galois;
 mod padic;
 mod orders;
+mod padic;
 mod reduction;
 mod relative;
 mod splitting;
