@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
 from ._numbers import Rational
 from ._pickles import Stored
+
+if TYPE_CHECKING:
+    from ._element import Element
 
 
 class FieldOperators(Stored):
@@ -31,19 +34,19 @@ class FieldOperators(Stored):
             operation, right = "product", right.power(-1)
         return self._like(getattr(left, operation)(right))
 
-    def __add__(self, other: Self | Rational) -> Self:
+    def __add__(self, other: Self | Element | Rational) -> Self:
         return self._combine("sum", other)
 
-    def __sub__(self, other: Self | Rational) -> Self:
+    def __sub__(self, other: Self | Element | Rational) -> Self:
         return self._combine("difference", other)
 
     def __rsub__(self, other: Rational) -> Self:
         return self._combine("difference", other, reflected=True)
 
-    def __mul__(self, other: Self | Rational) -> Self:
+    def __mul__(self, other: Self | Element | Rational) -> Self:
         return self._combine("product", other)
 
-    def __truediv__(self, other: Self | Rational) -> Self:
+    def __truediv__(self, other: Self | Element | Rational) -> Self:
         return self._combine("quotient", other)
 
     def __rtruediv__(self, other: Rational) -> Self:

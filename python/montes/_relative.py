@@ -7,22 +7,21 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias
+from typing import TYPE_CHECKING, Any, Self, SupportsIndex
 
 from . import _foreign, _native, _numbers
 from ._display import Formula, bracketed, checked_name, latex_name
 from ._element import Element
 from ._errors import LEAVES_OUT, InputError, complete
 from ._ideal import Ideal, PrimeIdeal
-from ._numbers import Primes, Rational
+from ._numbers import Primes
+from ._operators import FieldOperators
 from ._pickles import Stored
 from ._polynomial import Polynomial, native_polynomial
 
 if TYPE_CHECKING:
     from ._field import NumberField
     from ._tower import Tower
-
-Operand: TypeAlias = "RelativeElement | Element | Rational"
 
 
 def read(ground: NumberField, polynomial: object) -> tuple[list[_native.Element], str | None]:
@@ -219,7 +218,7 @@ class Extension(Formula):
         return extension(*state)
 
 
-class RelativeElement(Formula):
+class RelativeElement(Formula, FieldOperators):
     """An element of an `Extension`, made by calling it. It has + - * / and **, also with elements of K.
 
     >>> b = montes.NumberField("y^2 + 1", "i").extension("x^3 - i - 2").gen()
@@ -231,7 +230,7 @@ class RelativeElement(Formula):
 
     def __init__(self, extension: Extension, raw: _native.RelativeElement) -> None:
         self._extension = extension
-        self._raw = raw
+        self._raw: _native.RelativeElement = raw
 
     def extension(self) -> Extension:
         """The field."""
@@ -250,9 +249,12 @@ class RelativeElement(Formula):
         """The trace to K."""
         return Element(self._extension._ground, self._raw.trace())
 
-    def _operand(self, other: object) -> RelativeElement | None:
+    def _like(self, raw: _native.RelativeElement) -> Self:
+        return type(self)(self._extension, raw)
+
+    def _operand(self, other: object) -> _native.RelativeElement | None:
         is_known = isinstance(other, RelativeElement | Element) or _numbers.as_rational(other) is not None
-        return self._extension(other) if is_known else None
+        return self._extension(other)._raw if is_known else None
 
     def _lifted(self, other: object) -> RelativeElement:
         """This element, in the field of `other` if that is higher up a tower."""
@@ -260,36 +262,8 @@ class RelativeElement(Formula):
             return other._extension(self)
         return self
 
-    def __add__(self, other: Operand) -> RelativeElement:
-        own = self._lifted(other)
-        if (term := own._operand(other)) is None:
-            return NotImplemented
-        return RelativeElement(own._extension, own._raw.sum(term._raw))
-
-    def __mul__(self, other: Operand) -> RelativeElement:
-        own = self._lifted(other)
-        if (factor := own._operand(other)) is None:
-            return NotImplemented
-        return RelativeElement(own._extension, own._raw.product(factor._raw))
-
-    __radd__ = __add__
-    __rmul__ = __mul__
-
-    def __neg__(self) -> RelativeElement:
-        return self * -1
-
-    def __sub__(self, other: Operand) -> RelativeElement:
-        return NotImplemented if (term := self._lifted(other)._operand(other)) is None else self + -term
-
-    def __rsub__(self, other: Element | Rational) -> RelativeElement:
-        return (-self).__add__(other)
-
-    def __truediv__(self, other: Operand) -> RelativeElement:
-        divisor = self._lifted(other)._operand(other)
-        return NotImplemented if divisor is None else self * divisor**-1
-
-    def __rtruediv__(self, other: Element | Rational) -> RelativeElement:
-        return (self**-1).__mul__(other)
+    def _combine(self, operation: str, other: object, reflected: bool = False) -> RelativeElement:
+        return FieldOperators._combine(self._lifted(other), operation, other, reflected)
 
     def __pow__(self, exponent: SupportsIndex) -> RelativeElement:
         return RelativeElement(self._extension, self._raw.power(_numbers.exponent(exponent)))
@@ -303,7 +277,7 @@ class RelativeElement(Formula):
         ):
             try:
                 own = self._lifted(other)
-                return (same := own._operand(other)) is not None and own._raw == same._raw
+                return (same := own._operand(other)) is not None and own._raw == same
             except InputError:
                 return False
         if isinstance(other, RelativeElement):

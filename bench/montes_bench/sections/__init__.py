@@ -7,8 +7,8 @@ from ..report import Report
 from .corpus import corpus
 from .curves import curves
 from .disguised import disguised
-from .galois import galois
 from .elements import elements
+from .galois import galois
 from .ideals import ideal, padic
 from .large import growth, hard, largest
 from .printing import printing

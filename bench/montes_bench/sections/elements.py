@@ -30,7 +30,7 @@ FIELDS = [
     Field("degree 8", "x^8 - 40*x^6 + 352*x^4 - 960*x^2 + 576", 20),
     Field("S₄, degree 24", "nfsplitting(x^4 - x - 1)", 8),
     Field("periods, degree 48", "polsubcyclo(577, 48)", 4),
-    Field("periods, degree 100", "polsubcyclo(401, 100)", 1),
+    Field("6ζ₁₀₁, degree 100", "6^100 * subst(polcyclo(101), x, x / 6)", 1),
 ]
 
 

@@ -261,6 +261,10 @@ impl RelativeElement {
         self.combine(py, other, montes::RelativeElement::checked_add)
     }
 
+    fn difference(&self, py: Python<'_>, other: RelativeElement) -> Result<RelativeElement> {
+        self.combine(py, other, montes::RelativeElement::checked_sub)
+    }
+
     fn product(&self, py: Python<'_>, other: RelativeElement) -> Result<RelativeElement> {
         self.combine(py, other, montes::RelativeElement::checked_mul)
     }

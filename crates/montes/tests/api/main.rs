@@ -4,7 +4,6 @@ mod cases;
 mod contract;
 mod curves;
 mod galois;
-mod padic;
 mod orders;
 mod padic;
 mod reduction;
