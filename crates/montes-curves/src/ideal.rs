@@ -41,7 +41,9 @@ impl Curve {
         match ideal.degree() as usize {
             _ if ideal.conductor_at_nodes => self.reduce(ideal).map(Arc::new),
             0 => self.reduced_order().cloned(),
-            degree if n >= LARGE_DEGREE && degree <= n => self.enlarge_order(ideal).map(Arc::new),
+            degree if n >= LARGE_DEGREE && degree <= n && self.reduced_order()?.can_be_enlarged() => {
+                self.enlarge_order(ideal).map(Arc::new)
+            }
             _ => self.reduce(ideal).map(Arc::new),
         }
     }

@@ -18,6 +18,9 @@ use crate::linear::{interleaved_weak_popov, weak_popov};
 /// maximal order where it can.
 pub(crate) const LARGE_DEGREE: usize = 16;
 
+/// The most memory that interleaved rows may take, with room for an ideal that is larger by degree n.
+const MOST_INTERLEAVED_BITS: f64 = (1u64 << 32) as f64;
+
 /// The basis eⱼ at infinity. On the monomials `t^μₖ·Yᵏ` it is a triangular matrix over F_q\[t\] with ones on its
 /// diagonal.
 struct InfiniteBasis {
@@ -112,13 +115,18 @@ impl Exchange {
 pub(crate) struct ReducedBasis {
     /// Ascending.
     pub(crate) degrees: Vec<i64>,
-    /// The coordinates xⱼ of `denominator`·wᵢ, each row interleaved as Σ tʲ·xⱼ(t^stride).
-    rows: Vec<FqPoly>,
-    stride: usize,
+    /// The coordinates xⱼ of `denominator`·wᵢ. With a `stride`, a row is the one polynomial Σ tʲ·xⱼ(t^stride).
+    rows: Vec<Vec<FqPoly>>,
+    stride: Option<usize>,
     denominator: FqPoly,
     infinite: Arc<InfiniteBasis>,
     /// The changes that were made to `infinite`, in their order.
     exchanges: Vec<Exchange>,
+}
+
+/// The weak Popov form of interleaved rows, as [`ReducedBasis`] keeps them.
+fn reduce_interleaved(rows: Vec<FqPoly>, stride: usize) -> Result<Vec<Vec<FqPoly>>> {
+    Ok(interleaved_weak_popov(rows, stride)?.into_iter().map(|row| vec![row]).collect())
 }
 
 impl ReducedBasis {
@@ -148,17 +156,28 @@ impl ReducedBasis {
             check_size(words as f64 * bits / 4.0, "a quarter of the matrix of the basis")?;
             rows.push(row);
         }
+        // An interleaved row is as long as if all its entries were the longest, so a sparse matrix stays as it is.
+        let longest = |row: &Vec<FqPoly>| row.iter().map(FqPoly::length).max().unwrap_or(0);
+        let dense = n * rows.iter().map(longest).sum::<usize>();
+        let pays = n >= LARGE_DEGREE
+            && dense <= 64 * words
+            && (dense + n.pow(3)) as f64 * bits <= MOST_INTERLEAVED_BITS;
         // Whole words of packed coefficients are the quickest to add.
-        let stride = if *field.order() == 2 && n >= LARGE_DEGREE { n.next_multiple_of(64) } else { n };
-        let interleave =
-            |rows: Vec<Vec<FqPoly>>| rows.iter().map(|row| field.interleaved(row, stride)).collect();
-        let rows = if n < LARGE_DEGREE {
-            interleave(weak_popov(rows)?)
-        } else {
-            interleaved_weak_popov(interleave(rows), stride)?
+        let stride = pays.then(|| if *field.order() == 2 { n.next_multiple_of(64) } else { n });
+        let rows = match stride {
+            Some(stride) => reduce_interleaved(
+                rows.into_iter().map(|row| field.interleaved(&row, stride)).collect(),
+                stride,
+            )?,
+            None => weak_popov(rows)?,
         };
         ReducedBasis { degrees: Vec::new(), rows, stride, denominator, infinite, exchanges: Vec::new() }
             .sorted()
+    }
+
+    /// Whether its rows are interleaved, as [`ReducedBasis::enlarged`] needs them.
+    pub(crate) fn can_be_enlarged(&self) -> bool {
+        self.stride.is_some()
     }
 
     /// The reduced basis of larger ideals. The finite one is spanned by this basis and the `finite` elements,
@@ -170,13 +189,14 @@ impl ReducedBasis {
         factor: &FqPoly,
         infinite: &[Fraction],
     ) -> Result<ReducedBasis> {
-        let (field, stride, denominator) = (factor.field(), self.stride, &self.denominator * factor);
+        let (field, stride, denominator) =
+            (factor.field(), self.stride.expect("the caller checked it"), &self.denominator * factor);
         let spread = field.interleaved(std::slice::from_ref(factor), stride);
         let added = finite.iter().map(|element| {
             let numerator = &element.numerator * &denominator.div_exact(&element.denominator);
             field.interleaved(&self.infinite.coordinates(&numerator), stride)
         });
-        let mut rows: Vec<FqPoly> = self.rows.iter().map(|row| row * &spread).chain(added).collect();
+        let mut rows: Vec<FqPoly> = self.rows.iter().map(|row| &row[0] * &spread).chain(added).collect();
         // From the last column down, so that each exchange is written on the original eₖ.
         let exchanges: Vec<_> =
             infinite.iter().rev().map(|element| self.infinite.exchange(element, stride)).collect();
@@ -186,7 +206,8 @@ impl ReducedBasis {
                 *row = row.shift_up(exchange.gain * stride) - &exchange.correction(row, stride)
             });
         }
-        let (rows, infinite) = (interleaved_weak_popov(rows, stride)?, self.infinite.clone());
+        let (rows, infinite) = (reduce_interleaved(rows, stride)?, self.infinite.clone());
+        let stride = self.stride;
         ReducedBasis { degrees: Vec::new(), rows, stride, denominator, infinite, exchanges }.sorted()
     }
 
@@ -195,18 +216,24 @@ impl ReducedBasis {
         ensure(self.rows.len() == self.infinite.local.len(), "a basis is not linearly independent")?;
         let gains: usize = self.exchanges.iter().map(|exchange| exchange.gain).sum();
         let offset = (self.denominator.degree() + self.infinite.power + gains) as i64;
-        self.rows.sort_by_key(|row| row.degree() / self.stride);
-        self.degrees = self.rows.iter().map(|row| (row.degree() / self.stride) as i64 - offset).collect();
+        let stride = self.stride.unwrap_or(1);
+        let degree =
+            |row: &Vec<FqPoly>| (row.iter().map(FqPoly::degree).max().unwrap_or(0) / stride) as i64 - offset;
+        self.rows.sort_by_cached_key(degree);
+        self.degrees = self.rows.iter().map(degree).collect();
         Ok(self)
     }
 
     /// wᵢ, in t and y.
     pub(crate) fn element(&self, i: usize) -> Result<Fraction> {
         checkpoint()?;
-        let row = self.exchanges.iter().rev().fold(self.rows[i].clone(), |row, exchange| {
-            (exchange.correction(&row, self.stride) + &row).shift_down(exchange.gain * self.stride)
-        });
-        let coordinates: Vec<_> = (0..self.rows.len()).map(|j| row.decimated(j, self.stride)).collect();
+        let mut coordinates = self.rows[i].clone();
+        if let Some(stride) = self.stride {
+            let row = self.exchanges.iter().rev().fold(coordinates.remove(0), |row, exchange| {
+                (exchange.correction(&row, stride) + &row).shift_down(exchange.gain * stride)
+            });
+            coordinates = (0..self.rows.len()).map(|j| row.decimated(j, stride)).collect();
+        }
         let numerator = self.infinite.polynomial(&coordinates)?;
         Ok(Fraction::new(numerator.div_exact(&numerator.leading().leading()), self.denominator.clone()))
     }

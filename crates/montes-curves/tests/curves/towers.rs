@@ -86,3 +86,11 @@ fn small_divisors_in_high_degree() {
         }
     }
 }
+
+/// The matrix of this curve is diagonal. With every entry as long as the longest of its row, it would take 20 GB.
+#[test]
+fn a_sparse_matrix_stays_sparse() {
+    let field = curve("GF(5)", "x^625 + x + t^13001");
+    // The functions t and x have poles of order 625 and 13001 at the one place at infinity.
+    assert_eq!(field.divisor("21*infinity").unwrap().riemann_roch_basis().unwrap().len(), 23);
+}
