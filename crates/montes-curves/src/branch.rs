@@ -90,6 +90,7 @@ impl Branch {
         let tree = Arc::new(Tree::new(FqLocal::new(&k.variable())?, Arc::new(model), Detail::Primes)?);
 
         // The place is a zero of the generator, and of ω − w for a function ω that has the value w below.
+        // If the constants grow, ω − w may vanish on a whole component, so its value is only bounded from below.
         let generator = self.localise(&given.generator()?.value());
         let (omega, denominator) =
             self.localise(&given.fibre.global(&below.tree.element_with(below.leaf(), &w, 0)?));
@@ -98,7 +99,9 @@ impl Branch {
             let place = montes_om::Place { tree: tree.clone(), number };
             let vanishes = |(above, below): &(BiPoly, FqPoly)| {
                 let pole = (below.order().unwrap_or(0) * place.leaf().e) as i64;
-                Ok::<_, Error>(place.value(above)?.is_none_or(|value| value > pole))
+                Ok::<_, Error>(
+                    tree.form_below(place.leaf(), above, pole + 1)?.is_none_or(|form| form.value > pole),
+                )
             };
             if vanishes(&generator)? && vanishes(&difference)? {
                 self.place = place;

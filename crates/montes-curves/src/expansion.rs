@@ -59,8 +59,9 @@ impl Place {
     /// pole. At a place of higher degree, they are those of a point above it over the residue field.
     pub fn gaps(&self) -> Result<Vec<u64>> {
         // By the theorem of Riemann and Roch, m is a gap if a holomorphic differential has a zero of order m − 1.
-        let (genus, mut branch) = (self.field().genus()? as usize, Branch::new(self)?);
+        let genus = self.field().genus()? as usize;
         let Some(last) = (2 * genus).checked_sub(2) else { return Ok(Vec::new()) };
+        let mut branch = Branch::new(self)?;
         let (derivative, mut rows) = (self.field().0.model.monic.derivative(), Vec::new());
         let below = branch.expand(&Fraction::new(derivative, self.field().0.constants().one()), last + 1)?;
         let factor = branch.derivative_of_t(last + 1)?.over(&below, last + 1);

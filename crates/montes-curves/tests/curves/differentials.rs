@@ -109,3 +109,11 @@ fn an_expansion_is_a_ring_homomorphism_that_fixes_the_uniformiser() {
         }
     }
 }
+
+/// Over its residue field this curve of genus 0 falls into three lines.
+#[test]
+fn an_expansion_where_the_constants_grow() {
+    let field = curve("GF(4)", "(x + z*t^2 + z*t)^3 = z");
+    let (place, f) = (field.place("infinity").unwrap(), field.element("1/(t + 1)").unwrap());
+    assert_eq!(place.expansion(&f, 3).unwrap().to_string(), "pi + pi^2 + pi^3 + O(pi^4)");
+}
