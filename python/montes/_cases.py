@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, SupportsIndex
 
@@ -11,6 +11,8 @@ from ._errors import InputError
 from ._pickles import Stored
 from ._polynomial import Polynomial
 from ._reports import Report
+
+MOST_DENSITIES = 1000
 
 
 @dataclass(frozen=True, repr=False)
@@ -45,9 +47,11 @@ class Case(Report):
     """One row of a table. It is decided, or it has a `scale`, or it `is_open`.
 
     A member lies in one of the `classes`, which give a residue and a modulus for each parameter that is
-    not free, and meets `disc`. `conditions` says the same for people. `basis` is in θ, which prints as x,
-    and goes on with `last_element` if there is one. With `scale`, the parameters over these powers of p give
-    the same algebra. What a row does not have, or was not asked for, is None.
+    not free, and meets `disc`. The value of each polynomial in `factors` meets its condition, in place of Δ.
+    `conditions` says the same for people. `basis` is in θ, which prints as x, and goes on with `last_element` if
+    there is one. With `scale`, the parameters over these powers of p give the same algebra.
+    `field_index_valuation` is that of the index of the field, i(K), and comes with the splitting. What a row
+    does not have, or was not asked for, is None.
     """
 
     conditions: str
@@ -62,6 +66,8 @@ class Case(Report):
     last_element: LastElement | None
     scale: dict[str, int] | None
     is_open: bool
+    factors: dict[str, DiscriminantCondition] = field(default_factory=dict)
+    field_index_valuation: int | None = None
 
     def __hash__(self) -> int:
         return hash((self.conditions, self.density))
@@ -71,8 +77,8 @@ class Case(Report):
 class CaseMember(Report):
     """What a table says of one member.
 
-    `row` is the one that holds the `scaled` parameters, so it is decided or open. `index_valuation` and
-    `basis` are those of `polynomial` itself.
+    `row` is the one that holds the `scaled` parameters, so it is decided or open. The other facts are
+    those of `polynomial` itself, also if its row is open.
     """
 
     polynomial: Polynomial
@@ -81,6 +87,10 @@ class CaseMember(Report):
     index_valuation: int | None
     basis: list[Polynomial] | None
     text: str
+    discriminant_valuation: int | None = None
+    is_common_index_divisor: bool | None = None
+    splitting: list[tuple[int, int]] | None = None
+    field_index_valuation: int | None = None
 
     def __hash__(self) -> int:
         return hash((self.polynomial, self.row))
@@ -97,6 +107,7 @@ def _case(raw: dict[str, Any], names: list[str]) -> Case:
     converted: dict[str, Any] = {
         "classes": [bound(cell) for cell in raw["classes"]],
         "disc": raw["disc"] and DiscriminantCondition(**raw["disc"]),
+        "factors": {polynomial: DiscriminantCondition(**own) for polynomial, own in raw["factors"]},
         "density": Fraction(*raw["density"]),
         "basis": _polynomials(raw["basis"]),
         "last_element": raw["last_element"] and LastElement(*raw["last_element"]),
@@ -110,9 +121,11 @@ class Cases(Stored):
 
     __slots__ = ("_question", "_raw", "_rows")
 
-    def __init__(self, family: str, p: int, splitting: bool, basis: bool, depth: int | None) -> None:
-        self._raw = _native.Cases(family, p, splitting, basis, depth)
-        self._question = (self._raw.family(), p, splitting, basis, depth)
+    def __init__(
+        self, family: str, p: int, splitting: bool, basis: bool, depth: int | None, complete: bool = False
+    ) -> None:
+        self._raw = _native.Cases(family, p, splitting, basis, depth, complete)
+        self._question = (self._raw.family(), p, splitting, basis, depth, complete)
         names = self._raw.variables()
         self._rows = tuple(_case(row, names) for row in self._raw.rows())
 
@@ -151,17 +164,33 @@ class Cases(Stored):
         """The approximate double root as a formula in the parameters, if a row has a `last_element`."""
         return self._raw.double_root()
 
+    def index_densities(self, most: SupportsIndex) -> list[Fraction]:
+        """The densities of the members whose index has the valuation 0, 1, ..., `most`. No row may be open.
+
+        >>> cases("x^5 + a*x + b", 3).index_densities(1)
+        [Fraction(8, 9), Fraction(8, 81)]
+        """
+        last = _numbers.integer(most, "the last valuation")
+        if not 0 <= last <= MOST_DENSITIES:
+            raise InputError(f"the last valuation must be from 0 to {MOST_DENSITIES}")
+        densities = self._raw.index_densities(last)
+        if densities is None:
+            raise InputError("the densities need no open row, and one scaling at most: try complete=True")
+        return [Fraction(*density) for density in densities]
+
     def lookup(self, /, **values: SupportsIndex) -> CaseMember:
         """The row of the member with these parameters, and what it gives for that member."""
         names = self.variables
         if sorted(values) != sorted(names):
             raise InputError(f"a member needs one value for each parameter, and no other: {', '.join(names)}")
         raw = self._raw.lookup([_numbers.integer(values[name], f"the parameter {name}") for name in names])
-        scaled = dict(zip(names, raw["scaled"], strict=True))
-        row, basis = self._rows[raw["row"]], _polynomials(raw["basis"])
-        return CaseMember(
-            Polynomial(raw["polynomial"]), scaled, row, raw["index_valuation"], basis, raw["text"]
-        )
+        converted: dict[str, Any] = {
+            "polynomial": Polynomial(raw["polynomial"]),
+            "scaled": dict(zip(names, raw["scaled"], strict=True)),
+            "row": self._rows[raw["row"]],
+            "basis": _polynomials(raw["basis"]),
+        }
+        return CaseMember(**(raw | converted))
 
     def latex(self) -> str:
         """The table as a LaTeX article, whose body can be pasted into a paper."""
@@ -181,11 +210,13 @@ def cases(
     splitting: bool = False,
     basis: bool = False,
     depth: SupportsIndex | None = None,
+    complete: bool = False,
 ) -> Cases:
     """The table of cases of a family at the prime p, with every row proved.
 
     The family is a string or a SymPy expression that is monic in x. Every other letter runs over Z.
     With a `depth`, the parameters are read modulo at most p^depth, and what that leaves is an open row.
+    With `complete`, rows may have `factors`, and none is open if the family has one parameter, or two and scales.
 
     >>> table = cases("x^4 + a*x + b", 2, splitting=True)
     >>> table.lookup(a=72, b=27).row.splitting, table.open_density
@@ -194,4 +225,4 @@ def cases(
     if not isinstance(family, str) and not _numbers.is_a(family, "sympy", "Expr"):
         raise TypeError(f"a family must be a string or a SymPy expression, not {_numbers.described(family)}")
     digits = None if depth is None else _numbers.positive(depth, "the depth")
-    return Cases(str(family), _numbers.prime(p), bool(splitting), bool(basis), digits)
+    return Cases(str(family), _numbers.prime(p), bool(splitting), bool(basis), digits, bool(complete))

@@ -34,7 +34,8 @@ class Monogenity(Report):
     """Whether the ring of integers is Z[generator] for some element.
 
     `common_index_divisors` divide the index of every element. `index` is that of the equation order,
-    and `index_divisors` are its primes. Only these two can be conditional.
+    and `index_divisors` are its primes. Only these two can be conditional. `field_index` is the
+    greatest common divisor of the indices of all generators, or None if the search for it is too long.
     """
 
     verdict: Literal["monogenic", "not monogenic", "undecided"]
@@ -43,6 +44,7 @@ class Monogenity(Report):
     common_index_divisors: list[int]
     index: int
     index_divisors: list[int]
+    field_index: int | None = None
 
 
 @dataclass(frozen=True, repr=False)

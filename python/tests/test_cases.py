@@ -38,8 +38,10 @@ def power(text):
 
 
 def number(text, values):
-    """The value of `12`, `b¹⁰` or `(a/13²)⁶`."""
+    """The value of `12`, `b¹⁰`, `(a/13²)⁶` or `(aₚ³Dₚ)²`."""
     base, exponent = power(text)
+    if found := re.fullmatch(r"\(?(.ₚ[⁰¹²³⁴⁵⁶⁷⁸⁹]*)(.ₚ)\)?", base):
+        return (number(found[1], values) * values[found[2]]) ** exponent
     if base.startswith("("):
         above, below = base[1:-1].split("/")
         return Fraction(values[above], number(below, values)) ** exponent
@@ -48,13 +50,16 @@ def number(text, values):
 
 def holds(clause, values, p):
     """Reads one printed condition as a person would."""
+    if found := re.fullmatch(r"(?:(\d+) ≤ )?vₚ\((.)\) ([≡≢] .*)", clause):
+        v = split(values[found[2]], p)[0]
+        return v >= int(found[1] or 0) and holds(f"v {found[3]}", {"v": v}, p)
     if found := re.fullmatch(r"(\S+) ([≡≢]) (.*) mod (\S+)", clause):
         left, relation, residues, modulus = found.groups()
         return (number(left, values) % number(modulus, {}) in map(int, residues.split(","))) == (
             relation == "≡"
         )
-    if found := re.fullmatch(r"\(Δₚ/\d+\) = (−?)1", clause):
-        return sympy.legendre_symbol(values["Δₚ"] % p, p) == (-1 if found[1] else 1)
+    if found := re.fullmatch(r"\((.*ₚ)/\d+\) = (−?)1", clause):
+        return sympy.legendre_symbol(number(found[1], values) % p, p) == (-1 if found[2] else 1)
     least, name, relation, bound, parity = re.fullmatch(
         r"(?:(\d+) ≤ )?vₚ\((.)\)(?: ([=≥≤]) (\d+))?(?: (even|odd))?", clause
     ).groups()
@@ -63,23 +68,31 @@ def holds(clause, values, p):
     return in_range and v >= int(least or 0) and parity in (None, ["even", "odd"][v % 2])
 
 
-def printed_rows(table, values):
-    def is_met(alternative):
-        clauses = re.sub(r"[₀-₉]+", "ₚ", re.sub(r", (?=\d+(,| mod))", ",", alternative)).split(", ")
-        return all(holds(clause, values, table.p) for clause in clauses)
+def is_met(alternative, values, p):
+    """Whether a member meets all the printed conditions of one line."""
+    clauses = re.sub(r"[₀-₉]+", "ₚ", re.sub(r", (?=\d+(,| mod))", ",", alternative)).split(", ")
+    units = {f"{name}ₚ": split(value, p)[1] for name, value in values.items()}
+    return all(holds(clause, values | units, p) for clause in clauses)
 
-    return [row for row in table.rows for alternative in row.conditions.split(" or ") if is_met(alternative)]
+
+def printed_rows(table, values):
+    lines = ((row, line) for row in table.rows for line in row.conditions.split(", where")[0].split(" or "))
+    return [row for row, line in lines if is_met(line, values, table.p)]
 
 
 def json_rows(answer, values, p):
+    def meets(value, condition):
+        (v, unit), first, step = split(value, p), condition["from"], condition["step"]
+        return v in range(first, 10**9 if step else first + 1, step or 1) and (
+            "units" not in condition or str(unit % int(condition["modulus"])) in condition["units"]
+        )
+
     def is_met(row):
-        v, unit = split(values["Δ"], p)
-        if disc := row.get("disc"):
-            if v not in range(disc["from"], 10**9 if disc["step"] else disc["from"] + 1, disc["step"] or 1):
-                return False
-            if "units" in disc and str(unit % int(disc["modulus"])) not in disc["units"]:
-                return False
-        return any(all(values[t] % int(m) == int(r) for t, (r, m) in c.items()) for c in row["classes"])
+        return (
+            ("disc" not in row or meets(values["Δ"], row["disc"]))
+            and all(meets(values[own["polynomial"]], own) for own in row.get("factors", []))
+            and any(all(values[t] % int(m) == int(r) for t, (r, m) in c.items()) for c in row["classes"])
+        )
 
     return [place for place, row in enumerate(answer["rows"]) if is_met(row)]
 
@@ -109,13 +122,63 @@ def test_the_printed_conditions_and_the_json_hold_the_same_members(family, p):
         values = {name: r + m * rng.randrange(1, 10**6) for name, (r, m) in pairs.items()}
         known = values | {"Δ": delta(*values.values())}
         [place] = json_rows(answer, known, p)
-        [printed] = printed_rows(table, known | {"Δₚ": split(known["Δ"], p)[1]})
+        [printed] = printed_rows(table, known)
         assert printed is table.rows[place]
         assert printed.scale or table.lookup(**values).row is printed
         stated = answer["rows"][place]
         assert stated.get("scale") == printed.scale
         assert stated.get("discriminant_valuation") == printed.discriminant_valuation
         assert stated.get("splitting") == (printed.splitting and [list(pair) for pair in printed.splitting])
+
+
+@pytest.mark.parametrize(("n", "p"), [(2, 2), (2, 5), (3, 3), (3, 7)])
+def test_the_text_and_the_json_of_a_complete_table_hold_the_same_members(n, p):
+    family, rng = f"x^{2 * n} + a*x^{n} + b", random.Random(p)
+    table = montes.cases(family, p, splitting=True, complete=True)
+    answer = json.loads(command(family, "-p", str(p), "--splitting", "--complete", "--format", "json"))
+    # The numbers of each line of the text, which may state several rows at once, and its conditions.
+    text = re.sub(r",\n +", ", ", str(table).split("\n\n")[1])
+    lines, numbers = [], None
+    for first, last, conditions in re.findall(
+        r"^ *(?:(\d+)(?:–(\d+))?\*? +|or )(.*?)(?:  |$)", text, re.MULTILINE
+    ):
+        numbers = range(int(first) - 1, int(last or first)) if first else numbers
+        lines.append((numbers, conditions))
+    for _ in range(150):
+        a = rng.randrange(1, 10**6) * p ** rng.randrange(n)
+        near = rng.randrange(1, 10**6) * p ** rng.randrange(rng.choice([4, 30]))
+        a, b = rng.choice([(a, near), (2 * a, a * a + near)])
+        values = {"a": a, "b": b, "D": a * a - 4 * b}
+        [place] = json_rows(answer, values | {"a^2 - 4*b": values["D"]}, p)
+        assert printed_rows(table, values) == [table.rows[place]]
+        [numbers] = [numbers for numbers, conditions in lines if is_met(conditions, values, p)]
+        assert place in numbers
+        assert list(table.rows[place].factors) == [
+            own["polynomial"] for own in answer["rows"][place].get("factors", [])
+        ]
+
+
+def test_several_primes_give_a_table_each():
+    for form in "text", "json":
+        single = [command("x^3 - a", "-p", p, "--format", form) for p in "235"]
+        assert command("x^3 - a", "-p", "2,3,5", "--format", form) == ("\n" * (form == "text")).join(single)
+
+
+def test_a_member_of_the_open_row_is_answered():
+    """x^4 - 2x^2 + 1 + 3^20 generates a field that is unramified at 3, by PARI."""
+    member = montes.cases("x^4 + a*x^2 + b", 3, splitting=True, depth=1).lookup(a=-2, b=1 + 3**20)
+    assert member.row.is_open
+    assert (member.discriminant_valuation, member.index_valuation, member.splitting) == (0, 20, [(1, 2)] * 2)
+
+
+def test_the_index_of_a_field():
+    """2 splits completely in degree 4, which Engstrom's table gives the exponent 2."""
+    assert montes.NumberField("x*(x - 1)*(x - 2)*(x - 3) + 216").monogenity().field_index == 12
+    rows = montes.cases("x^3 + a*x + b", 2, splitting=True).rows
+    assert {(row.splitting == [(1, 1)] * 3, row.field_index_valuation) for row in rows if not row.scale} == {
+        (True, 1),
+        (False, 0),
+    }
 
 
 def test_a_member_is_looked_up():
@@ -145,6 +208,8 @@ def test_bad_arguments():
     table = montes.cases(sympy.sympify("x**2 - a"), 5)
     for call, error in [
         (lambda: table.lookup(a=0), montes.InputError),
+        (lambda: table.index_densities(-1), montes.InputError),
+        (lambda: montes.cases("x^4 + a*x^2 + b", 2).index_densities(1), montes.InputError),
         (lambda: table.lookup(b=1), montes.InputError),
         (lambda: table.lookup(a=1.5), TypeError),
         (lambda: montes.cases([1, 0, 1], 2), TypeError),
@@ -166,9 +231,12 @@ def test_pickles():
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
-@pytest.mark.parametrize(("family", "p"), [("x^8 + a*x + b", 2), ("x^3 + alpha*x^2 + t*x + a_1", 5)])
+@pytest.mark.parametrize(
+    ("family", "p"), [("x^8 + a*x + b", 2), ("x^3 + alpha*x^2 + t*x + a_1", 5), ("x^6 + a*x^3 + b", 3)]
+)
 def test_the_latex_compiles_and_fits(tmp_path, family, p):
-    (tmp_path / "table.tex").write_text(montes.cases(family, p, splitting=True, basis=True).latex())
+    table = montes.cases(family, p, splitting=True, basis=True, complete=True)
+    (tmp_path / "table.tex").write_text(table.latex())
     run = subprocess.run(
         ["pdflatex", "-halt-on-error", "table.tex"], cwd=tmp_path, capture_output=True, text=True, check=False
     )

@@ -1,4 +1,4 @@
-//! Whether the table of a family is known to be finite.
+//! Whether the table of a family is known to be finite without conditions on the factors of Δ.
 //!
 //! Every member with Δ ≠ 0, and every simple zero of Δ, has a neighbourhood that is decided. So by
 //! compactness the search ends if Δ has no multiple zero in Z_pʳ outside the classes that scale.
@@ -13,7 +13,7 @@ use crate::weights::Weights;
 /// parameter, and for two of positive weight; otherwise the answer is no.
 pub(crate) fn closes(discriminant: &Sparse, parameters: usize, weights: &[Weights], p: &Integer) -> bool {
     let repeated = |parameter| {
-        let slice = slice(discriminant, parameter);
+        let slice = discriminant.in_one_letter(parameter, &Integer::ONE);
         slice.gcd(&slice.derivative())
     };
     match (parameters, weights) {
@@ -26,17 +26,6 @@ pub(crate) fn closes(discriminant: &Sparse, parameters: usize, weights: &[Weight
         }
         _ => false,
     }
-}
-
-/// `polynomial` with all other parameters set to 1.
-fn slice(polynomial: &Sparse, parameter: usize) -> IntPoly {
-    let mut coefficients = Vec::new();
-    for (monomial, coefficient) in polynomial.terms() {
-        let degree = monomial[parameter] as usize;
-        coefficients.resize(coefficients.len().max(degree + 1), Integer::ZERO);
-        coefficients[degree] += coefficient;
-    }
-    coefficients.into()
 }
 
 /// Whether `polynomial` has a root in Z_p. By Hensel's lemma, a simple root modulo p is enough.

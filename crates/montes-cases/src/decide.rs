@@ -1,16 +1,15 @@
 //! Deciding one cell.
 
-use montes_arith::IntPoly;
+use montes_arith::{IntPoly, NumberTheory};
 
 use crate::cell::{Cell, SplitChoice, pseudo_random};
-use crate::error::ensure;
-use crate::facts::{ClassSet, Facts, SquareClasses, is_common_index_divisor};
+use crate::facts::{ClassSet, Facts, FactsList, SquareClasses};
 use crate::options::CaseOptions;
-use crate::polygons::{Engine, Factor, Polygons};
+use crate::polygons::{Engine, Polygons};
 use crate::sparse::{Budget, Sparse};
 use crate::subresultants::Subresultants;
 use crate::taylor::{Expansion, Taylor, Variation};
-use crate::{Integer, Result};
+use crate::{Error, Integer, Result};
 
 /// A family at a prime.
 pub(crate) struct Problem {
@@ -128,7 +127,7 @@ impl Problem {
         split: &mut SplitChoice<'_>,
     ) -> Result<Option<Proof>> {
         let Variation { valuation, unit, .. } = &centre.discriminant;
-        let mut facts = self.facts(self.field_discriminant(centre, polygons)?, polygons.factors.iter(), &[]);
+        let mut facts = polygons.facts(*valuation, &self.options)?;
         if self.options.basis {
             let rows = polygons.basis()?;
             if !polygons.keeps_integral(&rows, split)? {
@@ -140,34 +139,38 @@ impl Problem {
         Ok(Some(Proof::Constant { facts, valuation: *valuation, units }))
     }
 
-    /// v(d_K) at the centre, checked against Dedekind's theorem on the different.
-    pub(crate) fn field_discriminant(&self, centre: &Centre<'_>, polygons: &Polygons<'_>) -> Result<u64> {
-        let tame: u64 = polygons.factors.iter().map(|factor| ((factor.e - 1) * factor.f) as u64).sum();
-        let is_tame = polygons.factors.iter().all(|factor| !(Integer::from(factor.e) % &self.p).is_zero());
-        let (valuation, least) = (centre.discriminant.valuation, tame + 2 * polygons.index());
-        let agrees = if is_tame { valuation == least } else { valuation > least };
-        ensure(agrees, "the discriminant of a family contradicts a tree")?;
-        Ok(valuation - 2 * polygons.index())
-    }
-
-    /// The facts, without a basis, of an algebra with v(d_K) = `discriminant`, whose fields are those of
-    /// `factors` and one for each pair (e, f) of `more`.
-    pub(crate) fn facts<'f>(
+    /// The facts, without a basis, and v(Δ) on a `cell` on which v(Δ) is constant; `None` if they may vary.
+    /// Unless its members are known to have `one_algebra`, all leaves must be stable. Then the splitting must also
+    /// determine v(i(K)), if `known` still allows searches for it.
+    pub(crate) fn facts_on(
         &self,
-        discriminant: u64,
-        factors: impl Iterator<Item = &'f Factor>,
-        more: &[(usize, usize)],
-    ) -> Facts {
-        let mut splitting: Vec<_> =
-            factors.map(|factor| (factor.e, factor.f)).chain(more.iter().copied()).collect();
-        splitting.sort_unstable();
-        Facts {
-            discriminant,
-            is_common_index_divisor: is_common_index_divisor(&splitting, &self.p),
-            splitting: self.options.splitting.then_some(splitting),
-            basis: None,
-            quotient: None,
+        cell: &Cell,
+        one_algebra: bool,
+        known: &mut FactsList,
+    ) -> Result<Option<(Facts, u64)>> {
+        let (mut family, split) = (self.family.expand(cell, &residues(cell)), &mut SplitChoice::new(cell, 0));
+        if one_algebra {
+            family.terms.clear();
+        } else if !self.is_constant_modulo_p(&family, split) {
+            return Ok(None);
         }
+        let polygons = self.engine.polygons(&self.p, &family, split)?;
+        if !polygons.factors.iter().all(|factor| factor.is_stable) {
+            return Ok(None);
+        }
+        let valuation = self.discriminant.at(&residues(cell)).remove(&self.p).0;
+        let mut facts = known.with_field_index(polygons.facts(valuation, &self.options)?, &self.p)?;
+        if self.options.splitting
+            && facts.field_index.is_none()
+            && let Some(left) = &mut known.searches_left
+        {
+            if !one_algebra {
+                return Ok(None);
+            }
+            *left = left.checked_sub(1).ok_or_else(|| Error::too_large("too many searches for i(K)"))?;
+            facts.field_index = polygons.field_index()?;
+        }
+        Ok(Some((facts, valuation)))
     }
 }
 

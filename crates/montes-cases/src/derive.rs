@@ -1,13 +1,20 @@
 //! From a family to its table, within the limits.
 
+use std::collections::BTreeMap;
+
+use crate::cell::{Cell, measure};
 use crate::closing::closes;
+use crate::complete::Setting;
+use crate::complete::factors::coordinates;
 use crate::decide::Problem;
+use crate::densities::IndexDensities;
 use crate::error::{abridged, ensure};
+use crate::facts::Facts;
 use crate::family::Family;
 use crate::merge::rows;
 use crate::options::CaseOptions;
 use crate::region::{Regions, rank};
-use crate::search::{Partition, Search};
+use crate::search::{Outcome, Partition, Search};
 use crate::subresultants::Subresultants;
 use crate::table::{Case, Cases};
 use crate::weights::weights;
@@ -45,49 +52,129 @@ impl Family {
     /// table would have over about a million classes.
     pub fn cases(&self, p: &Prime, options: &CaseOptions) -> Result<Cases> {
         let (prime, p, parameters) = (p.clone(), p.value(), self.variables.len());
-        let radix = usize::try_from(p).ok().filter(|&radix| radix <= MOST_CELLS);
-        let radix = radix.ok_or_else(|| too_large(format!("it lists classes modulo {}", abridged(p))))?;
+        let regions = Regions { p, radix: usize::try_from(p).unwrap_or(usize::MAX), parameters };
         let subresultants = Subresultants::new(&self.coefficients, parameters)?;
         let problem = Problem::new(&self.coefficients, &subresultants, parameters, p, options)?;
-        let weights = weights(&self.coefficients, parameters);
-
+        let (weights, discriminant) = (weights(&self.coefficients, parameters), &subresultants.discriminant);
         let cost = self.degree().pow(2) + problem.family.cost() + problem.discriminant.cost();
-        let most_cells = MOST_CELLS / (1 + cost / 256);
-        // Setting apart the members that scale takes this many splits.
-        let splits = weights.first().map_or(0, |weights| weights.parameters.iter().sum::<u64>());
-        if splits as usize * radix > most_cells {
-            return Err(too_many(most_cells, "a smaller prime or degree"));
-        }
+        let (radix, most_cells) = (regions.radix, MOST_CELLS / (1 + cost / 256));
         let search =
             Search { problem: &problem, weights: &weights, parameters, radix, depth: u64::MAX, most_cells };
-        let (partition, depth) =
-            match (options.depth, closes(&subresultants.discriminant, parameters, &weights, p)) {
-                (depth, true) => at_depth(search, depth.unwrap_or(u64::MAX))?,
-                (Some(depth), false) => match at_depth(search, depth.min(DEEPEST))? {
-                    (partition, _) if depth > DEEPEST && !partition.is_complete() => {
-                        return Err(too_large(format!("it does not close, and the depth is over {DEEPEST}")));
-                    }
-                    found => found,
-                },
-                (None, false) => at_a_readable_depth(search)?,
-            };
 
-        let mut merged = rows(&partition, Regions { p, radix, parameters })?;
-        merged.sort_by_cached_key(|row| (row.key.section(), rank(&row.lines[0], p), row.key.valuation()));
-        let rows: Vec<Case> =
-            merged.into_iter().map(|row| Case::new(row, &partition.facts, &weights, p)).collect();
+        // Lines close the table of one parameter, and of two that scale. Cells give more bases.
+        let scaling = weights.first().filter(|_| parameters == 2);
+        let (can_close, cells_close) =
+            (parameters == 1 || scaling.is_some(), closes(discriminant, parameters, &weights, p));
+        let is_asked = options.complete && can_close && !(options.basis && cells_close);
+        let is_plain = !options.splitting && !options.basis && options.depth.is_none();
+        let coordinates = || coordinates(discriminant, scaling.map_or(&[], |own| &own.parameters));
+        // If Δ is squarefree, lines need no condition but those on Δ, and can stand in where the p² cells are too many.
+        let stands_in = is_plain
+            && scaling.is_some()
+            && cells_close
+            && coordinates().iter().any(|own| own.polynomial == *discriminant);
+        let cells = match is_asked || stands_in && radix.saturating_mul(radix) > most_cells {
+            true => None,
+            false => match partition(search, cells_close) {
+                Err(Error::TooLarge { .. }) if stands_in => None,
+                found => Some(found?),
+            },
+        };
+        let coordinates = if cells.is_none() { coordinates() } else { Vec::new() };
+        let (rows, densities, depth) = match cells {
+            Some((partition, depth)) => {
+                let mut merged = rows(&partition, regions)?;
+                merged.sort_by_cached_key(|row| {
+                    (row.key.section(), rank(&row.lines[0], p), row.key.valuation())
+                });
+                let rows: Vec<Case> = merged
+                    .into_iter()
+                    .map(|row| Case::of_cells(row, &partition.facts, &weights, p))
+                    .collect();
+                (rows, IndexDensities::of(&partition, p), (!partition.is_complete()).then_some(depth))
+            }
+            None => {
+                let setting = Setting {
+                    family: self,
+                    discriminant,
+                    problem: &problem,
+                    weights: scaling,
+                    coordinates: &coordinates,
+                };
+                let (rows, densities) = setting.rows(regions)?;
+                let parts = rows
+                    .into_iter()
+                    .map(|row| with_bases(row, search, regions))
+                    .collect::<Result<Vec<_>>>()?;
+                (parts.into_iter().flatten().collect(), densities, None)
+            }
+        };
         let total = rows.iter().fold(Rational::from(0), |sum, row| &sum + row.density());
         ensure(total == Rational::from(1), "the densities of a table do not add up to 1")?;
-        let depth = (!partition.is_complete()).then_some(depth);
-        Ok(Cases { family: self.clone(), prime, options: options.clone(), subresultants, rows, depth })
+        let (family, options) = (self.clone(), options.clone());
+        Ok(Cases { family, prime, options, subresultants, rows, depth, densities, coordinates, can_close })
     }
 }
 
-fn too_large(cause: String) -> Error {
+/// The partition into cells with its depth. That is unbounded, unless one is asked for, if the search is known to end.
+fn partition(search: Search<'_>, ends: bool) -> Result<(Partition, u64)> {
+    if search.radix > MOST_CELLS {
+        return Err(too_large(format!("it lists classes modulo {}", abridged(&search.problem.p))));
+    }
+    // Setting apart the members that scale takes this many splits.
+    let splits = search.weights.first().map_or(0, |weights| weights.parameters.iter().sum::<u64>());
+    if splits as usize * search.radix > search.most_cells {
+        return Err(too_many(search.most_cells, "a smaller prime or degree"));
+    }
+    match (search.problem.options.depth, ends) {
+        (depth, true) => at_depth(search, depth.unwrap_or(u64::MAX)),
+        (Some(depth), false) => match at_depth(search, depth.min(DEEPEST))? {
+            (partition, _) if depth > DEEPEST && !partition.is_complete() => {
+                Err(too_large(format!("it does not close, and the depth is over {DEEPEST}")))
+            }
+            found => Ok(found),
+        },
+        (None, false) => at_a_readable_depth(search),
+    }
+}
+
+/// If bases are asked for, splits a `row` of congruences with one v(Δ) into rows that have a basis each.
+/// Any other row, and one that would need over [`DEFAULT_CELLS`], stays as it is.
+fn with_bases(row: Case, search: Search<'_>, regions: Regions<'_>) -> Result<Vec<Case>> {
+    let is_fit = search.problem.options.basis
+        && row.valuation.is_some()
+        && row.condition.is_none()
+        && row.factors.is_empty();
+    let search = Search { weights: &[], most_cells: DEFAULT_CELLS, ..search };
+    let found =
+        if is_fit && search.radix <= DEFAULT_CELLS { search.run_on(row.classes().to_vec())? } else { None };
+    let Some(partition) = found else { return Ok(vec![row]) };
+    let mut cells: BTreeMap<usize, Vec<&Cell>> = BTreeMap::new();
+    for node in &partition.nodes {
+        if let Outcome::Constant { id, .. } = node.outcome {
+            cells.entry(id).or_default().push(&node.cell);
+        }
+    }
+    let mut parts = Vec::new();
+    for (id, cells) in cells {
+        let (lines, density) = (
+            regions.lines(&cells)?,
+            cells.iter().fold(0.into(), |sum: Rational, cell| &sum + &measure(cell)),
+        );
+        let mut part = Case::new(regions.cells(&lines), lines, density);
+        let facts = Facts { field_index: row.field_index_valuation(), ..partition.facts[id].clone() };
+        part.decide(&facts, row.valuation, regions.p);
+        parts.push(part);
+    }
+    parts.sort_by_cached_key(|part| part.rank(regions.p));
+    Ok(parts)
+}
+
+pub(crate) fn too_large(cause: String) -> Error {
     Error::too_large(format!("the table would be too large: {cause}"))
 }
 
-fn too_many(most_cells: usize, advice: &str) -> Error {
+pub(crate) fn too_many(most_cells: usize, advice: &str) -> Error {
     too_large(format!("it needs over {most_cells} classes. Try {advice}"))
 }
 

@@ -124,7 +124,7 @@ impl Problem {
         let cofactor_valuation = close[0].cofactor_valuation.filter(|_| agrees);
         let cofactor_valuation = cofactor_valuation
             .ok_or_else(|| Error::internal("Δ and a tree disagree on a quadratic factor"))?;
-        let cofactor = self.field_discriminant(centre, polygons)? - at_centre.discriminant;
+        let cofactor = polygons.field_discriminant(discriminant.valuation)? - at_centre.discriminant;
 
         let mut basis = None;
         if self.options.basis {
@@ -146,10 +146,12 @@ impl Problem {
             // An unramified ring of integers at 2 holds (θ − s)/2ᵏ + 1/2, and not (θ − s)/2ᵏ.
             let shift = (classes.valuation_of_two() == 1 && quadratic.discriminant == 0)
                 .then_some(cofactor_valuation + 1);
+            let splitting =
+                stable.iter().map(|factor| (factor.e, factor.f)).chain(quadratic.splitting.iter().copied());
             Facts {
                 basis: basis.clone(),
                 quotient: basis.is_some().then_some(Quotient { shift }),
-                ..self.facts(cofactor + quadratic.discriminant, stable.iter().copied(), quadratic.splitting)
+                ..Facts::new(cofactor + quadratic.discriminant, splitting, &self.p, &self.options)
             }
         };
         let facts = [0, 1].map(|parity| (0..classes.count()).map(|class| facts(parity, class)).collect());

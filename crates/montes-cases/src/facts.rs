@@ -1,10 +1,16 @@
 //! What a row says of its members, and the square classes on which that can depend.
 
-use montes_arith::NumberTheory;
+use std::collections::HashMap;
+use std::ops::Deref;
 
-use crate::Integer;
-use crate::lattice::BasisElement;
+use montes_arith::NumberTheory;
 use montes_core::elements_of_degree;
+use montes_core::field_index::field_index_of_splitting;
+
+use crate::lattice::BasisElement;
+use crate::options::CaseOptions;
+use crate::search::FactsId;
+use crate::{Integer, Result};
 
 /// The invariants at p that all members of a row share, as far as the table was asked for them.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -14,6 +20,8 @@ pub(crate) struct Facts {
     pub(crate) is_common_index_divisor: bool,
     /// The pairs (e, f), sorted.
     pub(crate) splitting: Option<Vec<(usize, usize)>>,
+    /// v(i(K)), if the splitting was asked for and all members are known to have the same.
+    pub(crate) field_index: Option<u64>,
     /// A p-integral basis in Hermite form, without its last element if that is `quotient`.
     pub(crate) basis: Option<Vec<BasisElement>>,
     pub(crate) quotient: Option<Quotient>,
@@ -27,7 +35,64 @@ pub(crate) struct Quotient {
     pub(crate) shift: Option<u64>,
 }
 
+/// Distinct facts, each with its place.
+#[derive(Default)]
+pub(crate) struct FactsList {
+    facts: Vec<Facts>,
+    ids: HashMap<Facts, FactsId>,
+    /// v(i(K)) for each splitting that has been met, if that determines it.
+    field_indices: HashMap<Vec<(usize, usize)>, Option<u64>>,
+    /// For how many more algebras v(i(K)) may be searched; `None` if it is only to be read from the splitting.
+    pub(crate) searches_left: Option<usize>,
+}
+
+impl Deref for FactsList {
+    type Target = [Facts];
+
+    fn deref(&self) -> &[Facts] {
+        &self.facts
+    }
+}
+
+impl FactsList {
+    /// The place of `facts`, which are added if they are new.
+    pub(crate) fn id(&mut self, facts: Facts) -> FactsId {
+        *self.ids.entry(facts).or_insert_with_key(|facts| {
+            self.facts.push(facts.clone());
+            self.facts.len() - 1
+        })
+    }
+
+    /// `facts` with v(i(K)), if they have a splitting that determines it.
+    pub(crate) fn with_field_index(&mut self, facts: Facts, p: &Integer) -> Result<Facts> {
+        let Some(splitting) = &facts.splitting else { return Ok(facts) };
+        if !self.field_indices.contains_key(splitting) {
+            self.field_indices.insert(splitting.clone(), field_index_of_splitting(splitting, p)?);
+        }
+        Ok(Facts { field_index: self.field_indices[splitting], ..facts })
+    }
+}
+
 impl Facts {
+    /// The facts, without a basis, of an algebra with v(d_K) = `discriminant` and the pairs (e, f) of `splitting`.
+    pub(crate) fn new(
+        discriminant: u64,
+        splitting: impl Iterator<Item = (usize, usize)>,
+        p: &Integer,
+        options: &CaseOptions,
+    ) -> Facts {
+        let mut splitting: Vec<_> = splitting.collect();
+        splitting.sort_unstable();
+        Facts {
+            discriminant,
+            is_common_index_divisor: is_common_index_divisor(&splitting, p),
+            splitting: options.splitting.then_some(splitting),
+            field_index: None,
+            basis: None,
+            quotient: None,
+        }
+    }
+
     /// The c in `v(Δ) = 2m + c`, for a basis that ends in a [`Quotient`].
     /// The number of the square class of `unit`.
     pub(crate) fn offset(&self) -> u64 {
@@ -36,7 +101,7 @@ impl Facts {
 }
 
 /// Hensel's criterion: for some f there are more primes of degree f than irreducible polynomials over F_p.
-pub(crate) fn is_common_index_divisor(splitting: &[(usize, usize)], p: &Integer) -> bool {
+fn is_common_index_divisor(splitting: &[(usize, usize)], p: &Integer) -> bool {
     splitting.iter().any(|&(_, f)| {
         let count = splitting.iter().filter(|pair| pair.1 == f).count();
         count > 1 && elements_of_degree(p, f) < (count * f) as i64

@@ -5,13 +5,16 @@
 //! | the family, its discriminant and its scalings | `family`, `subresultants`, `weights`, `closing` |
 //! | the proof for one cell | `taylor`, `polygons`, `decide`, `double_root` |
 //! | the partition into cells, and its rows | `search`, `merge`, `region`, `derive` |
-//! | the table | `table`, `member`, `statement`, `record` |
+//! | rows with conditions on the factors of Δ, which close the table | `complete` |
+//! | the table | `table`, `densities`, `member`, `statement`, `record` |
 
 #![warn(unreachable_pub, unnameable_types, missing_debug_implementations)]
 
 mod cell;
 mod closing;
+mod complete;
 mod decide;
+mod densities;
 mod derive;
 mod double_root;
 mod facts;
@@ -40,4 +43,4 @@ pub use cell::Congruence;
 pub use family::Family;
 pub use member::CaseMember;
 pub use options::CaseOptions;
-pub use table::{Case, Cases, DiscriminantCondition, LastElement};
+pub use table::{Case, Cases, DiscriminantCondition, FactorCondition, LastElement};

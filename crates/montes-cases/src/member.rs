@@ -2,10 +2,13 @@
 
 use montes_arith::{IntPoly, NumberTheory, RatPoly};
 
+use crate::cell::SplitChoice;
 use crate::double_root::{deflated, root_modulo};
 use crate::facts::Facts;
 use crate::lattice::{BasisElement, hermite, polynomials};
-use crate::table::Cases;
+use crate::polygons::Engine;
+use crate::table::{Case, Cases};
+use crate::taylor::Expansion;
 use crate::{Error, Integer, Polynomial, Result};
 
 /// What a table says of one member.
@@ -16,7 +19,8 @@ pub struct CaseMember {
     scaled: Vec<Integer>,
     /// The root of the scaled member is θ over p to this power.
     pub(crate) root_weight: u64,
-    index_valuation: Option<u64>,
+    index_valuation: u64,
+    pub(crate) facts: Facts,
     pub(crate) elements: Option<Vec<BasisElement>>,
     basis: Option<Vec<Polynomial>>,
 }
@@ -37,12 +41,32 @@ impl CaseMember {
         &self.scaled
     }
 
-    /// The valuation of the index of Z\[θ\] for the member itself, unless its row is open.
+    /// The valuation of the index of Z\[θ\] for the member itself. Every member has one.
     pub fn index_valuation(&self) -> Option<u64> {
-        self.index_valuation
+        Some(self.index_valuation)
     }
 
-    /// A p-integral basis in Hermite form, in the root of the member itself, if its row has one.
+    /// v(d_K).
+    pub fn discriminant_valuation(&self) -> u64 {
+        self.facts.discriminant
+    }
+
+    /// Whether p divides the index of every integer that generates the algebra.
+    pub fn is_common_index_divisor(&self) -> bool {
+        self.facts.is_common_index_divisor
+    }
+
+    /// The pairs (e, f) of the primes above p, sorted, if they were asked for.
+    pub fn splitting(&self) -> Option<&[(usize, usize)]> {
+        self.facts.splitting.as_deref()
+    }
+
+    /// v(i(K)), if the splitting was asked for, and unless the search for it is too long.
+    pub fn field_index_valuation(&self) -> Option<u64> {
+        self.facts.field_index
+    }
+
+    /// A p-integral basis in Hermite form, in the root of the member itself, if that was asked for.
     pub fn basis(&self) -> Option<&[Polynomial]> {
         self.basis.as_deref()
     }
@@ -50,7 +74,7 @@ impl CaseMember {
 
 impl Cases {
     /// The row of the member with these `values` of [`Family::variables`](crate::Family::variables).
-    /// It reads the table, and computes no tree.
+    /// It reads the table. What the row does not state, as on an open row, comes from the OM tree of the member.
     ///
     /// # Errors
     /// [`Error::InvalidArgument`] unless there is one value for each parameter and Δ is not zero.
@@ -77,8 +101,8 @@ impl Cases {
             }
             (row, root_weight) = (self.row_of(&scaled)?, root_weight + steps * weights.root);
         }
-        let facts = self.rows[row].facts.as_ref();
-        let rows = facts.map(|facts| self.basis_of(&scaled, facts)).transpose()?.flatten().map(|rows| {
+        let facts = self.facts_of(&scaled, &self.rows[row])?;
+        let rows = self.basis_of(&scaled, &facts)?.map(|rows| {
             let unscaled = |row: BasisElement| BasisElement {
                 exponent: row.exponent + root_weight * row.numerator.degree() as u64,
                 numerator: row.numerator.scale_roots(&p.pow(root_weight)),
@@ -90,17 +114,38 @@ impl Cases {
             row,
             scaled,
             root_weight,
-            index_valuation: facts.map(|facts| (valuation - facts.discriminant) / 2),
+            index_valuation: (valuation - facts.discriminant) / 2,
+            facts,
             basis: rows.as_ref().map(|rows| polynomials(rows, p)),
             elements: rows,
         })
     }
 
+    /// The facts of `row`, or if it lacks some that were asked for, those of its member with these `values`.
+    fn facts_of(&self, values: &[Integer], row: &Case) -> Result<Facts> {
+        let (p, options) = (self.prime.value(), &self.options);
+        let is_whole = |facts: &&Facts| {
+            facts.basis.is_some() == options.basis && facts.field_index.is_some() == options.splitting
+        };
+        if let Some(facts) = row.facts.as_ref().filter(is_whole) {
+            return Ok(facts.clone());
+        }
+        let member = Expansion { centre: self.family.member(values), terms: Vec::new() };
+        let polygons = Engine::new(p).polygons(p, &member, &mut SplitChoice::new(&Vec::new(), 0))?;
+        Ok(Facts {
+            field_index: if options.splitting { polygons.field_index()? } else { None },
+            basis: options.basis.then(|| polygons.basis()).transpose()?,
+            ..polygons.facts(self.subresultants.discriminant.at(values).remove(p).0, options)?
+        })
+    }
+
     /// The place of the one row whose conditions `values` meet, before any scaling.
     fn row_of(&self, values: &[Integer]) -> Result<usize> {
-        let (valuation, unit) = self.subresultants.discriminant.at(values).remove(self.prime.value());
+        let (p, discriminant) = (self.prime.value(), self.subresultants.discriminant.at(values));
+        let factors: Vec<Integer> = self.coordinates.iter().map(|own| own.polynomial.at(values)).collect();
         let mut rows = self.rows.iter().enumerate().filter(|(_, row)| {
-            row.discriminant_condition().is_none_or(|condition| condition.holds(valuation, &unit))
+            row.discriminant_condition().is_none_or(|condition| condition.holds(&discriminant, p))
+                && row.factors.iter().all(|own| own.condition.holds(&factors[own.place], p))
                 && row
                     .classes()
                     .iter()

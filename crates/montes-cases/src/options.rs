@@ -6,6 +6,7 @@
 pub struct CaseOptions {
     pub(crate) splitting: bool,
     pub(crate) basis: bool,
+    pub(crate) complete: bool,
     pub(crate) depth: Option<u64>,
 }
 
@@ -23,6 +24,14 @@ impl CaseOptions {
     /// Whether each row gives a p-integral basis.
     pub fn basis(self, basis: bool) -> CaseOptions {
         CaseOptions { basis, ..self }
+    }
+
+    /// Whether a row may have conditions on the irreducible factors of Δ, and periodic ones on their valuations.
+    ///
+    /// Then no row is open, whatever the depth, if the family has one parameter, or has two and scales. A row with
+    /// such [conditions](crate::Case::factor_conditions) has no basis. The table of any other family is as without them.
+    pub fn complete(self, complete: bool) -> CaseOptions {
+        CaseOptions { complete, ..self }
     }
 
     /// Reads each parameter modulo at most `p^depth`, except to set apart the members that scale.

@@ -1,4 +1,4 @@
-//! Which leaves of the tree of one member are leaves for a whole cell. Only this file reads the engine.
+//! Which leaves of the tree of one member are leaves for a whole cell.
 //!
 //! The last side on the way to a leaf defines a valuation μ on Q_p\[x\], and the leaf is a simple
 //! factor of the residual polynomial of f there. If μ(g) > μ(f), then f + g has the same residual
@@ -7,13 +7,16 @@
 use std::sync::Arc;
 
 use montes_arith::{IntPoly, NumberTheory};
-use montes_om::Side;
+use montes_core::field_index::field_index_valuation;
+use montes_om::{Detail, Leaf, MaxMin, Node, Side, Tree, Type, Zp, descend};
 
 use crate::cell::SplitChoice;
+use crate::error::ensure;
+use crate::facts::Facts;
 use crate::lattice::{BasisElement, hermite};
+use crate::options::CaseOptions;
 use crate::taylor::Expansion;
 use crate::{Integer, Result};
-use montes_om::{Detail, Leaf, MaxMin, Node, Tree, Type, Zp, descend};
 
 /// Computes OM trees at one prime.
 pub(crate) struct Engine(Arc<Zp>);
@@ -129,9 +132,25 @@ fn derivative_bound(leaf: &Leaf<Zp>, p: &Integer) -> u64 {
 }
 
 impl Polygons<'_> {
-    /// The valuation of the index of the centre.
-    pub(crate) fn index(&self) -> u64 {
-        self.tree.index
+    /// v(d_K) at the centre, where v(Δ) is `valuation`. It is checked against Dedekind's theorem on the different.
+    pub(crate) fn field_discriminant(&self, valuation: u64) -> Result<u64> {
+        let tame: u64 = self.factors.iter().map(|factor| ((factor.e - 1) * factor.f) as u64).sum();
+        let is_tame = self.factors.iter().all(|factor| !Integer::from(factor.e).is_multiple_of(self.p));
+        let least = tame + 2 * self.tree.index;
+        let agrees = if is_tame { valuation == least } else { valuation > least };
+        ensure(agrees, "the discriminant of a family contradicts a tree")?;
+        Ok(valuation - 2 * self.tree.index)
+    }
+
+    /// The facts of the centre, where v(Δ) is `valuation`, without a basis and v(i(K)).
+    pub(crate) fn facts(&self, valuation: u64, options: &CaseOptions) -> Result<Facts> {
+        let splitting = self.factors.iter().map(|factor| (factor.e, factor.f));
+        Ok(Facts::new(self.field_discriminant(valuation)?, splitting, self.p, options))
+    }
+
+    /// v(i(K)) at the centre; `None` if the search for it is too long.
+    pub(crate) fn field_index(&self) -> Result<Option<u64>> {
+        field_index_valuation(&self.tree, self.p)
     }
 
     /// The p-integral basis of the centre, in Hermite form.

@@ -17,7 +17,7 @@ use montes_om::descend;
 const SHORT_LIST: usize = 4;
 
 /// A condition on one parameter.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Clause {
     /// `least ≤ v(parameter) ≤ most`.
     Valuation { least: u64, most: Option<u64> },
@@ -141,6 +141,17 @@ impl Regions<'_> {
             })
         };
         lines.iter().flat_map(product).collect()
+    }
+
+    /// The number of cells that make up `line`, or `usize::MAX`.
+    pub(crate) fn count(self, line: &Line) -> usize {
+        let count = |clause: &Clause| match *clause {
+            Clause::Valuation { least, most: Some(most) } => {
+                (self.radix - 1).saturating_mul((most + 1 - least) as usize)
+            }
+            _ => clause.length(),
+        };
+        line.iter().map(count).fold(1, usize::saturating_mul)
     }
 
     fn classes(self, clause: &Clause) -> Vec<Congruence> {

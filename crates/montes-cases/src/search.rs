@@ -4,11 +4,11 @@ use std::collections::HashMap;
 
 use montes_arith::monitor::{checkpoint, report};
 
-use crate::Result;
 use crate::cell::{Cell, Congruence, SplitChoice, part, pseudo_random};
 use crate::decide::{Problem, Proof, SimpleZero};
-use crate::facts::{ClassSet, Facts};
+use crate::facts::{ClassSet, Facts, FactsList};
 use crate::weights::Weights;
+use crate::{Integer, Result};
 
 /// Once a search has this many cells, a sample forecasts how many it will need.
 const FORECAST_FROM: usize = 20_000;
@@ -48,8 +48,7 @@ pub(crate) enum Outcome {
 #[derive(Default)]
 pub(crate) struct Partition {
     pub(crate) nodes: Vec<Node>,
-    pub(crate) facts: Vec<Facts>,
-    ids: HashMap<Facts, FactsId>,
+    pub(crate) facts: FactsList,
 }
 
 /// What to do with one cell.
@@ -76,8 +75,13 @@ pub(crate) struct Search<'a> {
 impl Search<'_> {
     /// The partition into decided, scaling and open cells; `None` if it would exceed `most_cells`.
     pub(crate) fn run(&self) -> Result<Option<Partition>> {
-        let mut partition = Partition::default();
-        partition.nodes.push(Node { cell: vec![Congruence::FREE; self.parameters], outcome: Outcome::Open });
+        self.run_on(vec![vec![Congruence::FREE; self.parameters]])
+    }
+
+    /// As [`Search::run`], for the members of `cells` only.
+    pub(crate) fn run_on(&self, cells: Vec<Cell>) -> Result<Option<Partition>> {
+        let nodes = cells.into_iter().map(|cell| Node { cell, outcome: Outcome::Open }).collect();
+        let mut partition = Partition { nodes, ..Partition::default() };
         let (mut done, mut forecast) = (0, None);
         while let Some(Node { cell, .. }) = partition.nodes.get(done) {
             let count = partition.nodes.len();
@@ -98,7 +102,7 @@ impl Search<'_> {
                 }
                 Step::Scale(number) => Outcome::Scale(number),
                 Step::Open => Outcome::Open,
-                Step::Proved(proof) => partition.record(proof),
+                Step::Proved(proof) => partition.record(proof, &self.problem.p)?,
             };
             done += 1;
         }
@@ -173,23 +177,17 @@ impl Partition {
         !self.nodes.iter().any(|node| matches!(node.outcome, Outcome::Open))
     }
 
-    fn id(&mut self, facts: Facts) -> FactsId {
-        *self.ids.entry(facts).or_insert_with_key(|facts| {
-            self.facts.push(facts.clone());
-            self.facts.len() - 1
-        })
-    }
-
-    fn record(&mut self, proof: Proof) -> Outcome {
-        match proof {
+    fn record(&mut self, proof: Proof, p: &Integer) -> Result<Outcome> {
+        let mut id = |facts| self.facts.with_field_index(facts, p).map(|facts| self.facts.id(facts));
+        Ok(match proof {
             Proof::Constant { facts, valuation, units } => {
-                Outcome::Constant { id: self.id(facts), valuation, units }
+                Outcome::Constant { id: id(facts)?, valuation, units }
             }
             Proof::SimpleZero(SimpleZero { from, facts, subdiscriminant }) => {
-                let facts = facts.map(|facts| facts.into_iter().map(|facts| self.id(facts)).collect());
-                Outcome::SimpleZero(Box::new(SimpleZero { from, facts, subdiscriminant }))
+                let [even, odd] = facts.map(|facts| facts.into_iter().map(&mut id).collect::<Result<_>>());
+                Outcome::SimpleZero(Box::new(SimpleZero { from, facts: [even?, odd?], subdiscriminant }))
             }
-        }
+        })
     }
 
     /// Gives the basis of a simple zero of Δ to the cells around it on which that basis holds too. Each cell would

@@ -5,8 +5,8 @@
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
-use montes_arith::NumberTheory;
 use montes_arith::monitor::checkpoint;
+use montes_arith::{IntPoly, NumberTheory};
 
 use crate::error::ensure;
 use crate::{Error, Integer, Result};
@@ -124,6 +124,17 @@ impl Sparse {
             factors.fold(coefficient.clone(), |product, (i, &exponent)| product * power(i, exponent).borrow())
         };
         self.terms().map(term).sum()
+    }
+
+    /// The polynomial in the letter at `place`, when every other letter is `others`.
+    pub(crate) fn in_one_letter(&self, place: usize, others: &Integer) -> IntPoly {
+        let mut coefficients = Vec::new();
+        for (monomial, coefficient) in self.terms() {
+            let degree = monomial[place] as usize;
+            coefficients.resize(coefficients.len().max(degree + 1), Integer::ZERO);
+            coefficients[degree] += coefficient * others.pow(monomial.iter().sum::<u64>() - monomial[place]);
+        }
+        coefficients.into()
     }
 
     pub(crate) fn at(&self, values: &[Integer]) -> Integer {

@@ -1,4 +1,4 @@
-//! The shortest formulas that state a set of residues, or a condition on Δ.
+//! The shortest formulas that state a set of residues, or a condition on a factor of Δ.
 
 use std::collections::BTreeSet;
 
@@ -11,31 +11,69 @@ use crate::table::DiscriminantCondition;
 
 impl Clause {
     /// The formulas that together state the clause; none if the parameter is free.
-    pub(crate) fn predicates(&self, p: &Integer) -> Vec<Predicate> {
+    /// With `symbols`, the squares or the non-squares of one valuation are named by a Legendre symbol.
+    pub(crate) fn predicates(&self, p: &Integer, symbols: bool) -> Vec<Predicate> {
         match *self {
             Clause::Valuation { least: 0, most: None } => Vec::new(),
             Clause::Valuation { least, most } => vec![Predicate::Valuation { least, most }],
-            Clause::Residues { digits, ref residues } => residues_or_complement(p, digits, residues),
+            Clause::Residues { digits, ref residues } => {
+                let shift = p.pow(digits - 1);
+                let units = residues
+                    .iter()
+                    .map(|residue| residue.is_multiple_of(&shift).then(|| residue.div_exact(&shift)));
+                match units
+                    .collect::<Option<Vec<_>>>()
+                    .and_then(|units| legendre(p, &units))
+                    .filter(|_| symbols)
+                {
+                    Some(symbol) => {
+                        vec![Predicate::Valuation { least: digits - 1, most: Some(digits - 1) }, symbol]
+                    }
+                    None => residues_or_complement(p, digits, residues),
+                }
+            }
         }
     }
 }
 
 impl DiscriminantCondition {
-    /// The formulas on the valuation and on the unit part. From p = 5 on, the second is a Legendre symbol.
-    pub(crate) fn predicates(&self, p: &Integer) -> Vec<Predicate> {
-        let on_unit = |units: &[Integer]| match *p < 5 {
-            true => Predicate::Congruence {
-                shift: None,
-                exponent: 1,
-                holds: true,
-                residues: units.to_vec(),
-                digits: self.modulus().remove(p).0,
-            },
-            false => Predicate::Legendre { is_square: units[0].is_one() },
+    /// The formulas on the valuation and on the unit part. The progression of valuations may have further `starts`.
+    pub(crate) fn predicates(&self, p: &Integer, starts: &[u64]) -> Vec<Predicate> {
+        let on_valuation = match (self.from, self.step) {
+            (0, 1) => None,
+            (least, 0 | 1) => Some(Predicate::Valuation { least, most: (self.step == 0).then_some(least) }),
+            (from, step) => Some(Predicate::Progressions { starts: [&[from], starts].concat(), step }),
         };
-        let on_valuation = Predicate::Progression { from: self.least_valuation(), step: self.step() };
-        [on_valuation].into_iter().chain(self.units().map(on_unit)).collect()
+        let on_unit = |units: &[Integer]| {
+            let digits = self.modulus.remove(p).0;
+            legendre(p, units).filter(|_| digits == 1).unwrap_or_else(|| unit_congruence(p, digits, units))
+        };
+        on_valuation.into_iter().chain(self.units().map(on_unit)).collect()
     }
+}
+
+/// The value of the Legendre symbol, if p ≥ 5 and `units` are all the squares modulo p, or all the non-squares.
+fn legendre(p: &Integer, units: &[Integer]) -> Option<Predicate> {
+    let is_square = |unit: &Integer| (!unit.is_zero()).then(|| unit.sqrt_mod(p).is_some());
+    let is_half = *p >= 5 && *p == 2 * units.len() as i64 + 1 && units.iter().all(|unit| unit < p);
+    let first = is_half.then(|| is_square(&units[0]))??;
+    units
+        .iter()
+        .all(|unit| is_square(unit) == Some(first))
+        .then_some(Predicate::Legendre { is_square: first })
+}
+
+/// States that the unit part of z is one of `units` modulo `p^digits`, or, if that is shorter, none of the others.
+fn unit_congruence(p: &Integer, digits: u64, units: &[Integer]) -> Predicate {
+    let holds = units.len() <= 3 || (p - 1) * p.pow(digits - 1) >= 2 * units.len() as i64;
+    let below = (1u64..).map(Integer::from).take_while(|residue| *residue < p.pow(digits));
+    let others =
+        || below.filter(|other| !other.is_multiple_of(p) && units.binary_search(other).is_err()).collect();
+    let mut predicate = congruence(p, holds, digits, &if holds { units.to_vec() } else { others() });
+    if let Predicate::Congruence { shift, .. } = &mut predicate {
+        *shift = None;
+    }
+    predicate
 }
 
 /// States `z ≡ residues mod p^digits`. A long list is replaced by its classes modulo `p^(digits − 1)` and

@@ -3,12 +3,14 @@
 use montes_arith::NumberTheory;
 
 use crate::cell::{Cell, Congruence};
+use crate::complete::factors::Coordinate;
+use crate::densities::IndexDensities;
 use crate::facts::{Facts, SquareClasses};
 use crate::family::Family;
 use crate::lattice::polynomials;
 use crate::merge::{Merged, Progression, RowKey};
 use crate::options::CaseOptions;
-use crate::region::Line;
+use crate::region::{Line, rank};
 use crate::subresultants::Subresultants;
 use crate::weights::Weights;
 use crate::{Integer, Polynomial, Prime, Rational};
@@ -25,6 +27,11 @@ pub struct Cases {
     pub(crate) subresultants: Subresultants,
     pub(crate) rows: Vec<Case>,
     pub(crate) depth: Option<u64>,
+    pub(crate) densities: IndexDensities,
+    /// The parameters and the factors of Δ, if rows may have conditions on those.
+    pub(crate) coordinates: Vec<Coordinate>,
+    /// Whether [`CaseOptions::complete`] leaves no row of this family open.
+    pub(crate) can_close: bool,
 }
 
 impl Cases {
@@ -48,6 +55,11 @@ impl Cases {
         self.rows.iter().find(|row| row.is_open()).map_or(0.into(), |row| row.density.clone())
     }
 
+    /// Whether bases were asked for, and the decided `row` has none, since no one basis is proved for all its members.
+    pub fn lacks_basis(&self, row: &Case) -> bool {
+        self.options.basis && row.facts.is_some() && row.basis.is_none()
+    }
+
     /// The depth at which the search stopped, if it left an open row.
     pub fn depth(&self) -> Option<u64> {
         self.depth
@@ -59,7 +71,12 @@ impl Cases {
 pub struct Case {
     classes: Vec<Cell>,
     pub(crate) lines: Vec<Line>,
-    condition: Option<DiscriminantCondition>,
+    pub(crate) condition: Option<DiscriminantCondition>,
+    pub(crate) factors: Vec<FactorCondition>,
+    /// The conditions that state this row and its neighbours at once, if they have a congruence on a product.
+    pub(crate) joint: Option<Box<Joint>>,
+    /// Whether a table for people states this row together with the one before.
+    pub(crate) continues_previous: bool,
     density: Rational,
     pub(crate) facts: Option<Facts>,
     /// v(Δ), where that is constant.
@@ -69,26 +86,59 @@ pub struct Case {
 }
 
 impl Case {
-    pub(crate) fn new(row: Merged, facts: &[Facts], weights: &[Weights], p: &Integer) -> Case {
-        let (facts, condition, weights) = match row.key {
-            RowKey::Constant { id, .. } => (Some(&facts[id]), None, None),
-            RowKey::ByDiscriminant { id, progression } => {
-                (Some(&facts[id]), Some(DiscriminantCondition::new(progression, p)), None)
-            }
-            RowKey::Scale(number) => (None, None, Some(weights[number].clone())),
-            RowKey::Open => (None, None, None),
-        };
-        let rows = facts.and_then(|facts| facts.basis.as_ref());
+    /// An open row with no conditions but its `lines`, which make up `classes`.
+    pub(crate) fn new(classes: Vec<Cell>, lines: Vec<Line>, density: Rational) -> Case {
+        let (condition, facts, valuation, weights, basis) = (None, None, None, None, None);
         Case {
-            classes: row.cells,
-            lines: row.lines,
-            valuation: row.key.valuation().filter(|_| condition.as_ref().is_none_or(|own| own.step() == 0)),
+            classes,
+            lines,
             condition,
-            density: row.density,
-            facts: facts.cloned(),
+            factors: Vec::new(),
+            joint: None,
+            continues_previous: false,
+            density,
+            facts,
+            valuation,
             weights,
-            basis: rows.map(|rows| polynomials(rows, p)),
+            basis,
         }
+    }
+
+    /// Gives the row its `facts`, and v(Δ) if that is constant.
+    pub(crate) fn decide(&mut self, facts: &Facts, valuation: Option<u64>, p: &Integer) {
+        self.basis = facts.basis.as_ref().map(|basis| polynomials(basis, p));
+        (self.facts, self.valuation) = (Some(facts.clone()), valuation);
+    }
+
+    /// The row of the cells that `merged` holds. Its key refers to places in `facts` and `weights`.
+    pub(crate) fn of_cells(merged: Merged, facts: &[Facts], weights: &[Weights], p: &Integer) -> Case {
+        let mut row = Case::new(merged.cells, merged.lines, merged.density);
+        match merged.key {
+            RowKey::Constant { id, valuation } => row.decide(&facts[id], Some(valuation), p),
+            RowKey::ByDiscriminant { id, progression } => {
+                row.decide(&facts[id], (!progression.is_infinite).then_some(progression.from), p);
+                row.condition = Some(DiscriminantCondition::new(progression, p));
+            }
+            RowKey::Scale(number) => row.weights = Some(weights[number].clone()),
+            RowKey::Open => {}
+        }
+        row
+    }
+
+    /// The first condition whose valuations have a step above 1.
+    pub(crate) fn period(&self) -> Option<&DiscriminantCondition> {
+        self.factors.iter().map(|own| &own.condition).chain(&self.condition).find(|own| own.step > 1)
+    }
+
+    /// The key by which the row is sorted: the least valuations of the parameters, then those of the other factors of
+    /// Δ, then the residues, and then v(Δ).
+    pub(crate) fn rank(&self, p: &Integer) -> impl Ord + use<> {
+        let (mut least, residues) = rank(&self.lines[0], p);
+        for own in &self.factors {
+            least.resize(least.len().max(own.place + 1), 0);
+            least[own.place] = own.condition.from;
+        }
+        (least, residues, self.condition.as_ref().map(|own| own.from).or(self.valuation))
     }
 
     /// A member lies in one of these. Each has a congruence for each of [`Family::variables`].
@@ -99,6 +149,11 @@ impl Case {
     /// The condition that the discriminant Δ of a member meets, besides the congruences of its class.
     pub fn discriminant_condition(&self) -> Option<&DiscriminantCondition> {
         self.condition.as_ref()
+    }
+
+    /// The conditions that factors of Δ meet as well. Only a table that is [complete](CaseOptions::complete) has them.
+    pub fn factor_conditions(&self) -> &[FactorCondition] {
+        &self.factors
     }
 
     /// The p-adic measure of the row, which is the natural density of its members.
@@ -126,7 +181,13 @@ impl Case {
         self.facts.as_ref()?.splitting.as_deref()
     }
 
-    /// A p-integral basis in Hermite form, on a decided row if it was asked for. It lacks the
+    /// The valuation of the index of the field, i(K): the least valuation of the index of an integer that generates the
+    /// algebra. A decided row has it if the splitting was asked for, and it is proved to be the same for all members.
+    pub fn field_index_valuation(&self) -> Option<u64> {
+        self.facts.as_ref()?.field_index
+    }
+
+    /// A p-integral basis in Hermite form, on a decided row if it was asked for and one is proved for all members. It lacks the
     /// element of the highest degree if there is a [`Case::last_element`].
     pub fn basis(&self) -> Option<&[Polynomial]> {
         self.basis.as_deref()
@@ -149,12 +210,44 @@ impl Case {
     }
 }
 
+/// The conditions of `rest`, and `condition` on `x^exponent·y`, where x and y are the unit parts of the parameters or
+/// factors of Δ at `places`.
+#[derive(Debug, Clone)]
+pub(crate) struct Joint {
+    pub(crate) rest: Case,
+    pub(crate) places: [usize; 2],
+    pub(crate) exponent: u64,
+    pub(crate) condition: DiscriminantCondition,
+}
+
+/// A condition on the value of an irreducible factor of Δ.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct FactorCondition {
+    /// The place of the factor in [`Cases::coordinates`].
+    pub(crate) place: usize,
+    pub(crate) polynomial: String,
+    pub(crate) condition: DiscriminantCondition,
+}
+
+impl FactorCondition {
+    /// The factor, as a polynomial in the parameters such as `a^2 - 4*b`.
+    pub fn polynomial(&self) -> &str {
+        &self.polynomial
+    }
+
+    /// The condition, with the value of the factor in place of Δ.
+    pub fn condition(&self) -> &DiscriminantCondition {
+        &self.condition
+    }
+}
+
 /// A condition on the discriminant Δ of the polynomial.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct DiscriminantCondition {
-    pub(crate) progression: Progression,
-    modulus: Integer,
-    units: Vec<Integer>,
+    pub(crate) from: u64,
+    pub(crate) step: u64,
+    pub(crate) modulus: Integer,
+    pub(crate) units: Vec<Integer>,
 }
 
 impl DiscriminantCondition {
@@ -169,17 +262,22 @@ impl DiscriminantCondition {
             (1..).map(|residue: u64| Integer::from(residue)).take_while(|residue| *residue < modulus);
         let units =
             residues.filter(|unit| !unit.is_multiple_of(p) && set >> classes.of(unit) & 1 == 1).collect();
-        DiscriminantCondition { progression, modulus, units }
+        DiscriminantCondition {
+            from: progression.from,
+            step: 2 * u64::from(progression.is_infinite),
+            modulus,
+            units,
+        }
     }
 
     /// The least v(Δ). The others exceed it by multiples of [`DiscriminantCondition::step`].
     pub fn least_valuation(&self) -> u64 {
-        self.progression.from
+        self.from
     }
 
     /// The difference of the arithmetic progression in which v(Δ) lies; 0 if v(Δ) is fixed.
     pub fn step(&self) -> u64 {
-        2 * u64::from(self.progression.is_infinite)
+        self.step
     }
 
     /// The modulus of the units; 1 if the unit part of Δ is free.
@@ -192,8 +290,10 @@ impl DiscriminantCondition {
         (!self.units.is_empty()).then_some(&self.units)
     }
 
-    pub(crate) fn holds(&self, valuation: u64, unit: &Integer) -> bool {
-        self.progression.has(valuation)
+    /// Whether `value`, which is not zero, meets the condition.
+    pub(crate) fn holds(&self, value: &Integer, p: &Integer) -> bool {
+        let (valuation, unit) = value.remove(p);
+        valuation.checked_sub(self.from).is_some_and(|excess| excess.is_multiple_of(self.step))
             && self.units().is_none_or(|units| units.contains(&unit.modulo(&self.modulus)))
     }
 }

@@ -51,6 +51,11 @@ impl Taylor {
         self.derivatives.iter().flat_map(|(_, derivative)| derivative).map(|c| c.terms().len()).sum()
     }
 
+    /// The constant coefficient in x, at these `values` of the parameters.
+    pub(crate) fn at(&self, values: &[Integer]) -> Integer {
+        self.derivatives[0].1[0].at(values)
+    }
+
     /// The expansion on `cell` about its member `centre`.
     pub(crate) fn expand(&self, cell: &Cell, centre: &[Integer]) -> Expansion<'_> {
         let powers = |(value, &degree): (&Integer, &u64)| -> Vec<Integer> {

@@ -7,6 +7,7 @@ mod choices;
 mod degrees;
 pub mod error;
 pub mod explain;
+pub mod field_index;
 pub mod model;
 mod operators;
 mod padic;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use montes::{Case, CaseOptions, Family};
+use montes::{Case, CaseOptions, DiscriminantCondition, Family};
 use pyo3::prelude::*;
 
 use crate::failure::Result;
@@ -28,6 +28,8 @@ struct Row {
     last_element: Option<(u64, Option<u64>)>,
     scale: Option<Vec<u64>>,
     is_open: bool,
+    factors: Vec<(String, Condition)>,
+    field_index_valuation: Option<u64>,
 }
 
 #[derive(IntoPyObject)]
@@ -46,6 +48,19 @@ struct Member {
     index_valuation: Option<u64>,
     basis: Option<Vec<Polynomial>>,
     text: String,
+    discriminant_valuation: u64,
+    is_common_index_divisor: bool,
+    splitting: Option<Vec<(usize, usize)>>,
+    field_index_valuation: Option<u64>,
+}
+
+fn condition(condition: &DiscriminantCondition) -> Condition {
+    Condition {
+        least_valuation: condition.least_valuation(),
+        step: condition.step(),
+        modulus: Int(condition.modulus().clone()),
+        units: condition.units().map(|units| integers(units.iter().cloned())),
+    }
 }
 
 fn row((row, conditions): (&Case, String)) -> Row {
@@ -53,12 +68,7 @@ fn row((row, conditions): (&Case, String)) -> Row {
     Row {
         conditions,
         classes: row.classes().iter().map(|cell| cell.iter().map(pair).collect()).collect(),
-        disc: row.discriminant_condition().map(|condition| Condition {
-            least_valuation: condition.least_valuation(),
-            step: condition.step(),
-            modulus: Int(condition.modulus().clone()),
-            units: condition.units().map(|units| integers(units.iter().cloned())),
-        }),
+        disc: row.discriminant_condition().map(condition),
         density: fraction(row.density().clone()),
         discriminant_valuation: row.discriminant_valuation(),
         index_valuation: row.index_valuation(),
@@ -68,6 +78,12 @@ fn row((row, conditions): (&Case, String)) -> Row {
         last_element: row.last_element().map(|last| (last.offset(), last.shift())),
         scale: row.scale().map(<[_]>::to_vec),
         is_open: row.is_open(),
+        factors: row
+            .factor_conditions()
+            .iter()
+            .map(|own| (own.polynomial().into(), condition(own.condition())))
+            .collect(),
+        field_index_valuation: row.field_index_valuation(),
     }
 }
 
@@ -81,9 +97,12 @@ impl Cases {
         splitting: bool,
         basis: bool,
         depth: Option<u64>,
+        complete: bool,
     ) -> Result<Cases> {
-        let options =
-            depth.into_iter().fold(CaseOptions::new().splitting(splitting).basis(basis), CaseOptions::depth);
+        let options = depth.into_iter().fold(
+            CaseOptions::new().splitting(splitting).basis(basis).complete(complete),
+            CaseOptions::depth,
+        );
         run(py, false, move || Ok(Cases(Arc::new(family.parse::<Family>()?.cases(&p.prime()?, &options)?))))
     }
 
@@ -103,6 +122,10 @@ impl Cases {
         fraction(self.0.open_density())
     }
 
+    fn index_densities(&self, py: Python<'_>, most: u64) -> Option<Vec<Fraction>> {
+        py.detach(|| Some(self.0.index_densities(most)?.into_iter().map(fraction).collect()))
+    }
+
     fn depth(&self) -> Option<u64> {
         self.0.depth()
     }
@@ -120,7 +143,8 @@ impl Cases {
     }
 
     fn lookup(&self, py: Python<'_>, values: Vec<Int>) -> Result<Member> {
-        let (table, light) = (self.0.clone(), values.iter().all(Int::is_light));
+        let (table, light) =
+            (self.0.clone(), values.iter().all(Int::is_light) && self.0.family().degree() <= 12);
         let values: Vec<_> = values.into_iter().map(|value| value.0).collect();
         run(py, light, move || {
             let member = table.lookup(&values)?;
@@ -131,6 +155,10 @@ impl Cases {
                 index_valuation: member.index_valuation(),
                 basis: member.basis().map(polynomials),
                 text: table.describe(&member),
+                discriminant_valuation: member.discriminant_valuation(),
+                is_common_index_divisor: member.is_common_index_divisor(),
+                splitting: member.splitting().map(<[_]>::to_vec),
+                field_index_valuation: member.field_index_valuation(),
             })
         })
     }

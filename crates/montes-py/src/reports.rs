@@ -9,7 +9,7 @@ use crate::numbers::{Conditional, Int, integers, values};
 use crate::polynomial::{Polynomial, polynomials};
 use crate::work::run;
 
-pub type Monogenity = (String, String, Option<Element>, Vec<Int>, Int, Vec<Int>);
+pub type Monogenity = (String, String, Option<Element>, Vec<Int>, Int, Vec<Int>, Option<Int>);
 
 pub fn monogenity(found: montes::Monogenity) -> Monogenity {
     (
@@ -19,6 +19,7 @@ pub fn monogenity(found: montes::Monogenity) -> Monogenity {
         values(found.common_index_divisors()),
         Int(found.index().clone()),
         values(found.index_divisors()),
+        found.field_index().cloned().map(Int),
     )
 }
 

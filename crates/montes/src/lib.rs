@@ -121,7 +121,8 @@ pub use monogenic::{Monogenity, Verdict};
 pub use montes_arith::monitor::{Monitor, Progress};
 pub use montes_arith::{Integer, ParseIntegerError, Rational, TryFromIntegerError};
 pub use montes_cases::{
-    Case, CaseMember, CaseOptions, Cases, Congruence, DiscriminantCondition, Family, LastElement,
+    Case, CaseMember, CaseOptions, Cases, Congruence, DiscriminantCondition, FactorCondition, Family,
+    LastElement,
 };
 pub use montes_core::{
     Answer, Conditional, Effort, Error, Explanation, ExplanationFormat, Form, Method, PadicFactor,

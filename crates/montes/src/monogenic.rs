@@ -4,6 +4,7 @@
 //! residues at the prime ideals above p have distinct minimal polynomials ψ of full degree, and
 //! ψ(α) is a uniformizer wherever p ramifies. Hensel counted when there are enough such ψ.
 
+mod cubic;
 mod index_form;
 
 use std::collections::{BTreeMap, HashSet};
@@ -18,6 +19,7 @@ use crate::ideal::{Congruence, solve};
 use crate::om::Detail;
 use crate::{Answer, Element, Error, Form, NumberField, Options, Order, Prime, PrimeIdeal, Result};
 use montes_core::elements_of_degree;
+use montes_core::field_index::field_index_valuation;
 
 /// Up to this degree the elements of the integral basis are tried as generators.
 const SEARCH_DEGREE: usize = 12;
@@ -63,6 +65,7 @@ pub struct Monogenity {
     index: Integer,
     index_divisors: Vec<Prime>,
     common_index_divisors: Vec<Prime>,
+    field_index: Option<Integer>,
     generator: Option<Element>,
     /// A generator of the order found, which is maximal if the unfactored composites are squarefree.
     candidate: Option<Element>,
@@ -125,6 +128,11 @@ impl Monogenity {
         &self.common_index_divisors
     }
 
+    /// As [`NumberField::field_index`].
+    pub fn field_index(&self) -> Option<&Integer> {
+        self.field_index.as_ref()
+    }
+
     /// For [`Verdict::Monogenic`], an α such that the ring of integers is Z\[α\].
     pub fn generator(&self) -> Option<&Element> {
         self.generator.as_ref()
@@ -135,7 +143,8 @@ impl NumberField {
     /// Whether the ring of integers has a power basis, as far as a search and congruences decide.
     ///
     /// The candidates are θ, 1/θ, up to degree 12 the elements of the Hermite basis, and up to degree 24 a
-    /// few hundred elements of small T2. A common index divisor refutes them all. So does a prime power
+    /// few hundred elements of small T2. In degree 3 they include the convergents of the real roots of the index form.
+    /// A common index divisor refutes them all. So does a prime power
     /// modulo which the index form is never ±1: up to degree 6 the small primes and those whose square divides
     /// the discriminant are tried, and up to degree 24 the totally ramified primes above the degree.
     ///
@@ -156,12 +165,16 @@ impl NumberField {
         let index = order.index();
         let (index_divisors, composites) = self.primes_of(&index)?.into_parts();
         let common_index_divisors = self.common_index_divisors()?;
+        let field_index = self.field_index_at(&common_index_divisors)?;
         let (mut candidate, mut obstruction) = (None, None);
         if common_index_divisors.is_empty() {
             candidate = power_basis(&order)?;
             if candidate.is_none() && self.degree() <= INDEX_FORM_DEGREE && self.check_is_field().is_ok() {
                 let mut form = IndexForm::new(&order)?;
                 candidate = form.short_generator()?;
+                if candidate.is_none() && self.degree() == 3 {
+                    candidate = form.cubic_generator()?;
+                }
                 if candidate.is_none() && unfactored.is_empty() {
                     obstruction = form.obstruction()?;
                 }
@@ -172,7 +185,15 @@ impl NumberField {
         unfactored.sort();
         unfactored.dedup();
         Ok(Answer::new(
-            Monogenity { index, index_divisors, common_index_divisors, generator, candidate, obstruction },
+            Monogenity {
+                index,
+                index_divisors,
+                common_index_divisors,
+                field_index,
+                generator,
+                candidate,
+                obstruction,
+            },
             unfactored,
         ))
     }
@@ -200,6 +221,30 @@ impl NumberField {
             }
         }
         Ok(divisors)
+    }
+
+    /// The index of the field, i(K): the greatest common divisor of the indices of the algebraic integers that
+    /// generate it. Its primes are the [common index divisors](NumberField::common_index_divisors).
+    ///
+    /// The exponent of each is the minimum of an exhaustive search in the completions. `None` if that is too long,
+    /// as it can be when many primes above p ramify.
+    ///
+    /// ```
+    /// let field = montes::NumberField::new("x*(x - 1)*(x - 2)*(x - 3) + 6^3".parse()?)?;
+    /// assert_eq!(field.field_index()?, Some(12.into()));
+    /// # Ok::<(), montes::Error>(())
+    /// ```
+    pub fn field_index(&self) -> Result<Option<Integer>> {
+        self.field_index_at(&self.common_index_divisors()?)
+    }
+
+    /// The part of i(K) that is made of `primes`.
+    fn field_index_at(&self, primes: &[Prime]) -> Result<Option<Integer>> {
+        let power =
+            |p: &Integer| Ok(field_index_valuation(&*self.tree(p, Detail::Primes)?, p)?.map(|k| p.pow(k)));
+        let powers: Option<Vec<Integer>> =
+            primes.iter().map(Prime::value).map(power).collect::<Result<_>>()?;
+        Ok(powers.map(|powers| powers.into_iter().product()))
     }
 
     /// An algebraic integer α that generates the field, such that the index of Z\[α\] is prime to

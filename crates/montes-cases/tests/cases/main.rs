@@ -3,6 +3,7 @@
 //! At scale 1 the trinomials are the wildest ones and a seeded choice of the rest. From
 //! `MONTES_TEST_SCALE=4` on they are all of degree up to 12 at the primes up to 13, with each choice of facts.
 
+mod complete;
 mod members;
 
 use std::time::{Duration, Instant};

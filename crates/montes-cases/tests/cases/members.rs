@@ -1,6 +1,11 @@
 //! Seeded members of each row of a table, and what PARI says of them. Nothing here trusts `lookup`.
 
-use montes::{Case, CaseOptions, Cases, Family, Integer, Polynomial, Prime, Rational};
+use std::collections::{BTreeSet, HashMap};
+
+use montes::{
+    Case, CaseOptions, Cases, DiscriminantCondition, FactorCondition, Family, Integer, Polynomial, Prime,
+    Rational,
+};
 use montes_arith::{IntPoly, NumberTheory, RatPoly};
 use montes_expr::Template;
 use montes_testkit::{Rng, gp, pari};
@@ -8,6 +13,8 @@ use montes_testkit::{Rng, gp, pari};
 pub struct Subject {
     pub table: Cases,
     template: Template,
+    /// x plus each factor of Δ on which a row has a condition.
+    factors: HashMap<String, Template>,
     p: Integer,
 }
 
@@ -18,7 +25,16 @@ impl Subject {
             .cases(&Prime::new(p).unwrap(), options)
             .unwrap_or_else(|error| panic!("{text} at {p}: {error}"));
         let names: Vec<&str> = family.variables().iter().map(String::as_str).collect();
-        Subject { template: Template::parse(text, &names, None).unwrap(), table, p: p.into() }
+        let factors: BTreeSet<&str> =
+            table.rows().iter().flat_map(Case::factor_conditions).map(|own| own.polynomial()).collect();
+        let parsed = |factor: &str| {
+            (
+                factor.to_owned(),
+                Template::parse(&format!("x + {factor} + 0*({})", names.join("+")), &names, None).unwrap(),
+            )
+        };
+        let factors = factors.into_iter().map(parsed).collect();
+        Subject { template: Template::parse(text, &names, None).unwrap(), factors, table, p: p.into() }
     }
 
     fn member(&self, values: &[Integer]) -> IntPoly {
@@ -35,7 +51,7 @@ impl Subject {
     /// The one row of a member with Δ ≠ 0.
     pub fn row_of(&self, values: &[Integer]) -> Option<usize> {
         let delta = self.discriminant(values)?;
-        let rows = self.table.rows().iter().enumerate().filter(|(_, row)| holds(row, values, &delta));
+        let rows = self.table.rows().iter().enumerate().filter(|(_, row)| self.holds(row, values, &delta));
         let rows: Vec<usize> = rows.map(|(place, _)| place).collect();
         assert_eq!(rows.len(), 1, "{} at {}: {values:?} lies in {rows:?}", self.table.family(), self.p);
         Some(rows[0])
@@ -44,24 +60,77 @@ impl Subject {
     /// A member of `row`. A `remote` one is many digits closer to 0 or to Δ = 0, where the row allows that.
     fn draw(&self, row: &Case, remote: bool, rng: &mut Rng) -> Vec<Integer> {
         let further = if remote { rng.size(2..=12) as u64 } else { 0 };
-        for _ in 0..20_000 {
+        for attempt in 0..20_000 {
             let cell = &row.classes()[rng.size(0..=row.classes().len() - 1)];
             let mut values = Vec::new();
             for class in cell {
-                let digits = if rng.one_in(2) { rng.size(0..=2 * further as usize) } else { 0 };
+                let digits = if rng.one_in(2) {
+                    rng.size(0..=2 * further as usize + attempt.min(400) / 32)
+                } else {
+                    0
+                };
                 values.push(class.modulus() * self.p.pow(digits as u64) * rng.integer(120) + class.residue());
+            }
+            for factor in row.factor_conditions().iter().filter(|_| attempt % 4 < 3) {
+                self.solve(&mut values, factor, further + attempt as u64 / 16 % 3, rng);
             }
             let least = row
                 .discriminant_condition()
                 .map_or(0, |condition| condition.least_valuation() + further * condition.step());
             let steps: Vec<&Integer> = cell.iter().map(|class| class.modulus()).collect();
             self.approach_zero(&mut values, &steps, least);
-            if self.discriminant(&values).is_some_and(|delta| delta.0 >= least && holds(row, &values, &delta))
+            if self
+                .discriminant(&values)
+                .is_some_and(|delta| delta.0 >= least && self.holds(row, &values, &delta))
             {
                 return values;
             }
         }
         panic!("no member of {row:?}");
+    }
+
+    /// Moves one parameter so that `factor` takes a value that meets its condition, `further` steps beyond the least.
+    fn solve(&self, values: &mut [Integer], factor: &FactorCondition, further: u64, rng: &mut Rng) {
+        let (p, names, condition) = (&self.p, self.table.family().variables(), factor.condition());
+        let unit = condition.units().map_or(Integer::ZERO, |units| rng.pick(units))
+            + condition.modulus() * (rng.integer(40).abs() + 1);
+        let valuation = condition.least_valuation() + further * condition.step();
+        if let Some(place) = names.iter().position(|name| name == factor.polynomial()) {
+            return values[place] = unit * p.pow(valuation);
+        }
+        let place = rng.size(0..=names.len() - 1);
+        let at = values
+            .iter()
+            .enumerate()
+            .map(|(i, value)| if i == place { "x".into() } else { value.to_string() });
+        let roots: Vec<Integer> = pari::values(&format!(
+            "(g -> if(poldegree(g) < 1, [], [lift(r) | r <- Vec(polrootspadic(g, {p}, {valuation} + 12)), valuation(r, {p}) >= 0]))\
+             ((({}) -> {})({}) - {unit}*{p}^{valuation})",
+            names.join(", "),
+            factor.polynomial(),
+            at.collect::<Vec<String>>().join(", ")
+        ));
+        if !roots.is_empty() {
+            values[place] = rng.pick(&roots);
+        }
+    }
+
+    fn holds(&self, row: &Case, values: &[Integer], delta: &(u64, Integer)) -> bool {
+        let meets = |condition: &DiscriminantCondition, (valuation, unit): &(u64, Integer)| {
+            valuation
+                .checked_sub(condition.least_valuation())
+                .is_some_and(|beyond| beyond.is_multiple_of(condition.step()))
+                && condition.units().is_none_or(|units| units.contains(&unit.modulo(condition.modulus())))
+        };
+        let value = |factor: &str| {
+            self.factors[factor].evaluate(values).unwrap().numerator().coefficient(0).remove(&self.p)
+        };
+        let in_cell = |cell: &Vec<montes::Congruence>| {
+            cell.iter().zip(values).all(|(class, value)| value.modulo(class.modulus()) == *class.residue())
+        };
+        row.classes().iter().any(in_cell)
+            && row.discriminant_condition().is_none_or(|condition| meets(condition, delta))
+            && row.factor_conditions().iter().all(|own| meets(own.condition(), &value(own.polynomial())))
     }
 
     /// Raises v(Δ) towards `goal` by the secant method in one parameter, which moves by multiples of its step.
@@ -115,34 +184,41 @@ impl Subject {
         let f = Polynomial::from(self.member(values));
         let context = format!("{f} at {p}, in row {} of {}", place + 1, self.table.family());
         assert_eq!((found.polynomial(), found.row(), found.scaled()), (&f, place, &scaled[..]), "{context}");
-        if row.is_open() {
-            return;
-        }
 
         let basis = pari::local_basis(&f, &[p]);
         let index: u64 = basis.iter().map(|element| element.denominator().remove(p).0).sum();
-        assert_eq!(
-            row.discriminant_valuation(),
-            Some(self.discriminant(values).unwrap().0 - 2 * index),
-            "{context}"
-        );
+        let discriminant = self.discriminant(values).unwrap().0 - 2 * index;
+        assert_eq!(found.discriminant_valuation(), discriminant, "{context}");
+        assert_eq!(row.discriminant_valuation(), (!row.is_open()).then_some(discriminant), "{context}");
         assert_eq!(found.index_valuation(), Some(index), "{context}");
         assert!(scaled != values || row.index_valuation().is_none_or(|own| own == index), "{context}");
-        if row.basis().is_some() {
-            let own: Vec<RatPoly> = found.basis().unwrap().iter().map(|w| w.rat_poly().clone()).collect();
+        if let Some(own) = found.basis() {
+            let own: Vec<RatPoly> = own.iter().map(|w| w.rat_poly().clone()).collect();
             assert_eq!(own, basis, "{context}");
-            if scaled == values {
+            if scaled == values && row.basis().is_some() {
                 assert_eq!(pari::hermite(&self.stated_basis(row, values)), basis, "{context}");
             }
         }
-        if row.splitting().is_none() && *p >= f.degree() as i64 {
-            return assert_eq!(row.is_common_index_divisor(), Some(false), "{context}");
+        if !row.is_open() {
+            assert_eq!(row.is_common_index_divisor(), Some(found.is_common_index_divisor()), "{context}");
+            assert_eq!(row.splitting(), found.splitting(), "{context}");
+        }
+        if let Some(exponent) = row.field_index_valuation() {
+            assert_eq!(exponent > 0, found.is_common_index_divisor(), "{context}");
+            let algebra = || {
+                montes::NumberField::with_options(f.clone(), &montes::Options::new().allow_reducible(true))
+            };
+            let own = (exponent > 0).then(|| algebra().unwrap().field_index().unwrap().unwrap().remove(p).0);
+            assert_eq!(own.unwrap_or(0), exponent, "{context}");
+        }
+        if found.splitting().is_none() && *p >= f.degree() as i64 {
+            return assert!(!found.is_common_index_divisor(), "{context}");
         }
         let is_crowded = gp(&format!(
             "S = splitting({f}, {p}); vecmax([#[P | P <- S, P[2] == Q[2]] > ffnbirred({p}, Q[2]) | Q <- S])"
         ));
-        assert_eq!(row.is_common_index_divisor(), Some(is_crowded == "1"), "{context}");
-        if let Some(splitting) = row.splitting() {
+        assert_eq!(found.is_common_index_divisor(), is_crowded == "1", "{context}");
+        if let Some(splitting) = found.splitting() {
             assert_eq!(
                 pari::vector(splitting.iter().map(|&(e, f)| pari::vector([e, f]))),
                 gp("S"),
@@ -170,17 +246,4 @@ impl Subject {
         }
         elements
     }
-}
-
-fn holds(row: &Case, values: &[Integer], (valuation, unit): &(u64, Integer)) -> bool {
-    let on_delta = row.discriminant_condition().is_none_or(|condition| {
-        let beyond = valuation.checked_sub(condition.least_valuation());
-        beyond.is_some_and(|beyond| beyond.is_multiple_of(condition.step()))
-            && condition.units().is_none_or(|units| units.contains(&unit.modulo(condition.modulus())))
-    });
-    let mut classes = row.classes().iter();
-    on_delta
-        && classes.any(|cell| {
-            cell.iter().zip(values).all(|(class, value)| value.modulo(class.modulus()) == *class.residue())
-        })
 }

@@ -3,7 +3,9 @@
 use montes::{Answer, Integer, NumberField, Prime};
 
 use super::prelude::*;
+use crate::args::Format;
 
+const FIELD_INDEX: Key = Key::new("field_index", "field index").column(11);
 const COLUMNS: [&Key; 2] = [&keys::AVOIDED_PRIME, &keys::AVOIDING_ELEMENT];
 
 /// Whether Z[θ] is maximal, and which primes divide every index
@@ -21,17 +23,32 @@ impl Command for Arguments {
   montes monogenic "x^4 + a*x + 16" --for a=1..20"#;
 
     fn plan(self, context: &Context) -> Result<Plan, Stop> {
-        ask(OfField { question: Monogenic, options: context.options(&None)? }, &self.words)
+        ask(
+            OfField {
+                question: Monogenic { is_csv: context.output.format == Format::Csv },
+                options: context.options(&None)?,
+            },
+            &self.words,
+        )
     }
 }
 
-struct Monogenic;
+struct Monogenic {
+    /// CSV keeps its released columns, and so has none for the index of the field.
+    is_csv: bool,
+}
 
 impl FieldQuestion for Monogenic {
     fn keys(&self) -> Vec<&'static Key> {
         let first = [&keys::VERDICT, &keys::REASON, &keys::GENERATOR, &keys::INDEX, &keys::INDEX_DIVISORS];
-        [&first[..], &[&keys::COMMON_INDEX_DIVISORS], &COLUMNS, &[&keys::UNFACTORED, &Key::CONDITION]]
-            .concat()
+        let common = [&keys::COMMON_INDEX_DIVISORS, &FIELD_INDEX];
+        [
+            &first[..],
+            &common[..if self.is_csv { 1 } else { 2 }],
+            &COLUMNS,
+            &[&keys::UNFACTORED, &Key::CONDITION],
+        ]
+        .concat()
     }
 
     fn is_brief(&self) -> bool {
@@ -52,6 +69,10 @@ impl FieldQuestion for Monogenic {
             &keys::COMMON_INDEX_DIVISORS,
             Value::Integers(&integers(monogenity.common_index_divisors())),
         );
+        monogenity
+            .field_index()
+            .into_iter()
+            .for_each(|index| record.entry(&FIELD_INDEX, Value::Integer(index)));
         // A generator of the whole ring leaves people nothing to ask at single primes.
         if !record.is_for_reading() || record.has_room() && monogenity.generator().is_none() {
             write_elements(field, monogenity.index_divisors(), record)?;

@@ -15,12 +15,9 @@ const GAP: f64 = 0.3;
 /// A column that wraps is at least this wide.
 const NARROWEST: f64 = 4.5;
 
-/// The table as a LaTeX article.
-pub fn article(table: &Table) -> String {
-    let sheet = Sheet::new(table, Notation::Latex);
-    let (columns, is_wide) = columns(table);
-    let rows: String = table.rows.iter().map(|own| row(sheet.entry(own), sheet.headings().len())).collect();
-    let notes: String = sheet.notes().iter().map(|note| format!("\\noindent {note}\\par\n")).collect();
+/// The `tables` as one LaTeX article.
+pub fn article(tables: &[Table]) -> String {
+    let is_wide = tables.iter().any(|table| columns(table).1);
     format!(
         r"\documentclass{{article}}
 \usepackage[a4paper, margin=1.5cm, bottom=2cm{side}]{{geometry}}
@@ -28,7 +25,19 @@ pub fn article(table: &Table) -> String {
 \usepackage{{array}}
 \usepackage{{longtable}}
 \begin{{document}}
-\begingroup
+{bodies}\end{{document}}
+",
+        side = if is_wide { ", landscape" } else { "" },
+        bodies = tables.iter().map(body).collect::<Vec<_>>().join("\\bigskip\n"),
+    )
+}
+
+fn body(table: &Table) -> String {
+    let (sheet, (columns, _)) = (Sheet::new(table, Notation::Latex), columns(table));
+    let rows: String = table.rows.iter().map(|own| row(sheet.entry(own), sheet.headings().len())).collect();
+    let notes: String = sheet.notes().iter().map(|note| format!("\\noindent {note}\\par\n")).collect();
+    format!(
+        r"\begingroup
 \raggedright
 \noindent {title}.
 
@@ -43,9 +52,7 @@ pub fn article(table: &Table) -> String {
 {rows}\hline
 \end{{longtable}}
 {notes}\endgroup
-\end{{document}}
 ",
-        side = if is_wide { ", landscape" } else { "" },
         title = sheet.title(),
         separation = GAP / 2.0,
         stretch = if table.has_basis { 1.5 } else { 1.25 },
@@ -59,16 +66,16 @@ fn columns(table: &Table) -> (String, bool) {
     let sheet = Sheet::new(table, Notation::Unicode);
     let size = |text: &String| text.chars().count() as f64 * CHARACTER;
     let mut facts: Vec<f64> = sheet.headings().iter().map(size).collect();
-    let (mut conditions, mut density) = (2.0f64, 1.2f64);
+    let (mut numbers, mut conditions, mut density) = (0.8f64, 2.0f64, 1.2f64);
     for entry in table.rows.iter().map(|row| sheet.entry(row)) {
         conditions = entry.conditions.iter().map(|line| size(line) + 0.5).fold(conditions, f64::max);
-        density = density.max(size(&entry.density));
+        (numbers, density) = (numbers.max(size(&entry.number)), density.max(size(&entry.density)));
         if let Content::Facts(cells) = &entry.content {
             facts.iter_mut().zip(cells).for_each(|(widest, cell)| *widest = widest.max(size(cell)));
         }
     }
     let basis = facts.pop_if(|_| table.has_basis);
-    let fixed = 0.8 + density + facts.iter().sum::<f64>() + GAP * (facts.len() + 4) as f64;
+    let fixed = numbers + density + facts.iter().sum::<f64>() + GAP * (facts.len() + 4) as f64;
     let wanted = conditions + basis.unwrap_or(0.0);
     let is_wide = fixed + wanted.min(if basis.is_some() { 14.0 } else { 7.5 }) > PORTRAIT;
     let room = (if is_wide { LANDSCAPE } else { PORTRAIT } - fixed).max(2.0 * NARROWEST);

@@ -18,13 +18,22 @@ pub fn family(family: &Family) -> String {
     family.written(Notation::Code)
 }
 
+/// A polynomial in `variables` as programs read it, such as `a^2 - 4*b`.
+pub fn polynomial(polynomial: &Terms, variables: &[String]) -> String {
+    Notation::Code.sum(&notation::terms(polynomial, variables))
+}
+
 /// A quotient of two polynomials in `variables` as programs read it, such as `-4*b/(3*a)`.
 pub fn quotient(parts: &[Terms; 2], variables: &[String]) -> String {
     Notation::Code.rational_function(parts, variables)
 }
 
-/// The conditions of each row of `table`, as one line of text.
+/// The conditions of each row of `table`, as one line of text that defines the factors of Δ in it.
 pub fn conditions(table: &Table) -> Vec<String> {
     let sheet = Sheet::new(table, Notation::Unicode);
-    table.rows.iter().map(|row| sheet.conditions(row).join(" or ")).collect()
+    table
+        .rows
+        .iter()
+        .map(|row| sheet.conditions(row).join(" or ") + &sheet.definitions(|place| row.mentions(place)))
+        .collect()
 }

@@ -1,5 +1,7 @@
 //! What a table of cases says, as plain data.
 
+use std::ops::Range;
+
 use montes_arith::{IntPoly, Integer, Rational};
 
 /// A polynomial over Z in the parameters: the exponents and the coefficient of each term, from the highest down.
@@ -21,6 +23,8 @@ pub struct Table {
     pub p: Integer,
     /// The discriminant Δ of f.
     pub discriminant: Terms,
+    /// The parameters and then the other irreducible factors of Δ; none if no row has a condition on a factor.
+    pub factors: Vec<Factor>,
     /// The numerator and the denominator of the approximate double root, if a basis mentions that root.
     pub double_root: Option<[Terms; 2]>,
     /// Whether there is a column for the splitting of p.
@@ -29,14 +33,26 @@ pub struct Table {
     pub has_basis: bool,
     /// The depth at which the open row was left.
     pub depth: Option<u64>,
+    /// Whether conditions on the factors of Δ would decide the open row.
+    pub can_close: bool,
     /// The rows, in order.
     pub rows: Vec<Row>,
+    /// The densities of the members with v(index) = 0, 1, …, as far as they are shown.
+    pub index_densities: Vec<Rational>,
 }
 
-/// One row of a table.
+/// A primitive polynomial in the parameters.
+pub struct Factor {
+    /// Its terms.
+    pub terms: Terms,
+    /// Its exponent in Δ.
+    pub exponent: u64,
+}
+
+/// One row of a table, or consecutive ones that are stated as one.
 pub struct Row {
-    /// The number of the row in the whole table, from 1.
-    pub number: usize,
+    /// The numbers of the rows in the whole table, from 1.
+    pub numbers: Range<usize>,
     /// A member meets all the conditions of one of these.
     pub alternatives: Vec<Vec<Condition>>,
     /// The p-adic measure of the row.
@@ -65,6 +81,8 @@ pub struct Invariants {
     pub is_common_index_divisor: bool,
     /// The pairs (e, f) of the primes above p.
     pub splitting: Option<Vec<(usize, usize)>>,
+    /// v(i(K)), if all members are known to have the same.
+    pub field_index: Option<u64>,
     /// A p-integral basis, without `last_element`.
     pub basis: Option<Vec<BasisElement>>,
     /// The element of highest degree, where that depends on the approximate double root.
@@ -102,6 +120,11 @@ pub struct Condition {
 pub enum Subject {
     /// The parameter at this place of [`Family::variables`].
     Parameter(usize),
+    /// The factor of Δ at this place of [`Table::factors`].
+    Factor(usize),
+    /// `x^exponent·y`, where x and y are the unit parts of the parameters or factors at these places.
+    #[allow(missing_docs, reason = "the formula names the fields")]
+    Product { places: [usize; 2], exponent: u64 },
     /// Δ.
     Discriminant,
 }
@@ -112,8 +135,8 @@ pub enum Subject {
 pub enum Predicate {
     /// `least ≤ v(z) ≤ most`.
     Valuation { least: u64, most: Option<u64> },
-    /// `v(z) = from + k·step` for some k ≥ 0.
-    Progression { from: u64, step: u64 },
+    /// `v(z) = start + k·step` for some k ≥ 0 and one of `starts`, which ascend and differ by less than `step`.
+    Progressions { starts: Vec<u64>, step: u64 },
     /// `(z/p^shift)^exponent` is one of `residues` modulo `p^digits`, or none of them unless it `holds`.
     /// Without a shift, the base is the unit part of z.
     Congruence { shift: Option<u64>, exponent: u64, holds: bool, residues: Vec<Integer>, digits: u64 },
@@ -131,6 +154,8 @@ pub struct Member {
     pub root_weight: u64,
     /// The valuation of the index of Z\[θ\].
     pub index_valuation: Option<u64>,
+    /// The invariants of its algebra.
+    pub invariants: Invariants,
     /// A p-integral basis in θ.
     pub basis: Option<Vec<BasisElement>>,
 }

@@ -1,6 +1,8 @@
 //! The words and formulas of a table, before they are laid out.
 
-use montes_arith::Integer;
+use std::collections::BTreeSet;
+
+use montes_arith::{Integer, NumberTheory};
 
 use super::conditions::Conditions;
 use super::notation::{Notation, Term, terms};
@@ -13,8 +15,8 @@ const SHORT_SUM: usize = 8;
 
 /// The text of one row.
 pub(super) struct Entry {
-    /// Its number, from 1.
-    pub(super) number: usize,
+    /// Its number from 1, or a range of them.
+    pub(super) number: String,
     /// Whether p is a common index divisor.
     pub(super) is_marked: bool,
     /// The alternatives.
@@ -57,6 +59,20 @@ impl Family {
     }
 }
 
+impl Row {
+    /// Whether a condition is on the factor of Δ at `place`.
+    pub(super) fn mentions(&self, place: usize) -> bool {
+        self.alternatives
+            .iter()
+            .flatten()
+            .any(|condition| matches!(condition.subject, Subject::Factor(own) if own == place))
+    }
+
+    fn invariants(&self) -> Option<&Invariants> {
+        if let Conclusion::Decided(invariants) = &self.conclusion { Some(invariants) } else { None }
+    }
+}
+
 impl<'a> Sheet<'a> {
     pub(super) fn new(table: &'a Table, notation: Notation) -> Sheet<'a> {
         Sheet { table, notation, conditions: Conditions { notation, p: &table.p } }
@@ -92,43 +108,101 @@ impl<'a> Sheet<'a> {
         self.conditions.valuation(&self.letter("Δ"))
     }
 
-    pub(super) fn title(&self) -> String {
-        let (family, discriminant) = (&self.table.family, &self.table.discriminant);
-        let (polynomial, delta) = (self.math(family.written(self.notation)), self.letter("Δ"));
-        let mut title = format!(
-            "The cases of {polynomial} at {}, with the discriminant ",
-            self.math(self.p().to_string())
-        );
-        title += &match discriminant.len() <= SHORT_SUM {
-            true => {
-                self.math(format!("{delta} = {}", self.notation.sum(&terms(discriminant, &family.variables))))
-            }
-            false => self.math(delta),
+    /// The name of the parameter or other factor of Δ at `place`. The others are D, E, F, G, H, D′, E′, ….
+    fn factor_name(&self, place: usize) -> String {
+        let variables = &self.table.family.variables;
+        let names = (0..).flat_map(|primes| {
+            ["D", "E", "F", "G", "H"].map(|letter| letter.to_owned() + &"′".repeat(primes))
+        });
+        let others = names.filter(|name| !variables.contains(name));
+        variables.iter().cloned().chain(others).nth(place).unwrap_or_default()
+    }
+
+    /// `, where D = …` for the factors of Δ whose place `is_wanted`, if there are any.
+    pub(super) fn definitions(&self, is_wanted: impl Fn(usize) -> bool) -> String {
+        let (notation, variables) = (self.notation, &self.table.family.variables);
+        let places = (variables.len()..self.table.factors.len()).filter(|&place| is_wanted(place));
+        let definition = |place: usize| {
+            let factor = notation.sum(&terms(&self.table.factors[place].terms, variables));
+            format!("{} = {factor}", notation.name(&self.factor_name(place)))
         };
-        title
+        Some(self.list(places.map(definition)))
+            .filter(|all| !all.is_empty())
+            .map_or(String::new(), |all| format!(", where {all}"))
+    }
+
+    pub(super) fn title(&self) -> String {
+        let Table { family, discriminant, factors, .. } = self.table;
+        let names: Vec<String> = (0..factors.len()).map(|place| self.factor_name(place)).collect();
+        let expanded = terms(discriminant, &family.variables);
+        let leading = factors.iter().map(|factor| factor.terms[0].1.pow(factor.exponent)).product();
+        let powers =
+            names.iter().map(String::as_str).zip(factors.iter().map(|factor| factor.exponent)).collect();
+        let factored = vec![Term { coefficient: discriminant[0].1.div_exact(&leading), powers }];
+        let (value, mut delta) = (if factors.is_empty() { expanded } else { factored }, self.letter("Δ"));
+        if value.len() <= SHORT_SUM {
+            delta += &format!(" = {}", self.notation.sum(&value));
+        }
+        let [polynomial, p, delta] =
+            [family.written(self.notation), self.p().to_string(), delta].map(|own| self.math(own));
+        format!(
+            "The cases of {polynomial} at {p}, with the discriminant {delta}{}",
+            self.definitions(|_| true)
+        )
+    }
+
+    /// Whether there is a column for v(i(K)). Without a common index divisor it would hold only zeros.
+    fn has_field_index(&self) -> bool {
+        self.table.has_splitting
+            && self.table.rows.iter().filter_map(Row::invariants).any(|row| row.is_common_index_divisor)
+    }
+
+    fn index_valuation(&self) -> String {
+        self.conditions.valuation(self.notation.pick("index", "\\mathrm{index}"))
     }
 
     /// The headings of the columns after the density.
     pub(super) fn headings(&self) -> Vec<String> {
-        let delta = self.letter("Δ");
-        let valuations = [delta.as_str(), "d_K", self.notation.pick("index", "\\mathrm{index}")];
-        let valuations = valuations.map(|of| self.math(self.conditions.valuation(of)));
-        let asked = [("splitting", self.table.has_splitting), ("basis", self.table.has_basis)];
-        valuations
-            .into_iter()
-            .chain(asked.iter().filter(|(_, is_asked)| *is_asked).map(|(name, _)| name.to_string()))
-            .collect()
+        let valuations =
+            [self.discriminant_valuation(), self.conditions.valuation("d_K"), self.index_valuation()];
+        let asked = [
+            self.table.has_splitting.then(|| "splitting".into()),
+            self.has_field_index().then(|| self.math(self.conditions.valuation("i(K)"))),
+            self.table.has_basis.then(|| "basis".into()),
+        ];
+        valuations.map(|own| self.math(own)).into_iter().chain(asked.into_iter().flatten()).collect()
+    }
+
+    fn splitting(&self, splitting: &[(usize, usize)]) -> String {
+        let primes: Vec<String> = splitting.iter().map(|&(e, f)| self.notation.power(f, e)).collect();
+        self.math(format!("({})", primes.join(", ")))
+    }
+
+    /// The name of `subject`, or of both factors of a product.
+    fn names(&self, subject: Subject) -> Vec<String> {
+        let name = |place| self.notation.name(&self.factor_name(place));
+        match subject {
+            Subject::Parameter(place) | Subject::Factor(place) => vec![name(place)],
+            Subject::Product { places, .. } => places.map(name).into(),
+            Subject::Discriminant => vec![self.letter("Δ")],
+        }
+    }
+
+    fn formula(&self, Condition { subject, predicate }: &Condition) -> String {
+        let (notation, names) = (self.notation, self.names(*subject));
+        let mut unit_part = notation.subscript(&names[0], self.p());
+        if let Subject::Product { exponent, .. } = subject {
+            unit_part = notation.power(unit_part, exponent) + &notation.subscript(&names[1], self.p());
+            if matches!(predicate, Predicate::Congruence { exponent: 2.., .. }) {
+                unit_part = format!("({unit_part})");
+            }
+        }
+        self.conditions.formula(&names[0], unit_part, predicate)
     }
 
     /// The alternatives of a row.
     pub(super) fn conditions(&self, row: &Row) -> Vec<String> {
-        let formula = |Condition { subject, predicate }: &Condition| {
-            let name = match *subject {
-                Subject::Parameter(place) => self.notation.name(&self.table.family.variables[place]),
-                Subject::Discriminant => self.letter("Δ"),
-            };
-            self.conditions.formula(&name, predicate)
-        };
+        let formula = |own: &Condition| self.formula(own);
         let written = |all: &Vec<Condition>| {
             if all.is_empty() { "always".into() } else { self.list(all.iter().map(formula)) }
         };
@@ -149,8 +223,11 @@ impl<'a> Sheet<'a> {
             Conclusion::Open => Content::Remark("open".into()),
         };
         Entry {
-            number: row.number,
-            is_marked: matches!(&row.conclusion, Conclusion::Decided(own) if own.is_common_index_divisor),
+            number: match row.numbers.len() {
+                1 => row.numbers.start.to_string(),
+                _ => format!("{}{}{}", row.numbers.start, self.notation.pick("–", "--"), row.numbers.end - 1),
+            },
+            is_marked: row.invariants().is_some_and(|own| own.is_common_index_divisor),
             conditions: self.conditions(row),
             density: self.math(self.notation.density(&row.density, self.p())),
             content,
@@ -171,13 +248,14 @@ impl<'a> Sheet<'a> {
         let valuation = row.polynomial_discriminant.map_or(String::new(), |v| self.math(v.to_string()));
         let mut cells = vec![valuation, self.math(row.field_discriminant.to_string())];
         cells.push(self.math(self.half_above(row, row.field_discriminant)));
-        cells.extend(row.splitting.as_ref().map(|splitting| {
-            let primes: Vec<String> = splitting.iter().map(|&(e, f)| self.notation.power(f, e)).collect();
-            self.math(format!("({})", primes.join(", ")))
-        }));
+        cells.extend(row.splitting.as_ref().map(|splitting| self.splitting(splitting)));
         cells.extend(
-            row.basis.as_ref().map(|basis| self.list(self.elements(basis).into_iter().chain(self.last(row)))),
+            self.has_field_index()
+                .then(|| row.field_index.map_or(String::new(), |v| self.math(v.to_string()))),
         );
+        let basis =
+            row.basis.as_ref().map(|basis| self.list(self.elements(basis).into_iter().chain(self.last(row))));
+        cells.extend(self.table.has_basis.then(|| basis.unwrap_or("none".into())));
         cells
     }
 
@@ -238,11 +316,7 @@ impl<'a> Sheet<'a> {
     /// The sentences below the table, which explain the symbols that its rows use.
     pub(super) fn notes(&self) -> Vec<String> {
         let (notation, p, mut notes, rows) = (self.notation, self.p(), Vec::new(), &self.table.rows);
-        let decided = || {
-            rows.iter().filter_map(|row| {
-                if let Conclusion::Decided(own) = &row.conclusion { Some(own) } else { None }
-            })
-        };
+        let decided = || rows.iter().filter_map(Row::invariants);
         let names_unit_part = |condition: &Condition| {
             matches!(
                 condition.predicate,
@@ -256,12 +330,15 @@ impl<'a> Sheet<'a> {
                 self.math(p.to_string())
             ));
         }
-        if rows.iter().flat_map(|row| &row.alternatives).flatten().any(names_unit_part) {
-            let delta = self.letter("Δ");
-            let unit = self.math(notation.subscript(&delta, p));
+        let on_units =
+            rows.iter().flat_map(|row| &row.alternatives).flatten().filter(|own| names_unit_part(own));
+        let names: BTreeSet<String> = on_units.flat_map(|own| self.names(own.subject)).collect();
+        if !names.is_empty() {
+            let units = self.list(names.iter().map(|name| notation.subscript(name, p)));
+            let (verb, owner) = if names.len() == 1 { ("is", "its") } else { ("are", "their") };
             notes.push(format!(
-                "{unit} is {} without its factors {}.",
-                self.math(delta),
+                "{units} {verb} {} without {owner} factors {}.",
+                self.list(names),
                 self.math(p.to_string())
             ));
         }
@@ -270,6 +347,22 @@ impl<'a> Sheet<'a> {
             notes.push(format!(
                 "Each {symbol} of a splitting is a prime of residue degree {f} and ramification index {e}."
             ));
+        }
+        if self.has_field_index() {
+            let blank = if decided().all(|row| row.field_index.is_some()) {
+                ""
+            } else {
+                " A blank is not proved to be constant."
+            };
+            notes.push(format!(
+                "{} is the greatest common divisor of the indices of all integers.{blank}",
+                self.math("i(K)")
+            ));
+        }
+        if self.table.has_basis && decided().any(|row| row.basis.is_none()) {
+            notes.push(
+                "Where the basis is none, no one basis is proved for the whole row: look a member up.".into(),
+            );
         }
         if let Some(root) = &self.table.double_root {
             let root = notation.rational_function(root, &self.table.family.variables);
@@ -282,7 +375,20 @@ impl<'a> Sheet<'a> {
         if let Some(depth) =
             self.table.depth.filter(|_| rows.iter().any(|row| matches!(row.conclusion, Conclusion::Open)))
         {
-            notes.push(format!("The open row is not decided at depth {depth}."));
+            let advice = if self.table.can_close {
+                notation.pick(" --complete", " \\texttt{-{}-complete}").to_owned() + " decides it."
+            } else {
+                String::new()
+            };
+            notes.push(format!("The open row is not decided at depth {depth}.{advice}"));
+        }
+        if let densities @ [_, ..] = &self.table.index_densities[..] {
+            let values = self.list((0..densities.len()).map(|value| value.to_string()));
+            let densities = self.list(densities.iter().map(|density| notation.density(density, p)));
+            notes.push(format!(
+                "{} is {values} with the densities {densities}.",
+                self.math(self.index_valuation())
+            ));
         }
         notes
     }
@@ -298,8 +404,21 @@ impl<'a> Sheet<'a> {
                 self.math(format!("{}/{}", self.letter("θ"), notation.power(self.p(), member.root_weight)));
             lines.push(["scales to".into(), format!("{}, with the root {root}", self.list(values))]);
         }
-        let index = self.headings().swap_remove(2);
-        lines.extend(member.index_valuation.map(|valuation| [index, self.math(valuation.to_string())]));
+        lines.extend(member.index_valuation.map(|valuation| [self.index_valuation(), valuation.to_string()]));
+        // What the row does not say.
+        let (own, row) = (&member.invariants, self.table.rows[0].invariants());
+        if row.is_none() {
+            lines.push([self.conditions.valuation("d_K"), own.field_discriminant.to_string()]);
+            lines.extend(
+                own.splitting.as_ref().map(|splitting| ["splitting".into(), self.splitting(splitting)]),
+            );
+        }
+        if own.is_common_index_divisor && row.is_none_or(|row| row.field_index != own.field_index) {
+            lines.push([
+                self.conditions.valuation("i(K)"),
+                own.field_index.map_or("at least 1".into(), |v| v.to_string()),
+            ]);
+        }
         lines.extend(member.basis.as_ref().map(|basis| ["basis".into(), self.list(self.elements(basis))]));
         lines
     }

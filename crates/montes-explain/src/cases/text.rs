@@ -24,6 +24,8 @@ pub fn member(table: &Table, member: &Member) -> String {
     let sheet = Sheet::new(table, Notation::Unicode);
     let mut lines = vec![["member".into(), member.polynomial.clone()]];
     lines.extend(sheet.member(member));
+    let definitions = sheet.definitions(|place| table.rows[0].mentions(place));
+    lines.extend(definitions.strip_prefix(", where ").map(|all| ["factors".into(), all.into()]));
     let widest = lines.iter().map(|[heading, _]| width(heading)).max().unwrap_or(0);
     let lines: String =
         lines.iter().map(|[heading, value]| format!("{heading:widest$}{GAP}{value}\n")).collect();
@@ -40,8 +42,9 @@ struct Line {
 fn rows(sheet: &Sheet<'_>, table: &Table) -> String {
     let headings = ["", "conditions", "density"].map(String::from).into_iter().chain(sheet.headings());
     let mut lines = vec![Line { cells: headings.collect(), ..Line::default() }];
-    let digits = table.rows.last().map_or(0, |row| row.number).to_string().len();
-    lines.extend(table.rows.iter().flat_map(|row| lines_of(sheet.entry(row), digits)));
+    let entries: Vec<Entry> = table.rows.iter().map(|row| sheet.entry(row)).collect();
+    let digits = entries.iter().map(|entry| width(&entry.number)).max().unwrap_or(0);
+    lines.extend(entries.into_iter().flat_map(|entry| lines_of(entry, digits)));
 
     let widest =
         |column: usize| lines.iter().filter_map(|line| line.cells.get(column)).map(|cell| width(cell)).max();

@@ -5,8 +5,9 @@
 
 use std::cmp::Ordering;
 
-use montes_arith::{Integer, NumberTheory, power};
+use montes_arith::{IntPoly, Integer, NumberTheory, RatPoly, Rational, power};
 
+use super::cubic::unit_value;
 use crate::error::ensure;
 use crate::reduction::{Lattice, short_vectors};
 use crate::{Element, Order, Result};
@@ -54,6 +55,34 @@ impl<'a> IndexForm<'a> {
             }
         }
         Ok(None)
+    }
+
+    /// In degree 3, an element of index 1 that a continued fraction gives.
+    pub(super) fn cubic_generator(&self) -> Result<Option<Element>> {
+        let field = self.order.field();
+        let [first, second] = [self.lattice.element(&[0, 1, 0])?, self.lattice.element(&[0, 0, 1])?];
+        let minor = |a: &RatPoly, b: &RatPoly| {
+            let (c, d) = (a.numerator(), b.numerator());
+            let above = c.coefficient(1) * d.coefficient(2) - c.coefficient(2) * d.coefficient(1);
+            &Rational::from(above) / &Rational::from(a.denominator() * b.denominator())
+        };
+        let volume = minor(&first, &second);
+        let [first, second] = [field.element(&first.into())?, field.element(&second.into())?];
+        let element = |[x, y]: [Integer; 2]| &(&first * &field.rational(x)) + &(&second * &field.rational(y));
+        // I(x, y) is the determinant of 1, α and α², over that of the basis.
+        let value = |point: [Integer; 2]| {
+            let alpha = element(point);
+            &minor(alpha.polynomial().rat_poly(), (&alpha * &alpha).polynomial().rat_poly()) / &volume
+        };
+        let points = [[1, 0], [0, 1], [1, 1], [-1, 1]].map(|point| point.map(Integer::from));
+        let [a, d, plus, minus] = points.map(|point| value(point).numerator().clone());
+        let (b, c) = ((&plus + &minus).div_exact(&2.into()) - &d, (plus - minus).div_exact(&2.into()) - &a);
+        let form = IntPoly::new([d, c, b, a]);
+        ensure(
+            form.discriminant() == self.discriminant,
+            "the index form has another discriminant than its order",
+        )?;
+        Ok(unit_value(&form).map(element))
     }
 
     /// A modulus at which the form is never ±1. The order must be the ring of integers.

@@ -7,7 +7,6 @@ use montes_expr::{Formula, parse_integer};
 
 use super::prelude::*;
 use crate::args::{self, Format};
-use records::{MEMBER_KEYS, TABLE_KEYS};
 
 /// The table of cases of a family at a prime, with every row proved
 #[derive(Args)]
@@ -16,7 +15,7 @@ pub struct Arguments {
     #[arg(value_name = "FAMILY")]
     words: Vec<String>,
 
-    /// The prime
+    /// The prime, or several for a table each: 2,3,5 or 2..13
     #[arg(short, long, value_name = "P", allow_negative_numbers = true)]
     prime: String,
 
@@ -28,6 +27,10 @@ pub struct Arguments {
     #[arg(long)]
     basis: bool,
 
+    /// Allow conditions on the factors of the discriminant, which close the table of one parameter, or of two that scale
+    #[arg(long)]
+    complete: bool,
+
     /// Read the parameters modulo at most p^K, and leave open what that does not decide
     #[arg(long, value_name = "K", allow_negative_numbers = true, value_parser = args::precision)]
     depth: Option<u64>,
@@ -35,6 +38,10 @@ pub struct Arguments {
     /// Look this member up, in place of printing the table
     #[arg(long, value_name = "a=3,b=-8", value_delimiter = ',', value_parser = setting)]
     member: Vec<(String, Integer)>,
+
+    /// Give the densities of the valuations 0 to K of the index, in place of the table
+    #[arg(long, value_name = "K", conflicts_with = "member", value_parser = clap::value_parser!(u64).range(..=1000))]
+    densities: Option<u64>,
 }
 
 fn setting(text: &str) -> Result<(String, Integer), String> {
@@ -47,16 +54,23 @@ impl Command for Arguments {
     const EXAMPLES: &str = r#"Examples:
   montes cases "x^4 + a*x + b" -p 2 --splitting --basis
   montes cases "x^4 + a*x^2 + b*x + c" -p 3 --depth 2 --format latex -o table.tex
+  montes cases "x^6 + a*x^3 + b" -p 2,3 --complete
+  montes cases "x^5 + a*x + b" -p 3 --densities 4
   montes cases "x^6 + a*x + b" -p 2 --basis --member a=2,b=-3
   montes cases "x^n - a" --for n=2..6 -p 3 --format json"#;
 
     fn plan(self, context: &Context) -> Result<Plan, Stop> {
-        require(!self.prime.contains(','), "`cases` takes one prime")?;
+        let primes = args::primes("-p", &[self.prime])?.unwrap_or_default();
+        require(!primes.is_empty(), "-p: there is no prime in this range")?;
+        let (several_records, is_table) =
+            (primes.len() > 1, self.member.is_empty() && self.densities.is_none());
         let (format, is_lookup) = (context.output.format, !self.member.is_empty());
         require(!is_lookup || format != Format::Latex, "--member has no LaTeX: that is for the whole table")?;
-        let options = CaseOptions::new().splitting(self.splitting).basis(self.basis);
+        let options = CaseOptions::new().splitting(self.splitting).basis(self.basis).complete(self.complete);
         let question = Derive {
-            prime: args::prime("-p", &self.prime)?,
+            primes,
+            is_complete: self.complete,
+            densities: self.densities,
             options: self.depth.into_iter().fold(options, CaseOptions::depth),
             member: self.member,
             format,
@@ -68,14 +82,18 @@ impl Command for Arguments {
         let letters = request.subject.as_deref().map(|text| Formula::new(text, None).letters_beside_x());
         let mut letters = letters.and_then(Result::ok).unwrap_or_default();
         letters.retain(|letter| context.input.ranges.iter().all(|range| range.name() != letter));
-        let stands_alone = !is_lookup && matches!(format, Format::Latex | Format::Csv);
-        let one_record = stands_alone.then_some("this format holds one table: for many, use text or json");
-        Ok(Request { letters, stands_alone, one_record, ..request }.into())
+        let stands_alone = is_table && matches!(format, Format::Latex | Format::Csv);
+        let one_record =
+            stands_alone.then_some("this format holds the tables of one family: for many, use text or json");
+        Ok(Request { letters, stands_alone, one_record, several_records, ..request }.into())
     }
 }
 
 struct Derive {
-    prime: Prime,
+    primes: Vec<Prime>,
+    /// Whether --complete is given. Without it, programs get only the keys of the first release.
+    is_complete: bool,
+    densities: Option<u64>,
     options: CaseOptions,
     member: Vec<(String, Integer)>,
     format: Format,
@@ -96,32 +114,62 @@ impl Derive {
         })
     }
 
-    fn write(&self, table: &Cases, member: Option<&CaseMember>, entry: &Entry, record: &mut Record) {
-        match (self.format, member) {
-            (Format::Text, _) => {
-                let label = entry.label().map(|label| format!("{}\n", montes_output::printable(label)));
-                let text = member.map_or_else(|| table.to_string(), |member| table.describe(member));
-                record.replace(&(label.unwrap_or_default() + &text + if self.spaced { "\n" } else { "" }));
-            }
-            (_, Some(member)) => records::member(table, member, record),
-            (Format::Latex, None) => record.replace(&table.latex()),
-            (Format::Csv, None) => record.replace(&records::csv(table)),
-            (_, None) => records::table(table, record),
-        }
+    /// The tables, or their members, as text for people.
+    fn text(&self, tables: &[Cases], members: &[CaseMember], entry: &Entry) -> String {
+        let label = entry.label().map(|label| format!("{}\n", montes_output::printable(label)));
+        let text = |(i, table): (usize, &Cases)| {
+            members.get(i).map_or_else(|| table.to_string(), |own| table.describe(own))
+        };
+        let texts: Vec<String> = tables.iter().enumerate().map(text).collect();
+        label.unwrap_or_default() + &texts.join("\n") + if self.spaced { "\n" } else { "" }
     }
 }
 
 impl Question for Derive {
     fn keys(&self) -> Vec<&'static Key> {
-        if self.member.is_empty() { TABLE_KEYS.into() } else { MEMBER_KEYS.into() }
+        match self.densities {
+            Some(_) => records::DENSITY_KEYS.into(),
+            None if self.member.is_empty() => records::TABLE_KEYS.into(),
+            None => records::member_keys(self.is_complete),
+        }
     }
 
     fn answer(&self, entry: &Entry, record: &mut Record) -> Result<Verdict, Fault> {
         let family = Family::try_from(entry.formula()?)?;
         let values = (!self.member.is_empty()).then(|| self.values(&family)).transpose()?;
-        let table = family.cases(&self.prime, &self.options)?;
-        let member = values.map(|values| table.lookup(&values)).transpose()?;
-        self.write(&table, member.as_ref(), entry, record);
+        // Nothing is written before every prime has its answer.
+        let tables: Vec<Cases> =
+            self.primes.iter().map(|p| family.cases(p, &self.options)).collect::<montes::Result<_>>()?;
+        let members = values.iter().flat_map(|values| tables.iter().map(|table| table.lookup(values)));
+        let members: Vec<CaseMember> = members.collect::<montes::Result<_>>()?;
+        let densities = self
+            .densities
+            .iter()
+            .flat_map(|&most| tables.iter().map(move |table| table.index_densities(most)));
+        let densities: Vec<_> = densities.collect::<Option<_>>().ok_or_else(|| {
+            let cause =
+                "--densities needs a table with no open row, and with one scaling at most: try --complete";
+            Fault::Other(Stop::Refused(cause.into()))
+        })?;
+
+        match (self.format, members.is_empty() && densities.is_empty()) {
+            (Format::Text, _) if densities.is_empty() => record.replace(&self.text(&tables, &members, entry)),
+            (Format::Latex, true) => record.replace(&Cases::latex_of(&tables)),
+            (Format::Csv, true) => record.replace(&records::csv(&tables, self.is_complete)),
+            _ => {
+                let head = record.head();
+                for (i, table) in tables.iter().enumerate() {
+                    if i > 0 {
+                        record.start_another(&head);
+                    }
+                    match (members.get(i), densities.get(i)) {
+                        (Some(member), _) => records::member(table, member, self.is_complete, record),
+                        (_, Some(densities)) => records::densities(table, densities, record),
+                        _ => records::table(table, self.is_complete, record),
+                    }
+                }
+            }
+        }
         Ok(Verdict::Complete)
     }
 }
