@@ -41,7 +41,7 @@ fn other_families_close_and_agree_with_pari() {
         // Two roots agree far beyond their distance from the others.
         ("(x - a)^2 - a^7", &[2, 3]),
         // Zeros of Δ that are very close to each other, or to Z_p.
-        ("x^3 - (a - 5)*x - (a - 5)^2 + 17*2^40", &[2]),
+        ("x^3 - (a - 5)^2 + 17*2^40", &[2]),
         ("x^3 - (a - 5)^2 - 3^41", &[3]),
         ("x^2 - a*b", &[2, 3]),
         ("x^3 + a*b^2*x + b^3", &[2, 3]),
