@@ -168,7 +168,7 @@ class Cases(Stored):
         """The densities of the members whose index has the valuation 0, 1, ..., `most`. No row may be open.
 
         >>> cases("x^5 + a*x + b", 3).index_densities(1)
-        [Fraction(8, 9), Fraction(8, 81)]
+        [Fraction(8, 9), Fraction(22, 243)]
         """
         last = _numbers.integer(most, "the last valuation")
         if not 0 <= last <= MOST_DENSITIES:
