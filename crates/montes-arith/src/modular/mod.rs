@@ -3,6 +3,7 @@
 mod division;
 mod factor;
 mod narrow;
+mod small_extension;
 mod small_field;
 #[cfg(test)]
 mod tests;

@@ -28,13 +28,13 @@ pub(super) struct SmallField {
 }
 
 #[inline(always)]
-fn trim(poly: &mut Poly) {
+pub(super) fn trim(poly: &mut Poly) {
     while poly.pop_if(|top| *top == 0.0).is_some() {}
 }
 
 /// Adds `factor · row` to `sum`.
 #[inline(always)]
-fn add_multiple(sum: &mut [f64], factor: f64, row: &[f64]) {
+pub(super) fn add_multiple(sum: &mut [f64], factor: f64, row: &[f64]) {
     for (total, &c) in sum.iter_mut().zip(row) {
         *total += factor * c;
     }
@@ -46,12 +46,12 @@ impl SmallField {
     }
 
     #[inline(always)]
-    fn reduce(self, value: f64) -> f64 {
+    pub(super) fn reduce(self, value: f64) -> f64 {
         value - (value * self.reciprocal + ROUNDER - ROUNDER) * self.p
     }
 
     #[inline(always)]
-    fn reduce_all(self, values: &mut [f64]) {
+    pub(super) fn reduce_all(self, values: &mut [f64]) {
         for value in values {
             *value = self.reduce(*value);
         }
@@ -84,7 +84,7 @@ impl SmallField {
 
     /// Replaces `dividend` by its remainder by a monic polynomial, and returns the quotient.
     #[inline(always)]
-    fn divide(self, dividend: &mut Poly, monic: &[f64]) -> Poly {
+    pub(super) fn divide(self, dividend: &mut Poly, monic: &[f64]) -> Poly {
         let degree = monic.len() - 1;
         for top in (degree..dividend.len()).rev() {
             let quotient = self.reduce(dividend[top]);

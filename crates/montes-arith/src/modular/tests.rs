@@ -81,6 +81,37 @@ fn small_fields_agree_with_flint() {
 }
 
 #[test]
+fn small_extensions_agree_with_flint() {
+    let mut random = Random::default();
+    for round in 0..350 {
+        let (p, rank) = ([2, 3, 5, 7, 61, 251, (1 << 21) - 9][round % 7], 1 + round % 5);
+        let ring = Modulus::new(p.into());
+        let defining = std::iter::repeat_with(|| ring.reduce(&monic(&mut random, rank, p)))
+            .find(|poly| matches!(ring.factor(poly)[..], [(_, 1)]))
+            .unwrap();
+        let mut f = vec![IntPoly::one()];
+        for _ in 0..=random.word() % 4 {
+            let element = |_| ring.div_rem(&monic(&mut random, rank, p), &defining).1;
+            let factor: Vec<_> = (0..=round / 7 % 3).map(element).chain([IntPoly::one()]).collect();
+            for _ in 0..[1, 1, 1, 2, 3][random.word() as usize % 5] {
+                let mut product = vec![IntPoly::zero(); f.len() + factor.len() - 1];
+                for (i, a) in f.iter().enumerate() {
+                    for (j, b) in factor.iter().enumerate() {
+                        product[i + j] = ring.reduce(&(&product[i + j] + &ring.mul_rem(a, b, &defining)));
+                    }
+                }
+                f = product;
+            }
+        }
+        let [mut expected, mut found] =
+            [ring.factor_over_by_flint(&defining, &f), ring.factor_over(&defining, &f)];
+        expected.sort();
+        found.sort();
+        assert_eq!(found, expected, "round {round}, over {defining} modulo {p}");
+    }
+}
+
+#[test]
 fn doubles_stay_exact_at_the_largest_prime_and_degree() {
     let (p, half) = ((1 << 21) - 9, small_field::MAX_DEGREE / 2);
     assert!(Integer::from(p).is_probable_prime() && p + 9 == small_field::PRIME_LIMIT);

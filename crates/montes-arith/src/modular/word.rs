@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 
+use super::small_extension::SmallExtension;
 use super::small_field::{self, EqualDegree, SmallField};
 use crate::{IntPoly, Integer, NumberTheory, caches};
 
@@ -108,12 +109,9 @@ impl WordPoly {
                         field.roots(&product).iter().map(|root| (lifted(&[-root, 1.0]), multiplicity)),
                     );
                 } else {
-                    // SAFETY: as in `factor_by_flint`, and it is a squarefree product of factors of this degree.
-                    let parts =
-                        WordPoly::new(&lifted(&product), self.0.mod_.n).split_by(|list, monic| unsafe {
-                            flint::nmod_poly_factor_equal_deg(list, monic, degree as i64)
-                        });
-                    factors.extend(parts.into_iter().map(|(g, _)| (g, multiplicity)));
+                    let prime_field = SmallExtension::new(self.0.mod_.n, &IntPoly::x());
+                    let parts = prime_field.equal_degree_factors(product, degree);
+                    factors.extend(parts.iter().map(|part| (lifted(part), multiplicity)));
                 }
             }
         }
