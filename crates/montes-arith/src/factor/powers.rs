@@ -16,14 +16,16 @@ pub fn rough_power(n: &Integer) -> (Integer, u64) {
         if k * u64::from(LIMIT.ilog2()) >= root.bits() {
             break;
         }
-        while may_be_power(&root, k)
-            && let smaller = root.root(k as u32)
-            && smaller.pow(k) == root
-        {
+        while let Some(smaller) = exact_root(&root, k) {
             (root, exponent) = (smaller, exponent * k);
         }
     }
     (root, exponent)
+}
+
+/// The k-th root of `n` > 0, for a prime k, if that is an integer.
+pub(super) fn exact_root(n: &Integer, k: u64) -> Option<Integer> {
+    may_be_power(n, k).then(|| n.root(k as u32)).filter(|root| root.pow(k) == *n)
 }
 
 /// Euler's criterion at the first primes that are 1 modulo 2k.

@@ -1,11 +1,15 @@
 //! Dividing the primes below 2¹⁶ out of a number of several words.
 
+use super::powers::exact_root;
 use super::scan::{self, Scan};
 use crate::multimodular::divisors_among;
 use crate::{Integer, NumberTheory};
 
 /// Above this many binary digits, all the small divisors are found before any is divided out.
 const LONG_BITS: u64 = 4000;
+
+/// Above this many binary digits, a test for a square costs little beside the scan.
+const SQUARE_BITS: u64 = 160;
 
 /// Divides out the primes below 2¹⁶ in ascending order, and may stop once the rest fits a word.
 pub(super) fn strip_small_primes(n: &Integer) -> (Vec<(u64, u64)>, Integer) {
@@ -18,11 +22,20 @@ pub(super) fn strip_small_primes(n: &Integer) -> (Vec<(u64, u64)>, Integer) {
         found.extend(remove_together(&primes, &mut rest));
         return (found, rest);
     }
-    while rest.bits() > 64 {
+    // Once its ramified primes are out, a discriminant is often a square, and the root is quicker to scan.
+    let mut power = 1;
+    while rest.bits() > 64 || power > 1 && !rest.is_one() {
+        if rest.bits() > SQUARE_BITS
+            && let Some(root) = exact_root(&rest, 2)
+        {
+            (rest, power) = (root, 2 * power);
+        }
         let Some(primes) = scan.digits(&rest.digits(16, |digit| digit as u16)) else { break };
+        let known = found.len();
         primes.for_each(|prime| remove(prime, &mut rest, &mut found));
+        found[known..].iter_mut().for_each(|(_, exponent)| *exponent *= power);
     }
-    (found, rest)
+    (found, if power > 1 { rest.pow(power) } else { rest })
 }
 
 /// Divides every power of `prime` out of `rest`, and records it.
@@ -72,4 +85,22 @@ fn remainders(number: &Integer, moduli: Vec<Integer>) -> Vec<Integer> {
     product_tree(moduli).iter().fold(vec![number.clone()], |above, level| {
         level.iter().enumerate().map(|(i, modulus)| above[i / 2].modulo(modulus)).collect()
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_square_keeps_its_exponents_and_its_cofactor() {
+        for rough in [Integer::ONE, Integer::from(65537), Integer::from(10).pow(69) + 9] {
+            for k in [2, 3, 4, 8] {
+                let primes: [(u64, u64); 5] =
+                    [(2, 5), (7, 3), (1009, 2 * k), (30011, 10 * k), (65521, 5 * k)];
+                let smooth: Integer = primes.iter().map(|&(p, e)| Integer::from(p).pow(e)).product();
+                let number = smooth * rough.pow(5 * k);
+                assert_eq!(crate::factor::trial_divide(&number, 0), (primes.to_vec(), rough.pow(5 * k)));
+            }
+        }
+    }
 }
