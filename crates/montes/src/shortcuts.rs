@@ -9,6 +9,8 @@ use crate::Method;
 pub(crate) enum Shortcut {
     /// The whole maximal order in machine words (`small`).
     WordMaximalOrder,
+    /// The same for the polynomial of θ/c, where only that fits machine words (`small::shrunk`).
+    ShrunkRoot,
     /// The order at one prime in machine words (`small`).
     WordLocalOrder,
     /// disc F in machine words.
@@ -29,6 +31,8 @@ pub(crate) enum Shortcut {
     Blocks,
     /// Gluing and reducing a row in one pass (`basis::successor`). It needs the blocks.
     OnePassRows,
+    /// The proof of irreducibility from the p-adic factors, with no factoring over Z (`equation::power_sums`).
+    PowerSums,
     /// Newton's step through a long run of refinements, in the engine.
     NewtonJumps,
 }
@@ -47,8 +51,14 @@ impl Shortcuts {
     /// Those of these that `method` may take. A named method must find the order by itself.
     pub(crate) fn under(self, method: Method) -> Shortcuts {
         use Shortcut::*;
-        let to_the_order =
-            [WordMaximalOrder, WordLocalOrder, Cyclotomic, DoubleRootsAtPrimes, DoubleRootsAtComposites];
+        let to_the_order = [
+            WordMaximalOrder,
+            ShrunkRoot,
+            WordLocalOrder,
+            Cyclotomic,
+            DoubleRootsAtPrimes,
+            DoubleRootsAtComposites,
+        ];
         if method == Method::Auto { self } else { self.without(&to_the_order) }
     }
 
@@ -102,7 +112,8 @@ mod tests {
 
     /// All that is unique about the orders and the prime ideals of `polynomial`, and the shortcuts that were taken.
     fn answers(polynomial: &str, off: &[Shortcut]) -> (String, Vec<Shortcut>) {
-        let mut options = Options::new().allow_reducible(true).effort(Effort::Quick);
+        let is_product = polynomial.contains(")*(");
+        let mut options = Options::new().allow_reducible(is_product).effort(Effort::Quick);
         options.shortcuts = Shortcuts { off: 0, is_watched: true }.without(off);
         let field = NumberField::with_options(polynomial.parse().unwrap(), &options).unwrap();
         let written = |order: Order| {
@@ -128,14 +139,17 @@ mod tests {
         // The roots agree modulo the 16 primes up to 53, so each of those enlarges every row.
         let factors = (1..=26).map(|i| format!("(x - 10^15 - 37 - {i}*32589158477190044730)"));
         let clustered = factors.collect::<Vec<_>>().join("*");
-        let inputs: [(&str, &[Shortcut]); 8] = [
+        let inputs: [(&str, &[Shortcut]); 11] = [
             ("x^4 + 72*x + 27", &[WordMaximalOrder, WordLocalOrder, WordDiscriminant]),
+            ("x^4 + 72*1001^3*x + 27*1001^4", &[ShrunkRoot]),
+            ("x^3 - 6*10^8*x^2 - 90*10^16*x - 216*10^24", &[ShrunkRoot]),
             ("x^3 - x - 1", &[Kummer]),
             ("x^18 + x^9 + 1", &[Cyclotomic]),
             ("(x^2 - 3*1009^4)*(x^7 + x + 1) + 1009^5", &[DoubleRootsAtPrimes]),
             ("(x^2 - 3*(10^30 + 57)^2)*(x^3 + x + 1)", &[DoubleRootsAtComposites, Subresultants]),
             ("1009*x^9 + 4*x^2 + 8", &[NonMonicRows]),
             (&clustered, &[Blocks, OnePassRows]),
+            ("(x^2 - 13*10^20 - 17)^2 - 4*13*17*10^20", &[PowerSums]),
             ("(x - 1234567890123456789012345)^2 - 3^101", &[NewtonJumps]),
         ];
         let all: Vec<Shortcut> = inputs.iter().flat_map(|(_, shortcuts)| *shortcuts).copied().collect();

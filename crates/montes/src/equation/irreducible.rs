@@ -1,7 +1,7 @@
 //! Proving a polynomial irreducible, or naming a factor.
 //!
 //! The degree of a factor over Q is a sum of local degrees at every prime. A few primes usually
-//! rule out every proper degree; factoring over Z is the last resort.
+//! rule out every proper degree. Then come the power sums of the p-adic factors, and last factoring over Z.
 
 use montes_arith::monitor::{checkpoint, report};
 use montes_arith::word::{SmallPoly, values_prove_irreducible};
@@ -9,9 +9,11 @@ use montes_arith::{IntPoly, Integer, NumberTheory, WordPoly};
 
 use montes_core::FactorDegrees;
 
-use super::Equation;
 use super::criteria::{self, Evidence};
+use super::{Equation, power_sums};
+use crate::basis::Model;
 use crate::om::Detail;
+use crate::shortcuts::{Shortcut, Shortcuts};
 use crate::{Error, Result};
 
 /// From this degree on, factoring modulo a prime costs more than a look at the end coefficients.
@@ -29,7 +31,8 @@ const KNOWN_PRIMES: usize = 4;
 /// Refuses a repeated factor, and any proper factor unless the options allow it.
 pub(crate) fn check(equation: &Equation) -> Result<()> {
     let (primitive, monic) = (equation.primitive(), equation.model().monic());
-    let in_words = || equation.small().is_some_and(SmallPoly::is_proved_irreducible);
+    let small = equation.small().or(equation.shrunk().map(|shrunk| &shrunk.poly));
+    let in_words = || small.is_some_and(SmallPoly::is_proved_irreducible);
     if equation.degree() == 1
         || in_words()
         || is_irreducible_at_sight(equation)?
@@ -42,7 +45,9 @@ pub(crate) fn check(equation: &Equation) -> Result<()> {
         return Ok(());
     }
     report(STAGE, 0, None)?;
-    if is_irreducible_through_its_square(primitive)? {
+    let shortcuts = equation.shortcuts();
+    if is_irreducible_through_its_square(primitive, shortcuts)? || has_no_small_power_sums(monic, shortcuts)?
+    {
         return Ok(());
     }
     match primitive.factor().into_iter().next() {
@@ -63,11 +68,17 @@ fn is_irreducible_at_sight(equation: &Equation) -> Result<bool> {
     Ok(discriminant.is_negative() || discriminant.root(2).pow(2) != discriminant)
 }
 
+/// Whether the power sums of its p-adic factors prove the `monic` polynomial irreducible.
+fn has_no_small_power_sums(monic: &IntPoly, shortcuts: Shortcuts) -> Result<bool> {
+    let is_proved = shortcuts.allows(Shortcut::PowerSums) && power_sums::prove_irreducible(monic)?;
+    Ok(shortcuts.takes(Shortcut::PowerSums, || is_proved))
+}
+
 /// By Capelli's lemma, g(x²) is irreducible if g is, and a root of g is no square in its own field.
 ///
 /// A simple root of g modulo p that is no square shows the latter. If it holds, at least about one prime
 /// in n has such a root (Chebotarev). Factoring g costs a fraction of factoring g(x²).
-fn is_irreducible_through_its_square(f: &IntPoly) -> Result<bool> {
+fn is_irreducible_through_its_square(f: &IntPoly, shortcuts: Shortcuts) -> Result<bool> {
     let (deflated, step) = f.deflated();
     if step % 2 == 1 || f.degree() < CRITERIA_DEGREE {
         return Ok(false);
@@ -80,7 +91,10 @@ fn is_irreducible_through_its_square(f: &IntPoly) -> Result<bool> {
         let is_witness =
             |root: Integer| root.sqrt_mod(&p).is_none() && !derivative.evaluate(&root).is_multiple_of(&p);
         if roots.into_iter().map(Integer::from).any(is_witness) {
-            return Ok(matches!(g.factor()[..], [(_, 1)]));
+            let model = Model::new(g.clone())?;
+            return Ok(
+                has_no_small_power_sums(model.monic(), shortcuts)? || matches!(g.factor()[..], [(_, 1)])
+            );
         }
     }
     Ok(false)
@@ -142,10 +156,14 @@ mod tests {
             let [h, other] = [20, 3].map(|degree| rng.monic(degree, 5));
             let mirrored = &h * &h.scale_variable(&(-1).into());
             for reducible in [mirrored, (&h * &other).inflated(2)] {
-                assert_eq!(is_irreducible_through_its_square(&reducible), Ok(false), "{reducible}");
+                assert_eq!(
+                    is_irreducible_through_its_square(&reducible, Shortcuts::default()),
+                    Ok(false),
+                    "{reducible}"
+                );
             }
             let f = h.inflated(rng.pick(&[2, 4, 6]));
-            let passes = is_irreducible_through_its_square(&f).unwrap();
+            let passes = is_irreducible_through_its_square(&f, Shortcuts::default()).unwrap();
             assert!(!passes || is_irreducible(&f), "{f}");
             (all, proved) = (all + 1, proved + u32::from(passes));
         }

@@ -3,6 +3,7 @@
 mod criteria;
 mod discriminant;
 pub(crate) mod irreducible;
+mod power_sums;
 
 use std::sync::Arc;
 
@@ -16,6 +17,7 @@ pub(crate) use discriminant::Discriminant;
 use crate::basis::Model;
 use crate::om::{Attempt, Base, Detail, Tree};
 use crate::shortcuts::{Shortcut, Shortcuts};
+use crate::small::Shrunk;
 use crate::{Options, Result};
 
 /// The equation F(θ) = 0, for a primitive F of positive degree and leading coefficient.
@@ -23,6 +25,7 @@ pub(crate) struct Equation {
     /// F, unless it is monic and so its own model.
     primitive: Option<IntPoly>,
     small: Option<SmallPoly>,
+    shrunk: Option<Box<Shrunk>>,
     model: Model,
     options: Options,
     discriminant: Once<Integer>,
@@ -36,8 +39,12 @@ impl Equation {
     pub(crate) fn new(polynomial: &IntPoly, options: &Options) -> Result<Equation> {
         let primitive = (!polynomial.is_monic()).then(|| polynomial.primitive_part());
         let model = Model::new(primitive.as_ref().unwrap_or(polynomial).clone())?;
+        let small = SmallPoly::new(model.monic());
+        let may_shrink =
+            small.is_none() && options.shortcuts.under(options.method).allows(Shortcut::ShrunkRoot);
         Ok(Equation {
-            small: SmallPoly::new(model.monic()),
+            small,
+            shrunk: if may_shrink { Shrunk::new(polynomial).map(Box::new) } else { None },
             model,
             primitive,
             options: options.clone(),
@@ -67,6 +74,11 @@ impl Equation {
     /// The monic model in machine words, if it fits.
     pub(crate) fn small(&self) -> Option<&SmallPoly> {
         self.small.as_ref()
+    }
+
+    /// The polynomial of θ/c in machine words, if F does not fit them and that one does.
+    pub(crate) fn shrunk(&self) -> Option<&Shrunk> {
+        self.shrunk.as_deref()
     }
 
     /// The shortcuts that its method may take.

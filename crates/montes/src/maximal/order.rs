@@ -42,10 +42,19 @@ impl MaximalOrder {
         methods::check_range(equation.options().method, equation.model().monic())?;
         let (shortcuts, scale) = (equation.shortcuts(), equation.model().scale());
         let in_words = || equation.small().map_or(Ok(None), |f| small::maximal_order(f, scale));
-        if let Some(small::Maximal { lattice, index, discriminant }) =
-            shortcuts.attempt(Shortcut::WordMaximalOrder, in_words)?
-        {
-            return Ok(MaximalOrder { lattice: Some(lattice), index, discriminant, ..Default::default() });
+        let found = match equation.shrunk() {
+            Some(shrunk) => shortcuts.attempt(Shortcut::ShrunkRoot, || shrunk.maximal_order())?,
+            None => shortcuts.attempt(Shortcut::WordMaximalOrder, in_words)?,
+        };
+        if let Some(small::Maximal { lattice, index, discriminant }) = found {
+            let primes = equation.shrunk().map_or_else(Vec::new, small::Shrunk::primes);
+            return Ok(MaximalOrder {
+                lattice: Some(lattice),
+                index,
+                discriminant,
+                primes,
+                ..Default::default()
+            });
         }
         if let Some(m) = shortcuts.find(Shortcut::Cyclotomic, || equation.cyclotomic_order()) {
             return Ok(MaximalOrder::cyclotomic(m, equation.degree() as u64));

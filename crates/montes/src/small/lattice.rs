@@ -67,6 +67,8 @@ pub(crate) struct Lattice {
     degree: u32,
     /// The leading coefficient a of the given polynomial. The root of the monic model is a times the given root.
     scale: u32,
+    /// The integer c, if the root of the model is the given root over c. Otherwise 1.
+    pub(super) divisor: u32,
     /// Row i after row i − 1: its coefficients of 1, θ, …, θⁱ⁻¹, and then its denominator.
     entries: [u32; start(MAX_DEGREE)],
 }
@@ -82,7 +84,7 @@ impl Lattice {
     pub(super) fn new(degree: usize, scale: u32) -> Lattice {
         let mut entries = [0; start(MAX_DEGREE)];
         (0..MAX_DEGREE).for_each(|i| entries[start(i) + i] = 1);
-        Lattice { degree: degree as u32, scale, entries }
+        Lattice { degree: degree as u32, scale, divisor: 1, entries }
     }
 
     #[inline]
@@ -152,9 +154,13 @@ impl Lattice {
     #[inline]
     pub(crate) fn element(&self, i: usize) -> Option<Polynomial> {
         let element = (i < self.degree()).then(|| self.row(i))?;
-        Some(Polynomial::from(match self.scale {
-            1 => element,
-            scale => {
+        Some(Polynomial::from(match (self.scale, self.divisor) {
+            (1, 1) => element,
+            (1, divisor) => {
+                let c = Integer::from(divisor);
+                RatPoly::new(element.numerator().scale_roots(&c), c.pow(i as u64) * element.denominator())
+            }
+            (scale, _) => {
                 RatPoly::new(element.numerator().scale_variable(&scale.into()), element.denominator().clone())
             }
         }))

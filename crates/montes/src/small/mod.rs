@@ -5,6 +5,7 @@
 mod lattice;
 mod ore;
 mod residue;
+mod shrunk;
 #[cfg(test)]
 mod tests;
 
@@ -12,6 +13,7 @@ use montes_arith::word::{SmallPoly, square_divisors};
 use montes_arith::{Integer, NumberTheory};
 
 pub(crate) use lattice::Lattice;
+pub(crate) use shrunk::Shrunk;
 
 use crate::Result;
 use crate::error::ensure;
