@@ -90,4 +90,4 @@ def test_the_wheel_in_a_new_environment(tmp_path):
     assert libraries and all(library.is_relative_to(programs.parent) for library in libraries)
     installed = {file.name for file in programs.parent.rglob("*")}
     assert {"py.typed", "_native.pyi", "NOTICE.txt", "LGPL-3.0.txt", "GPL-3.0.txt", "sboms"} <= installed
-    assert "-abi3-manylinux" in wheel
+    assert "-abi3-manylinux_2_28_" in wheel

@@ -4,7 +4,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use crate::{Processor, Result, output, setting, units};
+use crate::{Processor, Result, output, setting, source, units};
 
 /// A section for each function lets the linker drop what a whole module in one unit would bring in.
 const FLAGS: &str = "-g0 -fPIC -fno-semantic-interposition -ffunction-sections -fdata-sections \
@@ -30,14 +30,18 @@ const OPTIMISED: [(&str, &str); 2] = [
 
 /// The folder with `libflint.a` and `flint-config.h`. It is made unless `MONTES_FLINT_CACHE` holds it already.
 pub fn library(source: &Path, scratch: &Path, processor: Processor, gmp: Option<&Path>) -> Result<PathBuf> {
-    let compiler = setting("CC").unwrap_or("cc".into());
+    let (host, target) = (std::env::var("HOST")?, std::env::var("TARGET")?);
+    let compiler = compiler(&host, &target);
     let mut options = vec![
         "--disable-shared".to_owned(),
         "--enable-static".to_owned(),
         format!("CC={compiler}"),
         format!("CFLAGS={FLAGS} {}", processor.compiler_flag()),
     ];
-    options.extend(processor.system_type().map(|system| format!("--build={system}")));
+    // To `configure`, the host is the system that will run the library.
+    let role = if host == target { "build" } else { "host" };
+    options.extend(processor.system_type().map(|system| format!("--{role}={system}")));
+    options.extend((host != target).then(|| format!("--build={host}")));
     for prefix in gmp.iter().map(|prefix| prefix.display()) {
         options.extend([format!("--with-gmp={prefix}"), format!("--with-mpfr={prefix}")]);
     }
@@ -51,6 +55,11 @@ pub fn library(source: &Path, scratch: &Path, processor: Processor, gmp: Option<
     let compiler = output(Command::new("sh").args(["-c", &format!("{compiler} --version")]))?;
     (source.parent().and_then(Path::file_name), &options, &variables, compiler, include_str!("units.rs"))
         .hash(&mut key);
+    // A registry's copy never changes, but the user's may.
+    if source::named().is_some() {
+        println!("cargo::rerun-if-changed={}", source.display());
+        source::hash_files(source, &mut key)?;
+    }
     // What suits one machine must not be found by another that shares the cache.
     let cache = setting("MONTES_FLINT_CACHE").filter(|_| processor != Processor::Native);
     let folder = cache.map_or(scratch.to_owned(), PathBuf::from).join(format!("flint-{:016x}", key.finish()));
@@ -61,6 +70,15 @@ pub fn library(source: &Path, scratch: &Path, processor: Processor, gmp: Option<
         std::fs::remove_dir_all(copy)?;
     }
     Ok(folder)
+}
+
+/// The C compiler for the `target`, from the variables that the crate `cc` reads. Debian's names are the default.
+fn compiler(host: &str, target: &str) -> String {
+    let own = setting(&format!("CC_{}", target.replace('-', "_")));
+    if host == target {
+        return own.or(setting("CC")).unwrap_or("cc".into());
+    }
+    own.or(setting("TARGET_CC")).or(setting("CC")).unwrap_or(format!("{}-gcc", target.replace("-unknown-", "-")))
 }
 
 fn make(source: &Path, copy: &Path, options: &[String], variables: &[String]) -> Result<()> {

@@ -26,9 +26,11 @@ fn build() -> Result<()> {
     let version = std::fs::read_to_string(package.join("flint/VERSION"))?;
     let series = series(version.trim());
     let linked = match setting("MONTES_FLINT").as_deref() {
+        // docs.rs links nothing, and has no headers of GMP.
+        _ if setting("DOCS_RS").is_some() => Linked { origin: "not linked", headers: scratch, extensions: Vec::new() },
         Some("system") => system(series)?,
         Some("bundled") => bundled(&package, &scratch)?,
-        None if setting("MONTES_CPU").is_some() => bundled(&package, &scratch)?,
+        None if setting("MONTES_CPU").or(source::named()).is_some() => bundled(&package, &scratch)?,
         None => system(series).or_else(|_| bundled(&package, &scratch))?,
         Some(other) => return Err(format!("MONTES_FLINT is '{other}', not 'system' or 'bundled'").into()),
     };

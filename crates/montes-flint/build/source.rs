@@ -1,5 +1,6 @@
 //! Finding the crate `flint3-sys`, which holds FLINT's source and its bindings.
 
+use std::hash::{Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -20,9 +21,29 @@ flint3-sys = "=VERSION"
 [workspace]
 "#;
 
+/// The copy of that crate that the user has named, perhaps with a changed FLINT in it.
+pub fn named() -> Option<String> {
+    setting("MONTES_FLINT_SOURCE")
+}
+
+/// Feeds the names and contents of all files under `path` to `hasher`.
+pub fn hash_files(path: &Path, hasher: &mut impl Hasher) -> Result<()> {
+    if !path.is_dir() {
+        std::fs::read(path)?.hash(hasher);
+        return Ok(());
+    }
+    let mut entries = std::fs::read_dir(path)?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
+    entries.sort();
+    for entry in entries {
+        entry.file_name().hash(hasher);
+        hash_files(&entry, hasher)?;
+    }
+    Ok(())
+}
+
 /// The folder of that crate. Cargo tells no build script where a dependency lies unless it also builds it.
 pub fn locate(scratch: &Path) -> Result<PathBuf> {
-    if let Some(named) = setting("MONTES_FLINT_SOURCE").map(PathBuf::from) {
+    if let Some(named) = named().map(PathBuf::from) {
         let refusal =
             format!("MONTES_FLINT_SOURCE is not the absolute path of the crate flint3-sys {VERSION}");
         return if named.is_absolute() && is_the_crate(&named) { Ok(named) } else { Err(refusal.into()) };
