@@ -72,7 +72,7 @@ class Dense:
 def research(bench: Bench) -> Report:
     """Class polynomials, torsion and splitting fields, and dense polynomials."""
     report = Report(
-        "Fields of research",
+        "Classical fields with a large index",
         "The whole command `basis` on one thread, from reading the file to writing JSON, against `nfbasis` "
         f"alone. PARI is cut off after {bench.cutoff} s or {PATIENCE} times montes' time, whichever is longer; "
         "where it finishes, the indices are compared. An earlier program must give the same bytes. The rows for "
@@ -117,18 +117,18 @@ def complete(bench: Bench, report: Report) -> None:
         runs.append(ours)
         earlier_runs.extend([earlier] if earlier else [])
     if slow := [point for point in report.points if point.cut_off or point.pari >= SLOW_SECONDS]:
-        work = f"the {len(slow)} fields of research that take PARI {SLOW_SECONDS} s or more"
+        work = f"the {len(slow)} fields that take PARI {SLOW_SECONDS} s or more"
         worst, mean = worst_against(15, slow), geometric_mean(point.ratio for point in slow)
         report.goal_over_pari(f"{work}: the geometric mean", 100, mean, any(point.cut_off for point in slow))
         report.goal_over_pari(f"{work}: the worst, `{worst.name}`", 15, worst.ratio, worst.cut_off)
     if runs:
         peak = max(run.peak_bytes for run in runs)
-        report.goal("each field of research", f"under {memory(MOST_BYTES)}", memory(peak), peak < MOST_BYTES)
+        report.goal("each of these fields", f"under {memory(MOST_BYTES)}", memory(peak), peak < MOST_BYTES)
     if earlier_runs:
         now, before = (sum(run.seconds for run in side) for side in (runs, earlier_runs))
         measured = f"{duration(now)} against {duration(before)}"
         report.goal(
-            "the fields of research, in total", "a fifth of the earlier time", measured, 5 * now <= before
+            "these fields, in total", "a fifth of the earlier time", measured, 5 * now <= before
         )
 
 
