@@ -9,7 +9,7 @@ use crate::methods::derivation::{Derivation, Fraction};
 use crate::{Integer, Result};
 
 /// A row of a table. Its basis is 1, α and two more elements.
-pub(super) struct Row {
+pub(super) struct TableRow {
     label: &'static str,
     /// The elements of degree 2 and 3, in α, or in ξ = α − s if there is a `shift`.
     elements: [Fraction; 2],
@@ -19,12 +19,12 @@ pub(super) struct Row {
     parameters: Vec<(&'static str, Integer)>,
 }
 
-fn row(label: &'static str, quadratic: Fraction, cubic: Fraction, discriminant: u64) -> Row {
-    Row { label, elements: [quadratic, cubic], discriminant, shift: None, parameters: Vec::new() }
+fn row(label: &'static str, quadratic: Fraction, cubic: Fraction, discriminant: u64) -> TableRow {
+    TableRow { label, elements: [quadratic, cubic], discriminant, shift: None, parameters: Vec::new() }
 }
 
 /// A row whose basis is 1, α, α²/pʲ, α³/pᵏ.
-fn powers(label: &'static str, j: u64, k: u64, discriminant: u64) -> Row {
+fn powers(label: &'static str, j: u64, k: u64, discriminant: u64) -> TableRow {
     row(label, over([0, 0, 1], j), over([0, 0, 0, 1], k), discriminant)
 }
 
@@ -34,13 +34,13 @@ fn over<const N: usize>(coefficients: [i64; N], exponent: u64) -> Fraction {
 }
 
 /// A row whose basis is 1, ξ, `quadratic`/p and (ξ³ + 4sξ² + 6s²ξ)/pʳ.
-fn shifted(label: &'static str, shift: &Shift, quadratic: IntPoly, r: u64, discriminant: u64) -> Row {
+fn shifted(label: &'static str, shift: &Shift, quadratic: IntPoly, r: u64, discriminant: u64) -> TableRow {
     let cubic = shift.second_quotient().shift_up(1);
-    Row { shift: Some(shift.s.clone()), ..row(label, (quadratic, 1), (cubic, r), discriminant) }
+    TableRow { shift: Some(shift.s.clone()), ..row(label, (quadratic, 1), (cubic, r), discriminant) }
 }
 
 /// The row of `f`, checked against Δ = index²·d_K.
-pub(super) fn lookup(f: &Trinomial) -> Result<Row> {
+pub(super) fn lookup(f: &Trinomial) -> Result<TableRow> {
     let row = match f.characteristic() {
         Characteristic::Large => table_a(f)?,
         Characteristic::Two if f.vb > 0 || f.va == 0 => table_b(f)?,
@@ -52,7 +52,7 @@ pub(super) fn lookup(f: &Trinomial) -> Result<Row> {
     Ok(row)
 }
 
-fn table_a(f: &Trinomial) -> Result<Row> {
+fn table_a(f: &Trinomial) -> Result<TableRow> {
     Ok(match (f.vb, f.va) {
         (3, 3..) => powers("A1", 1, 2, 3),
         (3.., 2) => powers("A2", 1, 2, 2),
@@ -66,14 +66,14 @@ fn table_a(f: &Trinomial) -> Result<Row> {
             let m = f.vd / 2;
             let t = f.double_root(m + 1)?;
             let cubic = IntPoly::new([t.pow(3) * -3, t.pow(2), t.clone(), Integer::ONE]);
-            Row { parameters: vec![("t", t)], ..row("A8", over([0, 0, 1], 0), (cubic, m), f.vd % 2) }
+            TableRow { parameters: vec![("t", t)], ..row("A8", over([0, 0, 1], 0), (cubic, m), f.vd % 2) }
         }
         _ => return Err(f.no_row("Table A")),
     })
 }
 
 /// Rows B1 to B14.
-fn table_b(f: &Trinomial) -> Result<Row> {
+fn table_b(f: &Trinomial) -> Result<TableRow> {
     // The paper's A and B in a = 16A and b = 4 + 16B, of which only the parity matters.
     let (a16, b16) = (f.a.modulo_word(32) as i64 / 16, f.b.modulo_word(32) as i64 / 16);
     Ok(match (f.vb, f.va) {
@@ -98,7 +98,7 @@ fn table_b(f: &Trinomial) -> Result<Row> {
 }
 
 /// The rest of Table B, where f ≡ (x − 1)⁴ modulo 2.
-fn table_b_at_one(f: &Trinomial) -> Result<Row> {
+fn table_b_at_one(f: &Trinomial) -> Result<TableRow> {
     Ok(match (f.va, f.b.modulo_word(8)) {
         (3.., 1 | 5) => powers("B15", 0, 0, 8),
         (3.., 3) => row("B16", over([1, 0, 1], 1), over([-1, 1, -1, 1], 1), 4),
@@ -114,7 +114,7 @@ fn table_b_at_one(f: &Trinomial) -> Result<Row> {
 }
 
 /// The paper's own summary of Tables B2*, B3* and B4*.
-fn table_b_star(f: &Trinomial) -> Result<Row> {
+fn table_b_star(f: &Trinomial) -> Result<TableRow> {
     let shift = f.regular_shift()?;
     let square = IntPoly::new([0, 0, 1]);
     let r = shift.vb / 2;
@@ -126,7 +126,7 @@ fn table_b_star(f: &Trinomial) -> Result<Row> {
     })
 }
 
-fn table_c(f: &Trinomial) -> Result<Row> {
+fn table_c(f: &Trinomial) -> Result<TableRow> {
     let (a, b) = (f.a.modulo_word(27), f.b.modulo_word(27));
     let with_cubic = |label, discriminant| {
         let cubic = IntPoly::new([Integer::ZERO, Integer::ONE, -&f.a, Integer::ONE]);
@@ -161,7 +161,7 @@ fn table_c(f: &Trinomial) -> Result<Row> {
     })
 }
 
-impl Row {
+impl TableRow {
     /// The elements of degree 2 and 3, written in α.
     pub(super) fn into_elements(self) -> [Fraction; 2] {
         match self.shift {
