@@ -132,7 +132,8 @@ impl Extension {
         self.0.discriminant.get_or_try_init(|| {
             let (given, Model { monic, scale, .. }, n) =
                 (self.polynomial(), self.model(), self.degree() as u64);
-            if n <= 3 || monic.height() <= given.height() {
+            // A model within a word of the given height is quicker, since it needs no inverse.
+            if n <= 3 || monic.height() <= given.height() + 64.0 {
                 return monic.discriminant();
             }
             // The model has powers of its scale c in its coefficients, which would swell every subresultant. With

@@ -64,8 +64,8 @@ fn a_polynomial_that_is_not_monic_has_the_discriminant_of_its_reversal() {
     let [given, reversed] =
         texts.map(|text| extension("y^5 - y - 1", text).order_maximal_at(&primes).unwrap());
     assert_eq!(given.discriminant(), reversed.discriminant());
-    for degree in 4..8 {
-        let extension = extension("y^2 + 2", &format!("(y + 2)*x^{degree} + x + y"));
+    for degree in [5, 6] {
+        let extension = extension("y^3 - 2", &format!("(2^24 - y)*x^{degree} + y*(x + 1)^{degree}"));
         let (order, pari) = (extension.maximal_order().unwrap().complete().unwrap(), Pari::new(&extension));
         pari.has_discriminant(&order);
         pari.has_primes(&order, &[]);
