@@ -39,6 +39,10 @@ const BLOCKS: [usize; 7] = [10, 16, 20, 24, 28, 32, 36];
 pub(super) fn generators(lattice: &mut Lattice<'_>, aim: Aim) -> Result<Generators> {
     let n = lattice.degree() as u64;
     if aim == Aim::Short {
+        // Here LLL often misses a generator that is far shorter than the others, and small blocks cost little.
+        if (BLOCK_DEGREE..=2 * BLOCK_DEGREE).contains(&n) {
+            lattice.improve(BLOCKS[0])?;
+        }
         return search_precisely(lattice, 64 * n * n, (256 / n as usize).max(2));
     }
     let mut nodes = n.pow(3);
