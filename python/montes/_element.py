@@ -84,9 +84,18 @@ class Element(Formula, FieldOperators):
         """The small element of its class modulo an integral ideal, as `Ideal.reduce` gives it."""
         return self._field._ideal(ideal).reduce(self)
 
-    def to_pari(self, variable: str = "x") -> Any:
-        """The element as a `cypari2.Gen` of the form `Mod(g, f)`."""
+    def to_pari(self, variable: str = "x", *, in_nf: bool = False) -> Any:
+        """The element as a `cypari2.Gen` of the form `Mod(g, f)`; or `in_nf`, in the `nf` of the field's `to_pari`."""
+        if in_nf:
+            return self._field._nf().image(self)
         return self.polynomial().to_pari(variable).Mod(self._field.polynomial().to_pari(variable))
+
+    def __pari__(self) -> Any:
+        return self.to_pari()
+
+    def to_sage(self) -> Any:
+        """The element in the field's `to_sage`."""
+        return self._field.to_sage()(self.polynomial().to_sage())
 
     def _number(self, other: object) -> _native.Element | None:
         """For the native operators: `other` as an element, if it is an integer or a fraction."""

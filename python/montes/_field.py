@@ -5,9 +5,9 @@ from __future__ import annotations
 import functools
 import itertools
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any, Literal, SupportsIndex, TypeAlias
+from typing import Any, Literal, SupportsIndex, TypeAlias, cast
 
-from . import _native, _numbers
+from . import _foreign, _native, _numbers, _sage
 from ._display import Formula, Formulas, bracketed, checked_name, latex_name, latex_polynomial
 from ._element import Element
 from ._errors import IF_SQUAREFREE, LEAVES_OUT, InputError, complete
@@ -16,6 +16,7 @@ from ._galois import SplittingField, Subfields
 from ._ideal import Ideal, PrimeIdeal
 from ._numbers import Primes
 from ._order import Form, GeneratedOrder, Order
+from ._pari import PariField, is_pari_ideal
 from ._polynomial import Polynomial, native_polynomial
 from ._reduction import Reduction
 from ._relative import AbsoluteField, Extension, absolute_fields, extension, read
@@ -49,7 +50,7 @@ class NumberField(Formula):
     [1, a, 1/6*a^2 + 1/2, 1/18*a^3 + 1/2*a]
     """
 
-    __slots__ = ("__weakref__", "_name", "_options", "_polynomial", "_raw")
+    __slots__ = ("__weakref__", "_name", "_options", "_pari", "_polynomial", "_raw")
 
     def __init__(
         self,
@@ -75,6 +76,11 @@ class NumberField(Formula):
                 self._name = generator
         else:
             self._polynomial = native_polynomial(polynomial)
+            if _foreign.is_nf(polynomial):
+                self._pari = PariField.given(polynomial)
+                known_primes = [*_numbers.primes(known_primes), *self._pari.ramified_primes()]
+            elif name is None and _sage.is_sage(polynomial, "field"):
+                self._name = checked_name(_sage.variable_name(polynomial))
         # A small field takes a microsecond, so the usual options are not looked at twice.
         if known_primes is USUAL[2] and effort == "normal" and method == "auto" and not allow_reducible:
             self._options, options = USUAL, NATIVE_USUAL
@@ -134,13 +140,66 @@ class NumberField(Formula):
             return Element(self, self._raw.element(value._raw))
         if isinstance(value, str):
             return self._element(self._polynomial.parse_element(value, self._name))
-        if _numbers.pari_type(value) == "t_POLMOD":
-            polmod: Any = value
-            modulus = Polynomial(polmod.mod())
-            if modulus.degree() != self.degree() or self(modulus):
-                raise InputError("the element belongs to a different field")
-            value = polmod.lift()
+        kind = _numbers.pari_type(value)
+        if kind == "t_POLMOD" or _sage.is_sage(value, "element"):
+            return self._residue_class(value)
+        if kind == "t_COL":
+            return self._known_nf().preimage(self, value)
         return self._element(native_polynomial(value))
+
+    def _residue_class(self, value: Any) -> Element:
+        """An element of Sage's, or a `Mod` of PARI's modulo this polynomial or that of the field's `nf`."""
+        is_pari = _numbers.pari_type(value) is not None
+        modulus = Polynomial(value.mod() if is_pari else _sage.field_of(value))
+        if modulus.degree() == self.degree() and not self(modulus):
+            return self(Polynomial(value.lift() if is_pari else value.polynomial()))
+        if is_pari and hasattr(self, "_pari") and modulus == Polynomial(self._pari.nf):
+            return self._pari.preimage(self, value)
+        raise InputError("the element belongs to a different field")
+
+    def _known_nf(self) -> PariField:
+        if not hasattr(self, "_pari"):
+            raise InputError(
+                "coordinates of PARI's need an nf: make the field from it, or take it from to_pari"
+            )
+        return self._pari
+
+    def _nf(self) -> PariField:
+        if not hasattr(self, "_pari"):
+            self._pari = PariField.of(self)
+        elif self._pari.nf[2] != self.discriminant():
+            raise InputError(
+                "the nf that this field was made from is not maximal: make the field from nf.pol"
+            )
+        return self._pari
+
+    def _generators(self, given: object) -> Iterable[object]:
+        """Those of an ideal of ours, of PARI's or of Sage's. Anything else is one generator."""
+        if isinstance(given, Ideal):
+            return given.gens()
+        if is_pari_ideal(given):
+            self._known_nf()
+            return self._nf().generators(self, given)
+        return _sage.generators(given) if _sage.is_sage(given, "ideal") else [given]
+
+    def to_pari(self) -> tuple[Any, Any]:
+        """A cypari2 `nf` of this field, ready for `bnfinit`, and the generator as a `Mod` in it: `nfinit(f, 3)`.
+
+        Its polynomial is a small one, and PARI neither factors nor searches for the ring of integers. A field that
+        was made from an `nf` gives that back.
+
+        >>> nf, root = NumberField("x^2 + 92").to_pari()
+        >>> nf.bnfinit().bnf_get_no(), root**2 == -92
+        (3, True)
+        """
+        return self._nf().nf, self._nf().root
+
+    def __pari__(self) -> Any:
+        return self._nf().nf
+
+    def to_sage(self) -> Any:
+        """A number field of Sage's with this polynomial, which has the ring of integers and the ramified primes."""
+        return _sage.to_sage(self)
 
     def _element(self, polynomial: _native.Polynomial) -> Element:
         return Element(self, self._raw.element(polynomial))
@@ -209,6 +268,10 @@ class NumberField(Formula):
         """
         if len(generators) == 1 and isinstance(generators[0], list | tuple):
             generators = tuple(generators[0])
+        elif len(generators) == 1 and _sage.is_sage(generators[0], "order"):
+            generators = tuple(_sage.generators(generators[0]))
+        elif len(generators) == 1 and _numbers.pari_type(generators[0]) == "t_VEC":
+            generators = tuple(cast(Iterable[object], generators[0]))
         return GeneratedOrder(self, tuple(map(self, generators)))
 
     def integral_basis(self, primes: Primes | None = None, form: Form = "hnf") -> list[Element]:
@@ -255,7 +318,7 @@ class NumberField(Formula):
             return Ideal(self, raw, generators)
         if len(generators) == 1 and isinstance(generators[0], list | tuple):
             generators = tuple(generators[0])
-        parts = (given.gens() if isinstance(given, Ideal) else [given] for given in generators)
+        parts = map(self._generators, generators)
         return self.ideal(*[self(element) for part in parts for element in part])
 
     def _ideal(self, given: object) -> Ideal:

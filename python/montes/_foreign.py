@@ -35,7 +35,22 @@ def coefficients(value: Any) -> list[Rational]:
     return found
 
 
+def is_nf(value: Any) -> bool:
+    """Whether `value` has the shape of an `nf` or a `bnf` of cypari2's."""
+    if pari_type(value) != "t_VEC":
+        return False
+    if len(value) == 10:
+        return is_nf(value[6])
+    return len(value) == 9 and [pari_type(value[i]) for i in (0, 2, 4)] == ["t_POL", "t_INT", "t_VEC"]
+
+
 def _coefficients(value: Any) -> Iterable[Any]:
+    if is_nf(value):
+        value = value.nf_get_pol()
+    if is_a(value, "sage.rings.number_field.number_field_base", "NumberField"):
+        if not value.is_absolute():
+            raise InputError("this field of Sage's is relative: give its absolute_field")
+        value = value.defining_polynomial()
     if isinstance(value, list | tuple) or is_a(value, "numpy", "ndarray"):
         return list(value)
     if is_a(value, "flint", "fmpz_poly", "fmpq_poly"):

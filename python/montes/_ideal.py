@@ -127,6 +127,18 @@ class Ideal(Formula):
         """Whether it contains the other."""
         return (other / self).is_integral() if isinstance(other, Ideal) else self._field(other) in self
 
+    def to_pari(self) -> Any:
+        """The Hermite form on the basis of the field's `nf`, from `to_pari`; for a `PrimeIdeal`, PARI's structure."""
+        nf = self._field._nf()
+        return nf.prime(self) if isinstance(self, PrimeIdeal) else nf.ideal(self)
+
+    def __pari__(self) -> Any:
+        return self.to_pari()
+
+    def to_sage(self) -> Any:
+        """The ideal in the field's `to_sage`."""
+        return self._field.to_sage().ideal([generator.to_sage() for generator in self.gens()])
+
     def _combine(self, operation: Operation, other: object, reflected: bool = False) -> Ideal:
         if not isinstance(other, Ideal):
             if not isinstance(other, Element) and _numbers.as_rational(other) is None:

@@ -5,12 +5,13 @@ from __future__ import annotations
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Literal, SupportsIndex, TypeAlias
 
-from . import _native, _numbers
+from . import _native, _numbers, _sage
 from ._display import Formula, Formulas
 from ._element import Element
 from ._errors import InputError, complete
 from ._ideal import Ideal
 from ._numbers import Rational
+from ._polynomial import shared_pari
 
 if TYPE_CHECKING:
     from ._field import NumberField
@@ -79,6 +80,20 @@ class Order(Formula):
     def certificate(self) -> str:
         """JSON text from which `verify` proves how far this order is maximal."""
         return self._raw.certificate()
+
+    def to_pari(self) -> Any:
+        """The Hermite basis as a vector of polynomials in x, like that of `nfbasis`."""
+        return shared_pari()([element.polynomial().to_pari() for element in self._certain_basis()])
+
+    def __pari__(self) -> Any:
+        return self.to_pari()
+
+    def to_sage(self) -> Any:
+        """The order in the field's `to_sage`."""
+        return _sage.order(self._field, self._certain_basis())
+
+    def _certain_basis(self) -> list[Element]:
+        return complete(self.basis(), getattr(self, "_unfactored", []))
 
     def __contains__(self, element: object) -> bool:
         try:

@@ -38,6 +38,10 @@ class Stored:
     def __hash__(self) -> int:
         return hash(self._state())
 
+    def __pari__(self) -> Any:
+        # Without this, cypari2 would read the printed form as a polynomial in new variables.
+        raise TypeError(f"a {type(self).__name__} of montes has no counterpart in PARI")
+
     def __reduce__(self) -> tuple[Any, ...]:
         return load, (VERSION, self._kind, *self._state())
 

@@ -98,6 +98,9 @@ class Polynomial(Formula):
         variable, pari = checked_name(variable), shared_pari()
         return pari.Polrev(self._raw.numerator(), variable) / self.denominator()
 
+    def __pari__(self) -> Any:
+        return self.to_pari()
+
     def to_sage(self, variable: str = "x") -> Any:
         """The polynomial as an element of Sage's `QQ[variable]`."""
         variable, rationals = checked_name(variable), need("sage.rings.rational_field", "passagemath-pari").QQ

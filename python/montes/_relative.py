@@ -17,7 +17,7 @@ from ._ideal import Ideal, PrimeIdeal
 from ._numbers import Primes
 from ._operators import FieldOperators
 from ._pickles import Stored
-from ._polynomial import Polynomial, native_polynomial
+from ._polynomial import Polynomial, native_polynomial, shared_pari
 
 if TYPE_CHECKING:
     from ._field import NumberField
@@ -240,6 +240,14 @@ class RelativeElement(Formula, FieldOperators):
         """The coordinates in K on the powers of the generator, as many as the relative degree."""
         ground, found = self._extension._ground, self._raw.coefficients()
         return ground._elements(found) + [ground(0)] * (self._extension.relative_degree() - len(found))
+
+    def __pari__(self) -> Any:
+        # As PARI's relative functions want it: in x, over a ground field in y.
+        value, modulus = (
+            shared_pari().Polrev([c.to_pari("y") for c in part])
+            for part in (self.list(), self._extension.coefficients())
+        )
+        return value.Mod(modulus)
 
     def norm(self) -> Element:
         """The norm to K."""

@@ -9,8 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from ._foreign import need
 from ._numbers import is_a
-from ._pari import pari
-from ._polynomial import Polynomial
+from ._polynomial import Polynomial, shared_pari
 
 if TYPE_CHECKING:
     from ._element import Element
@@ -56,7 +55,7 @@ def pari_basis(field: NumberField) -> list[Polynomial]:
         terms = [Fraction(c, scale**j) for j, c in enumerate(element.polynomial().list())]
         row = Polynomial(terms).to_pari()
         for j in reversed(range(len(rows))):
-            row -= (row.polcoef(j) / rows[j].pollead() + pari()(1) / 2).floor() * rows[j]
+            row -= (row.polcoef(j) / rows[j].pollead() + shared_pari()(1) / 2).floor() * rows[j]
         rows.append(row)
     return [Polynomial(row) for row in rows]
 
@@ -64,10 +63,10 @@ def pari_basis(field: NumberField) -> list[Polynomial]:
 def _class_group_data(field: Any, proof: bool | None = None, units: bool = True) -> Any:
     """Sage's `pari_bnf`, but from the field's `nf`: Sage would start again from the polynomial."""
     if not hasattr(field, "_pari_bnf"):
-        state = pari().getrand()
-        pari().setrand(1)
+        state = shared_pari().getrand()
+        shared_pari().setrand(1)
         field._pari_bnf = field.pari_nf().bnfinit(1 if units else 0)
-        pari().setrand(state)
+        shared_pari().setrand(state)
     return type(field).pari_bnf(field, proof, units)
 
 
@@ -77,13 +76,15 @@ def to_sage(field: NumberField) -> Any:
         field.reduce()  # It refuses an étale algebra that is no field.
     primes = [p for p, _ in field.discriminant_factors()]
     # This public table stops PARI, and so Sage, from factoring the discriminant.
-    pari().addprimes([p for p in primes if p > 1 << 16])
+    shared_pari().addprimes([p for p in primes if p > 1 << 16])
     result = module.NumberField(field.polynomial().to_sage(), field.variable_name(), check=False)
     # The rest fills private caches, so it is left out where they are not as expected.
     bases = getattr(result, "_integral_basis_dict", None)
     if isinstance(bases, dict) and () not in bases and field.degree() > 1:
-        bases[()] = pari()([b.to_pari("y") for b in pari_basis(field)])
-        result._NumberField_generic__disc = result._NumberField_quadratic__disc = module.ZZ(field.discriminant())
+        bases[()] = shared_pari()([b.to_pari("y") for b in pari_basis(field)])
+        result._NumberField_generic__disc = result._NumberField_quadratic__disc = module.ZZ(
+            field.discriminant()
+        )
         result.pari_bnf = functools.partial(_class_group_data, result)
     return result
 

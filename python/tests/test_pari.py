@@ -36,7 +36,13 @@ def gp(folder, code, **environment):
     subprocess.run([sys.executable, "-m", "montes", "gp", "-o", library], check=True)
     command = [os.environ.get("MONTES_GP", Path(sys.prefix, "bin/gp")), "-qf", "-s", "100M", library]
     run = subprocess.run(
-        command, input=code, cwd=folder, env=os.environ | environment, capture_output=True, text=True, timeout=120
+        command,
+        input=code,
+        cwd=folder,
+        env=os.environ | environment,
+        capture_output=True,
+        text=True,
+        timeout=120,
     )
     assert not run.stderr, run.stderr
     return run.stdout.splitlines()
