@@ -59,7 +59,12 @@ def handover(bench: Bench) -> Report:
 
         ratios += [theirs / from_python, theirs / from_gp]
         is_bound |= cut_off
-        ours = [duration(from_python), times(ratios[-2], cut_off), duration(from_gp), times(ratios[-1], cut_off)]
+        ours = [
+            duration(from_python),
+            times(ratios[-2], cut_off),
+            duration(from_gp),
+            times(ratios[-1], cut_off),
+        ]
         report.rows.append([literal(line.name), duration(theirs, cut_off), *ours])
     if ratios:
         report.goal_over_pari("an `nf`, in the geometric mean", 5, geometric_mean(ratios), is_bound)

@@ -127,9 +127,7 @@ def complete(bench: Bench, report: Report) -> None:
     if earlier_runs:
         now, before = (sum(run.seconds for run in side) for side in (runs, earlier_runs))
         measured = f"{duration(now)} against {duration(before)}"
-        report.goal(
-            "these fields, in total", "a fifth of the earlier time", measured, 5 * now <= before
-        )
+        report.goal("these fields, in total", "a fifth of the earlier time", measured, 5 * now <= before)
 
 
 def conditional(bench: Bench, report: Report) -> None:
