@@ -48,8 +48,8 @@ def pari_basis(field: NumberField) -> list[Polynomial]:
     That is the Hermite basis with each coefficient in [-c/2, c/2), for the leading coefficient c in its degree. Sage
     relies on getting the same basis from PARI each time, so no other will do.
     """
-    numerator = field.polynomial().numerator().list()
-    scale = abs(numerator[-1]) // math.gcd(*map(int, numerator))
+    numerator = [int(c) for c in field.polynomial().numerator().list()]
+    scale = abs(numerator[-1]) // math.gcd(*numerator)
     rows: list[Any] = []
     for element in field.integral_basis():
         terms = [Fraction(c, scale**j) for j, c in enumerate(element.polynomial().list())]
