@@ -84,7 +84,9 @@ def prime(value: object) -> int:
 
 
 def primes(values: Any) -> tuple[int, ...]:
-    """One prime or several, ascending."""
+    """One prime or several, ascending. A text may also be a list or a range, as in "2,3" or "2..20"."""
+    if isinstance(values, str) and (".." in values or "," in values):
+        return tuple(_native.Question.primes(values))
     if isinstance(values, str) or as_rational(values) is not None or not hasattr(values, "__iter__"):
         return (prime(values),)
     return tuple(sorted(set(map(prime, values))))

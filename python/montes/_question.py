@@ -17,11 +17,32 @@ from ._sources import Family, File
 Kind: TypeAlias = Literal["word", "integer", "text"]
 
 
-def _columns(scope: str) -> dict[str, Kind]:
-    return {name: kind for name, kind, its_scope in _native.Question.columns() if its_scope == scope}
+def _columns(scope: str, over: str | None = None) -> dict[str, Kind]:
+    kinds: dict[str, Kind] = {}
+    for name, kind, its_scope in _native.Question.columns(over):
+        if its_scope == scope:
+            kinds.setdefault(name, kind)
+    return kinds
 
 
 GLOBAL, AT_EACH_PRIME, AT_ALL_PRIMES = map(_columns, ["field", "eachprime", "allprimes"])
+
+# The usual columns over each kind of ground field.
+USUAL = {
+    "Rationals": ["discriminant", "index"],
+    "NumberField": ["norm", "absolute_discriminant"],
+    "FunctionField": ["genus"],
+}
+
+
+def usual_columns(source: object, over: str | None) -> list[str]:
+    """The columns that suit the ground field `over`, and those that the first records of a file name."""
+    own: list[str | None] = []
+    if isinstance(source, File) and os.path.isfile(source._path):
+        own = source._open(None).first_grounds()
+    kinds = {_native.Question.kind_of(name or over or "Q") for name in own or [None]}
+    names = [name for kind, usual in USUAL.items() if kind in kinds for name in usual]
+    return ["over"] * any(own) + names
 
 
 class Question:
@@ -37,10 +58,14 @@ class Question:
         allow_reducible: bool,
         conditional: bool,
         timeout: float | None,
+        over: str | None = None,
+        source: object = None,
     ) -> None:
+        if over is not None and not isinstance(over, str):
+            raise TypeError(f'`over` is a text such as "y^2 + 5" or "GF(7)(t)", not {type(over).__name__}')
         at = _numbers.primes(primes)
         if columns is None:
-            columns = ["index_valuation", "discriminant_valuation"] if at else ["discriminant", "index"]
+            columns = ["index_valuation", "discriminant_valuation"] if at else usual_columns(source, over)
         names = tuple(dict.fromkeys([columns] if isinstance(columns, str) else columns))
         known = GLOBAL | AT_EACH_PRIME | AT_ALL_PRIMES
         for name in names:
@@ -50,9 +75,14 @@ class Question:
                 raise InputError(f"the column {name} needs `primes`")
         if at and all(name in GLOBAL for name in names):
             raise InputError(f"`primes` affects only the columns {', '.join(AT_EACH_PRIME | AT_ALL_PRIMES)}")
+        if over is not None and (at or method != "auto" or allow_reducible):
+            raise InputError(
+                "`primes`, `method` and `allow_reducible` are for fields over Q, and cannot go with `over`"
+            )
         if timeout is not None and not timeout > 0:
             raise InputError("the timeout must be a positive number of seconds")
         self.columns, self.primes, self.effort, self.method = names, at, effort, method
+        self.over = over
         self.known_primes = _numbers.primes(known_primes)
         self.allow_reducible, self.conditional = bool(allow_reducible), bool(conditional)
         self.timeout = None if timeout is None or timeout == math.inf else float(timeout)
@@ -61,7 +91,7 @@ class Question:
         """For each column of answers: its name and kind, what it asks, and at which primes."""
         for column in self.columns:
             if column in GLOBAL:
-                yield column, GLOBAL[column], column, ()
+                yield column, _columns("field", self.over)[column], column, ()
             elif column in AT_ALL_PRIMES:
                 yield column, AT_ALL_PRIMES[column], column, self.primes
             else:
@@ -85,7 +115,7 @@ class Question:
         known = tuple(sorted({*self.known_primes, *self.primes}))
         options = native_options(self.effort, self.method, known, self.allow_reducible)
         asks = [(column, primes) for _, _, column, primes in self.asks()]
-        return _native.Question(options, asks, self.conditional, self.timeout)
+        return _native.Question(options, asks, self.conditional, self.timeout, self.over)
 
 
 def thread_count(threads: int | None) -> int:

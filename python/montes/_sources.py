@@ -29,7 +29,7 @@ class Family(Stored):
         self._parameters = {checked_name(name): _values(name, values) for name, values in parameters.items()}
         if not parameters:
             raise InputError('a family needs a parameter, as in Family("x^2 - d", d=range(2, 100))')
-        self._raw = _native.Family(template, self._ranges())
+        self._raw = _native.Family(template, self._ranges(), None)
 
     def _ranges(self) -> list[str]:
         """As the command line writes them."""
@@ -117,11 +117,11 @@ class File(Stored):
         }
         self._settings: dict[str, Any] = {key: None if v is None else str(v) for key, v in given.items()}
 
-    def _open(self) -> _native.Reader:
+    def _open(self, question: _native.Question | None) -> _native.Reader:
         if os.path.isdir(self._path) or not os.access(self._path, os.R_OK):
             # For Python's own exception, which names the file.
             open(self._path, "rb").close()
-        return _native.Reader(self._path, **self._settings)
+        return _native.Reader(self._path, **self._settings, question=question)
 
     def _warn(self, reader: _native.Reader) -> None:
         while notice := reader.notice():

@@ -59,12 +59,12 @@ class Readers:
         self.run = ""
         self.places: dict[int, _native.Reader] = {}
 
-    def take(self, run: str, file: File, start: int, count: int) -> _native.Batch:
+    def take(self, run: str, file: File, question: _native.Question, start: int, count: int) -> _native.Batch:
         with self.lock:
             if run != self.run:
                 self.run, self.places = run, {}
             place = max((place for place in self.places if place <= start), default=0)
-            reader = self.places.pop(place, None) or file._open()
+            reader = self.places.pop(place, None) or file._open(question)
             reader.skip(start - place)
             batch = reader.take(count)
             self.places[start + count] = reader
@@ -98,16 +98,17 @@ class Ticket:
     ) -> Counts:
         """Computes one chunk and writes it. Doing so twice does no harm."""
         folder, source, question = _sweep_of(self)
+        native = native or question.native()
         start = part * folder.manifest["chunk_size"]
         count = min(folder.manifest["chunk_size"], folder.manifest["entries"] - start)
         if isinstance(source, File):
             # The last chunk reads to the end, and so counts the lines of a script that define no field.
-            batch = readers.take(self.run, source, start, count + (part == folder.parts - 1))
+            batch = readers.take(self.run, source, native, start, count + (part == folder.parts - 1))
             if len(batch) < count or _version_of(source) != self.file_version:
                 raise InputError(f"{source._path} has changed since the sweep began")
         else:
             batch = source.batch(start, start + count)
-        return folder.write(part, Table._answer(folder.kinds, native or question.native(), batch))
+        return folder.write(part, Table._answer(folder.kinds, native, batch))
 
 
 @functools.lru_cache(maxsize=4)
@@ -115,17 +116,22 @@ def _sweep_of(ticket: Ticket) -> tuple[Folder, File | _native.Family, Question]:
     manifest = read_manifest(ticket.folder)
     if manifest is None or (folder := Folder(ticket.folder, manifest)).digest != ticket.digest:
         raise InputError(f"a worker does not find the sweep in {ticket.folder}: all must share that folder")
-    source = ticket.file or _native.Family(manifest["source"]["family"], manifest["source"]["for"])
-    return folder, source, Question(**manifest["question"])
+    question, described = Question(**manifest["question"]), manifest["source"]
+    return (
+        folder,
+        ticket.file or _native.Family(described["family"], described["for"], question.native()),
+        question,
+    )
 
 
-def _describe(source: Family | File) -> tuple[dict[str, Any], int]:
+def _describe(source: Family | File, question: _native.Question) -> tuple[dict[str, Any], int]:
     """What tells this source from any other, and the number of its entries."""
     if isinstance(source, Family):
-        return {"family": source._template, "for": source._ranges()}, len(source)
+        count = _native.Family(source._template, source._ranges(), question).count()
+        return {"family": source._template, "for": source._ranges()}, count
     if os.path.exists(source._path) and not os.path.isfile(source._path):
         raise InputError(f"a sweep reads its file more than once, and {source._path} is not a regular file")
-    reader = source._open()
+    reader = source._open(question)
     entries = reader.skip(1 << 62)
     source._warn(reader)
     with open(source._path, "rb") as file:
@@ -148,6 +154,7 @@ def sweep(
     timeout: float | None = None,
     threads: int | None = None,
     worker_timeout: float | None = None,
+    over: str | None = None,
 ) -> Sweep:
     """Writes what `table` gives for a family or a file into a folder, as one Parquet part for each chunk.
 
@@ -168,10 +175,12 @@ def sweep(
     if worker_timeout is not None and (client is None or not worker_timeout > 0):
         raise InputError("`worker_timeout` is a positive number of seconds, and needs a client")
     need("pyarrow.parquet", EXTRA)
-    question = Question(columns, primes, effort, method, known_primes, allow_reducible, conditional, timeout)
+    question = Question(
+        columns, primes, effort, method, known_primes, allow_reducible, conditional, timeout, over, entries
+    )
     native, local_threads, path = question.native(), thread_count(threads), Path(folder).absolute()
     file, file_version = (entries, _version_of(entries)) if isinstance(entries, File) else (None, None)
-    description, total = _describe(entries)
+    description, total = _describe(entries, native)
     if chunk_size is None:
         default = min(1 + total // FEWEST_CHUNKS, LARGEST_CHUNK)
         chunk_size = (read_manifest(path) or {}).get("chunk_size", default)
@@ -180,6 +189,8 @@ def sweep(
         if isinstance(value, tuple)
         else value
         for key, value in vars(question).items()
+        # A sweep over Q keeps the manifest that it had before there were other ground fields.
+        if key != "over" or value is not None
     }
     manifest = {
         "format": FORMAT,

@@ -205,15 +205,20 @@ def on_threads(
     return results
 
 
-def _batches(source: Family | File | Iterable[object], threads: int) -> Iterator[_native.Batch]:
+def _batches(
+    source: Family | File | Iterable[object], question: _native.Question, threads: int
+) -> Iterator[_native.Batch]:
     """They grow with the rows so far, so that a few hard fields are shared out as well as many easy ones."""
-    reader = source._open() if isinstance(source, File) else None
+    reader = source._open(question) if isinstance(source, File) else None
+    family = (
+        _native.Family(source._template, source._ranges(), question) if isinstance(source, Family) else None
+    )
     items = iter(()) if isinstance(source, Family | File) else iter(source)
     done = 0
     while True:
         size = min(1 + done // (4 * threads), LARGEST_BATCH)
-        if isinstance(source, Family):
-            batch = source._raw.batch(done, done + size)
+        if family:
+            batch = family.batch(done, done + size)
         elif isinstance(source, File) and reader:
             batch = reader.take(size)
             source._warn(reader)
@@ -237,6 +242,7 @@ def table(
     conditional: bool = False,
     timeout: float | None = None,
     threads: int | None = None,
+    over: str | None = None,
 ) -> Table:
     """Computes on every core for each polynomial of a family, a file or a collection.
 
@@ -244,6 +250,11 @@ def table(
     "canonical". With `primes` it may also have "local_basis" and, once for each prime, "index_valuation",
     "discriminant_valuation" and "splitting"; these factor nothing.
     The default is the discriminant and the index, or their valuations.
+
+    `over` names a ground field, such as "y^2 + 5" or "GF(7)(t)", for the records that do not name their own.
+    An extension has the columns "over", "polynomial", "degree", "norm" (of the relative discriminant) and
+    "absolute_discriminant", by default the last two. A curve has the first three, "genus" (the default),
+    "constant_degree", "discriminant_degree" and "index_degree", and with `over` "discriminant" and "index".
 
     A field that fails, or takes over `timeout` seconds, gets a row with the error. A conditional answer
     is left out of its row, unless `conditional` accepts it. The other options are those of `NumberField`.
@@ -256,9 +267,14 @@ def table(
     if isinstance(source, str | bytes):
         raise TypeError("expected many polynomials: put one in a list, and a file's name in montes.File")
     entries = File(source) if isinstance(source, os.PathLike) else source
-    question = Question(columns, primes, effort, method, known_primes, allow_reducible, conditional, timeout)
+    question = Question(
+        columns, primes, effort, method, known_primes, allow_reducible, conditional, timeout, over, entries
+    )
     kinds, native, count = question.kinds(entries), question.native(), thread_count(threads)
     parts = on_threads(
-        lambda batch: Table._answer(kinds, native, batch), _batches(entries, count), count, native.cancel
+        lambda batch: Table._answer(kinds, native, batch),
+        _batches(entries, native, count),
+        count,
+        native.cancel,
     )
     return Table._joined(kinds, parts)

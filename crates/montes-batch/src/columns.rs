@@ -1,10 +1,10 @@
 //! The columns of Python's `table` and `sweep`.
 
-use montes::{Form, Order, PrimeIdeal};
+use montes::{Form, FunctionField, Order, PrimeIdeal};
 
-use crate::table::{Cell, Column, Kind, Scope, Value};
+use crate::table::{Cell, Column, ExtensionRow, Kind, Relative, Scope, Value};
 
-/// Every column of answers.
+/// The columns of a field over Q.
 pub const COLUMNS: &[Column] = &[
     Column::new("polynomial", Kind::Text, Scope::Field, |row, _, cell| {
         cell(Value::Polynomial(row.field.polynomial()))
@@ -46,6 +46,48 @@ pub const COLUMNS: &[Column] = &[
     Column::new("signature", Kind::Text, Scope::Field, |row, _, cell| {
         let (real, complex) = row.field.signature();
         cell(Value::List(&[real, complex].map(Value::count)))
+    }),
+];
+
+/// The columns of an extension of a number field.
+pub const EXTENSION_COLUMNS: &[Column<ExtensionRow>] = &[
+    Column::new("over", Kind::Text, Scope::Field, |row, _, cell| cell(Value::Text(&row.field.over))),
+    Column::new("polynomial", Kind::Text, Scope::Field, |row, _, cell| {
+        cell(Value::Text(&row.field.polynomial))
+    }),
+    Column::new("degree", Kind::Word, Scope::Field, |row, _, cell| {
+        cell(Value::count(row.field.field.degree()))
+    }),
+    Column::new("norm", Kind::Integer, Scope::Field, |row, _, cell| {
+        row.with_relative_order(|order| cell(Value::Integer(&order.discriminant_norm())))
+    }),
+    Column::new("absolute_discriminant", Kind::Integer, Scope::Field, |row, _, cell| {
+        row.with_relative_order(|order| {
+            order.absolute_discriminant().map_or(Ok(()), |d| cell(Value::Integer(&d)))
+        })
+    }),
+];
+
+/// The columns of a curve.
+pub const CURVE_COLUMNS: &[Column<Relative<FunctionField>>] = &[
+    Column::new("over", Kind::Text, Scope::Field, |row, _, cell| cell(Value::Text(&row.over))),
+    Column::new("polynomial", Kind::Text, Scope::Field, |row, _, cell| cell(Value::Text(&row.polynomial))),
+    Column::new("degree", Kind::Word, Scope::Field, |row, _, cell| cell(Value::count(row.field.degree()))),
+    Column::new("genus", Kind::Word, Scope::Field, |row, _, cell| cell(Value::count(row.field.genus()?))),
+    Column::new("constant_degree", Kind::Word, Scope::Field, |row, _, cell| {
+        cell(Value::count(row.field.constant_degree()?))
+    }),
+    Column::new("discriminant", Kind::Text, Scope::Field, |row, _, cell| {
+        cell(Value::Text(&row.field.discriminant()?.to_string()))
+    }),
+    Column::new("index", Kind::Text, Scope::Field, |row, _, cell| {
+        cell(Value::Text(&row.field.index()?.to_string()))
+    }),
+    Column::new("discriminant_degree", Kind::Word, Scope::Field, |row, _, cell| {
+        cell(Value::count(row.field.discriminant()?.degree()))
+    }),
+    Column::new("index_degree", Kind::Word, Scope::Field, |row, _, cell| {
+        cell(Value::count(row.field.index()?.degree()))
     }),
 ];
 

@@ -2,7 +2,7 @@
 
 use std::cell::{OnceCell, RefCell};
 
-use montes::{Answer, Integer, NumberField, Order, Prime, Result};
+use montes::{Answer, Extension, Integer, NumberField, Order, Prime, RelativeOrder, Result};
 pub use montes_output::{Value, push_cell};
 
 use crate::policy;
@@ -32,10 +32,10 @@ pub enum Scope {
 /// Takes the value of a cell. A cell that gets none is a gap.
 pub type Cell<'a> = &'a mut dyn FnMut(Value) -> Result<()>;
 
-type Fill = fn(&Row, &[Prime], Cell) -> Result<()>;
+type Fill<R> = fn(&R, &[Prime], Cell) -> Result<()>;
 
-/// A column of answers.
-pub struct Column {
+/// A column of answers, about the field of a row of type `R`.
+pub struct Column<R = Row> {
     /// The name that users ask for.
     pub name: &'static str,
     /// What it holds.
@@ -43,27 +43,37 @@ pub struct Column {
     /// Which primes it gets.
     pub scope: Scope,
     /// Computes the cell of one row.
-    pub fill: Fill,
+    pub fill: Fill<R>,
 }
 
-impl Column {
-    pub(crate) const fn new(name: &'static str, kind: Kind, scope: Scope, fill: Fill) -> Column {
+impl<R> Column<R> {
+    pub(crate) const fn new(name: &'static str, kind: Kind, scope: Scope, fill: Fill<R>) -> Column<R> {
         Column { name, kind, scope, fill }
     }
 }
 
-/// One field, with what the cells of its row share.
-pub struct Row {
-    pub(crate) field: NumberField,
-    takes_conditional: bool,
-    composites: RefCell<Vec<Integer>>,
-    maximal: OnceCell<Option<Order>>,
+/// An extension or a curve, with its polynomial and its ground field as text.
+pub struct Relative<F> {
+    /// The field.
+    pub field: F,
+    /// Its polynomial.
+    pub polynomial: String,
+    /// Its ground field.
+    pub over: String,
 }
 
-impl Row {
+/// One field over Q or one extension, with what the cells of its row share. `O` is the type of its orders.
+pub struct Row<F = NumberField, O = Order> {
+    pub(crate) field: F,
+    takes_conditional: bool,
+    composites: RefCell<Vec<Integer>>,
+    maximal: OnceCell<Option<O>>,
+}
+
+impl<F, O> Row<F, O> {
     /// A row whose conditional cells are gaps, unless it `takes_conditional` answers.
     #[inline]
-    pub fn new(field: NumberField, takes_conditional: bool) -> Row {
+    pub fn new(field: F, takes_conditional: bool) -> Self {
         Row { field, takes_conditional, composites: RefCell::default(), maximal: OnceCell::new() }
     }
 
@@ -73,12 +83,16 @@ impl Row {
         Some(policy::accept(answer, &mut self.composites.borrow_mut())).filter(|_| is_wanted)
     }
 
-    /// Calls `write` on the maximal order, if that is accepted.
-    pub(crate) fn with_maximal_order(&self, write: impl FnOnce(&Order) -> Result<()>) -> Result<()> {
+    /// Calls `write` on the maximal order that `find` gives, if that is accepted.
+    fn with_order(
+        &self,
+        find: impl FnOnce(&F) -> Result<Answer<O>>,
+        write: impl FnOnce(&O) -> Result<()>,
+    ) -> Result<()> {
         let order = match self.maximal.get() {
             Some(order) => order,
             None => {
-                let order = self.accept(self.field.maximal_order()?);
+                let order = self.accept(find(&self.field)?);
                 self.maximal.get_or_init(|| order)
             }
         };
@@ -89,5 +103,20 @@ impl Row {
     #[inline]
     pub fn into_composites(self) -> Vec<Integer> {
         self.composites.into_inner()
+    }
+}
+
+impl Row {
+    pub(crate) fn with_maximal_order(&self, write: impl FnOnce(&Order) -> Result<()>) -> Result<()> {
+        self.with_order(NumberField::maximal_order, write)
+    }
+}
+
+/// The row of an extension of a number field.
+pub type ExtensionRow = Row<Relative<Extension>, RelativeOrder>;
+
+impl ExtensionRow {
+    pub(crate) fn with_relative_order(&self, write: impl FnOnce(&RelativeOrder) -> Result<()>) -> Result<()> {
+        self.with_order(|extension| extension.field.maximal_order(), write)
     }
 }

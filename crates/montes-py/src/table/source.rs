@@ -6,10 +6,12 @@ use std::path::PathBuf;
 use std::str::FromStr;
 use std::sync::Arc;
 
+use montes_expr::vocabulary::is_among;
 use montes_input::{Chunk, Settings};
 use pyo3::prelude::*;
 use pyo3::types::{PyInt, PyList, PyString};
 
+use super::Question;
 use crate::failure::{Failure, Result};
 use crate::numbers::Int;
 use crate::polynomial::Polynomial;
@@ -63,6 +65,9 @@ impl Batch {
     }
 }
 
+/// The letters that a family may have for a ground field. Any other is refused at once, as a missing parameter.
+const GROUND_LETTERS: &str = "a i s t u w y z alpha theta zeta α θ ζ";
+
 #[pyclass(frozen, module = "montes._native")]
 pub struct Family {
     family: Arc<montes_input::Family>,
@@ -71,12 +76,24 @@ pub struct Family {
 
 #[pymethods]
 impl Family {
-    /// The ranges are written as on the command line.
+    /// The ranges are written as on the command line. The template may have the letters of the ground field of
+    /// `question`, or, before the question is known, those of `GROUND_LETTERS`.
     #[new]
-    fn new(template: &str, ranges: Vec<String>) -> Result<Family> {
-        let ranges =
+    fn new(template: &str, ranges: Vec<String>, question: Option<&Question>) -> Result<Family> {
+        let ranges: Vec<montes_input::Range> =
             ranges.iter().map(|range| range.parse().map_err(Failure::Invalid)).collect::<Result<_>>()?;
-        let family = montes_input::Family::new(template, ranges, None)?;
+        let over = |letters: &[&str]| montes_input::Family::over(letters, template, ranges.clone(), None);
+        let family = match question {
+            Some(question) => over(&question.letters())?,
+            None => over(&[]).or_else(|error| {
+                let letters =
+                    montes_expr::Formula::new(template, None).letters_beside_x().unwrap_or_default();
+                let mut letters: Vec<&str> = letters.iter().map(String::as_str).collect();
+                letters.retain(|letter| ranges.iter().all(|range| range.name() != *letter));
+                let is_usual = letters.iter().all(|letter| is_among(letter, GROUND_LETTERS));
+                over(&letters).ok().filter(|_| is_usual).ok_or(error)
+            })?,
+        };
         let count = family.count().filter(|&count| count < 1 << 63);
         let count = count.ok_or_else(|| Failure::Invalid("a family must have under 2^63 members".into()))?;
         Ok(Family { family: Arc::new(family), count })
@@ -123,6 +140,7 @@ impl Reader {
 #[pymethods]
 impl Reader {
     #[new]
+    #[allow(clippy::too_many_arguments, reason = "they are the keywords of `montes.File`")]
     fn new(
         py: Python<'_>,
         path: PathBuf,
@@ -131,6 +149,7 @@ impl Reader {
         label_column: Option<String>,
         encoding: Option<&str>,
         coefficients: Option<&str>,
+        question: Option<&Question>,
     ) -> Result<Reader> {
         let settings = Settings {
             format: setting("format", format)?,
@@ -139,7 +158,7 @@ impl Reader {
             encoding: setting("encoding", encoding)?,
             coefficients: setting("coefficients", coefficients)?,
             is_regular: path.is_file(),
-            ..Settings::default()
+            ..question.map(Question::settings).unwrap_or_default()
         };
         let reader = py.detach(|| montes_input::Reader::new(File::open(path)?, &settings))?;
         Ok(Reader { reader: reader.into(), has_ended: false })
@@ -155,6 +174,15 @@ impl Reader {
 
     fn skip(&mut self, py: Python<'_>, count: usize) -> Result<usize> {
         self.read(py, count, drop)
+    }
+
+    /// The ground fields that the first records name, with `None` for a record that names none.
+    fn first_grounds(&mut self, py: Python<'_>) -> Vec<Option<String>> {
+        let reader = self.inner();
+        py.detach(|| {
+            let first = reader.ahead(1000);
+            (0..first.len()).map(|index| first.get(index).over().map(String::from)).collect()
+        })
     }
 
     fn notice(&mut self) -> Option<String> {
