@@ -32,16 +32,28 @@ __all__ = [
     "RelativePrime",
     "Residue",
     "ResidueField",
+    "SplittingField",
+    "Subfields",
+    "automorphisms",
     "command",
     "decimal",
     "element_class",
     "embeddings",
+    "factor_polynomial",
+    "handover",
+    "is_abelian",
+    "is_cm",
+    "is_galois",
     "is_isomorphic",
+    "number_of_roots_of_unity",
     "parse_integer",
     "reduce",
     "signature",
+    "splitting_type",
+    "splitting_types",
     "verify",
     "version",
+    "zeta_coefficients",
 ]
 
 _T = TypeVar("_T")
@@ -62,6 +74,7 @@ def reduce(
 def splitting_type(field: Field, p: int) -> list[tuple[int, int]]: ...
 def splitting_types(field: Field, first: int, last: int) -> list[tuple[int, list[tuple[int, int]]]]: ...
 def zeta_coefficients(field: Field, count: int) -> list[int]: ...
+def handover(field: Field) -> tuple[str, str, Polynomial]: ...
 def signature(field: Field) -> tuple[int, int]: ...
 def embeddings(field: Field, other: Field) -> list[Element]: ...
 def is_isomorphic(field: Field, other: Field) -> bool: ...

@@ -37,6 +37,7 @@ def gp(folder, code, **environment):
     command = [os.environ.get("MONTES_GP", Path(sys.prefix, "bin/gp")), "-qf", "-s", "100M", library]
     run = subprocess.run(
         command,
+        check=False,
         input=code,
         cwd=folder,
         env=os.environ | environment,

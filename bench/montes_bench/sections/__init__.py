@@ -9,6 +9,7 @@ from .curves import curves
 from .disguised import disguised
 from .elements import elements
 from .galois import galois
+from .handover import handover
 from .ideals import ideal, padic
 from .large import growth, hard, largest
 from .printing import printing
@@ -42,6 +43,7 @@ SECTIONS: dict[str, Callable[[Bench], Report]] = {
         curves,
         tables,
         reduction,
+        handover,
         disguised,
         python,
         elements,

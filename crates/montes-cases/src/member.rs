@@ -139,7 +139,7 @@ impl Cases {
         })
     }
 
-    /// The place of the one row whose conditions `values` meet, before any scaling.
+    /// The index of the one row whose conditions the parameters `values` meet as given, without rescaling the root.
     fn row_of(&self, values: &[Integer]) -> Result<usize> {
         let (p, discriminant) = (self.prime.value(), self.subresultants.discriminant.at(values));
         let factors: Vec<Integer> = self.coordinates.iter().map(|own| own.polynomial.at(values)).collect();

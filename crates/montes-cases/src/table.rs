@@ -141,7 +141,7 @@ impl Case {
         (least, residues, self.condition.as_ref().map(|own| own.from).or(self.valuation))
     }
 
-    /// A member lies in one of these. Each has a congruence for each of [`Family::variables`].
+    /// The residue classes of the parameters in which the row's members lie. Each has a congruence for each of [`Family::variables`].
     pub fn classes(&self) -> &[Vec<Congruence>] {
         &self.classes
     }

@@ -87,7 +87,8 @@ fn binomial_terms(order: &Monomial, value: &Integer, exponent: u64) -> Vec<(Mono
     (0..=exponent).map(term).collect()
 }
 
-/// The Taylor expansion of a polynomial in x on a cell: at each member, `centre` plus a Z_p-combination of `terms`.
+/// A polynomial in x, expanded in the parameters about the centre of a residue class. Each member of that class is
+/// `centre` plus a Z_p-combination of `terms`.
 pub(crate) struct Expansion<'a> {
     pub(crate) centre: IntPoly,
     pub(crate) terms: Vec<TaylorTerm<'a>>,

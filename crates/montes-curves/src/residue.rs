@@ -24,7 +24,7 @@ pub struct Residue {
 
 #[doc(hidden)]
 impl Residue {
-    /// The residue with these coefficients, in the field of the `modulus` with those. It opens a pickle.
+    /// The class of `coefficients` in F_q\[w\]/(`modulus`), each coefficient as its coordinates over F_p. For Python's pickles.
     pub fn restored(
         ground: &RationalFunctionField,
         modulus: &[Vec<Integer>],

@@ -78,7 +78,9 @@ fn compiler(host: &str, target: &str) -> String {
     if host == target {
         return own.or(setting("CC")).unwrap_or("cc".into());
     }
-    own.or(setting("TARGET_CC")).or(setting("CC")).unwrap_or(format!("{}-gcc", target.replace("-unknown-", "-")))
+    own.or(setting("TARGET_CC"))
+        .or(setting("CC"))
+        .unwrap_or(format!("{}-gcc", target.replace("-unknown-", "-")))
 }
 
 fn make(source: &Path, copy: &Path, options: &[String], variables: &[String]) -> Result<()> {

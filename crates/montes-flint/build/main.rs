@@ -27,7 +27,9 @@ fn build() -> Result<()> {
     let series = series(version.trim());
     let linked = match setting("MONTES_FLINT").as_deref() {
         // docs.rs links nothing, and has no headers of GMP.
-        _ if setting("DOCS_RS").is_some() => Linked { origin: "not linked", headers: scratch, extensions: Vec::new() },
+        _ if setting("DOCS_RS").is_some() => {
+            Linked { origin: "not linked", headers: scratch, extensions: Vec::new() }
+        }
         Some("system") => system(series)?,
         Some("bundled") => bundled(&package, &scratch)?,
         None if setting("MONTES_CPU").or(source::named()).is_some() => bundled(&package, &scratch)?,

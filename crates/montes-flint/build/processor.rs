@@ -36,7 +36,9 @@ impl Processor {
         let has_avx2 = AVX2.iter().all(|name| Processor::Native.extensions().contains(name));
         let is_cross = std::env::var("HOST")? != std::env::var("TARGET")?;
         match setting("MONTES_CPU").as_deref() {
-            Some("native") if is_cross => Err("MONTES_CPU is 'native', but the target is another system".into()),
+            Some("native") if is_cross => {
+                Err("MONTES_CPU is 'native', but the target is another system".into())
+            }
             Some("native") => Ok(Processor::Native),
             Some("avx2") if is_x86() => Ok(Processor::Avx2),
             None if is_x86() && (has_avx2 || is_cross) => Ok(Processor::Avx2),

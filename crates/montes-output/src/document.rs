@@ -25,6 +25,7 @@ pub enum Format {
 pub struct Document {
     pub(crate) syntax: Box<dyn Syntax>,
     pub(crate) for_reading: bool,
+    pub(crate) is_script: bool,
     pub(crate) tabular: bool,
     pub(crate) parameters: Vec<String>,
 }
@@ -48,7 +49,8 @@ impl Document {
             Format::Magma => Box::new(Code::<code::Magma>::new(&outline)),
         };
         let for_reading = matches!(format, Format::Text | Format::Latex);
-        Document { syntax, for_reading, tabular, parameters: outline.parameters }
+        let is_script = matches!(format, Format::Gp | Format::Sage | Format::Magma);
+        Document { syntax, for_reading, is_script, tabular, parameters: outline.parameters }
     }
 
     /// What comes before the first record.

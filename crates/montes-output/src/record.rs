@@ -52,6 +52,12 @@ impl<'a> Record<'a> {
         self.document.for_reading
     }
 
+    /// Whether this format is a script for GP, Sage or Magma.
+    #[inline]
+    pub fn is_script(&self) -> bool {
+        self.document.is_script
+    }
+
     /// Whether people read this record as a block of its own, with room for factorizations.
     #[inline]
     pub fn has_room(&self) -> bool {

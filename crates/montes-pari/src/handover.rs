@@ -25,14 +25,25 @@ impl Handover {
     /// [`Error::Unfactored`](montes::Error::Unfactored) unless the ring of integers and the ramified primes are certain.
     pub fn new(field: &NumberField) -> Result<Handover> {
         let discriminant = field.maximal_order()?.complete()?.discriminant()?;
-        let primes: Vec<Prime> = field.discriminant_factors()?.complete()?.into_iter().map(|(p, _)| p).collect();
+        let primes: Vec<Prime> =
+            field.discriminant_factors()?.complete()?.into_iter().map(|(p, _)| p).collect();
         let (generator, order) = reduced_order(field, &discriminant, &primes)?;
         let reduced = order.field();
-        let root = if field.degree() == 1 { field.generator().polynomial() } else { old_generator(&generator, reduced)? };
+        let root = if field.degree() == 1 {
+            field.generator().polynomial()
+        } else {
+            old_generator(&generator, reduced)?
+        };
         let basis = order.basis(Form::Lll)?.collect::<Result<Vec<_>>>()?;
         let denominator = basis.iter().fold(Integer::ONE, |lcm, b| lcm.lcm(b.denominator()));
-        let numerators = basis.iter().map(|b| vector(b.rat_poly().numerator_over(&denominator).coefficients()));
-        let mut parts = vec![vector(reduced.polynomial().numerator()), fraction(&root), vector(numerators), vector(&primes)];
+        let numerators =
+            basis.iter().map(|b| vector(b.rat_poly().numerator_over(&denominator).coefficients()));
+        let mut parts = vec![
+            vector(reduced.polynomial().numerator()),
+            fraction(&root),
+            vector(numerators),
+            vector(&primes),
+        ];
         if TABULATED.contains(&field.degree()) {
             let tables = Tables::new(reduced.polynomial().rat_poly().numerator(), &basis, &denominator)?;
             let ((real, complex), index) = (reduced.signature(), order.index());
@@ -51,7 +62,8 @@ impl Handover {
 fn reduced_order(field: &NumberField, discriminant: &Integer, primes: &[Prime]) -> Result<(Element, Order)> {
     let reduction = field.reduced_polynomial()?;
     let options = Options::new().known_primes(primes.iter().cloned()).effort(Effort::Quick);
-    let (order, _) = NumberField::with_options(reduction.polynomial().clone(), &options)?.maximal_order()?.into_parts();
+    let (order, _) =
+        NumberField::with_options(reduction.polynomial().clone(), &options)?.maximal_order()?.into_parts();
     if order.discriminant()? == *discriminant {
         return Ok((reduction.root().clone(), order));
     }

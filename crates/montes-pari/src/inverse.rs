@@ -46,7 +46,9 @@ pub(crate) fn old_generator(alpha: &Element, reduced: &NumberField) -> Result<Po
         traces.push(dot(product.coefficients(), &sums[..product.coefficients().len()]));
         product = modulus.mul_rem(&product, &in_y, &f);
     }
-    let h = IntPoly::new((0..n).map(|j| dot(&g.coefficients()[j + 1..], &traces[..n - j]).balanced(modulus.value())));
+    let h = IntPoly::new(
+        (0..n).map(|j| dot(&g.coefficients()[j + 1..], &traces[..n - j]).balanced(modulus.value())),
+    );
     ensure(h.max_bits() <= bits, "the reduced polynomial has another root")?;
     let element = |polynomial: IntPoly| reduced.element(&polynomial.into());
     Ok(element(h)?.checked_div(&element(&g.derivative() * a)?)?.polynomial())

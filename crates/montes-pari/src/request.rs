@@ -25,7 +25,9 @@ pub fn answer(request: &str) -> String {
 
 fn primes(line: &str) -> Result<Vec<Prime>> {
     let numbers = line.split(['[', ',', ' ', ']']).filter(|word| !word.is_empty());
-    let number = |word: &str| word.parse::<montes::Integer>().map_err(|_| Error::invalid("a prime must be an integer"));
+    let number = |word: &str| {
+        word.parse::<montes::Integer>().map_err(|_| Error::invalid("a prime must be an integer"))
+    };
     numbers.map(|word| Prime::new(number(word)?)).collect()
 }
 
@@ -42,7 +44,9 @@ fn value(request: &str) -> Result<String> {
     match function {
         "nfinit" => Ok(Handover::new(&field)?.data),
         "nfdisc" => Ok(order()?.discriminant()?.to_string()),
-        "nfbasis" => Ok(vector(order()?.basis(Form::Hermite)?.map(|b| Ok(fraction(&b?))).collect::<Result<Vec<_>>>()?)),
+        "nfbasis" => {
+            Ok(vector(order()?.basis(Form::Hermite)?.map(|b| Ok(fraction(&b?))).collect::<Result<Vec<_>>>()?))
+        }
         "polredabs" => {
             let reduction = field.canonical_polynomial()?.complete()?;
             let [polynomial, root] = [reduction.polynomial(), &reduction.root().polynomial()].map(fraction);

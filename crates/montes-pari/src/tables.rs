@@ -22,7 +22,8 @@ impl Tables {
     /// For the monic polynomial `g` of α, and a basis of an order that contains α, with the common `denominator`.
     pub(crate) fn new(g: &IntPoly, basis: &[Polynomial], denominator: &Integer) -> Result<Tables> {
         let n = basis.len();
-        let numerators: Vec<IntPoly> = basis.iter().map(|b| b.rat_poly().numerator_over(denominator)).collect();
+        let numerators: Vec<IntPoly> =
+            basis.iter().map(|b| b.rat_poly().numerator_over(denominator)).collect();
         let shifted: Vec<IntPoly> = numerators.iter().map(|b| b.shift_up(1).div_rem(g).1).collect();
         let columns = |all: &[IntPoly]| Matrix::from_fn(n, n, |j, i| all[i].coefficient(j).clone());
         let solution = columns(&numerators).solve(&columns(&shifted));
@@ -71,7 +72,8 @@ fn products(
     for (i, entries) in all.rows().enumerate() {
         checkpoint()?;
         let matrix = Matrix::from_fn(n, n, |row, column| entries[row * n + column].clone());
-        if (0..n).any(|row| matrix[row][0] != i64::from(row == i)) || matrix.mul(alpha) != alpha.mul(&matrix) {
+        if (0..n).any(|row| matrix[row][0] != i64::from(row == i)) || matrix.mul(alpha) != alpha.mul(&matrix)
+        {
             return Ok(None);
         }
     }

@@ -14,6 +14,7 @@ mod galois;
 mod ideal;
 mod numbers;
 mod order;
+mod pari;
 mod polynomial;
 mod reduction;
 mod relative;
@@ -44,6 +45,7 @@ mod _native {
         ideal::{Ideal, PrimeIdeal, ResidueField},
         numbers::{decimal, parse_integer},
         order::GeneratedOrder,
+        pari::handover,
         polynomial::Polynomial,
         reduction::{embeddings, is_isomorphic, reduce, signature},
         relative::{Extension, RelativeElement, RelativeOrder, RelativePrime},

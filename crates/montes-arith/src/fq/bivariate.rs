@@ -173,7 +173,8 @@ impl BiPoly {
     }
 }
 
-/// Leaves the remainder in the first places of `work`, and the quotient after it.
+/// Divides `work` by the monic `divisor` in x, with products modulo t^`length`. It leaves the remainder in the first
+/// entries and the quotient after them. `settle` reduces each coefficient of the quotient before it is used.
 pub(super) fn divide_in_place(
     work: &mut [FqPoly],
     divisor: &BiPoly,

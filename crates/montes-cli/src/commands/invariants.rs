@@ -9,6 +9,7 @@ use montes_output::Over;
 use super::prelude::*;
 
 pub const GLOBAL_KEYS: [&Key; 3] = [&keys::DISCRIMINANT, &keys::INDEX, &keys::UNFACTORED];
+const RAMIFIED_PRIMES: Key = Key::new("ramified_primes", "ramified primes");
 
 #[inline]
 pub fn write_invariants(
@@ -31,6 +32,12 @@ pub fn write_invariants(
         record.entry(&keys::INDEX, Value::Integer(&index));
     }
     write_unfactored(composites, record);
+    if record.is_script() {
+        // With these, the other system need not factor the discriminant again.
+        let (factors, _) = field.discriminant_factors()?.into_parts();
+        let primes: Vec<Integer> = factors.into_iter().map(|(p, _)| p.value().clone()).collect();
+        record.entry(&RAMIFIED_PRIMES, Value::Integers(&primes));
+    }
     Ok(())
 }
 

@@ -9,6 +9,7 @@ mod curves;
 mod disc;
 mod explain;
 mod factor;
+mod gp;
 mod ground;
 mod ideal;
 mod invariants;
@@ -51,6 +52,7 @@ pub const COMMANDS: &[Declaration] = &[
     declare::<explain::Arguments>(),
     declare::<cases::Arguments>(),
     declare::<verify::Arguments>(),
+    declare::<gp::Arguments>(),
     declare::<manual::Completions>(),
     declare::<manual::Page>(),
 ];

@@ -28,7 +28,7 @@ pub(crate) struct Panel {
     pub(crate) caption: [String; 2],
 }
 
-/// Every polygon of the document.
+/// One SVG picture of all Newton polygons of the document.
 pub(crate) fn sheet(document: &Document<'_>) -> String {
     let figures = document.blocks.iter().filter_map(|block| {
         let Block::Figure(Figure { step, caption }) = block else { return None };

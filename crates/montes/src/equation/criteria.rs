@@ -20,7 +20,8 @@ pub(super) enum Evidence {
     Degrees(Vec<Vec<usize>>),
 }
 
-/// Looks at the primes of the end coefficients of `f`, and at the sizes of its roots.
+/// What the Newton polygons at the primes of the end coefficients of `f` (Dumas), and the sizes of its roots (Perron),
+/// prove about the degrees of its factors.
 pub(super) fn at_the_ends(f: &IntPoly) -> Evidence {
     let mut degrees = Vec::new();
     if f.coefficient(0).is_zero() {

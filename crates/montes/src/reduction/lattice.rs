@@ -55,7 +55,7 @@ enum Coordinates {
     Fine(Fixed),
 }
 
-/// Coordinates in units of 2^−`bits`, each within 2 units.
+/// The Minkowski embedding of the basis, one row for each element, in units of 2^−`bits`, each within 2 units.
 struct Fixed {
     roots: Roots,
     rows: Matrix<Integer>,

@@ -150,7 +150,7 @@ impl<R: Real> Point<R> {
         }
     }
 
-    /// Whether the coordinates i and j may be equal. If so, they are within 5 times the error.
+    /// Whether the true coordinates i and j may be equal, given the error. If so, they are within 5 times the error.
     pub(super) fn may_be_level(&self, i: usize, j: usize) -> bool {
         self.coordinates[i].minus(&self.coordinates[j]).magnitude() <= self.error.scaled(2.5)
     }

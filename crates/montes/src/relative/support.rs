@@ -15,7 +15,8 @@ use crate::maximal::factoring::{Hints, factor};
 use crate::om::{Attempt, Base, Detail, Obstacle, Place, Tree, from_constants};
 use crate::{Effort, Prime, Result};
 
-/// The factors of the norm of the model's discriminant.
+/// A partial factorisation over Z of N(disc G), for the monic polynomial G of the extension, with the OM trees above
+/// its composite factors.
 #[derive(Default)]
 pub(super) struct Support {
     /// Ascending, with their exponents.

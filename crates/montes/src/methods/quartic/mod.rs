@@ -133,7 +133,7 @@ impl Quartic<'_> {
         integer.valuation(self.p).unwrap_or(INFINITY)
     }
 
-    /// Δ, the valuation of the discriminant.
+    /// Δ = v_p(disc f) for the current quartic f. It is recorded in the derivation.
     fn delta(&mut self) -> u64 {
         let delta = self.v(&discriminant(&self.f));
         self.derivation.number("Δ", delta);
