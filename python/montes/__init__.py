@@ -26,6 +26,7 @@ from ._explanation import Explanation
 from ._field import NumberField
 from ._galois import SplittingField, Subfield, Subfields
 from ._ideal import Ideal, PrimeIdeal, ResidueField
+from ._local import LocalFamily, LocalField, LocalFields
 from ._order import Order
 from ._places import Divisor, Function, GroundPolynomial, Place, Residue
 from ._polynomial import PadicFactor, Polynomial
@@ -68,6 +69,9 @@ __all__ = [
     "InputError",
     "InternalError",
     "LastElement",
+    "LocalFamily",
+    "LocalField",
+    "LocalFields",
     "MethodReport",
     "Monogenity",
     "MontesError",

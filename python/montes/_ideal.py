@@ -9,6 +9,7 @@ from . import _native, _numbers
 from ._display import Factors, Formula, Formulas, bracketed
 from ._element import Element
 from ._errors import LEAVES_OUT, ConditionalError, InputError, TooLargeError, complete
+from ._local import LocalField
 from ._numbers import Primes, Rational
 from ._polynomial import Polynomial, native_polynomial
 
@@ -276,6 +277,11 @@ class PrimeIdeal(Ideal):
     def different_exponent(self) -> int:
         """Its exponent in the different: e - 1, or more where p divides e."""
         return self._prime.different_exponent()
+
+    def completion(self) -> LocalField:
+        """The completion of the field at this ideal."""
+        number = [ideal._prime for ideal in self._field.primes_above(self.p)].index(self._prime)
+        return LocalField._wrap(_native.LocalField.at(self._prime), self._field.polynomial(), self.p, number)
 
     def _state(self) -> tuple[Any, ...]:
         return self._field, self.p, self.gens_two()[1]

@@ -248,7 +248,8 @@ def table(
 
     `columns` may have "polynomial", "degree", "discriminant", "index", "basis", "signature", "reduced" and
     "canonical". With `primes` it may also have "local_basis" and, once for each prime, "index_valuation",
-    "discriminant_valuation" and "splitting"; these factor nothing.
+    "discriminant_valuation", "splitting", "completions", "slopes", "local_family", "local_automorphisms" and
+    "local_canonical"; these factor nothing.
     The default is the discriminant and the index, or their valuations.
 
     `over` names a ground field, such as "y^2 + 5" or "GF(7)(t)", for the records that do not name their own.

@@ -12,7 +12,16 @@ import montes
 # Lines may be added to this file, and none may be changed or removed.
 RECORD = Path(__file__).with_name("surface.txt")
 
-CONSTRUCTED = {"Family", "File", "FunctionField", "NumberField", "Polynomial", "SplittingField"}
+CONSTRUCTED = {
+    "Family",
+    "File",
+    "FunctionField",
+    "LocalField",
+    "LocalFields",
+    "NumberField",
+    "Polynomial",
+    "SplittingField",
+}
 PLUMBING = {
     "__init__",
     "__init_subclass__",

@@ -12,6 +12,7 @@ from .galois import galois
 from .handover import handover
 from .ideals import ideal, padic
 from .large import growth, hard, largest
+from .local import local
 from .printing import printing
 from .process import startup, threads
 from .python import python, sweep
@@ -37,6 +38,7 @@ SECTIONS: dict[str, Callable[[Bench], Report]] = {
         splitting,
         types,
         padic,
+        local,
         ideal,
         relative,
         galois,

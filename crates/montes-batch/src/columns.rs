@@ -1,8 +1,8 @@
 //! The columns of Python's `table` and `sweep`.
 
-use montes::{Form, FunctionField, Order, PrimeIdeal};
+use montes::{Form, FunctionField, LocalField, Order, Prime, PrimeIdeal};
 
-use crate::table::{Cell, Column, ExtensionRow, Kind, Relative, Scope, Value};
+use crate::table::{Cell, Column, ExtensionRow, Kind, Relative, Row, Scope, Value};
 
 /// The columns of a field over Q.
 pub const COLUMNS: &[Column] = &[
@@ -33,6 +33,34 @@ pub const COLUMNS: &[Column] = &[
             |ideal: &PrimeIdeal| [ideal.ramification_index(), ideal.residue_degree()].map(Value::count);
         let pairs: Vec<_> = row.field.primes_above(&at[0])?.iter().map(pair).collect();
         cell(Value::List(&pairs.iter().map(|pair| Value::List(pair)).collect::<Vec<_>>()))
+    }),
+    Column::new("completions", Kind::Text, Scope::EachPrime, |row, at, cell| {
+        row.with_completions(&at[0], |fields| {
+            lists(
+                fields.iter().map(|field| {
+                    let [e, f] = [field.ramification_index(), field.residue_degree()].map(Value::count);
+                    vec![e, f, Value::count(field.discriminant_exponent())]
+                }),
+                cell,
+            )
+        })
+    }),
+    Column::new("slopes", Kind::Text, Scope::EachPrime, |row, at, cell| {
+        row.with_completions(&at[0], |fields| {
+            lists(
+                fields.iter().map(|field| field.family().slopes().iter().map(Value::Rational).collect()),
+                cell,
+            )
+        })
+    }),
+    Column::new("local_family", Kind::Text, Scope::EachPrime, |row, at, cell| {
+        of_completions(row, &at[0], cell, |field| field.family().label().map(Value::Text))
+    }),
+    Column::new("local_automorphisms", Kind::Text, Scope::EachPrime, |row, at, cell| {
+        of_completions(row, &at[0], cell, |field| Ok(Value::count(field.automorphisms())))
+    }),
+    Column::new("local_canonical", Kind::Text, Scope::EachPrime, |row, at, cell| {
+        of_completions(row, &at[0], cell, |field| Ok(Value::Polynomial(field.canonical_polynomial())))
     }),
     Column::new("reduced", Kind::Text, Scope::Field, |row, _, cell| {
         cell(Value::Polynomial(row.field.reduced_polynomial()?.polynomial()))
@@ -90,6 +118,23 @@ pub const CURVE_COLUMNS: &[Column<Relative<FunctionField>>] = &[
         cell(Value::count(row.field.index()?.degree()))
     }),
 ];
+
+/// The list of one `value` for each completion at p.
+fn of_completions(
+    row: &Row,
+    p: &Prime,
+    cell: Cell,
+    value: fn(&LocalField) -> montes::Result<Value>,
+) -> montes::Result<()> {
+    row.with_completions(p, |fields| {
+        cell(Value::List(&fields.iter().map(value).collect::<montes::Result<Vec<_>>>()?))
+    })
+}
+
+fn lists<'a>(lists: impl Iterator<Item = Vec<Value<'a>>>, cell: Cell) -> montes::Result<()> {
+    let lists: Vec<_> = lists.collect();
+    cell(Value::List(&lists.iter().map(|list| Value::List(list)).collect::<Vec<_>>()))
+}
 
 fn basis(order: &Order, cell: Cell) -> montes::Result<()> {
     let elements = order.basis(Form::Hermite)?.collect::<montes::Result<Vec<_>>>()?;

@@ -1,8 +1,9 @@
 //! What a column of Python's `table` and `sweep` is, and what it gets of a row.
 
 use std::cell::{OnceCell, RefCell};
+use std::collections::BTreeMap;
 
-use montes::{Answer, Extension, Integer, NumberField, Order, Prime, RelativeOrder, Result};
+use montes::{Answer, Extension, Integer, LocalField, NumberField, Order, Prime, PrimeIdeal, RelativeOrder, Result};
 pub use montes_output::{Value, push_cell};
 
 use crate::policy;
@@ -68,13 +69,14 @@ pub struct Row<F = NumberField, O = Order> {
     takes_conditional: bool,
     composites: RefCell<Vec<Integer>>,
     maximal: OnceCell<Option<O>>,
+    completions: RefCell<BTreeMap<Prime, Vec<LocalField>>>,
 }
 
 impl<F, O> Row<F, O> {
     /// A row whose conditional cells are gaps, unless it `takes_conditional` answers.
     #[inline]
     pub fn new(field: F, takes_conditional: bool) -> Self {
-        Row { field, takes_conditional, composites: RefCell::default(), maximal: OnceCell::new() }
+        Row { field, takes_conditional, composites: RefCell::default(), maximal: OnceCell::new(), completions: RefCell::default() }
     }
 
     /// The value of `answer`, unless it is conditional and that is not wanted.
@@ -97,6 +99,22 @@ impl<F, O> Row<F, O> {
             }
         };
         order.as_ref().map_or(Ok(()), write)
+    }
+
+    /// Calls `write` on the completions at p.
+    pub(crate) fn with_completions(
+        &self,
+        p: &Prime,
+        write: impl FnOnce(&[LocalField]) -> Result<()>,
+    ) -> Result<()> {
+        let mut known = self.completions.borrow_mut();
+        if !known.contains_key(p) {
+            known.insert(
+                p.clone(),
+                self.field.primes_above(p)?.iter().map(PrimeIdeal::completion).collect::<Result<_>>()?,
+            );
+        }
+        write(&known[p])
     }
 
     /// The composites that some cell rests on.

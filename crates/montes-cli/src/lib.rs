@@ -9,6 +9,7 @@ mod fingerprint;
 mod grammar;
 mod grounds;
 mod job;
+mod listing;
 mod outcome;
 mod plan;
 mod progress;

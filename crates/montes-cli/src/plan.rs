@@ -8,6 +8,7 @@ use montes::{Form, Method, Options, Prime};
 use montes_batch::ground::{Kind, Name};
 
 use crate::args::{self, Input, Output, Work};
+use crate::listing::Listing;
 use crate::outcome::{Stop, require};
 use crate::question::{Ask, Asked, Question};
 
@@ -92,6 +93,7 @@ pub enum Plan {
     /// A text that is made from the grammar.
     Text(Box<dyn FnOnce(clap::Command) -> std::io::Result<Vec<u8>>>),
     Answers(Box<Request>),
+    Listing(Listing),
 }
 
 pub struct Request {

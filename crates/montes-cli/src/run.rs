@@ -8,9 +8,11 @@ use std::sync::atomic::Ordering;
 use montes_output::{Document, Format, Ground, Outline};
 use xxhash_rust::xxh3::xxh3_64;
 
+use crate::args::Output;
 use crate::grammar::{Call, grammar};
 use crate::grounds::Grounds;
 use crate::job::Job;
+use crate::listing;
 use crate::outcome::{Stop, Tally, require, say};
 use crate::plan::{Context, Plan, Request};
 use crate::progress::Progress;
@@ -25,6 +27,7 @@ pub fn execute(call: &Call) -> Result<u8, Stop> {
     require(path.is_some() || !output.resume, "--resume needs an output file, given with -o")?;
     match call.plan()? {
         Plan::Answers(request) => answer(*request, path, call),
+        Plan::Listing(listing) => listing::run(listing, path, call),
         Plan::Text(make) => {
             let text = make(grammar()).map_err(|error| Stop::Failed(error.to_string()))?;
             OutputFile::open(path, None, false)?.finish(&text, &Tally::default()).map(|()| 0)
@@ -43,9 +46,7 @@ fn answer(request: Request, path: Option<&Path>, call: &Call) -> Result<u8, Stop
         usual => usual.as_ref().ok(),
     };
     let format = if stands_alone { Format::Text } else { output.format };
-    require(!matches!(format, Format::Html | Format::Svg), "the formats html and svg are for `explain`")?;
-    let is_csv = format == Format::Csv;
-    require(is_csv || !output.spreadsheet, "--spreadsheet is for --format csv")?;
+    check_format(format, output)?;
     let read = reads.as_ref().or(input.input.as_ref());
     let overwrites = read.zip(path).is_some_and(|(read, path)| source::is_same_file(read, path));
     require(!overwrites, "the output file is the input file")?;
@@ -62,7 +63,7 @@ fn answer(request: Request, path: Option<&Path>, call: &Call) -> Result<u8, Stop
         require((!stands_alone || input.ranges.is_empty()) && source.has_one_record()?, refusal)?;
     }
     let (batch, labelled) = (source.is_batch() && !stands_alone, source.labelled());
-    let identity = (batch && path.is_some()).then(|| identity(call, &source));
+    let identity = (batch && path.is_some()).then(|| identity(call, source.file_hash().unwrap_or(0)));
     let mut file = OutputFile::open(path, identity, output.resume)?;
     let mut tally = Tally::default();
     if output.resume {
@@ -88,7 +89,7 @@ fn answer(request: Request, path: Option<&Path>, call: &Call) -> Result<u8, Stop
     let shows_progress = !output.no_progress && io::stderr().is_terminal();
     let progress = shows_progress.then(|| Progress::new(source.counter()));
     let mut sink = Sink::new(file, [document.prologue(), document.epilogue()], tally, progress);
-    sink.long_cells = is_csv.then(Default::default);
+    sink.long_cells = (format == Format::Csv).then(Default::default);
     let script = source.script_summary();
     let job = Job {
         grounds,
@@ -99,8 +100,7 @@ fn answer(request: Request, path: Option<&Path>, call: &Call) -> Result<u8, Stop
         distinct,
         timeout: work.timeout,
     };
-    let cores = || std::thread::available_parallelism().map_or(1, usize::from);
-    let tally = schedule::run(job, source, sink, work.jobs.map_or_else(cores, |jobs| jobs.get().into()))?;
+    let tally = schedule::run(job, source, sink, threads(call))?;
     if abridged.is_some_and(|abridged| abridged.load(Ordering::Relaxed)) {
         say("long values are abridged; --full prints them whole");
     }
@@ -111,11 +111,24 @@ fn answer(request: Request, path: Option<&Path>, call: &Call) -> Result<u8, Stop
     Ok(tally.status())
 }
 
-fn identity(call: &Call, source: &Source) -> Identity {
+/// Refuses a format in which records cannot be written, and the options of another format.
+pub fn check_format(format: Format, output: &Output) -> Result<(), Stop> {
+    let refusal = "the formats html and svg are for `explain`, and svg is for `local` too";
+    require(!matches!(format, Format::Html | Format::Svg), refusal)?;
+    require(format == Format::Csv || !output.spreadsheet, "--spreadsheet is for --format csv")
+}
+
+pub fn threads(call: &Call) -> usize {
+    let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+    call.context.work.jobs.map_or_else(cores, |jobs| jobs.get().into())
+}
+
+/// `input` is the hash of the input file, or 0.
+pub fn identity(call: &Call, input: u64) -> Identity {
     Identity {
         release: xxh3_64(env!("CARGO_PKG_VERSION").as_bytes()),
         options: xxh3_64(&call.fingerprint),
-        input: source.file_hash().unwrap_or(0),
+        input,
     }
 }
 

@@ -38,7 +38,7 @@ fn drawing(vertices: &[(i64, u64)]) -> Drawing {
     canvas.shapes.push(Shape::Region([&corners[..], &[at((-1, 0))]].concat()));
 
     // The axes, with the ticks of the vertices first.
-    canvas.shapes.push(Shape::Line(origin, [origin[0], line], Stroke::Axis));
+    canvas.shapes.push(Shape::Line(origin, [origin[0], 1.3 * line], Stroke::Axis));
     canvas.shapes.push(Shape::Line(origin, [letter, origin[1]], Stroke::Axis));
     canvas.label([origin[0], line / 2.], Anchor::Middle, "v(ρ_{i})");
     canvas.label([origin[0] + 3. * letter, origin[1] + line], Anchor::Start, "-i");

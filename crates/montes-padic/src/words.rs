@@ -41,7 +41,7 @@ macro_rules! words {
         }
     )*};
 }
-words!(u16 u32 u128);
+words!(u16 u32 u64 u128);
 
 /// The bits of a [`Word`] that suffices for a wild `index` and the residue degree f.
 pub(crate) fn word_bits(index: Index, f: usize) -> u32 {
@@ -50,6 +50,7 @@ pub(crate) fn word_bits(index: Index, f: usize) -> u32 {
         _ if index.p == 2 && modulus < 1 << 16 => 16,
         _ if index.p == 2 => 32,
         0 => 32,
+        1..0x1_0000_0000 => 64,
         _ => 128,
     }
 }
@@ -60,6 +61,7 @@ macro_rules! in_words {
         match $crate::words::word_bits($index, $f) {
             16 => $function::<u16> $arguments,
             32 => $function::<u32> $arguments,
+            64 => $function::<u64> $arguments,
             _ => $function::<u128> $arguments,
         }
     };

@@ -12,6 +12,7 @@ mod failure;
 mod field;
 mod galois;
 mod ideal;
+mod local;
 mod numbers;
 mod order;
 mod pari;
@@ -43,6 +44,7 @@ mod _native {
             number_of_roots_of_unity,
         },
         ideal::{Ideal, PrimeIdeal, ResidueField},
+        local::{LocalField, LocalFieldBatches, LocalFields},
         numbers::{decimal, parse_integer},
         order::GeneratedOrder,
         pari::handover,

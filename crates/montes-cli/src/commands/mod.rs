@@ -16,6 +16,8 @@ mod invariants;
 mod isomorphic;
 mod keys;
 mod layout;
+mod local;
+mod local_fields;
 mod manual;
 mod monogenic;
 mod padic;
@@ -41,6 +43,8 @@ pub const COMMANDS: &[Declaration] = &[
     declare::<curves::Genus>(),
     declare::<curves::RiemannRoch>(),
     declare::<padic::Arguments>(),
+    declare::<local::Arguments>(),
+    declare::<local_fields::Arguments>(),
     declare::<ideal::Arguments>(),
     declare::<factor::Arguments>(),
     declare::<absolute::Arguments>(),

@@ -1,7 +1,8 @@
 //! `montes padic`.
 
-use montes::{PadicFactor, Polynomial, Prime};
+use montes::{NumberField, Options, PadicFactor, Polynomial, Prime};
 
+use super::local::{C, discriminant_exponent, one_prime};
 use super::prelude::*;
 use crate::args;
 
@@ -33,13 +34,15 @@ impl Command for Arguments {
   montes padic "x^3 - x^2 - 2*x - 8" -p 2 --precision 20"#;
 
     fn plan(self, _: &Context) -> Result<Plan, Stop> {
-        require(!self.prime.contains(','), "`padic` takes one prime")?;
         let columns = &COLUMNS[..if self.ideals { 4 } else { 3 }];
-        ask(Padic { prime: args::prime("-p", &self.prime)?, precision: self.precision, columns }, &self.words)
+        ask(
+            Padic { prime: one_prime(Self::NAME, &self.prime)?, precision: self.precision, columns },
+            &self.words,
+        )
     }
 }
 
-/// It asks about any squarefree polynomial, so no field is built.
+/// It asks about any squarefree polynomial.
 struct Padic {
     prime: Prime,
     precision: u64,
@@ -55,22 +58,24 @@ impl Question for Padic {
         let polynomial = entry.polynomial()?;
         let factors = polynomial.padic_factors(&self.prime, self.precision)?;
         let polynomials: Vec<Polynomial> = factors.iter().map(PadicFactor::polynomial).collect();
-        let mut cells = Vec::new();
+        let (mut columns, mut cells, mut ideals) = (self.columns.to_vec(), Vec::new(), Vec::new());
+        // People also see the exponent c of each local discriminant.
+        if record.has_room() {
+            let options = Options::new().allow_reducible(true);
+            ideals = NumberField::with_options(polynomial.clone(), &options)?.primes_above(&self.prime)?;
+            columns.insert(2, &C);
+        }
         for (factor, polynomial) in factors.iter().zip(&polynomials) {
             let (e, f) = (factor.ramification_index(), factor.residue_degree());
-            let row = [
-                Value::count(e),
-                Value::count(f),
-                Value::Coefficients(polynomial),
-                Value::count(factor.ideal_position()),
-            ];
-            cells.extend(row.into_iter().take(self.columns.len()));
+            let c = ideals.get(factor.ideal_position()).map(discriminant_exponent).transpose()?;
+            let last = [Value::Coefficients(polynomial), Value::count(factor.ideal_position())];
+            cells.extend([e, f].map(Value::count).into_iter().chain(c).chain(last).take(columns.len()));
         }
         record.entry(&keys::POLYNOMIAL, Value::Polynomial(&polynomial));
         record.entry(&keys::DEGREE, Value::count(polynomial.degree()));
         record.entry(&keys::P, Value::Integer(self.prime.value()));
         record.entry(&keys::PRECISION, Value::count(self.precision));
-        record.table(&keys::FACTORS, self.columns, &cells);
+        record.table(&keys::FACTORS, &columns, &cells);
         Ok(Verdict::Complete)
     }
 }

@@ -7,12 +7,14 @@ use montes_batch::primes::PrimeRanges;
 use montes_output::Over;
 
 use super::ground::{coefficients, fraction};
+use super::local::{C, discriminant_exponent};
 use super::prelude::*;
 use super::reports;
 use super::splitting::{Counts, Types};
 use crate::args::{self, AtPrimes};
 
 pub const COLUMNS: [&Key; 4] = [&keys::P, &keys::E, &keys::F, &keys::GENERATOR];
+const COLUMNS_WITH_C: [&Key; 5] = [&keys::P, &keys::E, &keys::F, &C, &keys::GENERATOR];
 const BELOW: Key = Key::new("below", "below");
 const RELATIVE_COLUMNS: [&Key; 5] = [&keys::P, &BELOW, &keys::E, &keys::F, &keys::GENERATOR];
 const PLACES: Key = Key::new("primes", "places");
@@ -99,7 +101,7 @@ impl FieldQuestion for Primes {
         if self.primes.is_none() {
             write_unfactored(&composites, record);
         }
-        write_ideals(field, &primes, &keys::PRIMES, record)?;
+        write_ideals(field, &primes, &keys::PRIMES, record.has_room(), record)?;
         reports::of_splitting(field, self.method, &primes, record)?;
         Ok(unless_unlisted(&composites))
     }
@@ -109,24 +111,27 @@ fn unless_unlisted(composites: &[Integer]) -> Verdict {
     verdict(composites, |composite| format!("the primes that divide {composite} are not listed"))
 }
 
-/// Writes the table of the prime ideals above `primes`.
+/// Writes the table of the prime ideals above `primes`, with the exponent c of each local discriminant if it `has_c`.
 pub fn write_ideals<'a>(
     field: &NumberField,
     primes: impl IntoIterator<Item = &'a Prime>,
     key: &Key,
+    has_c: bool,
     record: &mut Record,
 ) -> montes::Result<()> {
     let mut rows = Vec::new();
     for p in primes {
         for ideal in field.primes_above(p)? {
-            rows.push((p.value(), ideal.ramification_index(), ideal.residue_degree(), ideal.generator()?));
+            let c = has_c.then(|| discriminant_exponent(&ideal)).transpose()?;
+            rows.push((p.value(), ideal.ramification_index(), ideal.residue_degree(), c, ideal.generator()?));
         }
     }
     let mut cells = Vec::with_capacity(COLUMNS.len() * rows.len());
-    for (p, e, f, generator) in &rows {
-        cells.extend([Value::Integer(p), Value::count(*e), Value::count(*f), Value::Element(generator)]);
+    for (p, e, f, c, generator) in &rows {
+        cells.extend([Value::Integer(p), Value::count(*e), Value::count(*f)]);
+        cells.extend(c.iter().copied().chain([Value::Element(generator)]));
     }
-    record.table(key, &COLUMNS, &cells);
+    record.table(key, if has_c { &COLUMNS_WITH_C } else { &COLUMNS }, &cells);
     Ok(())
 }
 

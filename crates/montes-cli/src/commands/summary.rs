@@ -37,7 +37,7 @@ impl FieldQuestion for Summary {
         let composites = if composites.is_empty() { rest } else { composites };
         write_invariants(field, &order, &composites, record)?;
         record.elements(&keys::BASIS, order.basis(self.form)?)?;
-        write_ideals(field, factors.iter().map(|(p, _)| p), &keys::RAMIFICATION, record)?;
+        write_ideals(field, factors.iter().map(|(p, _)| p), &keys::RAMIFICATION, false, record)?;
         reports::of_order(field, self.method, None, record)?;
         Ok(verdict(&composites, |composite| {
             format!("this holds if {composite} is squarefree; the primes that divide it are not listed")

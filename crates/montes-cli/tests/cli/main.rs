@@ -8,6 +8,7 @@ mod formats;
 mod galois;
 mod grounds;
 mod input;
+mod local;
 mod manual;
 mod reduction;
 mod relative;
