@@ -69,6 +69,30 @@ def invariants(field: Any) -> Answer:
     }
 
 
+def sections(field: Any) -> Answer:
+    """Differentials, gaps, residues, the L-polynomial and a code. Functions and divisors are as Sage prints them."""
+    t, x = field(field.base_field().gen()), field.gen()
+    if field.divisor_group().zero().dimension() > 1:
+        return {"field": False}
+    differentials = field.divisor_group().zero().basis_differential_space()
+    genus, q = len(differentials), field.constant_base_field().order()
+    poles, points = conorm(field.maximal_order_infinite()), field.places(1)
+    omega = (x / t) * t.differential()
+    chosen = [place for place in points if t.valuation(place) != 0][:2]
+    points = [place for place in points if t.valuation(place) >= 0]
+    rows = [[f.evaluate(point) for point in points] for f in poles.basis_function_space()]
+    return {
+        "differentials": [str(form._f) for form in differentials],
+        "divisor": str(x.divisor()),
+        "places": [
+            [str(place), [int(gap) for gap in place.gaps()], str(omega.residue(place))] for place in chosen
+        ],
+        "l_polynomial": [int(c) for c in field.L_polynomial()] if q**genus <= 64 else None,
+        "points": [str(point) for point in points],
+        "code": [[str(c) for c in row] for row in sage.matrix(rows).rref() if row] if points else [],
+    }
+
+
 def times(field: Any) -> Answer:
     """The CPU time of the genus, and of the genus' maximal orders together with L(3·infinity)."""
     start = time.process_time()
@@ -102,7 +126,10 @@ def answer(job: Callable[[Any], Answer], case: Answer, seconds: float) -> Answer
 
 
 def main() -> None:
-    job, seconds = {"invariants": invariants, "times": times}[sys.argv[1]], float(sys.argv[2])
+    job, seconds = (
+        {job.__name__: job for job in (invariants, sections, times)}[sys.argv[1]],
+        float(sys.argv[2]),
+    )
     signal.signal(signal.SIGPROF, cut_off)
     # Sage imports much of itself on first use, which is no part of a curve's time.
     answer(job, {"over": "GF(4)(t)", "polynomial": "x^2 + t*x + t^5"}, 600)

@@ -16,12 +16,12 @@ Answer = dict[str, Any]
 DIVISORS = ["2*infinity", "infinity + 2*t - (t + 1)"]
 
 
-def sage_answers(python: str, curves: list[Answer], store: Path) -> list[Answer]:
+def sage_answers(python: str, curves: list[Answer], store: Path, job: str = "invariants") -> list[Answer]:
     """Sage's answer for each curve. Those in `store` are not asked again."""
     known = store.read_text().splitlines() if store.exists() else []
     for start in range(len(known), len(curves), 50):
         text = "".join(json.dumps(curve) + "\n" for curve in curves[start : start + 50])
-        known += finish([python, ROOT / "bench/curves_peer.py", "invariants", "3"], text).splitlines()
+        known += finish([python, ROOT / "bench/curves_peer.py", job, "3"], text).splitlines()
         store.write_text("".join(line + "\n" for line in known))
     return [json.loads(line) for line in known[: len(curves)]]
 

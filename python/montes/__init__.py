@@ -7,6 +7,7 @@
 
 from . import _native
 from ._cases import Case, CaseMember, Cases, DiscriminantCondition, LastElement, cases
+from ._codes import Code, GeneratorMatrix
 from ._curves import FunctionField
 from ._element import Element
 from ._errors import (
@@ -28,7 +29,7 @@ from ._galois import SplittingField, Subfield, Subfields
 from ._ideal import Ideal, PrimeIdeal, ResidueField
 from ._local import LocalFamily, LocalField, LocalFields
 from ._order import Order
-from ._places import Divisor, Function, GroundPolynomial, Place, Residue
+from ._places import Differential, Divisor, Expansion, Function, GroundPolynomial, Place, Residue
 from ._polynomial import PadicFactor, Polynomial
 from ._reduction import Reduction
 from ._relative import AbsoluteField, Extension, RelativeElement, RelativePrime, RelativeResidueField
@@ -54,16 +55,20 @@ __all__ = [
     "CaseMember",
     "Cases",
     "CertificateError",
+    "Code",
     "ConditionalError",
+    "Differential",
     "DiscriminantCondition",
     "Divisor",
     "Element",
+    "Expansion",
     "Explanation",
     "Extension",
     "Family",
     "File",
     "Function",
     "FunctionField",
+    "GeneratorMatrix",
     "GroundPolynomial",
     "Ideal",
     "InputError",

@@ -10,7 +10,7 @@ from . import _native, _numbers
 from ._errors import InputError
 from ._explanation import Explanation
 from ._pickles import Stored
-from ._places import Divisor, Function, GroundPolynomial, Place
+from ._places import Differential, Divisor, Function, GroundPolynomial, Place, Residue
 
 Prime: TypeAlias = str | float | Function | GroundPolynomial
 
@@ -36,7 +36,8 @@ class FunctionField(Stored):
 
     The polynomial must be irreducible and separable. It may have denominators in t, and need not be monic.
     Degrees and dimensions are over the given GF(q), also where the field of constants is larger. A prime is
-    an irreducible polynomial in t, or "infinity".
+    an irreducible polynomial in t, or "infinity". A homogeneous equation in three variables is a plane curve,
+    and equations with commas between them are the steps of a tower.
 
     >>> K = FunctionField("y^3 = x^2*(x + 1)^4*(x + 2)^2", over="GF(7)(x)")
     >>> K.genus(), K.index(), K.place_counts(1)
@@ -62,14 +63,33 @@ class FunctionField(Stored):
         return self(variable), self(root)
 
     def __call__(self, value: object) -> Function:
-        """The function for an integer, or for a string such as "(x + z)/t"."""
+        """The function for an integer, a string such as "(x + z)/t", a value in GF(q), or a function of a lower step."""
         if isinstance(value, Function):
-            if value._field != self:
+            if value._field == self:
+                return Function(self, value._raw)
+            if len(self.variable_names()) == 1:
                 raise InputError("the function belongs to a different field")
-            return Function(self, value._raw)
+            return Function(self, self._raw.embed(value._raw))
+        if isinstance(value, Residue):
+            return Function(self, self._raw.constant(value._raw))
         if not isinstance(value, str | GroundPolynomial):
             value = _native.decimal(_numbers.integer(value, "a function that is no string"))
         return Function(self, self._raw.element(str(value)))
+
+    def extension(self, equation: object) -> FunctionField:
+        """The next field of a tower: this one with a root of `equation`, which may use all earlier names.
+
+        >>> K = FunctionField("x^2 + x = t^2/(t + 1)", over="GF(4)(t)").extension("y^2 + y = x^2/(x + 1)")
+        >>> K.degree(), K.genus(), K.variable_names(), K("x^2 + x")
+        (4, 3, ['x', 'y'], t^2/(t + 1))
+        """
+        field = object.__new__(FunctionField)
+        field._raw = self._raw.extension(str(equation))
+        return field
+
+    def variable_names(self) -> list[str]:
+        """The names of the roots that the steps of its tower added."""
+        return self._raw.variables()
 
     def genus(self) -> int:
         """The genus, over the full field of constants."""
@@ -105,23 +125,43 @@ class FunctionField(Stored):
 
     def places_above(self, p: Prime) -> list[Place]:
         """The places above a prime, by ramification index and then residue degree."""
-        return [Place(self, place) for place in self._raw.places_above(prime_text(p))]
+        return self._places(self._raw.places_above(prime_text(p)))
 
     def places(self, degree: SupportsIndex = 1) -> list[Place]:
         """The places of this degree, with those at infinity last."""
-        return [Place(self, place) for place in self._raw.places(_numbers.positive(degree, "the degree"))]
+        return self._places(self._raw.places(_numbers.positive(degree, "the degree")))
 
     def place_counts(self, most: SupportsIndex) -> list[int]:
         """The numbers of places of degree 1 to `most`. This is much quicker than listing them."""
         return self._raw.place_counts(_numbers.positive(most, "the degree"))
 
+    def L_polynomial(self) -> list[int]:
+        """The ascending coefficients of the numerator of the zeta function, over the full field of constants."""
+        return self._raw.l_polynomial()
+
+    l_polynomial = L_polynomial
+
+    def class_number(self) -> int:
+        """The number of divisor classes of degree 0."""
+        return sum(self.L_polynomial())
+
+    def base_place(self) -> Place:
+        """The place along which `Divisor.reduced` reduces: the first of least degree, with infinity first."""
+        return Place(self, self._raw.base_place())
+
+    def _places(self, raws: Iterable[_native.Place]) -> list[Place]:
+        return [Place(self, raw) for raw in raws]
+
     def place(self, text: str) -> Place:
         """The place "(p, g)" above p at which g vanishes, or the only one above a prime."""
         return Place(self, self._raw.place(prime_text(text)))
 
-    def divisor(self, text: str) -> Divisor:
+    def divisor(self, text: str | int) -> Divisor:
         """A sum such as "3*infinity - 2*(t, x + 1)". A prime alone is the places above it, each e times."""
-        return Divisor(self, self._raw.divisor(prime_text(text)))
+        return Divisor(
+            self,
+            self._raw.divisor("0" if isinstance(text, SupportsIndex) and text == 0 else prime_text(text)),
+        )
 
     def divisor_of(self, terms: Iterable[tuple[Place, SupportsIndex]]) -> Divisor:
         """The sum of these places with their multiplicities, as `Divisor.list` gives them."""
@@ -139,6 +179,12 @@ class FunctionField(Stored):
     def canonical_divisor(self) -> Divisor:
         """The divisor of dt."""
         return Divisor(self, self._raw.canonical_divisor())
+
+    def basis_of_holomorphic_differentials(self) -> list[Differential]:
+        """A basis over the given GF(q) of the differentials that have no pole."""
+        return self.divisor(0).basis_differential_space()
+
+    holomorphic_differentials = basis_of_holomorphic_differentials
 
     def explain(
         self, primes: Prime | Iterable[Prime] | None = None, *, label: str | None = None

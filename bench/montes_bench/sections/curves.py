@@ -9,6 +9,7 @@ from typing import Any
 
 from ..programs import ROOT, Bench, expect, finish
 from ..report import Report, duration, figure, literal, times
+from .curve_jobs import further_jobs
 
 # The goals are for curves on which Sage takes this many seconds or more.
 LEAST_SECONDS = 0.2
@@ -50,7 +51,7 @@ def read(bench: Bench) -> list[Curve]:
             case.get("sage_seconds"),
         )
         for number, case in enumerate(cases, 1)
-        if "over" in case
+        if "over" in case and "l_polynomial" not in case
     ]
 
 
@@ -158,4 +159,5 @@ def curves(bench: Bench) -> Report:
     if python := os.environ.get("MONTES_SAGE"):
         beside_sage(bench, python, genera, report)
     growth(bench, report)
+    further_jobs(bench, report)
     return report

@@ -7,6 +7,7 @@ use montes_arith::sum::Style;
 use montes_expr::escape::{latex_symbol, latex_text, latex_text_within};
 
 use crate::ground::{is_sign, tokens};
+use crate::model::constants;
 use crate::notation::{Notation, THETA, nested, term_count};
 use crate::syntax::{Page, Put, Syntax, written};
 use crate::{Key, Value};
@@ -71,6 +72,9 @@ impl Latex {
                 out.put("{}");
                 nested(value, put_parameter, &|item, out| self.value(item, out), out);
                 out.put("%\n");
+            }
+            Value::Over(_, crate::Over::Constants { bytes, size }) => {
+                self.value(Value::List(&constants(bytes, size).map(Value::count).collect::<Vec<_>>()), out)
             }
             Value::Over(ground, value) => math(out, &|out| self.formula(&value.formula(ground, THETA), out)),
         }

@@ -4,8 +4,10 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use montes::{Integer, Polynomial, Rational};
+use montes_arith::json::Json;
 
 use crate::ground::{Fraction, Ground};
+use crate::syntax::{Put, written};
 
 /// What is known of the records before the first is written.
 #[derive(Debug, Clone, Default)]
@@ -141,6 +143,19 @@ pub enum Over<'a> {
     Relative(&'a [Polynomial]),
     /// An element of a function field.
     Function(&'a Fraction),
+    /// A vector over the constants of a function field. An entry Σ cᵢzⁱ is the integer Σ cᵢpⁱ, in `size` bytes
+    /// with the least significant first. Scripts get elements of F_q, and the other formats these integers.
+    Constants {
+        /// The entries.
+        bytes: &'a [u8],
+        /// The length of each.
+        size: usize,
+    },
+}
+
+/// The integers of an [`Over::Constants`].
+pub(crate) fn constants(bytes: &[u8], size: usize) -> impl Iterator<Item = u64> {
+    bytes.chunks(size).map(|entry| entry.iter().rev().fold(0, |number, &byte| number << 8 | u64::from(byte)))
 }
 
 impl Over<'_> {
@@ -152,6 +167,12 @@ impl Over<'_> {
             Over::Base(element) => relative(std::slice::from_ref(element)).formula(""),
             Over::Relative(coefficients) => relative(coefficients).formula(ground.root(root)),
             Over::Function(fraction) => fraction.formula(ground.root(root)),
+            Over::Constants { bytes, size } => {
+                let text = written(|out| {
+                    out.put_within(["[", ", ", "]"], constants(bytes, size), |entry, out| entry.write(out))
+                });
+                String::from_utf8_lossy(&text).into_owned()
+            }
         }
     }
 }

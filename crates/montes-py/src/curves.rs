@@ -3,6 +3,7 @@
 use montes::{GroundPolynomial, GroundPrime, Integer};
 use pyo3::prelude::*;
 
+use crate::codes::Code;
 use crate::explain::Explanation;
 use crate::failure::Result;
 use crate::numbers::{Int, integers};
@@ -24,7 +25,7 @@ fn spelled(polynomial: &GroundPolynomial) -> Spelled {
 }
 
 /// Does `work` on a copy of `value`, on another thread.
-fn ask<V: Clone + Send + Sync + 'static, T: Send + 'static>(
+pub fn ask<V: Clone + Send + Sync + 'static, T: Send + 'static>(
     py: Python<'_>,
     value: &V,
     work: impl Fn(&V) -> montes::Result<T> + Send + Sync + 'static,
@@ -37,11 +38,15 @@ fn primes(field: &montes::FunctionField, texts: &[String]) -> montes::Result<Vec
     texts.iter().map(|text| field.ground().prime(text)).collect()
 }
 
+fn differentials(values: Vec<montes::Differential>) -> Vec<Differential> {
+    values.into_iter().map(Differential).collect()
+}
+
 fn functions(values: Vec<montes::Function>) -> Vec<Function> {
     values.into_iter().map(Function).collect()
 }
 
-fn places(values: Vec<montes::Place>) -> Vec<Place> {
+pub fn places(values: Vec<montes::Place>) -> Vec<Place> {
     values.into_iter().map(Place).collect()
 }
 
@@ -57,7 +62,7 @@ impl Curve {
     }
 
     fn text(&self) -> String {
-        self.0.to_string()
+        self.0.equations().join(", ")
     }
 
     fn over(&self) -> String {
@@ -146,6 +151,38 @@ impl Curve {
     fn canonical_divisor(&self, py: Python<'_>) -> Result<Divisor> {
         ask(py, &self.0, |field| field.canonical_divisor().map(Divisor))
     }
+
+    fn sum(&self, divisors: Vec<PyRef<'_, Divisor>>) -> Result<Divisor> {
+        Ok(Divisor(self.0.divisor_of(divisors.iter().flat_map(|divisor| divisor.0.terms().iter().cloned()))?))
+    }
+
+    fn constant(&self, value: &Residue) -> Result<Function> {
+        Ok(Function(self.0.constant_function(&value.0)?))
+    }
+
+    fn extension(&self, py: Python<'_>, equation: String) -> Result<Curve> {
+        ask(py, &self.0, move |field| field.extension(&equation).map(Curve))
+    }
+
+    fn variables(&self) -> Vec<&str> {
+        self.0.variables()
+    }
+
+    fn embed(&self, py: Python<'_>, function: Function) -> Result<Function> {
+        ask(py, &self.0, move |field| field.embed(&function.0).map(Function))
+    }
+
+    fn l_polynomial(&self, py: Python<'_>) -> Result<Vec<Int>> {
+        ask(py, &self.0, |field| field.l_polynomial().map(integers))
+    }
+
+    fn differential(&self, py: Python<'_>, u: Function) -> Result<Differential> {
+        ask(py, &self.0, move |field| field.differential(&u.0).map(Differential))
+    }
+
+    fn base_place(&self, py: Python<'_>) -> Result<Place> {
+        ask(py, &self.0, |field| field.base_place().map(Place))
+    }
 }
 
 #[pyclass(frozen, eq, hash, from_py_object, module = "montes._native")]
@@ -194,10 +231,53 @@ impl Function {
     fn divisor(&self, py: Python<'_>) -> Result<Divisor> {
         ask(py, &self.0, |value| value.divisor().map(Divisor))
     }
+
+    fn differential(&self, py: Python<'_>) -> Result<Differential> {
+        ask(py, &self.0, |value| value.differential().map(Differential))
+    }
 }
 
-#[pyclass(frozen, eq, hash, module = "montes._native")]
-#[derive(PartialEq, Eq, Hash)]
+#[pyclass(frozen, eq, hash, from_py_object, module = "montes._native")]
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Differential(montes::Differential);
+
+#[pymethods]
+impl Differential {
+    fn is_zero(&self) -> bool {
+        self.0.is_zero()
+    }
+
+    fn coefficient(&self, py: Python<'_>) -> Result<Function> {
+        ask(py, &self.0, |omega| omega.coefficient().map(Function))
+    }
+
+    fn numerator(&self, py: Python<'_>) -> Result<Function> {
+        ask(py, &self.0, |omega| omega.numerator().map(Function))
+    }
+
+    fn divisor(&self, py: Python<'_>) -> Result<Divisor> {
+        ask(py, &self.0, |omega| omega.divisor().map(Divisor))
+    }
+
+    fn valuation(&self, py: Python<'_>, place: Place) -> Result<Option<i64>> {
+        ask(py, &self.0, move |omega| omega.valuation(&place.0))
+    }
+
+    fn residue(&self, py: Python<'_>, place: Place) -> Result<Residue> {
+        ask(py, &self.0, move |omega| omega.residue(&place.0).map(Residue))
+    }
+
+    fn sum(&self, py: Python<'_>, other: Differential) -> Result<Differential> {
+        ask(py, &self.0, move |omega| omega.checked_add(&other.0).map(Differential))
+    }
+
+    fn product(&self, py: Python<'_>, factor: Function) -> Result<Differential> {
+        ask(py, &self.0, move |omega| omega.checked_mul(&factor.0).map(Differential))
+    }
+}
+
+#[pyclass(frozen, eq, hash, from_py_object, module = "montes._native")]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Place(montes::Place);
 
 #[pymethods]
@@ -233,6 +313,29 @@ impl Place {
     fn divisor(&self) -> Divisor {
         Divisor(self.0.clone().into())
     }
+
+    fn uniformizer(&self, py: Python<'_>) -> Result<Function> {
+        ask(py, &self.0, |place| place.uniformizer().map(Function))
+    }
+
+    fn gaps(&self, py: Python<'_>) -> Result<Vec<u64>> {
+        ask(py, &self.0, montes::Place::gaps)
+    }
+
+    /// The text, the valuation and the coefficients.
+    fn expansion(
+        &self,
+        py: Python<'_>,
+        function: Function,
+        terms: usize,
+    ) -> Result<(String, i64, Vec<Residue>)> {
+        let series = ask(py, &self.0, move |place| place.expansion(&function.0, terms))?;
+        Ok((
+            series.to_string(),
+            series.valuation(),
+            series.coefficients().iter().cloned().map(Residue).collect(),
+        ))
+    }
 }
 
 #[pyclass(frozen, eq, hash, module = "montes._native")]
@@ -267,6 +370,43 @@ impl Divisor {
 
     fn basis(&self, py: Python<'_>) -> Result<Vec<Function>> {
         ask(py, &self.0, |divisor| divisor.riemann_roch_basis().map(functions))
+    }
+
+    fn size(&self) -> usize {
+        self.0.terms().len()
+    }
+
+    fn multiplicity(&self, place: &Place) -> i64 {
+        self.0.multiplicity(&place.0)
+    }
+
+    fn is_effective(&self) -> bool {
+        self.0.is_effective()
+    }
+
+    fn differentials(&self, py: Python<'_>) -> Result<Vec<Differential>> {
+        ask(py, &self.0, |divisor| divisor.differential_basis().map(differentials))
+    }
+
+    fn code(&self, py: Python<'_>, points: Option<Vec<Place>>) -> Result<Code> {
+        let points: Option<Vec<_>> = points.map(|points| points.into_iter().map(|point| point.0).collect());
+        ask(py, &self.0, move |divisor| divisor.code(points.as_deref()).map(Code))
+    }
+
+    fn is_principal(&self, py: Python<'_>) -> Result<bool> {
+        ask(py, &self.0, montes::Divisor::is_principal)
+    }
+
+    fn principal_function(&self, py: Python<'_>) -> Result<Option<Function>> {
+        ask(py, &self.0, |divisor| Ok(divisor.principal_function()?.map(Function)))
+    }
+
+    fn reduced(&self, py: Python<'_>, base: Place) -> Result<Divisor> {
+        ask(py, &self.0, move |divisor| divisor.reduced_along(&base.0).map(Divisor))
+    }
+
+    fn order(&self, py: Python<'_>) -> Result<Int> {
+        ask(py, &self.0, |divisor| divisor.order().map(Int))
     }
 }
 

@@ -4,6 +4,7 @@
 //! operators are in `python/montes`, and `_native.pyi` there gives the types of what is here.
 
 mod cases;
+mod codes;
 mod curves;
 mod element;
 mod exception;
@@ -35,7 +36,8 @@ mod _native {
     #[pymodule_export]
     use crate::{
         cases::Cases,
-        curves::{Curve, Divisor, Function, Place, Residue},
+        codes::Code,
+        curves::{Curve, Differential, Divisor, Function, Place, Residue},
         element::{Element, element_class},
         explain::Explanation,
         field::{Field, Options, Order},

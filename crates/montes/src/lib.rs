@@ -129,7 +129,8 @@ pub use montes_core::{
     Polynomial, Prime, Result,
 };
 pub use montes_curves::{
-    Divisor, Function, FunctionField, GroundPolynomial, GroundPrime, Place, RationalFunctionField, Residue,
+    Code, Differential, Divisor, Expansion, Function, FunctionField, GeneratorMatrix, GroundPolynomial,
+    GroundPrime, Place, RationalFunctionField, Residue,
 };
 pub use montes_expr::ParseError;
 pub use montes_padic::{LocalFamily, LocalField, LocalFieldIter, LocalFields, ResidualPolynomial};

@@ -42,6 +42,8 @@ pub const COMMANDS: &[Declaration] = &[
     declare::<primes::Arguments>(),
     declare::<curves::Genus>(),
     declare::<curves::RiemannRoch>(),
+    declare::<curves::Differentials>(),
+    declare::<curves::Code>(),
     declare::<padic::Arguments>(),
     declare::<local::Arguments>(),
     declare::<local_fields::Arguments>(),

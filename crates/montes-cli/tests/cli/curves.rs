@@ -132,3 +132,27 @@ fn sparse_curves_at_the_limits_finish_or_are_refused_in_4_gb() {
     }
     ask("primes", "x^2 + t^100000 + t + 1", "7").refuses("would have to be factored");
 }
+
+#[test]
+fn a_code_and_its_dual_are_orthogonal_in_gp() {
+    let matrix = |name: &str, more: &[&str]| {
+        let words = [
+            "code",
+            "x^3 + x = t^4",
+            "--over",
+            "GF(9)(t)",
+            "--divisor",
+            "5*(t, x) + 4*(t + 1)",
+            "--format",
+            "gp",
+        ];
+        format!(
+            "{}{name} = Mat(mapget(field, \"generator_matrix\")~);\n",
+            montes(&[&words, more].concat()).expect(0)
+        )
+    };
+    let script =
+        [matrix("G", &[]), matrix("H", &["--dual"]), "[matrank(G), matrank(H), G*H~ == 0]".into()];
+    // The divisor has degree 17 and the genus is 3. Of the 28 points, 4 lie in its support.
+    assert_eq!(gp(&script.concat()).trim(), "[15, 9, 1]");
+}

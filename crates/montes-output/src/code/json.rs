@@ -3,7 +3,7 @@
 use montes_arith::json::{self, Json as _};
 
 use super::language::{Frame, Language};
-use crate::notation::canonical;
+use crate::notation::{ROOT, canonical};
 use crate::syntax::Brackets;
 use crate::{Over, Value};
 
@@ -37,6 +37,9 @@ impl Language for Json {
             Value::Record(entries) => Json::record(entries, out),
             Value::Over(_, Over::Relative(all)) => {
                 all.iter().map(montes::Polynomial::rat_poly).collect::<Vec<_>>().write(out)
+            }
+            Value::Over(ground, row @ Over::Constants { .. }) => {
+                out.extend(row.formula(ground, ROOT).bytes())
             }
             Value::Over(_, Over::Function(value)) => json::element(&value.numerator, &value.denominator, out),
         }

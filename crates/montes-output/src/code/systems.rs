@@ -7,6 +7,7 @@ use montes_arith::sum::Style;
 
 use super::language::{Frame, Language};
 use crate::ground::{is_sign, tokens};
+use crate::model::constants;
 use crate::notation::{Infix, Notation, ROOT, term_count};
 use crate::syntax::{Brackets, Put};
 use crate::{Ground, Over, Value};
@@ -40,8 +41,14 @@ impl Language for Gp {
             Value::Record([]) => out.put("Map()"),
             Value::Over(ground, value) => {
                 let open = if matches!(ground, Ground::NumberField { .. }) { "(" } else { "one*(" };
-                let words =
-                    Words { root: "x", infinity: "oo", power: "^", divisor: "", coercions: [open; 2] };
+                let words = Words {
+                    root: "x",
+                    infinity: "oo",
+                    power: "^",
+                    divisor: "",
+                    coercions: [open; 2],
+                    constants: ["one*[", ", ", "]"],
+                };
                 words.write(ground, value, out);
             }
             other => common::<Self>(&Infix, ["Polrev(", ")"], other, out),
@@ -95,7 +102,8 @@ impl Language for Sage {
             Value::Over(ground, value) => {
                 // Without the preparser, 1/2 is a float.
                 let (divisor, coercions) = ("K", ["K(", "S("]);
-                Words { root: "X", infinity: "Infinity", power: "**", divisor, coercions }
+                let constants = ["list(map(K.constant_field(), [", ", ", "]))"];
+                Words { root: "X", infinity: "Infinity", power: "**", divisor, coercions, constants }
                     .write(ground, value, out);
             }
             other => common::<Self>(&Sage, ["R(", ")"], other, out),
@@ -146,8 +154,15 @@ impl Language for Magma {
             Value::Text(text) => string(text, out),
             Value::Over(ground, value) => {
                 let coercions = ["K!(", "S!("];
-                Words { root: "X", infinity: "Infinity()", power: "^", divisor: "", coercions }
-                    .write(ground, value, out);
+                Words {
+                    root: "X",
+                    infinity: "Infinity()",
+                    power: "^",
+                    divisor: "",
+                    coercions,
+                    constants: ["[BaseRing(K) | ", ", ", "]"],
+                }
+                .write(ground, value, out);
             }
             other => common::<Self>(&Infix, ["(R!", ")"], other, out),
         }
@@ -180,10 +195,20 @@ struct Words {
     divisor: &'static str,
     /// What opens an element of the ground field, and a polynomial over it. A bracket closes each.
     coercions: [&'static str; 2],
+    /// Around and between the entries of a vector over F_q.
+    constants: Brackets,
 }
 
 impl Words {
     fn write(&self, ground: &Ground, value: Over, out: &mut Vec<u8>) {
+        if let (Over::Constants { bytes, size }, Ground::FunctionField { p, .. }) = (value, ground) {
+            let (p, style) =
+                (u64::try_from(p).unwrap_or(u64::MAX), Style { power: [self.power, ""], ..Style::INFIX });
+            return out.put_within(self.constants, constants(bytes, size), |entry, out| {
+                let exponents = (0..=entry.checked_ilog(p).unwrap_or(0)).rev();
+                out.put(&style.sum(exponents.map(|i| (i as usize, (entry / p.pow(i) % p).to_string())), "z"));
+            });
+        }
         let (formula, letters) = (value.formula(ground, ROOT), ground.letters());
         if formula == "infinity" {
             return out.put(self.infinity);

@@ -7,6 +7,7 @@ use std::hash::Hash;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 use std::str::FromStr;
 
+use montes::{Code, Differential, Expansion, GeneratorMatrix};
 use montes::{
     Divisor, Error, Explanation, Function, FunctionField, GroundPolynomial, GroundPrime, Integer, Place,
     Polynomial, RationalFunctionField, Residue, Result,
@@ -113,3 +114,65 @@ const _: fn(Error) -> Vec<String> = |error| match error {
     Error::Inseparable { root, variable, .. } => vec![root, variable],
     _ => Vec::new(),
 };
+
+const _: fn(&FunctionField, &str) -> Result<FunctionField> = FunctionField::extension;
+const _: fn(&FunctionField) -> Vec<&str> = FunctionField::variables;
+const _: fn(&FunctionField) -> Vec<String> = FunctionField::equations;
+const _: fn(&FunctionField, &Function) -> Result<Function> = FunctionField::embed;
+const _: fn(&FunctionField, &Residue) -> Result<Function> = FunctionField::constant_function;
+const _: fn(&FunctionField, &Function) -> Result<Differential> = FunctionField::differential;
+const _: fn(&FunctionField) -> Result<Vec<Differential>> = FunctionField::holomorphic_differentials;
+const _: fn(&FunctionField) -> Result<Vec<Integer>> = FunctionField::l_polynomial;
+const _: fn(&FunctionField) -> Result<Integer> = FunctionField::class_number;
+const _: fn(&FunctionField) -> Result<Place> = FunctionField::base_place;
+const _: fn(&Function) -> Result<Differential> = Function::differential;
+const _: fn(&Function) -> Result<Function> = Function::derivative;
+const _: fn(&Place) -> Result<Function> = Place::uniformizer;
+const _: fn(&Place, &Function, usize) -> Result<Expansion> = Place::expansion;
+const _: fn(&Place) -> Result<Vec<u64>> = Place::gaps;
+
+implements!(Divisor: PartialOrd);
+const _: fn(&Divisor) -> Vec<Place> = Divisor::support;
+const _: fn(&Divisor, &Place) -> i64 = Divisor::multiplicity;
+const _: fn(&Divisor) -> bool = Divisor::is_effective;
+const _: fn(&Divisor) -> Result<Vec<Differential>> = Divisor::differential_basis;
+const _: fn(&Divisor, Option<&[Place]>) -> Result<Code> = Divisor::code;
+const _: fn(&Divisor) -> Result<bool> = Divisor::is_principal;
+const _: fn(&Divisor) -> Result<Option<Function>> = Divisor::principal_function;
+const _: fn(&Divisor, &Divisor) -> Result<bool> = Divisor::is_equivalent;
+const _: fn(&Divisor) -> Result<Divisor> = Divisor::reduced;
+const _: fn(&Divisor, &Place) -> Result<Divisor> = Divisor::reduced_along;
+const _: fn(&Divisor) -> Result<Integer> = Divisor::order;
+
+implements!(Differential: Send + Sync + Debug + Display + Clone + PartialEq + Eq + Hash);
+const _: fn(&Differential) -> Differential = |omega| -omega;
+const _: fn(&Differential) -> &FunctionField = Differential::field;
+const _: fn(&Differential) -> bool = Differential::is_zero;
+const _: fn(&Differential) -> Result<Function> = Differential::coefficient;
+const _: fn(&Differential) -> Result<Function> = Differential::numerator;
+const _: fn(&Differential, &Place) -> Result<Option<i64>> = Differential::valuation;
+const _: fn(&Differential) -> Result<Divisor> = Differential::divisor;
+const _: fn(&Differential, &Place) -> Result<Residue> = Differential::residue;
+const _: fn(&Differential, &Differential) -> Result<Differential> = Differential::checked_add;
+const _: fn(&Differential, &Function) -> Result<Differential> = Differential::checked_mul;
+
+implements!(Expansion: Send + Sync + Debug + Display + Clone + PartialEq + Eq);
+const _: fn(&Expansion) -> i64 = Expansion::valuation;
+const _: fn(&Expansion) -> &[Residue] = Expansion::coefficients;
+
+implements!(Code: Send + Sync + Debug + Clone + PartialEq + Eq);
+const _: fn(&Code) -> &Divisor = Code::divisor;
+const _: fn(&Code) -> &[Place] = Code::points;
+const _: fn(&Code) -> bool = Code::is_dual;
+const _: fn(&Code) -> usize = Code::length;
+const _: fn(&Code) -> Result<usize> = Code::dimension;
+const _: fn(&Code) -> Result<u64> = Code::designed_distance;
+const _: fn(&Code) -> Code = Code::dual;
+const _: fn(&Code) -> Result<GeneratorMatrix> = Code::generator_matrix;
+
+implements!(GeneratorMatrix: Send + Sync + Debug + Clone + PartialEq + Eq);
+const _: fn(&GeneratorMatrix) -> usize = GeneratorMatrix::rows;
+const _: fn(&GeneratorMatrix) -> usize = GeneratorMatrix::columns;
+const _: fn(&GeneratorMatrix, usize) -> Vec<u64> = GeneratorMatrix::row;
+const _: fn(&GeneratorMatrix) -> usize = GeneratorMatrix::entry_size;
+const _: fn(&GeneratorMatrix) -> &[u8] = GeneratorMatrix::as_bytes;

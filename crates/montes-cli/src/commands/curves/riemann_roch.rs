@@ -49,6 +49,7 @@ impl CurveQuestion for Space {
     fn answer(&self, field: &FunctionField, line: &Line, record: &mut Record) -> montes::Result<()> {
         let divisor = field.divisor(&self.divisor)?;
         let basis = divisor.riemann_roch_basis()?;
+        basis.last().map_or(Ok(()), |last| super::check_printable(last, basis.len()))?;
         record.entry(&DIVISOR_DEGREE, Value::Number(divisor.degree()));
         record.entry(&DIMENSION, Value::count(basis.len()));
         write_functions(&keys::BASIS, &basis, line, record);
