@@ -3,7 +3,9 @@
 use std::cell::{OnceCell, RefCell};
 use std::collections::BTreeMap;
 
-use montes::{Answer, Extension, Integer, LocalField, NumberField, Order, Prime, PrimeIdeal, RelativeOrder, Result};
+use montes::{
+    Answer, Extension, Integer, LocalField, NumberField, Order, Prime, PrimeIdeal, RelativeOrder, Result,
+};
 pub use montes_output::{Value, push_cell};
 
 use crate::policy;
@@ -76,7 +78,13 @@ impl<F, O> Row<F, O> {
     /// A row whose conditional cells are gaps, unless it `takes_conditional` answers.
     #[inline]
     pub fn new(field: F, takes_conditional: bool) -> Self {
-        Row { field, takes_conditional, composites: RefCell::default(), maximal: OnceCell::new(), completions: RefCell::default() }
+        Row {
+            field,
+            takes_conditional,
+            composites: RefCell::default(),
+            maximal: OnceCell::new(),
+            completions: RefCell::default(),
+        }
     }
 
     /// The value of `answer`, unless it is conditional and that is not wanted.
@@ -101,6 +109,14 @@ impl<F, O> Row<F, O> {
         order.as_ref().map_or(Ok(()), write)
     }
 
+    /// The composites that some cell rests on.
+    #[inline]
+    pub fn into_composites(self) -> Vec<Integer> {
+        self.composites.into_inner()
+    }
+}
+
+impl Row {
     /// Calls `write` on the completions at p.
     pub(crate) fn with_completions(
         &self,
@@ -117,14 +133,6 @@ impl<F, O> Row<F, O> {
         write(&known[p])
     }
 
-    /// The composites that some cell rests on.
-    #[inline]
-    pub fn into_composites(self) -> Vec<Integer> {
-        self.composites.into_inner()
-    }
-}
-
-impl Row {
     pub(crate) fn with_maximal_order(&self, write: impl FnOnce(&Order) -> Result<()>) -> Result<()> {
         self.with_order(NumberField::maximal_order, write)
     }

@@ -151,8 +151,7 @@ fn a_code_and_its_dual_are_orthogonal_in_gp() {
             montes(&[&words, more].concat()).expect(0)
         )
     };
-    let script =
-        [matrix("G", &[]), matrix("H", &["--dual"]), "[matrank(G), matrank(H), G*H~ == 0]".into()];
+    let script = [matrix("G", &[]), matrix("H", &["--dual"]), "[matrank(G), matrank(H), G*H~ == 0]".into()];
     // The divisor has degree 17 and the genus is 3. Of the 28 points, 4 lie in its support.
     assert_eq!(gp(&script.concat()).trim(), "[15, 9, 1]");
 }
