@@ -152,7 +152,7 @@ impl Classes {
     }
 
     fn zero(&self) -> Divisor {
-        &self.base * 0
+        self.base.field().divisor_of([]).expect("the empty sum is a divisor")
     }
 
     /// `divisor` plus the multiple of A that gives it this `degree`, or the next degree above that is possible.

@@ -201,7 +201,7 @@ impl LocalFieldIter {
         &mut self,
         convert: impl Fn(Vec<LocalField>) -> Result<T> + Sync,
     ) -> Result<Vec<(T, bool)>> {
-        let size = PARTS_PER_THREAD * rayon::current_num_threads();
+        let size = PARTS_PER_THREAD * parallel::threads();
         let parts =
             std::iter::from_fn(|| self.next_part().transpose()).take(size).collect::<Result<Vec<_>>>()?;
         let lists = parallel::try_map(true, parts.iter().collect(), |(part, _)| -> Result<_> {

@@ -46,7 +46,7 @@ words!(u16 u32 u64 u128);
 /// The bits of a [`Word`] that suffices for a wild `index` and the residue degree f.
 pub(crate) fn word_bits(index: Index, f: usize) -> u32 {
     let modulus = (index.p as u128).pow(index.digits() as u32);
-    match modulus * modulus * (index.e * f + 2) as u128 >> 32 {
+    match (modulus * modulus * (index.e * f + 2) as u128) >> 32 {
         _ if index.p == 2 && modulus < 1 << 16 => 16,
         _ if index.p == 2 => 32,
         0 => 32,

@@ -1,5 +1,7 @@
 //! The public items of generated orders, and of ideals by norm. Add lines for a new item. Never change or remove one.
 
+#![expect(clippy::type_complexity, reason = "an alias would hide the signature")]
+
 use std::fmt::Debug;
 
 use montes::{Answer, Element, GeneratedOrder, Ideal, Integer, NumberField, Order, Rational, Result};

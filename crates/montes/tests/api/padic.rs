@@ -1,7 +1,5 @@
 //! The public items for p-adic fields, with their signatures. Add lines; never change or remove one.
 
-#![expect(clippy::type_complexity, reason = "an alias would hide the signature")]
-
 use std::fmt::{Debug, Display};
 
 use montes::{
