@@ -128,13 +128,12 @@ build_wheel() {
     trap 'rm -f "$release"/{,deps/}libmontes_py.{so,dylib}' EXIT
     # A wheel is handed on, so it never takes the system's FLINT.
     if has_system_flint; then export MONTES_FLINT=bundled; fi
-    PATH=$venv/bin:$PATH
     local portable=()
     if [[ $(uname) == Linux ]]; then
       # Only the last link differs from a plain build, so all else is compiled once.
       portable=(--compatibility manylinux_2_28 -- -C "linker=$root/scripts/zig-link")
     fi
-    maturin build --release --strip --auditwheel repair --out "$folder" "${portable[@]}" >&2
+    PATH=$venv/bin:$PATH maturin build --release --strip --auditwheel repair --out "$folder" "${portable[@]}" >&2
   )
   wheel=$(echo "$folder"/montes-*.whl)
 }

@@ -25,6 +25,7 @@ CONSTRUCTED = {
 PLUMBING = {
     "__init__",
     "__init_subclass__",
+    "__pari__",
     "__reduce__",
     "__repr__",
     "__setattr__",

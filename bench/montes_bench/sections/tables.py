@@ -71,7 +71,7 @@ def tables(bench: Bench) -> Report:
     for n in range(6, 25, 6):
         factors = [f"((x - {k})^2 + {'x - ' + str(k) + ' + 1' if k % 3 else '2'})" for k in range(n // 2)]
         command = montes("monogenic", "*".join(factors) + " + 2^60", "--effort", "quick")
-        expect("field_index" in answers_of(command)[0], f"the index of a field of degree {n} is not found")
+        expect("field_index" in next(answers_of(command)), f"the index of a field of degree {n} is not found")
         runs[f"degree {n}"] = bench.run(command)
     add("fields of degree 6 to 24 with a common index divisor", "", runs, "")
     return report
