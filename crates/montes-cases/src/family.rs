@@ -63,7 +63,7 @@ impl TryFrom<Formula<'_>> for Family {
         if letters.len() > MOST_PARAMETERS {
             return Err(Error::too_large(format!("a family may have {MOST_PARAMETERS} parameters")));
         }
-        let mut ring = Expansion { letters: letters.len(), budget: Budget::new("this family") };
+        let mut ring = Expander { letters: letters.len(), budget: Budget::new("this family") };
         let names: Vec<&str> = letters.iter().map(String::as_str).collect();
         let (Fraction { numerator, denominator }, _) = formula.evaluate(&names, &mut ring)?;
 
@@ -92,7 +92,7 @@ impl TryFrom<Formula<'_>> for Family {
 }
 
 /// Expands in the letters and, as one more, x.
-struct Expansion {
+struct Expander {
     letters: usize,
     budget: Budget,
 }
@@ -105,7 +105,7 @@ struct Fraction {
 
 type Outcome = std::result::Result<Fraction, String>;
 
-impl Expansion {
+impl Expander {
     fn constant(&self, value: &Integer) -> Sparse {
         Sparse::constant(self.letters + 1, value.clone())
     }
@@ -125,7 +125,7 @@ impl Expansion {
     }
 }
 
-impl Ring for Expansion {
+impl Ring for Expander {
     type Element = Fraction;
 
     fn number(&mut self, value: Rational) -> Outcome {

@@ -113,7 +113,6 @@ impl Foreseen {
     pub fn names_ground(&self, own: bool) -> bool {
         match self.format {
             Format::Gp | Format::Sage | Format::Magma => false,
-            Format::Json => true,
             _ => own || self.is_mixed,
         }
     }

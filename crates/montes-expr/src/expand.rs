@@ -207,9 +207,9 @@ fn power_of_sum(base: Sum, exponent: u64) -> Outcome<Sparse> {
 }
 
 /// Expands an expression at these values of its parameters.
-pub(crate) struct Expansion<'p>(pub(crate) &'p [Integer]);
+pub(crate) struct Expander<'p>(pub(crate) &'p [Integer]);
 
-impl<'a> Algebra<'a> for Expansion<'_> {
+impl<'a> Algebra<'a> for Expander<'_> {
     type Value = Sparse;
 
     fn number(&mut self, literal: Literal<'a>) -> Outcome<Sparse> {

@@ -4,7 +4,7 @@ use montes_arith::{Integer, RatPoly};
 
 use crate::bound::Bounds;
 use crate::error::{ParseError, abridged};
-use crate::expand::{Expansion, Sparse};
+use crate::expand::{Expander, Sparse};
 use crate::lexer::{Lexer, is_symbolic};
 use crate::list::CoefficientOrder;
 use crate::statement::{self, Statement};
@@ -44,7 +44,7 @@ impl<'a> Formula<'a> {
     pub(crate) fn expand(&self, element: bool) -> Result<Statement<'a, Sparse>, ParseError> {
         self.bound(element)?;
         let lexer = Lexer::new(self.text, self.parameters);
-        statement::read(lexer, self.order, element, &mut Expansion(self.values))
+        statement::read(lexer, self.order, element, &mut Expander(self.values))
     }
 
     pub(crate) fn polynomial(&self) -> Result<Named, ParseError> {

@@ -96,7 +96,13 @@ fn gp_loads_the_same_values_as_json_has() {
         assert_eq!(loaded, format!("[7, {}]", LABELS.len()));
         for (k, object) in (1..).zip(objects(&folder, command)) {
             let object = object.as_object().unwrap();
-            assert_eq!(gp(&format!("#fields[{k}]")), object.len().to_string());
+            // Beside a discriminant, a script also has its primes.
+            let has_primes = object.contains_key("discriminant");
+            assert_eq!(gp(&format!("#fields[{k}]")), (object.len() + usize::from(has_primes)).to_string());
+            if has_primes && object["unfactored"] == serde_json::json!([]) {
+                let primes = format!("factor(abs({}))[, 1]~", in_gp("", &object["discriminant"]));
+                assert_eq!(gp(&format!("mapget(fields[{k}], \"ramified_primes\") == {primes}")), "1");
+            }
             for (key, value) in object {
                 let same = format!("mapget(fields[{k}], \"{key}\") == {}", in_gp(key, value));
                 assert_eq!(gp(&same), "1", "{same}");

@@ -74,10 +74,17 @@ def meaning(key, value):
     return value
 
 
+def without_ramified_primes(field):
+    """Beside a discriminant, a script also has its primes."""
+    if "discriminant" in field:
+        assert all(field["discriminant"] % p == 0 for p in field.pop("ramified_primes"))
+    return field
+
+
 def check_sage(text, records):
     scope = {"PolynomialRing": lambda base, name: Ring(), "QQ": Fraction}
     exec(text, scope)  # noqa: S102 (running the script is the test)
-    assert scope["fields"] == records
+    assert list(map(without_ramified_primes, scope["fields"])) == records
 
 
 def check_magma(text, records):
@@ -92,7 +99,7 @@ def check_magma(text, records):
         if statement == "field := AssociativeArray();\n":
             field = {}
         elif statement == "Append(~fields, field);\n":
-            fields.append(field)
+            fields.append(without_ramified_primes(field))
         else:
             key, value = re.fullmatch(r'field\["(\w+)"\] := (.*);\n', statement, re.DOTALL).groups()
             value = re.sub(r"^(\d+)/(\d+)$", r"Q(\1, \2)", value)
@@ -114,8 +121,9 @@ def check_magma(text, records):
 def check_csv(text, records):
     rows = list(csv.DictReader(text.splitlines(keepends=True), strict=True))
     for row, record in zip(rows, records, strict=True):
-        # The released columns have none for this key.
+        # The released columns have none for these keys.
         record.pop("is_prime", None)
+        record.pop("field_index", None)
         cells = {key: [] for key in row}
         for key, value in record.items():
             for item in value if isinstance(value, list) else [value]:

@@ -7,8 +7,8 @@ use std::hash::Hash;
 use std::str::FromStr;
 
 use montes::{
-    Case, CaseMember, CaseOptions, Cases, Congruence, DiscriminantCondition, Error, Family, Integer,
-    LastElement, Polynomial, Prime, Rational, Result,
+    Case, CaseMember, CaseOptions, Cases, Congruence, DiscriminantCondition, Error, FactorCondition, Family,
+    Integer, LastElement, Polynomial, Prime, Rational, Result,
 };
 use montes_testkit::implements;
 
@@ -73,16 +73,16 @@ const _: fn(CaseOptions, bool) -> CaseOptions = CaseOptions::complete;
 const _: fn(&Cases, u64) -> Option<Vec<Rational>> = Cases::index_densities;
 const _: fn(&Cases, &Case) -> bool = Cases::lacks_basis;
 const _: fn(&[Cases]) -> String = Cases::latex_of;
-const _: fn(&Case) -> &[montes::FactorCondition] = Case::factor_conditions;
+const _: fn(&Case) -> &[FactorCondition] = Case::factor_conditions;
 const _: fn(&Case) -> Option<u64> = Case::field_index_valuation;
 const _: fn(&CaseMember) -> u64 = CaseMember::discriminant_valuation;
 const _: fn(&CaseMember) -> bool = CaseMember::is_common_index_divisor;
 const _: fn(&CaseMember) -> Option<&[(usize, usize)]> = CaseMember::splitting;
 const _: fn(&CaseMember) -> Option<u64> = CaseMember::field_index_valuation;
 
-implements!(montes::FactorCondition: Send + Sync + Unpin + Debug + Clone + PartialEq + Eq);
-const _: fn(&montes::FactorCondition) -> &str = montes::FactorCondition::polynomial;
-const _: fn(&montes::FactorCondition) -> &DiscriminantCondition = montes::FactorCondition::condition;
+implements!(FactorCondition: Send + Sync + Unpin + Debug + Clone + PartialEq + Eq);
+const _: fn(&FactorCondition) -> &str = FactorCondition::polynomial;
+const _: fn(&FactorCondition) -> &DiscriminantCondition = FactorCondition::condition;
 
 const _: fn(&montes::NumberField) -> Result<Option<Integer>> = montes::NumberField::field_index;
 const _: fn(&montes::Monogenity) -> Option<&Integer> = montes::Monogenity::field_index;
