@@ -9,8 +9,10 @@ from . import _element, _field
 __all__ = [
     "Batch",
     "Cases",
+    "Code",
     "Column",
     "Curve",
+    "Differential",
     "Divisor",
     "Element",
     "Explanation",

@@ -89,12 +89,13 @@ def test_nothing_is_factored_again_and_nothing_conditional_is_handed_over(tmp_pa
 
 def test_the_functions_for_gp_stand_in_for_those_of_pari(tmp_path):
     code = """f = y^4 + 72*y + 27; span = (B -> mathnf(1296 * matconcat([Colrev(b, 4) | b <- B])));
-    foreach([f, [f, [3]], [f, 2]], g, print1(span(montes_nfbasis(g)) == span(nfbasis(g)), " "))
-    print(montes_nfdisc(f) == nfdisc(f), " ", montes_nfdisc([f, [3]]) == nfdisc([f, [3]]))
+    print(span(montes_nfbasis(f)) == span(nfbasis(f)), " ", montes_nfdisc(f) == nfdisc(f))
+    agree = ((g, p) -> my(d = matdet(span(nfbasis(f))^-1 * span(montes_nfbasis(g)))); d % p != 0 && montes_nfdisc(g) == d^2 * nfdisc(f));
+    print(agree([f, [3]], 3), " ", agree([f, 2], 2))
     [g, a] = montes_polredabs(f, 1); print(g == polredabs(f), " ", subst(f, y, a) == 0, " ", variable(montes_nfinit(f)[1].pol))
     print(montes_nfdisc([x^2 - 5*4^500000, [2]]))
     """
-    assert gp(tmp_path, code) == ["1 1 1 1 1", "1 1 y", "5"]
+    assert gp(tmp_path, code) == ["1 1", "1 1", "1 1 y", "5"]
 
 
 def test_what_a_gp_user_passes_stays_data_and_errors_become_those_of_gp(tmp_path):
