@@ -12,7 +12,7 @@ fn the_output_does_not_depend_on_the_threads() {
     // Slow, long and bad records among the quick ones.
     let line = |k: usize| match k % 1500 {
         700 => format!("(x + {k})^40 + 2^801"),
-        1100 => "x^2 + )".to_owned(),
+        1100 => "x^2 +)".to_owned(),
         _ => format!("x^2 + {k}"),
     };
     let input = (1..=5000)
