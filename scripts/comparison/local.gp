@@ -53,9 +53,10 @@ check_list(p, n) =
 }
 
 \\ A slope is 1 more than a break in the upper numbering of the ramification groups.
+\\ PARI needs an order that the Galois group preserves, so one that is maximal at p alone will not do.
 galois_slopes(f, p) =
 {
-  my(nf = nfinit([f, [p]], 4), upper = 1, slopes = []);
+  my(nf = nfinit(f), upper = 1, slopes = []);
   my(G = concat([vecprod(Vec(g[2])) | g <- idealramgroups(nf, galoisinit(nf), idealprimedec(nf, p)[1])], 1));
   for (i = 3, #G - 1, upper += G[i] / G[2]; slopes = concat(slopes, vector(valuation(G[i] / G[i + 1], p), j, upper)));
   slopes;
