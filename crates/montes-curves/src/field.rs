@@ -146,18 +146,8 @@ impl FunctionField {
         if given.numerator.degree() == 0 {
             return Err(Error::constant(given.numerator.is_zero()));
         }
-        // Alone, `ZZ` is a declaration, so such a root could not be read back.
-        let is_indexed = |name: &str| {
-            name.trim_end_matches(|c: char| c.is_ascii_digit()).len() == 1 && given.numerator.degree() > 1
-        };
-        if let Some(name) = root
-            .as_ref()
-            .filter(|name| name.len() > 1 && !is_indexed(name) && parse_named(name, None).is_err())
-        {
-            return Err(Error::invalid(format!(
-                "'{}' names a ring: give the variable another name",
-                quoted(name)
-            )));
+        if let Some(name) = &root {
+            check_root_name(name, given.numerator.degree())?;
         }
         // A list of coefficients names no variable.
         let free = ["x", "y", "w"].into_iter().find(|name| !ground.letters().contains(name));
@@ -165,6 +155,18 @@ impl FunctionField {
         irreducible::prove(&curve)?;
         Ok(FunctionField(Arc::new(curve)))
     }
+}
+
+/// Refuses a name with which a field of this degree could not be read back: alone, `ZZ` is a declaration.
+pub(crate) fn check_root_name(name: &str, degree: usize) -> Result<()> {
+    let is_indexed = name.trim_end_matches(|c: char| c.is_ascii_digit()).len() == 1 && degree > 1;
+    if name.len() > 1 && !is_indexed && parse_named(name, None).is_err() {
+        return Err(Error::invalid(format!(
+            "'{}' names a ring: give the variable another name",
+            quoted(name)
+        )));
+    }
+    Ok(())
 }
 
 /// Two fields are equal if their ground fields are, and their polynomials up to a factor in F_q(t).

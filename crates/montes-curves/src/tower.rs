@@ -10,6 +10,7 @@ use montes_arith::sync::Once;
 use montes_expr::{Formula, Ring};
 
 use crate::curve::Curve;
+use crate::field::check_root_name;
 use crate::fraction::Fraction;
 use crate::model::{MOST_DEGREE, degree_limit};
 use crate::text::quoted;
@@ -125,9 +126,11 @@ impl FunctionField {
         let (Some(name), 2..) = (name, coefficients.len()) else {
             return Err(Error::invalid(format!("the step '{}' has no new variable", quoted(formula.text()))));
         };
-        if self.degree() * (coefficients.len() - 1) > MOST_DEGREE {
+        let degree = self.degree() * (coefficients.len() - 1);
+        if degree > MOST_DEGREE {
             return Err(degree_limit());
         }
+        check_root_name(&name, degree)?;
         let terms = coefficients.iter().enumerate().rev().filter(|(_, c)| !c.is_zero());
         let terms = terms.map(|(i, c)| format!("({})*{name}^{i}", c.text(ground.names(self.variable()))));
         let equation = terms.collect::<Vec<_>>().join(" + ");

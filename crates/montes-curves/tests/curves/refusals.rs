@@ -73,6 +73,7 @@ fn polynomials_that_define_no_field() {
         ("GF(7)", "x + 1/x = t", "denominator"),
         ("GF(7)", "x^2 + z*t^2", "two variables"),
         ("GF(7)", "ZZ^2 + t", "names a ring"),
+        ("GF(7)", "x^2 - t, ZZ^2 + x", "names a ring"),
         ("GF(7)", "x^1001 + t", "at most 1000"),
         ("GF(7)", "x^2 + t^100001", "at most 100000"),
         ("GF(7)", "x^2 + (t + 1)^(10^15)", "coefficients"),
