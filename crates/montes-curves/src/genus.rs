@@ -8,6 +8,7 @@ use crate::FunctionField;
 use crate::Result;
 use crate::curve::Curve;
 use crate::error::ensure;
+use crate::irreducible::is_eisenstein;
 use crate::points::sample_degrees;
 use crate::prime::Site;
 
@@ -38,10 +39,11 @@ impl FunctionField {
         let compute = || {
             // It divides n and the degree of every place, which as a rule shows that it is 1.
             let mut multiple = Integer::from(self.degree());
-            let is_one = sample_degrees(&self.0, |places| {
-                places.iter().for_each(|places| multiple = multiple.gcd(&places.degree.into()));
-                multiple.is_one()
-            })?;
+            let is_one = is_eisenstein(&self.0)
+                || sample_degrees(&self.0, |places| {
+                    places.iter().for_each(|places| multiple = multiple.gcd(&places.degree.into()));
+                    multiple.is_one()
+                })?;
             if is_one {
                 return Ok(1);
             }

@@ -22,7 +22,7 @@ const TEST_BITS: u64 = 24;
 /// Fails with a factor if the curve's polynomial is reducible over F_q(t), and also if it is inseparable.
 pub(crate) fn prove(curve: &Curve) -> Result<()> {
     let factor = match repeated_factor(curve)? {
-        None if local_degrees_exclude_factors(curve)? => None,
+        None if is_eisenstein(curve) || local_degrees_exclude_factors(curve)? => None,
         None => recombined_factor(curve)?.map(|factor| factor.scale_variable(&curve.model.scale)),
         factor => factor,
     };
@@ -54,6 +54,19 @@ fn repeated_factor(curve: &Curve) -> Result<Option<BiPoly>> {
     }
     let discriminant = curve.discriminant()?;
     Ok(discriminant.value.is_zero().then(|| discriminant.last.clone()))
+}
+
+/// Whether F meets Eisenstein's criterion at some prime, which need not be found. That prime is totally ramified,
+/// so F is irreducible and the constants are F_q.
+pub(crate) fn is_eisenstein(curve: &Curve) -> bool {
+    let f = &curve.model.primitive;
+    let [constant, middle @ .., _] = f.coefficients() else { return false };
+    if constant.is_zero() {
+        return false;
+    }
+    // As F is primitive, none of these primes divides its leading coefficient.
+    let primes = BiPoly::new(middle.iter().cloned()).content_with(constant).radical();
+    primes.coprime_part(&constant.div_exact(&primes)).degree() > 0
 }
 
 /// Whether a few primes prove F irreducible: the degree of a factor is a sum of local degrees e·f at each prime.

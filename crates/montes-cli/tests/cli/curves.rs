@@ -123,6 +123,7 @@ fn sparse_curves_at_the_limits_finish_or_are_refused_in_4_gb() {
         ("x^1000 + x^999 + t^800", "9", 300),
         ("x^625 + x + t^13001", "5", 624 * 13000 / 2),
         ("x^2 + t^100000 + 1", "7", 49999),
+        ("x^512 + t^512 + 1", "7", 511 * 510 / 2),
     ] {
         assert_eq!(ask("genus", curve, q).object(0)["genus"], genus, "{curve}");
     }
